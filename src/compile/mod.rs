@@ -1,0 +1,1 @@
+//! The stages joined up: search, then verify every plan.

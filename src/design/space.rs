@@ -1,0 +1,53 @@
+//! Parts, and the decisions that shape them.
+
+use super::MaterialId;
+use crate::diagnostic::Span;
+use crate::geometry::Shape;
+
+/// An index into [`super::Design::parts`].
+pub type PartId = usize;
+
+/// One design of the space: for each decision, the index of the option taken.
+pub type Choice = Vec<u16>;
+
+/// One thing left open: a connector, several tied together, a material or a dimension.
+#[derive(Clone, Debug)]
+pub struct Decision {
+    /// One name, or several if connectors are tied.
+    pub names: Vec<String>,
+    /// For each option, what each of `names` takes. Never empty; the first is as drawn.
+    pub options: Vec<Vec<String>>,
+    /// Where each option is written.
+    pub option_spans: Vec<Span>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Part {
+    /// Unique in the design.
+    pub name: String,
+    pub span: Span,
+    /// The indices of the decisions that can change its blanks, in ascending order.
+    pub decisions: Vec<usize>,
+}
+
+/// What is sawn for a part in one design. A part that a joint splits has several.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Blank {
+    pub material: MaterialId,
+    /// With its length on x, its width on y and its material's thickness on z.
+    pub shape: Shape,
+    /// Whether its length must run along the stock's length.
+    pub follows_grain: bool,
+    pub count: u32,
+}
+
+/// Parts cut one after another from the same stock, so that the grain runs on across them.
+///
+/// Each is one blank, with a count of one, and all are of one material. They lie unturned relative
+/// to each other, end to start along the grain, with their near edges in line.
+#[derive(Clone, Debug)]
+pub struct GrainRun {
+    pub parts: Vec<PartId>,
+    pub span: Span,
+}

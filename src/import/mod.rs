@@ -1,0 +1,1 @@
+//! Cut lists from other programs, as designs.

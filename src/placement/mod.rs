@@ -1,0 +1,1 @@
+//! Parts placed in space, and the joints found where they overlap.

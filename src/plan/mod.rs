@@ -1,0 +1,5 @@
+//! The cutting language: print, parse, replay and price. Nothing here knows of the search.
+
+mod program;
+
+pub use program::*;

@@ -1,0 +1,1 @@
+//! The front as JSON and as a table.

@@ -1,0 +1,1 @@
+//! Deflection under load, by frame analysis.

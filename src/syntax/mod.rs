@@ -1,0 +1,1 @@
+//! Tokens and trees of the design language.

@@ -1,0 +1,18 @@
+//! Every integration test, in one binary so that it links once.
+
+mod cli;
+mod docs;
+mod editor;
+mod examples;
+mod frozen;
+mod import;
+mod language;
+mod limits;
+mod lumber;
+mod output;
+mod placement;
+mod random;
+mod search;
+mod sheet;
+mod stability;
+mod verify;
