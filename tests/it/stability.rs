@@ -1,1 +1,116 @@
+//! The frame analysis against closed forms.
 
+use carpc::geometry::{Shape, Side, Turn};
+use carpc::placement::Frame;
+use carpc::stability::{Body, Load, Place, Structure, Support, deflection};
+use carpc::units::{Angle, Length};
+
+/// Young's modulus of every body here, in N/mm².
+const MODULUS: f64 = 10_000.0;
+const FORCE: f64 = 100.0;
+const UPRIGHT: (Side, Side) = (Side::Face, Side::End);
+const LYING: (Side, Side) = (Side::End, Side::Far);
+
+fn body(size: [i64; 3], at: [i64; 3], (along, across): (Side, Side)) -> Body {
+    let size = size.map(Length::mm);
+    let place = Frame::new(at.map(Length::mm), [Angle::ZERO; 3]);
+    let frame = Frame::laid(Turn::new(along, across), size).within(&place);
+    Body { shape: Shape::block(size), frame, modulus: [MODULUS / 1_000.0; 2] }
+}
+
+fn load(body: usize, side: Option<Side>, toward: [f64; 3]) -> Load {
+    Load { on: Place { bodies: vec![body], side }, force: toward.map(|along| along * FORCE) }
+}
+
+fn support(body: usize, side: Side, fixed: bool) -> Support {
+    Support { at: Place { bodies: vec![body], side: Some(side) }, fixed }
+}
+
+fn bending(width: f64, depth: f64) -> f64 {
+    MODULUS * width * depth.powi(3) / 12.0
+}
+
+#[track_caller]
+fn assert_within(share: f64, structure: &Structure, expected: f64) {
+    let found = deflection(structure, |_, _| 1.0).expect("it stands").to_mm();
+    assert!((found / expected - 1.0).abs() < share, "{found} mm, not {expected} mm");
+}
+
+const DOWN: [f64; 3] = [0.0, 0.0, -1.0];
+
+#[test]
+fn a_cantilever() {
+    let mut beam = Structure {
+        bodies: vec![body([1000, 40, 20], [0; 3], LYING)],
+        loads: vec![load(0, Some(Side::End), DOWN)],
+        supports: vec![support(0, Side::Start, true)],
+    };
+    assert_within(0.01, &beam, FORCE * 1e9 / (3.0 * bending(40.0, 20.0)));
+    beam.loads = vec![load(0, Some(Side::End), [0.0, 1.0, 0.0])];
+    assert_within(0.01, &beam, FORCE * 1e9 / (3.0 * bending(20.0, 40.0)));
+    beam.loads = vec![load(0, None, DOWN)];
+    assert_within(0.01, &beam, FORCE * 1e9 / (8.0 * bending(40.0, 20.0)));
+}
+
+#[test]
+fn a_simply_supported_beam_or_shelf() {
+    for width in [40, 300] {
+        let beam = Structure {
+            bodies: vec![body([1000, width, 20], [0; 3], LYING)],
+            loads: vec![load(0, None, DOWN)],
+            supports: vec![support(0, Side::Start, false), support(0, Side::End, false)],
+        };
+        assert_within(0.01, &beam, 5.0 * FORCE * 1e9 / (384.0 * bending(width as f64, 20.0)));
+    }
+}
+
+#[test]
+fn a_panel_that_spans_its_width() {
+    let panel = Structure {
+        bodies: vec![body([900, 600, 12], [0; 3], LYING)],
+        loads: vec![load(0, None, DOWN)],
+        supports: vec![support(0, Side::Near, false), support(0, Side::Far, false)],
+    };
+    // Its edges are held at three points each, so it sags a little more than a beam.
+    assert_within(0.2, &panel, 5.0 * FORCE * 600f64.powi(3) / (384.0 * bending(900.0, 12.0)));
+}
+
+/// Posts 1000 high and 1500 apart, to the centre lines, with the beam or the posts through.
+fn portal(beam_through: bool, fixed: bool) -> Structure {
+    let (post, beam) = match beam_through {
+        true => (980, body([1540, 40, 40], [0, 0, 980], LYING)),
+        false => (1020, body([1460, 40, 40], [40, 0, 980], LYING)),
+    };
+    let [left, right] = [0, 1500].map(|x| body([post, 40, 40], [x, 0, 0], UPRIGHT));
+    Structure {
+        bodies: vec![left, right, beam],
+        loads: vec![load(2, None, [1.0, 0.0, 0.0])],
+        supports: vec![support(0, Side::Start, fixed), support(1, Side::Start, fixed)],
+    }
+}
+
+#[test]
+fn a_portal_frame() {
+    let (sway, ratio) = (FORCE * 1e9 / bending(40.0, 40.0), 1000.0 / 1500.0);
+    for beam_through in [false, true] {
+        let on_fixed_feet = sway / 12.0 * (3.0 * ratio + 2.0) / (6.0 * ratio + 1.0);
+        assert_within(0.01, &portal(beam_through, true), on_fixed_feet);
+        assert_within(0.01, &portal(beam_through, false), sway / 12.0 * (2.0 + 1.0 / ratio));
+    }
+}
+
+#[test]
+fn looser_joints_sway_more() {
+    let sway = |rigidity: f64| deflection(&portal(true, false), |_, _| rigidity).unwrap();
+    assert!(sway(0.15) > sway(0.25) && sway(0.25) > sway(0.8) && sway(0.8) > sway(1.0));
+}
+
+#[test]
+fn what_would_fall_over_has_no_deflection() {
+    let mut frame = portal(true, false);
+    frame.loads = vec![load(2, None, [0.0, 1.0, 0.0])];
+    assert_eq!(deflection(&frame, |_, _| 1.0), None);
+    frame.bodies[2] = body([1540, 40, 40], [0, 0, 2000], LYING);
+    frame.loads = vec![load(2, None, DOWN)];
+    assert_eq!(deflection(&frame, |_, _| 1.0), None);
+}

@@ -1,0 +1,120 @@
+//! Square ends that meet another member at an angle, cut to suit it.
+//!
+//! Nobody should have to work out the long points of a brace. After this step every variant of
+//! every joint only takes wood away.
+
+use itertools::{Itertools, iproduct};
+
+use super::frame::step;
+use super::index::Index;
+use super::member::{Member, MemberId, STEEPEST, are_parallel};
+use super::piece::Edit;
+use super::region::TOUCH;
+use crate::geometry::{Plane, Point, Side, dot};
+use crate::units::Length;
+
+/// How near to the outer corner an end must be drawn, so that a rounded length will do.
+const NEAR_CORNER: f64 = 2e6;
+
+/// The most neighbours that are tried for one end.
+const MOST_NEIGHBOURS: usize = 1_000;
+
+/// The edits that fit each member's ends. Pairs that `is_written` are left as they are.
+pub fn fit(members: &[Member], is_written: impl Fn(MemberId, MemberId) -> bool) -> Vec<Vec<Edit>> {
+    let index = Index::new(members.iter().map(|member| &member.body.solid));
+    let is_askew = |member: &Member| member.frame.axes.iter().flatten().any(|a| a.fract() != 0.0);
+    if !members.iter().any(is_askew) {
+        return vec![Vec::new(); members.len()];
+    }
+    let fit_member = |(id, member): (MemberId, &Member)| {
+        let near = index.near(&member.body.solid, NEAR_CORNER).into_iter().take(MOST_NEIGHBOURS);
+        let others: Vec<_> = near
+            .filter(|&other| other != id && !is_written(id, other))
+            .map(|other| &members[other])
+            .collect();
+        let fit_end = |end: End| {
+            let corner = others.iter().find_map(|other| end.corner(other));
+            let seats = others.iter().filter_map(|other| end.seat(other));
+            let first = || seats.min_by(|a, b| end.reach(a).total_cmp(&end.reach(b)));
+            corner.or_else(first).map(|plane| end.cut_to(&plane))
+        };
+        square_ends(member).filter_map(fit_end).flatten().collect()
+    };
+    members.iter().enumerate().map(fit_member).collect()
+}
+
+/// An end that is drawn square.
+struct End<'a> {
+    member: &'a Member,
+    side: Side,
+    outward: Point,
+    corners: Vec<Point>,
+}
+
+fn square_ends(member: &Member) -> impl Iterator<Item = End<'_>> {
+    member.ends().iter().filter_map(move |&side| {
+        let leans = |slant: &Plane| slant.normal[side.axis()] * side.sign() > 0.0;
+        let face = member.face(side);
+        let corners = member.body.solid.corners().filter(|&at| face.height(at) > -TOUCH);
+        let is_square = !member.piece.shape.slants.iter().any(leans);
+        is_square.then(|| End { member, side, outward: face.normal, corners: corners.collect() })
+    })
+}
+
+impl End<'_> {
+    /// The sides of `other` that face this end at an angle.
+    fn facing(&self, other: &Member) -> impl Iterator<Item = Side> + Clone {
+        other.flanks().iter().copied().filter(|&side| {
+            let normal = other.frame.outward(side);
+            dot(normal, self.outward) < -STEEPEST && !are_parallel(normal, self.outward)
+        })
+    }
+
+    /// The outer face of `other`, if the two run to one outer corner.
+    fn corner(&self, other: &Member) -> Option<Plane> {
+        square_ends(other).find_map(|theirs| {
+            iproduct!(self.facing(other), theirs.facing(self.member)).find_map(|(their, our)| {
+                let outer = [self.member.face(our.opposite()), other.face(their.opposite())];
+                let (ours, theirs) = (self.edge_on(&outer[0])?, theirs.edge_on(&outer[1])?);
+                let same = |a: Point, b: Point| {
+                    let apart = step(a, b, -1.0);
+                    dot(apart, apart) <= NEAR_CORNER * NEAR_CORNER
+                };
+                ours.iter().all(|&a| theirs.iter().any(|&b| same(a, b))).then_some(outer[1])
+            })
+        })
+    }
+
+    /// The two corners of the end that lie on `face`.
+    fn edge_on(&self, face: &Plane) -> Option<[Point; 2]> {
+        self.corners.iter().copied().filter(|&at| face.height(at).abs() <= TOUCH).collect_array()
+    }
+
+    /// The face of `other` that the whole end would sit on, if it reaches it and stops there.
+    fn seat(&self, other: &Member) -> Option<Plane> {
+        self.facing(other).find_map(|side| {
+            let (face, back) = (other.face(side), other.face(side.opposite()));
+            let reaches = self.corners.iter().any(|&at| face.height(at) <= TOUCH);
+            let stops = self.corners.iter().any(|&at| back.height(at) <= TOUCH);
+            let comes_from_outside = face.height(self.member.body.middle()) > 0.0;
+            let lands =
+                |&at: &Point| other.body.contains(step(at, self.outward, self.distance(at, &face)));
+            (reaches && stops && comes_from_outside && self.corners.iter().all(lands))
+                .then(|| face.flipped())
+        })
+    }
+
+    fn distance(&self, from: Point, plane: &Plane) -> f64 {
+        -plane.height(from) / dot(plane.normal, self.outward)
+    }
+
+    /// How far past the end the long point of a cut on `plane` is.
+    fn reach(&self, plane: &Plane) -> f64 {
+        self.corners.iter().map(|&at| self.distance(at, plane)).fold(f64::MIN, f64::max)
+    }
+
+    fn cut_to(&self, plane: &Plane) -> [Edit; 2] {
+        let spare = Length::nearest(self.reach(plane).max(0.0)) + Length::MM;
+        [Edit::Extend(self.side, spare), Edit::Cut(self.member.frame.local_plane(plane))]
+    }
+}
