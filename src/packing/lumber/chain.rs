@@ -71,7 +71,7 @@ impl Chains {
     }
 
     pub fn nest(&self, members: &Members, meter: &Meter) -> Nest {
-        meter.spend(40);
+        meter.spend(60 + 20 * members.len());
         if let Some(&nest) = self.known.borrow().get(members) {
             return nest;
         }
@@ -96,7 +96,7 @@ impl Chains {
             Merit(self.kerf - meeting.gap, meeting.shared.into(), alike.into())
         };
         let merits: Vec<Merit> = itertools::iproduct!(&links, &links).map(merit).collect();
-        meter.spend(300 + 35 * merits.len());
+        meter.spend(500 + 50 * merits.len());
         let table = Table { members, links, merits };
         let states = members.iter().try_fold(1usize, |states, &(_, count)| {
             let states = states.checked_mul(count as usize + 1)?;
@@ -122,7 +122,7 @@ impl Table<'_> {
 
     fn exact(&self, states: usize, meter: &Meter) -> (Merit, Vec<usize>) {
         let width = self.links.len();
-        meter.spend(states * width * (8 + width / 2));
+        meter.spend(states * width * (10 + width));
         let mut strides = vec![1];
         for (member, &(_, count)) in self.members.iter().enumerate() {
             strides.push(strides[member] * (count as usize + 1));
@@ -174,7 +174,7 @@ impl Table<'_> {
                 let open = (0..width).rev().filter(|&after| left[self.links[after].member] > 0);
                 next = open.max_by_key(|&after| self.merit(Some(link), after));
             }
-            meter.spend(3 * width * order.len());
+            meter.spend(5 * width * order.len());
             (merit, order)
         };
         let firsts = (0..width).step_by(width.div_ceil(WALKS));

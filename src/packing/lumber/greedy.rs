@@ -3,7 +3,7 @@
 use rand::RngExt;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use super::job::{Job, KindId, PLENTY, Packing, Pattern, merged};
+use super::job::{Job, KindId, Packing, Pattern, less, merged};
 use super::knapsack::{Candidate, Knapsack};
 use super::meter::Ticks;
 
@@ -27,6 +27,14 @@ impl<'a> Greedy<'a> {
             least * (1.0 + 0.02 * least / longest)
         };
         Self { job, demand, stock, values: demand.iter().map(value).collect() }
+    }
+
+    /// Moves each value at random by up to `share` of itself.
+    pub fn shaken(mut self, share: f64, random: &mut Random) -> Self {
+        self.values
+            .iter_mut()
+            .for_each(|value| *value *= 1.0 + random.random_range(-share..=share));
+        self
     }
 
     /// One packing, unless the stock runs out. Each board's search takes about `effort`.
@@ -65,9 +73,7 @@ impl<'a> Greedy<'a> {
                 left[entry] -= count * times;
                 to_place -= usize::from(left[entry] == 0);
             }
-            if stock[pattern.board] != PLENTY {
-                stock[pattern.board] -= times;
-            }
+            stock[pattern.board] = less(stock[pattern.board], times);
             packing.push((pattern, times));
         }
         self.correct(&packing, random);

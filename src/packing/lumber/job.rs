@@ -10,7 +10,7 @@ use super::ends::{EndId, Ends, SQUARE};
 use super::meter::Meter;
 use crate::design::StockId;
 use crate::geometry::Turn;
-use crate::packing::{Bag, Budget, ItemId, Offer, Supply};
+use crate::packing::{Bag, Budget, Freedom, ItemId, Offer, Supply};
 use crate::units::{Length, Money};
 
 /// An index into [`Job::kinds`].
@@ -94,7 +94,7 @@ impl Board {
 
 impl<'a> Job<'a> {
     /// The job of packing any of `items`, which may repeat.
-    pub fn new(supply: &Supply, items: impl Iterator<Item = ItemId>, budget: Budget<'a>) -> Self {
+    fn new(supply: &Supply, items: impl Iterator<Item = ItemId>, budget: Budget<'a>) -> Self {
         let kerf = supply.kerf;
         let section = supply.offers.first().map_or([Length::MM; 3], |offer| offer.size);
         let mut ends = Ends::new(section, kerf);
@@ -154,6 +154,12 @@ impl<'a> Job<'a> {
         (job, pieces)
     }
 
+    /// The job of packing any design of `freedom`.
+    pub fn of_freedom(supply: &Supply, freedom: &Freedom, budget: Budget<'a>) -> Self {
+        let bags = freedom.parts.iter().flat_map(|part| part.bags.iter().flatten());
+        Self::new(supply, bags.flatten().map(|&(item, _)| item), budget)
+    }
+
     /// How many there are of each board.
     pub fn stock(&self) -> Vec<u32> {
         self.boards.iter().map(|board| board.count).collect()
@@ -164,12 +170,48 @@ impl<'a> Job<'a> {
         pieces.iter().map(|&(kind, count)| self.kinds[kind].least.to_nm() * f64::from(count)).sum()
     }
 
-    pub fn price(&self, packing: &[(Pattern, u32)]) -> Money {
-        let each = packing.iter().map(|(pattern, times)| {
-            self.boards[pattern.board].price.0.saturating_mul(i64::from(*times))
-        });
+    /// How many of each board a packing takes.
+    pub fn purchase(&self, packing: &[(Pattern, u32)]) -> Vec<u32> {
+        let mut purchase = vec![0; self.boards.len()];
+        packing.iter().for_each(|(pattern, times)| purchase[pattern.board] += times);
+        purchase
+    }
+
+    pub fn price_of(&self, purchase: &[u32]) -> Money {
+        let boards = self.boards.iter().zip(purchase);
+        let each = boards.map(|(board, &count)| board.price.0.saturating_mul(count.into()));
         Money(each.fold(0, i64::saturating_add))
     }
+
+    pub fn price(&self, packing: &[(Pattern, u32)]) -> Money {
+        self.price_of(&self.purchase(packing))
+    }
+
+    /// What is left of `stock` after a packing.
+    pub fn stock_after(&self, stock: &[u32], packing: &[(Pattern, u32)]) -> Vec<u32> {
+        stock.iter().zip(self.purchase(packing)).map(|(&count, taken)| less(count, taken)).collect()
+    }
+}
+
+/// What is left of a count of boards.
+pub fn less(count: u32, taken: u32) -> u32 {
+    if count == PLENTY { PLENTY } else { count - taken }
+}
+
+/// The value of some pieces, given that of each kind.
+pub fn worth(values: &[f64], pieces: &[(KindId, u32)]) -> f64 {
+    pieces.iter().map(|&(kind, count)| values[kind] * f64::from(count)).sum()
+}
+
+pub fn piece_count(pieces: &[(KindId, u32)]) -> usize {
+    pieces.iter().map(|&(_, count)| count as usize).sum()
+}
+
+/// All that a packing makes.
+pub fn made(packing: &[(Pattern, u32)]) -> Pieces {
+    merged(packing.iter().flat_map(|(pattern, times)| {
+        pattern.pieces.iter().map(move |&(kind, count)| (kind, count * times))
+    }))
 }
 
 /// Things and their counts in ascending order, each once, with no count of zero.

@@ -14,7 +14,7 @@ use crate::units::{Length, Money};
 /// Less is better: price, then cuts, then the number of offcuts, then their size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank {
-    pub price: Money,
+    price: Money,
     cuts: u64,
     offcuts: u64,
     /// The sum of their squares, in square millimetres.
@@ -39,21 +39,26 @@ struct Laid {
 
 impl Job<'_> {
     /// The layouts of a packing, unless one of its patterns does not fit.
-    pub fn arrangement(&self, packing: &Packing) -> Option<(Rank, Arrangement)> {
+    pub fn arrangement(&self, packing: &Packing) -> Option<Arrangement> {
+        let layout = |(pattern, times): &(Pattern, u32)| {
+            let placements = self.laid(pattern)?.placements.into_iter().sorted_unstable().collect();
+            Some((Layout { stock: self.boards[pattern.board].stock, placements }, *times))
+        };
+        packing.iter().map(layout).collect::<Option<Vec<_>>>().map(merged)
+    }
+
+    pub fn rank(&self, packing: &Packing) -> Option<Rank> {
         let mut rank =
             Rank { price: self.price(packing), cuts: 0, offcuts: 0, gathered: Reverse(0) };
-        let mut layouts = Vec::new();
         for (pattern, times) in packing {
-            let board = &self.boards[pattern.board];
-            let Laid { mut placements, cuts, end } = self.laid(pattern)?;
-            let offcut = ((board.length - end - self.kerf) / Length::MM.0).0.max(0).unsigned_abs();
+            let Laid { cuts, end, .. } = self.laid(pattern)?;
+            let offcut = self.boards[pattern.board].length - end - self.kerf;
+            let offcut = (offcut.0 / Length::MM.0).max(0).unsigned_abs();
             rank.cuts += cuts as u64 * u64::from(*times);
             rank.offcuts += u64::from(offcut > 0) * u64::from(*times);
             rank.gathered.0 += u128::from(offcut * offcut) * u128::from(*times);
-            placements.sort_unstable();
-            layouts.push((Layout { stock: board.stock, placements }, *times));
         }
-        Some((rank, merged(layouts)))
+        Some(rank)
     }
 
     /// The patterns of an arrangement, unless one of them is not known to fit.
@@ -82,7 +87,7 @@ impl Job<'_> {
 
     fn lay(&self, stretch: &Stretch, limit: Length, board_end: Length, laid: &mut Laid) {
         let ends = &self.chains.ends;
-        let order = self.in_order(&stretch.pieces);
+        let order = self.ordered(&stretch.pieces);
         let pairs = order.iter().tuple_windows();
         let meetings =
             pairs.map(|(one, next)| ends.meeting(one.ends[1], next.ends[0])).collect_vec();
@@ -117,7 +122,7 @@ impl Job<'_> {
     }
 
     /// Slanted ends nested, and otherwise short pieces first, while the board is long to hold.
-    fn in_order(&self, pieces: &[(KindId, u32)]) -> Vec<Lying> {
+    fn ordered(&self, pieces: &[(KindId, u32)]) -> Vec<Lying> {
         let each =
             pieces.iter().flat_map(|&(kind, count)| std::iter::repeat_n(kind, count as usize));
         let mut by_family =

@@ -61,6 +61,16 @@ impl<'a> Meter<'a> {
         now >= moment.min(self.limit.get())
     }
 
+    /// Does `work` with so many percent of the budget kept back.
+    pub fn keeping(&self, percent: u64, work: impl FnOnce()) {
+        let kept = self.limit.get() / 100 * percent;
+        self.limit.set(self.limit.get() - kept);
+        work();
+        if self.limit.get() > 0 {
+            self.limit.set(self.limit.get() + kept);
+        }
+    }
+
     pub fn is_spent(&self) -> bool {
         self.past(Ticks::MAX)
     }

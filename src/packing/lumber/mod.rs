@@ -1,21 +1,59 @@
 //! Packing lumber.
+//!
+//! **One board.** `ends` finds how near two ends can come with a through cut between them, `chain`
+//! the order and flips that nest the most, and `fitting` whether pieces fit between a board's trim
+//! and defects with something left to hold. Above that, a pattern is only a board and a count of
+//! each piece. `knapsack` finds the most valuable pattern by branch and bound, guided by dynamic
+//! programming, and `layout` gives positions at the very end.
+//!
+//! **Bounds.** Give each piece a value. No board holds more than its best pattern, and no design
+//! needs less than `elimination` finds, so every packing buys a `cover` of that need in whole boards.
+//! Any values are sound, and the duals of the `relaxation`, in which patterns and designs may be cut
+//! in fractions, are the strongest. `purchases` branches on how many of each board are bought, which
+//! yields the purchases that may be enough, cheapest first.
+//!
+//! **Packings.** The `solver` starts `greedy`, then tries those purchases in rounds of doubling
+//! effort: by an `exact` search, which can also rule one out and so raise the bound; by `anneal`,
+//! which moves pieces and changes joints together; and by a `dive` through the relaxation, which
+//! keeps large counts as counts. Between rounds, and alone where there are too many kinds for a
+//! relaxation, it improves its best packing by `regroup` and by annealing it into cheaper boards.
+//!
+//! Bounds hold for the layouts that are looked at: those in which cuts are square or along a face,
+//! and an item's bounding box is clear of the whole width of the board at a defect.
 
+mod aligned;
+mod anneal;
 mod chain;
+mod cover;
+mod dive;
+mod elimination;
 mod ends;
+mod exact;
 mod fitting;
 mod greedy;
 mod job;
 mod knapsack;
 mod layout;
+mod loading;
 mod meter;
-mod purchase;
+mod purchases;
+mod regroup;
+mod relaxation;
+mod sequence;
+mod simplex;
+mod solver;
+mod space;
 
-use rand::{RngExt, SeedableRng};
+use itertools::Itertools;
+use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use self::greedy::Greedy;
-use self::job::{Job, merged};
-use self::purchase::Cover;
+use self::job::Job;
+use self::purchases::PRICELESS;
+use self::regroup::regroup;
+pub use self::sequence::in_order;
+use self::solver::Solver;
+use self::space::Space;
 use super::{Arrangement, Bag, Budget, Freedom, Packed, Supply};
 use crate::design::Choice;
 use crate::units::Money;
@@ -23,19 +61,33 @@ use crate::units::Money;
 /// The cheapest arrangements of `bag` to be found, no dearer than `start` if that is given.
 pub fn tight(supply: &Supply, bag: &Bag, start: Option<&Arrangement>, budget: Budget) -> Packed {
     let (job, demand) = Job::of_bag(supply, bag, budget);
-    let (stock, mut random) = (job.stock(), Random::seed_from_u64(budget.seed));
-    let bound = Cover::by_length(&job, job.least(&demand)).least_price(&job, &stock);
-    let mut best = start.and_then(|start| job.arrangement(&job.packing(start)?));
-    let mut greedy = Greedy::new(&job, &demand, &stock);
-    for _ in 0..200 {
-        let found = greedy.pass(5_000, &mut random).and_then(|packing| job.arrangement(&packing));
-        best = best.into_iter().chain(found).min();
-        if job.meter.is_spent() || best.as_ref().map(|best| best.0.price) == bound {
-            break;
-        }
+    let space = Space::of_pieces(demand);
+    let mut solver = Solver::new(&job, &space, None, budget.seed);
+    if let Some(packing) = start.and_then(|start| job.packing(start)) {
+        solver.offer(&[], packing);
     }
-    let arrangements = best.map(|best| best.1).or_else(|| start.cloned()).into_iter().collect();
-    Packed { arrangements, bound, work: job.meter.steps() }
+    job.meter.keeping(5, || solver.run());
+    let mut bound = solver.bound();
+    let mut arrangements = Vec::new();
+    if let Some(best) = solver.best {
+        let mut random = Random::seed_from_u64(budget.seed);
+        let tidied = regroup(&job, best.packing.clone(), None, 6, job.meter.after(20), &mut random);
+        let has_fewer_layouts = best.packing.len() < tidied.len();
+        let packings = [tidied].into_iter().chain(has_fewer_layouts.then_some(best.packing));
+        arrangements.extend(packings.filter_map(|packing| job.arrangement(&packing)));
+    }
+    let price = |arrangement: &Arrangement| {
+        let each = arrangement.iter().flat_map(|(layout, times)| {
+            let offer = supply.offers.iter().find(|offer| offer.stock == layout.stock);
+            offer.map(|offer| offer.price.0.saturating_mul(i64::from(*times)))
+        });
+        Money(each.fold(0, i64::saturating_add))
+    };
+    let mut arrangements = arrangements.into_iter().chain(start.cloned()).min_set_by_key(price);
+    arrangements = arrangements.into_iter().unique().collect();
+    bound = arrangements.iter().map(price).fold(bound, Money::min);
+    let is_possible = bound < PRICELESS || !arrangements.is_empty();
+    Packed { arrangements, bound: is_possible.then_some(bound), work: job.meter.steps() }
 }
 
 /// Up to `wanted` different arrangements whose equal cuts line up, to stack or share a set-up.
@@ -47,29 +99,7 @@ pub fn aligned(
     budget: Budget,
 ) -> Vec<Arrangement> {
     let (job, demand) = Job::of_bag(supply, bag, budget);
-    let mut random = Random::seed_from_u64(budget.seed);
-    let mut found = Vec::new();
-    for height in (1..=stack.clamp(2, 8)).rev() {
-        let shares = demand.iter().map(|&(kind, count)| (kind, count / height));
-        let shares: job::Pieces = merged(shares);
-        let rest: job::Pieces = merged(demand.iter().map(|&(kind, count)| (kind, count % height)));
-        let mut stock = job.stock();
-        let piles: Vec<u32> = stock.iter().map(|count| count / height).collect();
-        let Some(mut packing) = Greedy::new(&job, &shares, &piles).pass(5_000, &mut random) else {
-            continue;
-        };
-        for (pattern, times) in &mut packing {
-            *times *= height;
-            stock[pattern.board] -= *times;
-        }
-        let Some(rest) = Greedy::new(&job, &rest, &stock).pass(5_000, &mut random) else {
-            continue;
-        };
-        packing.extend(rest);
-        found.extend(job.arrangement(&packing).map(|one| one.1).filter(|one| !found.contains(one)));
-    }
-    found.truncate(wanted);
-    found
+    aligned::arrangements(&job, &demand, stack, wanted, budget.seed)
 }
 
 /// A design, sought from `start`, with an arrangement that costs less than `below`.
@@ -80,38 +110,19 @@ pub fn fit(
     below: Money,
     budget: Budget,
 ) -> Option<(Choice, Arrangement)> {
-    let job = job_of(supply, freedom, budget);
-    let (stock, mut random) = (job.stock(), Random::seed_from_u64(budget.seed));
-    let mut choice = start.to_vec();
-    loop {
-        let bags =
-            freedom.parts.iter().map(|part| part.bags[freedom.index(part, &choice)].as_ref());
-        if let Some(bags) = bags.collect::<Option<Vec<_>>>() {
-            let demand = job.pieces(bags.into_iter().flatten().copied());
-            let packing = Greedy::new(&job, &demand, &stock).pass(5_000, &mut random);
-            if let Some(packing) = packing.filter(|packing| job.price(packing) < below) {
-                return Some((choice, job.arrangement(&packing)?.1));
-            }
-        }
-        job.meter.spend(1_000);
-        if choice.is_empty() || job.meter.is_spent() {
-            return None;
-        }
-        let decision = random.random_range(0..choice.len());
-        choice[decision] = random.random_range(0..freedom.options[decision]);
-    }
+    let job = Job::of_freedom(supply, freedom, budget);
+    let space = Space::new(&job, freedom, start.to_vec())?;
+    let mut solver = Solver::new(&job, &space, Some(below), budget.seed);
+    solver.run();
+    let best = solver.best.filter(|best| best.price < below)?;
+    Some((best.choice, job.arrangement(&best.packing)?))
 }
 
 /// A price that no arrangement of any design is under. `None` if the stock cannot be enough.
 pub fn bound(supply: &Supply, freedom: &Freedom, budget: Budget) -> Option<Money> {
-    let job = job_of(supply, freedom, budget);
-    let least = |bag: &Bag| job.least(&job.pieces(bag.iter().copied()));
-    let parts =
-        freedom.parts.iter().map(|part| part.bags.iter().flatten().map(least).reduce(f64::min));
-    Cover::by_length(&job, parts.sum::<Option<f64>>()?).least_price(&job, &job.stock())
-}
-
-fn job_of<'a>(supply: &Supply, freedom: &Freedom, budget: Budget<'a>) -> Job<'a> {
-    let bags = freedom.parts.iter().flat_map(|part| part.bags.iter().flatten());
-    Job::new(supply, bags.flatten().map(|&(item, _)| item), budget)
+    let job = Job::of_freedom(supply, freedom, budget);
+    let space = Space::new(&job, freedom, vec![0; freedom.options.len()])?;
+    let mut solver = Solver::new(&job, &space, None, budget.seed);
+    solver.run();
+    Some(solver.bound()).filter(|&bound| bound < PRICELESS || solver.best.is_some())
 }

@@ -1,7 +1,8 @@
 //! The cheapest boards that are enough, by some measure of what pieces need and boards give.
 
-use super::job::{BoardId, Job, PLENTY};
+use super::job::{BoardId, Job, PLENTY, less};
 use super::knapsack::gcd;
+use super::relaxation::Limits;
 use crate::units::Money;
 
 const MOST_VISITS: u32 = 3_000;
@@ -9,8 +10,11 @@ const MOST_VISITS: u32 = 3_000;
 /// Every packing buys boards whose worths add up to at least the need.
 #[derive(Clone)]
 pub struct Cover {
-    /// For each board.
+    /// For each kind.
+    pub values: Vec<f64>,
+    /// For each board, a value that none of its patterns is over.
     pub worths: Vec<f64>,
+    /// A value that the pieces of no design are under.
     pub need: f64,
 }
 
@@ -28,14 +32,20 @@ struct Search<'a> {
 }
 
 impl Cover {
-    /// The cover by length alone, for pieces that take `need` of room at the least.
-    pub fn by_length(job: &Job, need: f64) -> Self {
-        Self { worths: job.boards.iter().map(|board| board.room.to_nm()).collect(), need }
+    /// How much more than `need` a purchase is worth. Less than zero proves it too little.
+    pub fn slack(&self, purchase: &[u32], need: f64) -> f64 {
+        let worths =
+            self.worths.iter().zip(purchase).map(|(worth, &count)| worth * f64::from(count));
+        worths.sum::<f64>() - need * (1.0 - 1e-11)
     }
 
-    /// A price that no cover by whole boards of `stock` is under. `None` if there is no cover.
-    pub fn least_price(&self, job: &Job, stock: &[u32]) -> Option<Money> {
-        let offers = stock.iter().copied().enumerate();
+    /// A price that no cover by whole boards within `limits` is under. `None` if there is no cover.
+    pub fn least_price(&self, job: &Job, Limits { low, high }: &Limits) -> Option<Money> {
+        let stock = high.iter().zip(low).map(|(&high, &low)| less(high, low));
+        if self.need.is_infinite() {
+            return None;
+        }
+        let offers = stock.enumerate();
         let mut offers: Vec<_> =
             offers.filter(|&(id, count)| count > 0 && self.worths[id] > 0.0).collect();
         let rate = |id: BoardId| job.boards[id].price.0 as f64 / self.worths[id];
@@ -50,10 +60,10 @@ impl Cover {
             unexplored: f64::INFINITY,
             visits: 0,
         };
-        search.visit(0, self.need * (1.0 - 1e-11), 0.0);
+        search.visit(0, -self.slack(low, self.need), 0.0);
         job.meter.spend(200 + 25 * search.visits as usize);
         let least = search.best.min(search.unexplored);
-        least.is_finite().then_some(Money(least as i64))
+        least.is_finite().then(|| Money((least as i64).saturating_add(job.price_of(low).0)))
     }
 }
 
