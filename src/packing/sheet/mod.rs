@@ -1,42 +1,86 @@
-//! Packing sheet.
+//! Guillotine layouts of sheets.
 
+mod aligned;
+mod attempt;
+mod bench;
+mod bound;
+mod descent;
+mod effort;
+mod exact;
+mod fit;
+mod goal;
+mod job;
+mod joints;
+mod large;
+mod laying;
+mod measures;
+mod pattern;
+mod reach;
+mod relaxed;
+mod ruin;
+mod strips;
+mod tight;
+mod tree;
+mod variation;
+
+use itertools::Itertools;
+
+use self::bound::Bounds;
+use self::effort::{Effort, STEP};
+use self::job::Job;
+use self::joints::Joints;
 use super::{Arrangement, Bag, Budget, Freedom, Packed, Supply};
 use crate::design::Choice;
 use crate::units::Money;
 
+/// The most arrangements of one price that are given back.
+const EQUALS: usize = 3;
+
 /// The cheapest arrangements of `bag` to be found, no dearer than `start` if that is given.
-pub fn tight(
-    _supply: &Supply,
-    _bag: &Bag,
-    _start: Option<&Arrangement>,
-    _budget: Budget,
-) -> Packed {
-    Packed::default()
+pub fn tight(supply: &Supply, bag: &Bag, start: Option<&Arrangement>, budget: Budget) -> Packed {
+    let job = Job::new(supply, bag.iter().map(|&(item, _)| item));
+    let (demand, mut effort) = (job.demand(bag), Effort::new(budget));
+    let patterns = start.and_then(|start| pattern::read(&job, start));
+    let (found, bound) = tight::bounded(&job, &demand, patterns, &mut effort);
+    let laid = found.iter().filter_map(|patterns| pattern::arrangement(&job, patterns));
+    let price = |arrangement: &Arrangement| -> Money {
+        let offers = arrangement.iter().cartesian_product(supply.offers);
+        let bought = offers.filter(|((layout, _), offer)| layout.stock == offer.stock);
+        bought.map(|((_, count), offer)| offer.price * i64::from(*count)).sum()
+    };
+    let all = laid.unique().take(EQUALS).chain(start.cloned()).unique();
+    let arrangements = all.min_set_by_key(price);
+    Packed { arrangements, bound, work: effort.spent().div_ceil(STEP) }
 }
 
 /// Up to `wanted` different arrangements whose equal cuts line up, to stack or share a set-up.
 pub fn aligned(
-    _supply: &Supply,
-    _bag: &Bag,
-    _stack: u32,
-    _wanted: usize,
-    _budget: Budget,
+    supply: &Supply,
+    bag: &Bag,
+    stack: u32,
+    wanted: usize,
+    budget: Budget,
 ) -> Vec<Arrangement> {
-    Vec::new()
+    let job = Job::new(supply, bag.iter().map(|&(item, _)| item));
+    aligned::aligned(&job, &job.demand(bag), stack, wanted, &mut Effort::new(budget))
 }
 
 /// A design, sought from `start`, with an arrangement that costs less than `below`.
 pub fn fit(
-    _supply: &Supply,
-    _freedom: &Freedom,
-    _start: &[u16],
-    _below: Money,
-    _budget: Budget,
+    supply: &Supply,
+    freedom: &Freedom,
+    start: &[u16],
+    below: Money,
+    budget: Budget,
 ) -> Option<(Choice, Arrangement)> {
-    None
+    let job = Job::new(supply, joints::items(freedom));
+    let (joints, mut effort) = (Joints::new(&job, freedom), Effort::new(budget));
+    let (choice, patterns) = fit::fit(&job, &joints, start.to_vec(), below, &mut effort)?;
+    Some((choice, pattern::arrangement(&job, &patterns)?))
 }
 
 /// A price that no arrangement of any design is under. `None` if the stock cannot be enough.
-pub fn bound(_supply: &Supply, _freedom: &Freedom, _budget: Budget) -> Option<Money> {
-    Some(Money::ZERO)
+pub fn bound(supply: &Supply, freedom: &Freedom, budget: Budget) -> Option<Money> {
+    let job = Job::new(supply, joints::items(freedom));
+    Bounds::on_plans(&job).over(&Joints::new(&job, freedom), &mut Effort::new(budget))
 }

@@ -1,0 +1,91 @@
+//! Bags too large to search whole. They are packed a share at a time, and mended a few sheets at a
+//! time.
+
+use itertools::Itertools;
+
+use super::descent;
+use super::effort::{Effort, STEP};
+use super::job::{Demand, Job, pieces, tally};
+use super::pattern::{self, Pattern};
+use crate::units::Money;
+
+/// The most pieces that are searched together.
+const SMALL: u64 = 400;
+
+pub fn is_small(demand: &Demand) -> bool {
+    pieces(demand) <= SMALL
+}
+
+/// Packs a fair sample of what is left, cuts its full sheets as often as they can be, and repeats.
+pub fn by_shares(
+    job: &Job,
+    demand: &Demand,
+    stock: &[u32],
+    effort: &mut Effort,
+) -> Option<Vec<Pattern>> {
+    let (mut patterns, mut stock) = (Vec::new(), stock.to_vec());
+    let mut wanted = vec![0; job.kinds.len()];
+    demand.iter().for_each(|&(kind, count)| wanted[kind as usize] = count);
+    let mut left = demand.clone();
+    while !left.is_empty() {
+        let shares = pieces(&left).div_ceil(SMALL);
+        let mut passed = effort.pick(shares as usize) as u64;
+        let share = tally(left.iter().map(|&(kind, count)| {
+            let before = passed / shares;
+            passed += u64::from(count);
+            (kind, (passed / shares - before) as u32)
+        }));
+        let rounds = shares.min(left.len() as u64 / SMALL + 4);
+        let mut made = effort.within(effort.left() / rounds, |effort| {
+            let start = descent::first(job, &share, &stock, effort)?;
+            Some(descent::descend(job, start, &stock, Money::ZERO, effort))
+        })?;
+        made.sort_by(|a, b| b.fill(job).total_cmp(&a.fill(job)));
+        if shares > 1 && made.len() > 1 {
+            made.pop();
+        }
+        for mut pattern in made {
+            let held = pattern.demand();
+            let times = held.iter().map(|&(kind, number)| wanted[kind as usize] / number);
+            pattern.count = times.fold(stock[pattern.panel].min(shares as u32), u32::min);
+            for (kind, number) in held {
+                wanted[kind as usize] -= number * pattern.count;
+            }
+            stock[pattern.panel] -= pattern.count;
+            patterns.extend((pattern.count > 0).then_some(pattern));
+        }
+        left.iter_mut().for_each(|(kind, count)| *count = wanted[*kind as usize]);
+        left.retain(|&(_, count)| count > 0);
+    }
+    Some(patterns)
+}
+
+/// Searches again among the emptiest sheets and a few others, over and over.
+pub fn mend(job: &Job, mut best: Vec<Pattern>, floor: Money, effort: &mut Effort) -> Vec<Pattern> {
+    while pattern::price(job, &best) > floor && !effort.is_over() {
+        effort.spend(best.iter().map(|it| 100 + 5 * it.tree.span() as u64).sum());
+        let waste = |it: &Pattern| (1.0 - it.fill(job)) * effort.fraction();
+        let wastes = best.iter().map(waste).collect_vec();
+        let order = (0..best.len()).sorted_by(|&a, &b| wastes[b].total_cmp(&wastes[a]));
+        let (mut window, mut room) = (Vec::new(), SMALL as usize / 2);
+        for index in order {
+            let pattern = &mut best[index];
+            let held = pattern.tree.pieces().count();
+            let count = pattern.count.min((room / held).min(1 + effort.pick(8)) as u32);
+            if count == 0 {
+                break;
+            }
+            room -= held * count as usize;
+            pattern.count -= count;
+            window.push(Pattern { count, ..pattern.clone() });
+        }
+        if window.is_empty() {
+            break;
+        }
+        best.retain(|pattern| pattern.count > 0);
+        let stock = pattern::remaining(&job.stock(), &best);
+        let search = |it: &mut Effort| descent::descend(job, window, &stock, Money::ZERO, it);
+        best.extend(effort.within(20_000 * STEP, search));
+    }
+    best
+}

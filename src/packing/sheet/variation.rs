@@ -1,0 +1,87 @@
+//! A change of joints as a move of the search: old forms come out, and new ones are loose.
+
+use itertools::Itertools;
+
+use super::bench::Bench;
+use super::effort::Effort;
+use super::job::KindId;
+use super::joints::Joints;
+use crate::design::Choice;
+
+/// The share of rounds that change the design.
+const RATE: f64 = 0.4;
+
+/// How often one change is followed by another on one of the same parts.
+const CHAIN: f64 = 0.4;
+
+pub struct Variation<'a> {
+    joints: &'a Joints<'a>,
+    pub choice: Choice,
+    /// The decisions changed in this round, with what they were.
+    changed: Vec<(usize, u16)>,
+}
+
+impl<'a> Variation<'a> {
+    pub fn new(joints: &'a Joints<'a>, choice: Choice) -> Self {
+        Self { joints, choice, changed: Vec::new() }
+    }
+
+    pub fn undo(&mut self) {
+        for (decision, option) in self.changed.drain(..).rev() {
+            self.choice[decision] = option;
+        }
+    }
+
+    /// Perhaps changes some decisions, and makes the bench hold the new design's pieces.
+    pub fn vary(&mut self, bench: &mut Bench, effort: &mut Effort) {
+        self.changed.clear();
+        let joints = self.joints;
+        if joints.open.is_empty() || effort.fraction() >= RATE {
+            return;
+        }
+        let mut decisions = vec![joints.open[effort.pick(joints.open.len())]];
+        while effort.fraction() < CHAIN {
+            let parts = &joints.shaped[decisions[effort.pick(decisions.len())]];
+            let others = &joints.freedom.parts[parts[effort.pick(parts.len())]].decisions;
+            decisions.push(others[effort.pick(others.len())]);
+        }
+        let parts = decisions.iter().flat_map(|&it| &joints.shaped[it]).sorted().dedup();
+        let parts = parts.collect_vec();
+        let forms = |choice: &[u16]| -> Option<Vec<_>> {
+            parts.iter().map(|&&part| joints.form(part, choice)).collect()
+        };
+        let before = forms(&self.choice);
+        for decision in decisions {
+            let (was, options) = (self.choice[decision], joints.freedom.options[decision]);
+            let other = usize::from(was) + 1 + effort.pick(usize::from(options) - 1);
+            self.choice[decision] = (other % usize::from(options)) as u16;
+            self.changed.push((decision, was));
+        }
+        effort.spend(300 + 100 * parts.len() as u64);
+        let (Some(before), Some(after)) = (before, forms(&self.choice)) else { return self.undo() };
+        for &(kind, count) in after.into_iter().flatten() {
+            bench.loose.extend(std::iter::repeat_n(kind, count as usize));
+        }
+        for &(kind, count) in before.into_iter().flatten() {
+            (0..count).for_each(|_| discard(bench, kind, effort));
+        }
+    }
+}
+
+/// Takes one piece of a kind off the bench: a loose one if there is one.
+fn discard(bench: &mut Bench, kind: KindId, effort: &mut Effort) {
+    if !bench.loose.contains(&kind) {
+        let (count, from) = (bench.sheets.len(), effort.pick(bench.sheets.len()));
+        let found = (from..count).chain(0..from).find_map(|sheet| {
+            let tree = &bench.sheets[sheet].tree;
+            effort.spend(tree.span() as u64);
+            tree.pieces().find(|piece| piece.1 == kind).map(|(node, _)| (sheet, node))
+        });
+        if let Some((sheet, node)) = found {
+            bench.take_out(sheet, node, effort);
+        }
+    }
+    if let Some(index) = bench.loose.iter().rposition(|&loose| loose == kind) {
+        bench.loose.swap_remove(index);
+    }
+}
