@@ -2,6 +2,8 @@
 
 // The stages are open to the binary, the tests and the fuzzers. They are not a stable interface.
 #[doc(hidden)]
+pub mod bag;
+#[doc(hidden)]
 pub mod compile;
 #[doc(hidden)]
 pub mod design;
@@ -25,6 +27,8 @@ pub mod placement;
 pub mod plan;
 #[doc(hidden)]
 pub mod report;
+#[doc(hidden)]
+pub mod schedule;
 #[doc(hidden)]
 pub mod search;
 #[doc(hidden)]

@@ -1,0 +1,120 @@
+//! Every distinct item that the designs have needed so far.
+
+use rustc_hash::FxHashMap;
+
+use super::identity::{Identity, allowed_turns, distinct_turns};
+use crate::design::{Blank, Material, MaterialId};
+use crate::geometry::{Shape, Turn};
+use crate::packing::{Item, ItemId};
+use crate::units::Length;
+
+/// A slant whose normal has less than this along the length is on an edge, not on an end.
+const LEAST_END_LEAN: f64 = 0.05;
+
+#[derive(Clone, Debug, Default)]
+pub struct Catalogue {
+    items: Vec<Item>,
+    /// The same items, with each that needs ripping widened to a block of the board's section.
+    full_width: Vec<Item>,
+    kinds: Vec<Kind>,
+    blanks: FxHashMap<Identity, ItemId>,
+    runs: FxHashMap<Vec<(usize, ItemId)>, ItemId>,
+}
+
+/// What the packers need not know of an item.
+#[derive(Clone, Debug)]
+pub struct Kind {
+    pub material: MaterialId,
+    /// Whether it is lumber that crosscuts alone can make.
+    pub fills_section: bool,
+    /// The blanks of a grain run, which is packed as one item. Empty for a lone blank.
+    pub members: Vec<Member>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Member {
+    pub shape: Shape,
+    /// How far along the run it starts.
+    pub at: Length,
+}
+
+impl Catalogue {
+    pub fn items(&self) -> &[Item] {
+        &self.items
+    }
+
+    pub fn full_width_items(&self) -> &[Item] {
+        &self.full_width
+    }
+
+    pub fn item(&self, item: ItemId) -> &Item {
+        &self.items[item as usize]
+    }
+
+    pub fn kind(&self, item: ItemId) -> &Kind {
+        &self.kinds[item as usize]
+    }
+
+    pub fn blank(&mut self, blank: &Blank, material: &Material) -> ItemId {
+        let identity = Identity::of(blank, material);
+        if let Some(&known) = self.blanks.get(&identity) {
+            return known;
+        }
+        let shape = blank.shape.clone();
+        let turns =
+            distinct_turns(&shape, allowed_turns(material, shape.size, blank.follows_grain));
+        let fills_section = material.width == Some(shape.size[1])
+            && shape.slants.iter().all(|slant| slant.normal[0].abs() > LEAST_END_LEAN);
+        let kind = Kind { material: blank.material, fills_section, members: Vec::new() };
+        let item = self.push(Item { shape, turns }, kind, material);
+        self.blanks.insert(identity, item);
+        item
+    }
+
+    /// The item for run number `run`: `blanks` in a row, a `kerf` apart.
+    pub fn run(
+        &mut self,
+        run: usize,
+        blanks: &[Blank],
+        material: &Material,
+        kerf: Length,
+    ) -> ItemId {
+        let key: Vec<_> = blanks.iter().map(|blank| (run, self.blank(blank, material))).collect();
+        let mut size = [-kerf, Length::ZERO, material.thickness];
+        let mut members = Vec::new();
+        for Blank { shape, .. } in blanks {
+            members.push(Member { shape: shape.clone(), at: size[0] + kerf });
+            size = [size[0] + kerf + shape.size[0], size[1].max(shape.size[1]), size[2]];
+        }
+        // Equal items may lie differently in the run, so the shapes must match too.
+        let lies_alike = |known: &ItemId| {
+            self.kind(*known)
+                .members
+                .iter()
+                .map(|one| &one.shape)
+                .eq(blanks.iter().map(|b| &b.shape))
+        };
+        if let Some(known) = self.runs.get(&key).copied().filter(lies_alike) {
+            return known;
+        }
+        let material_id = blanks.first().map_or(0, |blank| blank.material);
+        let kind = Kind { material: material_id, fills_section: false, members };
+        let item =
+            self.push(Item { shape: Shape::block(size), turns: vec![Turn::NONE] }, kind, material);
+        self.runs.insert(key, item);
+        item
+    }
+
+    fn push(&mut self, item: Item, kind: Kind, material: &Material) -> ItemId {
+        self.full_width.push(match material.width {
+            Some(width) if !kind.fills_section => Item {
+                shape: Shape::block([item.shape.size[0], width, material.thickness]),
+                turns: vec![Turn::NONE],
+            },
+            _ => item.clone(),
+        });
+        self.items.push(item);
+        self.kinds.push(kind);
+        self.items.len() as ItemId - 1
+    }
+}

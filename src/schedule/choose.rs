@@ -1,0 +1,283 @@
+//! Chooses the policies for an arrangement: one for time, and one for precision.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use itertools::Itertools;
+
+use super::order::Order;
+use super::policy::{Policies, Policy, Preference, Style};
+use super::sequence::{Batch, sequence};
+use super::shop::{Shop, is_fine};
+use crate::bag::{self, Catalogue};
+use crate::design::{MaterialId, MaterialKind, ToolId};
+use crate::packing::{Bag, Layout};
+use crate::units::{Length, Money, Time};
+
+/// A layout, with the orders of cuts worked out for it so far.
+#[derive(Debug)]
+pub struct Pattern {
+    pub layout: Layout,
+    pub material: MaterialId,
+    pub price: Money,
+    pub bag: Bag,
+    has_slants: bool,
+    has_rips: bool,
+    orders: Mutex<Vec<(Policy, Option<Arc<Order>>)>>,
+}
+
+/// One way to saw a whole arrangement.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Schedule {
+    pub policies: Policies,
+    pub time: Time,
+    pub precision: Length,
+    /// Greater for fewer and larger offcuts.
+    pub offcuts: u64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Scheduler<'a> {
+    pub shop: &'a Shop<'a>,
+    pub catalogue: &'a Catalogue,
+}
+
+impl Pattern {
+    pub fn new(layout: Layout, shop: &Shop, catalogue: &Catalogue) -> Self {
+        let stock = &shop.design.stock[layout.stock];
+        let bag = bag::gather(layout.placements.iter().map(|placement| (placement.item, 1)));
+        Self {
+            material: stock.material,
+            price: stock.price,
+            has_slants: bag.iter().any(|&(item, _)| !catalogue.item(item).shape.slants.is_empty()),
+            has_rips: bag.iter().any(|&(item, _)| !catalogue.kind(item).fills_section),
+            orders: Mutex::default(),
+            layout,
+            bag,
+        }
+    }
+
+    /// Frees the memory of its orders.
+    pub fn forget_orders(&self) {
+        *self.orders.lock().unwrap_or_else(PoisonError::into_inner) = Vec::new();
+    }
+
+    fn suits(&self, style: Style) -> bool {
+        match style {
+            Style::Peel => true,
+            Style::RipsFirst | Style::CrosscutsFirst | Style::TrimsFirst => self.has_rips,
+            Style::SquareFirst => self.has_slants && self.layout.placements.len() > 1,
+            Style::Halves => self.layout.placements.len() > self.bag.len().max(2),
+        }
+    }
+}
+
+impl Scheduler<'_> {
+    fn kind(&self, pattern: &Pattern) -> MaterialKind {
+        self.shop.design.materials[pattern.material].kind
+    }
+
+    fn cached(&self, pattern: &Pattern, policy: Policy) -> Option<Arc<Order>> {
+        let mut orders = pattern.orders.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, order)) = orders.iter().find(|(known, _)| *known == policy) {
+            return order.clone();
+        }
+        let order =
+            self.shop.take_apart(self.catalogue, &pattern.layout, policy).ok().map(|order| {
+                let mut known = orders.iter().filter_map(|(_, known)| known.as_ref());
+                known
+                    .find(|known| known.fingerprint == order.fingerprint)
+                    .cloned()
+                    .unwrap_or_else(|| Arc::new(order))
+            });
+        orders.push((policy, order.clone()));
+        order
+    }
+
+    /// The order that `policy` gives, or failing that any order at all.
+    pub(super) fn order(&self, pattern: &Pattern, policies: Policies) -> Option<Arc<Order>> {
+        let policy = policies.of(self.kind(pattern));
+        let styles = [
+            policy.style,
+            Style::Peel,
+            Style::RipsFirst,
+            Style::CrosscutsFirst,
+            Style::SquareFirst,
+        ];
+        let mut suitable = styles.into_iter().filter(|&style| pattern.suits(style));
+        suitable.find_map(|style| self.cached(pattern, Policy { style, ..policy }))
+    }
+
+    pub fn can_saw(&self, pattern: &Pattern) -> bool {
+        self.order(pattern, Policies::default()).is_some()
+    }
+
+    /// A time and a precision that no schedule of the arrangement is under.
+    pub fn floor(&self, arrangement: &[(&Pattern, u32)]) -> (Time, Length) {
+        let (mut setup, mut time, mut precision) = (Time::ZERO, Time::ZERO, Length::ZERO);
+        for &(pattern, copies) in arrangement {
+            let placements = &pattern.layout.placements;
+            let stock = &self.shop.design.stock[pattern.layout.stock];
+            let size = |index: usize| {
+                placements[index].turn.size(self.catalogue.item(placements[index].item).shape.size)
+            };
+            let reach =
+                (0..placements.len()).map(|index| placements[index].at[0] + size(index)[0]).max();
+            let cuts = placements.len() as i64
+                - i64::from(reach.is_none_or(|reach| reach >= stock.size[0]));
+            let cuts = cuts.max(0) * i64::from(copies);
+            let pace = &self.shop.design.materials[pattern.material].pace;
+            let saws = self.shop.saws(pattern.material).filter(|_| cuts > 0);
+            let each = saws.clone().map(|(id, tool)| {
+                tool.cut_time * i64::from(pace[id].unwrap_or(100)) / 100 / i64::from(tool.stack)
+                    + tool.load_time
+            });
+            time += each.min().unwrap_or_default() * cuts;
+            precision += saws
+                .clone()
+                .map(|(_, tool)| tool.error / i64::from(tool.stack))
+                .min()
+                .unwrap_or_default()
+                * cuts;
+            setup = setup.max(saws.map(|(_, tool)| tool.setup_time).min().unwrap_or_default());
+        }
+        (setup + time, precision)
+    }
+
+    /// The schedules, among those of up to `most` policies, that no other beats in both time and
+    /// precision, and how many operations were sequenced to find them. Empty if a layout cannot be sawn.
+    pub fn schedules(&self, arrangement: &[(&Pattern, u32)], most: usize) -> (Vec<Schedule>, u64) {
+        let mut trial = Trial {
+            scheduler: self,
+            arrangement,
+            most,
+            seen: Vec::new(),
+            found: Vec::new(),
+            tools: Vec::new(),
+            work: 0,
+        };
+        trial.attempt(Policies::default());
+        let kinds: Vec<MaterialKind> =
+            arrangement.iter().map(|(pattern, _)| self.kind(pattern)).unique().collect();
+        let used = trial.tools.clone();
+        for &kind in &kinds {
+            for tools in self.preferences(arrangement, kind, &used) {
+                trial.vary(kind, |policy| Policy { tools, ..policy });
+            }
+        }
+        let stacks = trial.tools.iter().any(|&tool| self.shop.design.tools[tool].stack > 1);
+        for style in [
+            Style::TrimsFirst,
+            Style::Halves,
+            Style::SquareFirst,
+            Style::RipsFirst,
+            Style::CrosscutsFirst,
+        ] {
+            for &kind in &kinds {
+                let suits = |(pattern, _): &(&Pattern, u32)| {
+                    self.kind(pattern) == kind && pattern.suits(style)
+                };
+                if (stacks || style != Style::Halves) && arrangement.iter().any(suits) {
+                    trial.vary(kind, |policy| Policy { style, ..policy });
+                }
+            }
+        }
+        (trial.found, trial.work)
+    }
+
+    /// The preferences worth trying for one kind of material, where the quickest cuts need `used`.
+    fn preferences(
+        &self,
+        arrangement: &[(&Pattern, u32)],
+        kind: MaterialKind,
+        used: &[ToolId],
+    ) -> Vec<Preference> {
+        let patterns = arrangement
+            .iter()
+            .map(|(pattern, _)| pattern)
+            .filter(|pattern| self.kind(pattern) == kind);
+        let materials = patterns.clone().map(|pattern| pattern.material).dedup();
+        let saws: Vec<_> = materials
+            .flat_map(|material| self.shop.saws(material))
+            .unique_by(|saw| saw.0)
+            .collect();
+        let errors = used.iter().map(|&tool| self.shop.design.tools[tool].error);
+        let has_finer =
+            errors.max().is_some_and(|worst| saws.iter().any(|(_, tool)| tool.error < worst));
+        let awkward = patterns.clone().any(|pattern| pattern.has_slants || pattern.has_rips);
+        let precise = (has_finer || awkward).then_some(Preference::Precise);
+        let may_save_a_setup = |&&(id, tool): &&(ToolId, _)| {
+            let tool: &crate::design::Tool = tool;
+            used != [id]
+                && (used.contains(&id) || (kind == MaterialKind::Sheet && is_fine(tool.kind)))
+        };
+        precise
+            .into_iter()
+            .chain(saws.iter().filter(may_save_a_setup).map(|saw| Preference::Favour(saw.0)))
+            .collect()
+    }
+}
+
+/// The policies tried on one arrangement.
+struct Trial<'a> {
+    scheduler: &'a Scheduler<'a>,
+    arrangement: &'a [(&'a Pattern, u32)],
+    most: usize,
+    /// The fingerprints of each set of orders sequenced.
+    seen: Vec<u64>,
+    found: Vec<Schedule>,
+    tools: Vec<ToolId>,
+    work: u64,
+}
+
+impl Trial<'_> {
+    /// Changes the policy for `kind` in the quickest and in the most precise schedule so far.
+    fn vary(&mut self, kind: MaterialKind, change: impl Fn(Policy) -> Policy) {
+        let ends = [
+            self.found.iter().min_by_key(|found| found.time),
+            self.found.iter().min_by_key(|found| found.precision),
+        ];
+        for policies in
+            ends.map(|end| end.map(|schedule| schedule.policies)).into_iter().flatten().dedup()
+        {
+            self.attempt(policies.with(kind, change(policies.of(kind))));
+        }
+    }
+
+    fn attempt(&mut self, policies: Policies) {
+        if self.seen.len() >= self.most {
+            return;
+        }
+        let orders =
+            self.arrangement.iter().map(|(pattern, _)| self.scheduler.order(pattern, policies));
+        let Some(orders) = orders.collect::<Option<Vec<_>>>() else { return };
+        let operations: u64 = orders.iter().map(|order| order.tasks.len() as u64).sum();
+        self.work += operations;
+        let fingerprint =
+            orders.iter().fold(0u64, |all, order| all.rotate_left(7) ^ order.fingerprint);
+        if self.seen.contains(&fingerprint) {
+            return;
+        }
+        self.seen.push(fingerprint);
+        for task in orders.iter().flat_map(|order| &order.tasks) {
+            if !self.tools.contains(&task.way.station.tool) {
+                self.tools.push(task.way.station.tool);
+            }
+        }
+        let batches: Vec<Batch> =
+            orders.iter().zip(self.arrangement).map(|(order, one)| (&**order, one.1)).collect();
+        let (time, precision) = sequence(&self.scheduler.shop.design.tools, &batches, None);
+        let offcuts =
+            batches.iter().map(|(order, copies)| order.offcuts.saturating_mul(u64::from(*copies)));
+        let new =
+            Schedule { policies, time, precision, offcuts: offcuts.fold(0, u64::saturating_add) };
+        let covers = |a: &Schedule, b: &Schedule| {
+            a.time <= b.time
+                && a.precision <= b.precision
+                && ((a.time, a.precision) != (b.time, b.precision) || a.offcuts >= b.offcuts)
+        };
+        if !self.found.iter().any(|old| covers(old, &new)) {
+            self.found.retain(|old| !covers(&new, old));
+            self.found.push(new);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! From layouts to steps: which tool makes each cut, in what order, and at what cost.
+//!
+//! A layout is taken apart into an [`Order`] under a [`Policy`]. The orders of a whole arrangement
+//! are then merged into one sequence that shares set-ups and stacks equal cuts.
+
+mod choose;
+mod features;
+mod limits;
+mod order;
+mod policy;
+mod seams;
+mod sequence;
+mod shop;
+mod stance;
+mod take_apart;
+mod way;
+mod write;
+
+pub use choose::{Pattern, Schedule, Scheduler};
+pub use limits::{Limit, Refusal};
+pub use order::Order;
+pub use policy::{Policies, Policy};
+pub use shop::Shop;
+pub use write::Names;

@@ -1,0 +1,66 @@
+//! The steps that turn one piece of stock into its blanks.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::way::Way;
+use crate::geometry::{ChannelKind, Side};
+use crate::packing::ItemId;
+use crate::units::Length;
+
+#[derive(Clone, Debug)]
+pub struct Order {
+    /// Each comes after the one that it waits for.
+    pub(super) tasks: Vec<Operation>,
+    /// Each blank's item, and which member of it the blank is if that is a grain run.
+    pub(super) blanks: Vec<(ItemId, usize)>,
+    /// The sum of the squares of the offcuts' areas in square centimetres, which few and large
+    /// offcuts make greatest.
+    pub(super) offcuts: u64,
+    /// Equal for orders that cost the same in any company.
+    pub(super) fingerprint: u64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Operation {
+    /// The cut that makes the piece, unless that is the whole stock.
+    pub after: Option<u32>,
+    pub piece: Slot,
+    pub way: Way,
+    pub action: Action,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Action {
+    Cut {
+        measured: Slot,
+        rest: Slot,
+    },
+    Channel {
+        kind: ChannelKind,
+        width: Length,
+    },
+    /// The hole's other distance; the first is the way's.
+    Drill {
+        from: Side,
+        at: Length,
+    },
+}
+
+/// A piece of one layout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slot {
+    Waste,
+    /// Whole stock is 0. The others hold blanks, or are worth keeping.
+    Piece(u32),
+    Blank(u32),
+}
+
+impl Order {
+    pub(super) fn new(tasks: Vec<Operation>, blanks: Vec<(ItemId, usize)>, offcuts: u64) -> Self {
+        let step =
+            |hash: u64, task: &Operation| FxBuildHasher.hash_one((hash, task.after, task.way));
+        Self { fingerprint: tasks.iter().fold(0, step), tasks, blanks, offcuts }
+    }
+}

@@ -1,0 +1,248 @@
+//! The tools of a design, and the best of them for a cut.
+
+use smallvec::SmallVec;
+
+use super::limits::{self, Limit, Refusal};
+use super::policy::Preference;
+use super::stance::{FLUSH, Stance, Workpiece, written};
+use super::way::{Gauge, Grip, Station, Way, off_degree, off_tape};
+use crate::design::{Design, MaterialId, MaterialKind, Tool, ToolId, ToolKind};
+use crate::geometry::{Axis, Plane, Side, Solid};
+use crate::plan::{Blade, Pose};
+use crate::units::{Angle, Length, Time};
+
+/// A tool's set-up is weighed as if so many cuts shared it.
+const CUTS_A_SETUP: i64 = 8;
+
+#[derive(Clone, Debug)]
+pub struct Shop<'a> {
+    pub design: &'a Design,
+    /// For each material, the saws that may cut it.
+    saws: Vec<Vec<ToolId>>,
+}
+
+/// A face to be sawn.
+#[derive(Clone, Copy, Debug)]
+pub struct Task<'a> {
+    pub material: MaterialId,
+    pub piece: &'a Workpiece,
+    /// Its normal points out of the blank, into the kerf.
+    pub face: Plane,
+    /// The widest kerf that spares the blanks beyond.
+    pub room: f64,
+    /// The side that the blank's size must be measured from, where that is already sawn.
+    pub datum: Option<Side>,
+}
+
+/// Whether a tool's cuts are good enough to plan a layout around.
+pub fn is_fine(kind: ToolKind) -> bool {
+    !matches!(kind, ToolKind::BandSaw | ToolKind::Jigsaw | ToolKind::Drill)
+}
+
+impl<'a> Shop<'a> {
+    pub fn new(design: &'a Design) -> Self {
+        let saws = design.materials.iter().map(|material| {
+            let cuts_it = |&tool: &ToolId| match design.tools[tool].kind {
+                ToolKind::Drill => false,
+                ToolKind::PanelSaw if material.kind == MaterialKind::Lumber => false,
+                _ => material.pace[tool].is_some(),
+            };
+            (0..design.tools.len()).filter(cuts_it).collect()
+        });
+        Self { design, saws: saws.collect() }
+    }
+
+    pub fn saws(&self, material: MaterialId) -> impl Iterator<Item = (ToolId, &'a Tool)> + Clone {
+        let tools = &self.design.tools;
+        self.saws[material].iter().map(move |&tool| (tool, &tools[tool]))
+    }
+
+    /// The kerfs to pack with, widest first. The first suits all the fine saws.
+    pub fn kerfs(&self, material: MaterialId) -> Vec<Length> {
+        let all = self.saws(material).map(|(_, tool)| tool);
+        let fine = all.clone().filter(|tool| is_fine(tool.kind)).map(|tool| tool.kerf).max();
+        let usual = fine.or(all.clone().map(|tool| tool.kerf).max()).unwrap_or_default();
+        let mut kerfs: Vec<_> = all.map(|tool| tool.kerf).filter(|&kerf| kerf < usual).collect();
+        kerfs.push(usual);
+        kerfs.sort_by(|a, b| b.cmp(a));
+        kerfs.dedup();
+        kerfs
+    }
+
+    /// The shortest length that some saw of at most this kerf can hold for a crosscut.
+    pub fn hold(&self, material: MaterialId, kerf: Length) -> Length {
+        let usable = self.saws(material).filter(|(_, tool)| tool.kerf <= kerf);
+        usable.map(|(_, tool)| tool.min_hold).min().unwrap_or_default()
+    }
+
+    /// Whether one saw of at most this kerf makes every square cut in a sheet of this length.
+    pub fn reaches_everywhere(&self, material: MaterialId, kerf: Length, length: Length) -> bool {
+        let thickness = self.design.materials[material].thickness;
+        self.saws(material).any(|(_, tool)| {
+            let is_free = match tool.kind {
+                ToolKind::MiterSaw => false,
+                ToolKind::TableSaw => tool.min_hold == Length::ZERO,
+                ToolKind::BandSaw => tool.max_rip.is_none(),
+                _ => true,
+            };
+            let fits =
+                limits::spans(tool, length, Angle::ZERO).and(limits::plunges(tool, thickness));
+            is_free && tool.kerf <= kerf && fits.is_ok()
+        })
+    }
+
+    /// Whether a saw of at most this kerf can cut a rectangle so as to leave `low` on the low side.
+    pub fn reaches(
+        &self,
+        material: MaterialId,
+        kerf: Length,
+        size: [Length; 2],
+        axis: Axis,
+        low: Length,
+    ) -> bool {
+        let thickness = self.design.materials[material].thickness;
+        let piece = Workpiece::new(Solid::block([size[0], size[1], thickness]));
+        let face = if low > Length::ZERO {
+            Plane::square(Side::new(axis, true), low.to_nm())
+        } else {
+            Plane::square(Side::new(axis, false), (low + kerf).to_nm())
+        };
+        let task = Task { material, piece: &piece, face, room: kerf.to_nm(), datum: None };
+        self.stances(&task).any(|stance| self.ways(&task, &stance).any(|(_, way)| way.is_ok()))
+    }
+
+    /// The best way to do `task`, and whether its measured side is the blank's.
+    pub(super) fn best_way(&self, task: &Task, preference: Preference) -> Option<(Way, bool)> {
+        let mut best = None;
+        for stance in self.stances(task) {
+            for way in self.ways(task, &stance).filter_map(|(_, way)| way.ok()) {
+                let rank = self.rank(task, &stance, &way, preference);
+                if best.as_ref().is_none_or(|(least, _)| rank < *least) {
+                    best = Some((rank, (way, stance.measures_blank)));
+                }
+            }
+        }
+        best.map(|(_, found)| found)
+    }
+
+    /// What stops each saw from doing `task`.
+    pub(super) fn refusal(&self, task: &Task) -> Refusal {
+        let mut limits: Vec<(ToolId, Limit)> = Vec::new();
+        for stance in self.stances(task) {
+            for (tool, way) in self.ways(task, &stance) {
+                let Err(limit) = way else { continue };
+                let same_kind = |known: &(ToolId, Limit)| {
+                    known.0 == tool
+                        && std::mem::discriminant(&known.1) == std::mem::discriminant(&limit)
+                };
+                if !limits.iter().any(same_kind) {
+                    limits.push((tool, limit));
+                }
+            }
+        }
+        Refusal { work: "cut", limits }
+    }
+
+    fn stances(&self, task: &Task) -> impl Iterator<Item = Stance> {
+        let is_lumber = self.design.materials[task.material].kind == MaterialKind::Lumber;
+        let is_square = task.face.normal.iter().any(|along| along.abs() == 1.0);
+        let mut stances = SmallVec::<[Stance; 8]>::new();
+        for from in [Side::Start, Side::End, Side::Near, Side::Far] {
+            let on_edge = is_lumber && from.axis() == 0;
+            let sides = [[Side::Face, Side::Underside], [Side::Far, Side::Near]];
+            for ups in &sides[..1 + usize::from(on_edge)] {
+                for &up in ups {
+                    let stance = task.piece.stance(&task.face, Pose { up, from });
+                    stances.extend(stance);
+                    // Turning the piece over changes nothing of a square cut but its fence edge.
+                    if is_square && stance.is_some_and(|stance| stance.edge_on_fence) {
+                        break;
+                    }
+                }
+            }
+        }
+        stances.into_iter()
+    }
+
+    fn ways(
+        &self,
+        task: &Task,
+        stance: &Stance,
+    ) -> impl Iterator<Item = (ToolId, Result<Way, Limit>)> {
+        let thin_enough =
+            self.saws(task.material).filter(|(_, tool)| tool.kerf.to_nm() <= task.room + FLUSH);
+        thin_enough.flat_map(move |(id, tool)| {
+            let rip =
+                (tool.kind == ToolKind::TableSaw).then(|| (id, self.way(task, stance, id, true)));
+            rip.into_iter().chain([(id, self.way(task, stance, id, false))])
+        })
+    }
+
+    fn way(&self, task: &Task, stance: &Stance, id: ToolId, rips: bool) -> Result<Way, Limit> {
+        let (tool, material) = (&self.design.tools[id], &self.design.materials[task.material]);
+        let rides_on_top = matches!(tool.kind, ToolKind::TrackSaw | ToolKind::Jigsaw);
+        let mut line = stance.line[usize::from(rides_on_top)];
+        if rips && !stance.measures_blank {
+            line -= tool.kerf.to_nm() * stance.slope;
+        }
+        let distance = written(line, self.design.unit);
+        let has_stop =
+            limits::has_fence(tool.kind) && tool.max_stop.is_none_or(|most| distance <= most);
+        let gauge = match (rips, stance.measures_blank) {
+            (true, _) => Gauge::Fence,
+            (false, true) if has_stop && distance > Length::ZERO => Gauge::StopOrMark,
+            (false, true) => Gauge::Mark(Blade::Beyond),
+            (false, false) => Gauge::Mark(Blade::Before),
+        };
+        limits::check(tool, material.kind, stance, gauge, distance)?;
+        let &Stance { pose, miter, bevel, across, depth, .. } = stance;
+        let (stack, stacking) = limits::stack(tool, stance);
+        let unseen = off_tape(distance, self.design.unit)
+            + off_degree(miter, across)
+            + off_degree(bevel, depth);
+        Ok(Way {
+            station: Station { tool: id, miter, bevel, depth: None, bit: None },
+            gauge,
+            distance,
+            grip: Grip { material: task.material, pose, run: across, depth },
+            stack,
+            stacking,
+            passes: 1,
+            pace: material.pace[id].unwrap_or(100),
+            error: tool.error + unseen,
+        })
+    }
+
+    /// Less is better. Among equals, angles go to the left, which puts the long point on the
+    /// fence where it is measured, and makes flipped boards share one setting.
+    fn rank(
+        &self,
+        task: &Task,
+        stance: &Stance,
+        way: &Way,
+        preference: Preference,
+    ) -> impl Ord + use<> {
+        let Station { tool: id, miter, bevel, .. } = way.station;
+        let tool = &self.design.tools[id];
+        let is_sheet = self.design.materials[task.material].kind == MaterialKind::Sheet;
+        // Measured from the other side, a blank's size would hang on the stock's true size.
+        let indirect = task.datum.is_some_and(|datum| {
+            datum.axis() == stance.pose.from.axis() && datum != stance.pose.from
+        }) || (way.gauge == Gauge::Fence && !stance.measures_blank);
+        let unwieldy = is_sheet && tool.kind == ToolKind::MiterSaw && tool.max_width.is_none();
+        let steep = miter.abs() > Angle::degrees(60) || bevel.abs() > Angle::degrees(60);
+        let lying_flat =
+            Way { grip: Grip { run: way.grip.run.max(way.grip.depth), ..way.grip }, ..*way };
+        let marking = if limits::has_fence(tool.kind) { Time::ZERO } else { tool.mark_time };
+        let time = lying_flat.time(tool, 1) + marking + tool.setup_time / CUTS_A_SETUP;
+        let first = match preference {
+            Preference::Quick => 0,
+            Preference::Precise => way.error.0,
+            Preference::Favour(favourite) => i64::from(id != favourite),
+        };
+        let setting = (steep, bevel != Angle::ZERO, miter > Angle::ZERO, bevel > Angle::ZERO);
+        let on_edge = stance.pose.up.axis() != 2;
+        let handling = (way.gauge != Gauge::Fence, way.error, on_edge, way.distance);
+        ((indirect, unwieldy), first, time, setting, handling)
+    }
+}
