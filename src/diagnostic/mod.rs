@@ -1,8 +1,15 @@
 //! Errors and warnings, each pointing at the text to change.
 
+pub mod codes;
+mod decode;
+mod render;
 mod sources;
+mod suggest;
 
+pub use decode::{MAX_SOURCE_BYTES, decode, decode_any};
+pub use render::render;
 pub use sources::{Loader, Source, Sources};
+pub use suggest::{closest, listed};
 
 /// One of the files that were read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -14,6 +21,17 @@ pub struct Span {
     pub file: FileId,
     pub start: u32,
     pub end: u32,
+}
+
+impl Span {
+    /// From the start of this span to the end of `other`.
+    pub fn to(self, other: Self) -> Self {
+        Self { end: other.end, ..self }
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
 }
 
 /// The stable name of a kind of diagnostic, with what `carpc explain` says of it.

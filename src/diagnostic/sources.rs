@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::FileId;
+use super::{FileId, Span};
 
 /// How the library, which reads no file itself, gets the files that a design uses.
 pub trait Loader {
@@ -33,6 +33,17 @@ impl Sources {
 
     pub fn get(&self, file: FileId) -> &Source {
         &self.0[file.0 as usize]
+    }
+
+    /// The text that `span` covers.
+    pub fn text(&self, span: Span) -> &str {
+        self.get(span.file).text.get(span.range()).unwrap_or_default()
+    }
+
+    /// The line that `span` starts on, counting from 1.
+    pub fn line(&self, span: Span) -> usize {
+        let before = self.get(span.file).text.bytes().take(span.start as usize);
+        before.filter(|&byte| byte == b'\n').count() + 1
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Source> {
