@@ -178,7 +178,7 @@ fn bound_and_fit_agree_with_brute_force_over_all_designs() {
     assert!(proven >= 57, "{proven}");
 }
 
-/// A ring of parts, in which each joint shortens one of its two, and just one design fills the
+/// A ring of parts, in which each joint shortens one of its two, made so that some design fills the
 /// boards exactly.
 #[test]
 fn joints_are_found_that_make_an_exact_fit() {
@@ -229,7 +229,10 @@ fn aligned_arrangements_are_right_and_different() {
         let bag = yard.any_bag(12, &mut random);
         let all = aligned(&yard.supply(), &bag, random.random_range(1..5), 4, budget(2_000));
         assert!(all.len() <= 4 && all.iter().all_unique());
-        found += all.iter().map(|one| check::price(&yard.supply(), &bag, one)).count();
+        for arrangement in &all {
+            check::price(&yard.supply(), &bag, arrangement);
+        }
+        found += all.len();
     }
     assert!(found > 200, "{found}");
 }

@@ -2,12 +2,11 @@
 
 use std::ops::Range;
 
-use itertools::Itertools;
 use rand::{Rng, RngExt};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::job::{Job, KindId, Packing, Pieces, piece_count};
-use super::loading::{Loading, Slot};
+use super::loading::Loading;
 use super::meter::Ticks;
 use super::space::Space;
 use crate::design::Choice;
@@ -16,6 +15,9 @@ use crate::units::Length;
 /// Past this many pieces, counts are better kept as counts.
 const MOST_SLOTS: usize = 20_000;
 const MOVES_AT_ONE_HEAT: usize = 64;
+/// How many more pieces go with one that is moved, and how many come back, in due proportion.
+const EXCHANGES: [(usize, usize); 8] =
+    [(0, 0), (0, 1), (0, 1), (0, 1), (0, 1), (0, 2), (1, 1), (1, 2)];
 
 struct Annealer<'a> {
     job: &'a Job<'a>,
@@ -26,10 +28,6 @@ struct Annealer<'a> {
     slots_of: Vec<Range<usize>>,
     /// For each slot that is a part's.
     part_of: Vec<usize>,
-    overfull: Vec<usize>,
-    /// The slots that the move under way has changed, as they were.
-    changed: Vec<(usize, Slot)>,
-    weighed: Vec<(usize, Length)>,
 }
 
 /// A design, sought from `choice`, packed in no more than `purchase`.
@@ -57,12 +55,9 @@ pub fn squeeze(
     }
     kinds.extend(one_by_one(&space.fixed).take(piece_count(&space.fixed)));
     let loading = Loading::new(job, &kinds, purchase, hint)?;
-    let overfull = loading.bins.iter().positions(|bin| bin.excess > Length::ZERO).collect();
-    let (changed, weighed, choice) = (Vec::new(), Vec::new(), choice.to_vec());
-    let mut annealer =
-        Annealer { job, space, loading, choice, slots_of, part_of, overfull, changed, weighed };
+    let mut annealer = Annealer { job, space, loading, choice: choice.to_vec(), slots_of, part_of };
     annealer.run(until, random);
-    let packing = annealer.overfull.is_empty().then(|| annealer.loading.packing())??;
+    let packing = annealer.loading.overfull.is_empty().then(|| annealer.loading.packing())??;
     Some((annealer.choice, packing))
 }
 
@@ -87,120 +82,85 @@ impl Annealer<'_> {
         let scale = total / count / count;
         let mut heats = 8.0 + count / 4.0;
         loop {
-            let (mut heat, cooling) = (scale * 0.5, libm::pow(0.05, 1.0 / heats));
+            let mut heat = scale * random.random_range(0.05..0.2);
+            let cooling = libm::pow(0.25, 1.0 / heats);
             for _ in 0..heats as usize {
                 for _ in 0..MOVES_AT_ONE_HEAT {
-                    if self.overfull.is_empty() {
+                    if self.loading.overfull.is_empty() {
                         return;
                     }
-                    self.step(heat, random);
+                    // Each halving of the odds allows as much again.
+                    let halvings =
+                        f64::from(random.next_u32().leading_zeros()) + random.random::<f64>();
+                    self.step(Length((heat * halvings) as i64), random);
                 }
                 if self.job.meter.past(until) {
                     return;
                 }
                 heat *= cooling;
             }
-            heats *= 1.3;
+            heats *= 1.5;
         }
     }
 
-    fn step(&mut self, heat: f64, random: &mut Random) {
-        let slots = self.loading.slots.len();
+    /// Tries one move. Half of them start from a piece on an overfull board.
+    fn step(&mut self, allowed: Length, random: &mut Random) {
+        let Loading { bins, slots, overfull, .. } = &self.loading;
         let slot = if random.random() {
-            let crowded =
-                &self.loading.bins[self.overfull[below(self.overfull.len(), random)]].slots;
+            let crowded = &bins[overfull[below(overfull.len(), random)]].slots;
             crowded[below(crowded.len(), random)]
         } else {
-            below(slots, random)
+            below(slots.len(), random)
         };
-        let mut decided = None;
-        let mut is_possible = true;
-        if slot < self.part_of.len() && below(3, random) == 0 {
-            let scope = &self.space.parts[self.part_of[slot]].scope.0;
-            let decision = scope[below(scope.len(), random)].0;
-            decided = Some((decision, self.choice[decision]));
-            is_possible = self.decide(decision, random);
-        }
-        if decided.is_none() || below(4, random) == 0 {
+        if slot >= self.part_of.len() || below(3, random) > 0 {
             self.exchange(slot, random);
-        }
-        let allowed = -heat * libm::logf(random.random()) as f64;
-        self.job.meter.spend(30 + 25 * self.changed.len());
-        if is_possible && self.worsening().to_nm() <= allowed {
-            for &(bin, excess) in &self.weighed {
-                let before = std::mem::replace(&mut self.loading.bins[bin].excess, excess);
-                match (before > Length::ZERO, excess > Length::ZERO) {
-                    (false, true) => self.overfull.push(bin),
-                    (true, false) => self.overfull.retain(|&other| other != bin),
-                    _ => {}
-                }
-            }
-            self.changed.clear();
+            self.loading.settle(allowed);
             return;
         }
-        while let Some((slot, before)) = self.changed.pop() {
-            self.loading.set(slot, before);
+        let scope = &self.space.parts[self.part_of[slot]].scope.0;
+        let decision = scope[below(scope.len(), random)].0;
+        let before = self.choice[decision];
+        let is_possible = self.decide(decision, random);
+        if below(4, random) == 0 {
+            self.exchange(slot, random);
         }
-        if let Some((decision, option)) = decided {
-            self.choice[decision] = option;
+        if !is_possible || !self.loading.settle(allowed) {
+            self.loading.withdraw();
+            self.choice[decision] = before;
         }
     }
 
-    fn change(&mut self, slot: usize, to: Slot) {
-        self.changed.push((slot, self.loading.set(slot, to)));
-    }
-
-    /// Takes another option of a decision, and says whether its parts can be made so.
+    /// Proposes another option of a decision, and says whether its parts can be made so.
     fn decide(&mut self, decision: usize, random: &mut Random) -> bool {
         let space = self.space;
         let options = usize::from(space.options[decision]);
         let option =
             (usize::from(self.choice[decision]) + 1 + below(options - 1, random)) % options;
         self.choice[decision] = option as u16;
+        self.job.meter.spend(20 * space.touched[decision].len());
         for &part in &space.touched[decision] {
             let Some(form) = space.parts[part].form(&self.choice) else { return false };
             for (slot, kind) in self.slots_of[part].clone().zip(one_by_one(form)) {
                 if kind != self.loading.slots[slot].kind {
-                    self.change(slot, Slot { kind, ..self.loading.slots[slot] });
+                    self.loading.propose(slot, |slot| slot.kind = kind);
                 }
             }
         }
         true
     }
 
-    /// Moves a piece to another bin, and none, one or two back, perhaps with a second piece.
+    /// Proposes to move a piece to another bin, perhaps with a second, and up to two back.
     fn exchange(&mut self, slot: usize, random: &mut Random) {
         let (from, to) = (self.loading.slots[slot].bin, below(self.loading.bins.len(), random));
-        if from == to {
-            return;
-        }
-        let (more, back) =
-            [(0, 0), (0, 1), (0, 1), (0, 1), (0, 1), (0, 2), (1, 1), (1, 2)][below(8, random)];
-        let there = self.loading.bins[to].slots.len();
-        self.change(slot, Slot { bin: to, ..self.loading.slots[slot] });
-        for (bin, other, count, among) in [(from, to, more, usize::MAX), (to, from, back, there)] {
+        let (more, back) = EXCHANGES[below(EXCHANGES.len(), random)];
+        self.loading.propose(slot, |slot| slot.bin = to);
+        for (bin, other, count) in [(from, to, more), (to, from, back)] {
             for _ in 0..count {
                 let slots = &self.loading.bins[bin].slots;
-                if let Some(&slot) = slots.get(below(slots.len().min(among), random)) {
-                    self.change(slot, Slot { bin: other, ..self.loading.slots[slot] });
+                if let Some(&slot) = slots.get(below(slots.len(), random)) {
+                    self.loading.propose(slot, |slot| slot.bin = other);
                 }
             }
         }
-    }
-
-    /// How much the move under way adds to the excess.
-    fn worsening(&mut self) -> Length {
-        self.weighed.clear();
-        let mut worsening = Length::ZERO;
-        for &(slot, before) in &self.changed {
-            for bin in [before.bin, self.loading.slots[slot].bin] {
-                if self.weighed.iter().all(|&(other, _)| other != bin) {
-                    let excess = self.loading.weigh(bin);
-                    worsening += excess - self.loading.bins[bin].excess;
-                    self.weighed.push((bin, excess));
-                }
-            }
-        }
-        worsening
     }
 }

@@ -1,13 +1,15 @@
 //! The most valuable pattern for one board.
 
 use super::fitting::Verdict;
-use super::job::{Board, Job, KindId, Pieces};
+use super::job::{Board, Job, KindId, Pieces, merged};
 use super::meter::Ticks;
 use crate::units::Length;
 
 /// The finest grid of the table that guides a long search.
 const MOST_CELLS: i64 = 4096;
 const MOST_ENTRIES: usize = 1 << 20;
+/// How long a search may go over its time while it has no pattern at all.
+const GRACE: Ticks = 200_000;
 /// Values that differ by less than this share are equal.
 const TOLERANCE: f64 = 1e-10;
 
@@ -90,7 +92,7 @@ impl<'a> Knapsack<'a> {
         search.visit(0, room - Length::nearest(job.least(base)), 0.0);
         let mut best = search.best;
         best.ceiling = best.ceiling.max(best.value) * (1.0 + 2.0 * TOLERANCE);
-        best.pieces = super::job::merged(best.pieces);
+        best.pieces = merged(best.pieces);
         best
     }
 
@@ -202,7 +204,10 @@ impl Search<'_> {
 
     /// The first way down goes on while each piece that it adds makes the best pattern yet.
     fn may_stop(&self) -> bool {
-        self.taken != self.best.pieces && (!self.best.pieces.is_empty() || self.best.value > 0.0)
+        if self.best.pieces.is_empty() {
+            return self.best.value > 0.0 || self.knapsack.job.meter.now() > self.until + GRACE;
+        }
+        self.taken != self.best.pieces
     }
 
     fn give_up(&mut self, promise: f64) {

@@ -5,21 +5,29 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::chain::PLAIN;
-use super::job::{BoardId, Job, KindId, Packing, Pattern, Pieces, merged};
+use super::job::{Board, BoardId, Job, KindId, Packing, Pattern, Pieces, merged};
 use crate::units::Length;
+
+/// Sums over the pieces in a bin.
+#[derive(Clone, Copy, Default)]
+struct Load {
+    /// Each piece with a kerf.
+    loose: Length,
+    /// Each piece nested as far as it can ever be.
+    least: Length,
+    long: i64,
+    slanted: i64,
+}
 
 /// One clear stretch of one board.
 pub struct Bin {
     /// Which of the boards it is in, and of what size that is.
     board: (usize, BoardId),
-    /// How much it takes, each piece with a kerf: without a piece to hold, and with one.
+    /// Its room without a piece long enough to hold, and with one.
     rooms: [Length; 2],
-    load: Length,
-    long: u32,
-    slanted: u32,
+    load: Load,
+    excess: Length,
     pub slots: SmallVec<[usize; 8]>,
-    /// By how much it is overfull, as of the last [`Loading::weigh`].
-    pub excess: Length,
 }
 
 /// The place of one piece. It is empty in designs that do not have the piece.
@@ -33,6 +41,34 @@ pub struct Loading<'a> {
     job: &'a Job<'a>,
     pub bins: Vec<Bin>,
     pub slots: Vec<Slot>,
+    pub overfull: Vec<usize>,
+    /// The slots that the move in hand would change, each once.
+    proposed: Vec<(usize, Slot)>,
+    /// The bins that it would change, with their new load and excess.
+    touched: Vec<(usize, Load, Length)>,
+}
+
+impl Load {
+    fn add(&mut self, job: &Job, kind: Option<KindId>, count: i64) {
+        let Some(kind) = kind.map(|kind| &job.kinds[kind]) else { return };
+        self.loose += (kind.length + job.kerf) * count;
+        self.least += kind.least * count;
+        self.long += count * i64::from(kind.length >= job.hold);
+        self.slanted += count * i64::from(kind.family != PLAIN);
+    }
+}
+
+impl Bin {
+    fn new(job: &Job, size: &Board, board: (usize, BoardId), [start, end]: [Length; 2]) -> Self {
+        let ends = [end.min(size.length - job.hold - job.kerf), end];
+        let rooms = ends.map(|end| (end - start + job.kerf).max(Length::ZERO));
+        Self { board, rooms, load: Load::default(), excess: Length::ZERO, slots: SmallVec::new() }
+    }
+
+    /// How much of `taken` is more than there is room for, under `load`.
+    fn excess(&self, load: &Load, taken: Length) -> Length {
+        (taken - self.rooms[usize::from(load.long > 0)]).max(Length::ZERO)
+    }
 }
 
 impl<'a> Loading<'a> {
@@ -44,33 +80,26 @@ impl<'a> Loading<'a> {
         purchase: &[u32],
         hint: &Packing,
     ) -> Option<Self> {
-        let mut loading = Self { job, bins: Vec::new(), slots: Vec::new() };
+        let slots = kinds.iter().map(|&kind| Slot { kind, bin: usize::MAX }).collect();
+        let (bins, overfull, proposed, touched) = Default::default();
+        let mut loading = Self { job, bins, slots, overfull, proposed, touched };
         let mut waiting: FxHashMap<Option<KindId>, Vec<usize>> = FxHashMap::default();
-        for (slot, &kind) in kinds.iter().enumerate() {
-            waiting.entry(kind).or_default().push(slot);
-            loading.slots.push(Slot { kind, bin: usize::MAX });
-        }
-        let hinted =
+        kinds
+            .iter()
+            .enumerate()
+            .for_each(|(slot, &kind)| waiting.entry(kind).or_default().push(slot));
+        let fullest_first =
             hint.iter().sorted_by_cached_key(|(pattern, _)| -job.least(&pattern.pieces) as i64);
-        let hinted = hinted.map(|(pattern, times)| (pattern, *times)).collect_vec();
         for (id, board) in job.boards.iter().enumerate() {
-            let of_this_size = hinted.iter().filter(|(pattern, _)| pattern.board == id);
+            let of_this_size =
+                fullest_first.as_slice().iter().filter(|(pattern, _)| pattern.board == id);
             let mut patterns = of_this_size
-                .flat_map(|(pattern, times)| std::iter::repeat_n(*pattern, *times as usize));
+                .flat_map(|(pattern, times)| std::iter::repeat_n(pattern, *times as usize));
             for _ in 0..kinds.len().min(purchase[id] as usize) {
                 let first = loading.bins.len();
-                loading.bins.extend(board.clear.iter().map(|&[start, end]| {
-                    Bin {
-                        board: (first, id),
-                        rooms: [end.min(board.length - job.hold - job.kerf), end]
-                            .map(|end| (end - start + job.kerf).max(Length::ZERO)),
-                        load: Length::ZERO,
-                        long: 0,
-                        slanted: 0,
-                        slots: SmallVec::new(),
-                        excess: Length::ZERO,
-                    }
-                }));
+                loading.bins.extend(
+                    board.clear.iter().map(|&clear| Bin::new(job, board, (first, id), clear)),
+                );
                 for &(kind, count) in patterns.next().iter().flat_map(|pattern| &pattern.pieces) {
                     let slots = waiting.entry(Some(kind)).or_default();
                     for slot in slots.split_off(slots.len().saturating_sub(count as usize)) {
@@ -84,73 +113,121 @@ impl<'a> Loading<'a> {
             loading.put_where_roomy(slot, 0)?;
         }
         for bin in 0..loading.bins.len() {
-            loading.bins[bin].excess = loading.weigh(bin);
+            loading.bins[bin].excess = loading.excess(bin, &loading.bins[bin].load);
         }
+        loading.overfull = loading.bins.iter().positions(|bin| bin.excess > Length::ZERO).collect();
         job.meter.spend(1_000 + 150 * kinds.len() + 100 * loading.bins.len());
         Some(loading)
     }
 
     fn put_where_roomy(&mut self, slot: usize, first: usize) -> Option<()> {
         self.job.meter.spend(self.bins.len() - first);
-        let bin = (first..self.bins.len())
-            .max_by_key(|&bin| self.bins[bin].rooms[1] - self.bins[bin].load)?;
-        self.slots[slot].bin = bin;
-        self.count(slot, true);
+        let bins = self.bins.iter_mut().enumerate().skip(first);
+        let (index, bin) = bins.max_by_key(|(_, bin)| bin.rooms[1] - bin.load.loose)?;
+        bin.slots.push(slot);
+        bin.load.add(self.job, self.slots[slot].kind, 1);
+        self.slots[slot].bin = index;
         Some(())
     }
 
-    /// Changes a slot, and gives what it was.
-    pub fn set(&mut self, slot: usize, to: Slot) -> Slot {
-        self.count(slot, false);
-        let before = std::mem::replace(&mut self.slots[slot], to);
-        self.count(slot, true);
-        before
+    /// Makes a change to one slot a part of the move in hand.
+    pub fn propose(&mut self, slot: usize, change: impl FnOnce(&mut Slot)) {
+        let at = self.proposed.iter().position(|&(other, _)| other == slot).unwrap_or_else(|| {
+            self.proposed.push((slot, self.slots[slot]));
+            self.proposed.len() - 1
+        });
+        change(&mut self.proposed[at].1);
     }
 
-    /// Counts a slot in or out of its bin.
-    fn count(&mut self, slot: usize, is_in: bool) {
-        let Slot { kind, bin } = self.slots[slot];
-        let bin = &mut self.bins[bin];
-        if is_in {
-            bin.slots.push(slot);
-        } else if let Some(at) = bin.slots.iter().position(|&other| other == slot) {
-            bin.slots.swap_remove(at);
-        }
-        let Some(kind) = kind.map(|kind| &self.job.kinds[kind]) else { return };
-        let sign = if is_in { 1 } else { -1 };
-        bin.load += (kind.length + self.job.kerf) * sign.into();
-        bin.long = bin.long.wrapping_add_signed(sign * i32::from(kind.length >= self.job.hold));
-        bin.slanted = bin.slanted.wrapping_add_signed(sign * i32::from(kind.family != PLAIN));
+    pub fn withdraw(&mut self) {
+        self.proposed.clear();
     }
 
-    fn pieces<'b>(&'b self, bin: &'b Bin) -> impl Iterator<Item = (KindId, u32)> + 'b {
-        bin.slots.iter().filter_map(|&slot| Some((self.slots[slot].kind?, 1)))
+    /// Makes the move in hand unless it adds more than `allowed` to the excess, and says which.
+    pub fn settle(&mut self, allowed: Length) -> bool {
+        self.job.meter.spend(35 + (15 + self.proposed.len() / 2) * self.proposed.len());
+        let mut touched = std::mem::take(&mut self.touched);
+        touched.clear();
+        for &(slot, after) in &self.proposed {
+            for (Slot { kind, bin }, count) in [(self.slots[slot], -1), (after, 1)] {
+                let at = touched.iter().position(|other| other.0 == bin).unwrap_or_else(|| {
+                    touched.push((bin, self.bins[bin].load, Length::ZERO));
+                    touched.len() - 1
+                });
+                touched[at].1.add(self.job, kind, count);
+            }
+        }
+        // Most moves fail even if everything nests, which saves putting ends in order.
+        let mut worsening = Length::ZERO;
+        for (bin, load, excess) in &mut touched {
+            *excess = self.bins[*bin].excess(load, load.least);
+            worsening += *excess - self.bins[*bin].excess;
+        }
+        let is_made = worsening <= allowed
+            && touched.iter_mut().all(|(bin, load, excess)| {
+                let hoped = std::mem::replace(excess, self.excess(*bin, load));
+                worsening += *excess - hoped;
+                worsening <= allowed
+            });
+        self.touched = touched;
+        if is_made {
+            self.make();
+        }
+        self.withdraw();
+        is_made
     }
 
-    /// By how much a bin is overfull.
-    pub fn weigh(&self, bin: usize) -> Length {
-        let bin = &self.bins[bin];
-        let room = bin.rooms[usize::from(bin.long > 0)];
-        if bin.load <= room || bin.slanted < 2 {
-            return (bin.load - room).max(Length::ZERO);
+    fn make(&mut self) {
+        self.job.meter.spend(20 * self.proposed.len());
+        for &(slot, after) in &self.proposed {
+            let before = std::mem::replace(&mut self.slots[slot], after);
+            if before.bin != after.bin {
+                self.bins[before.bin].slots.retain(|other| *other != slot);
+                self.bins[after.bin].slots.push(slot);
+            }
         }
-        let pieces: Pieces = self.pieces(bin).collect();
-        // A bin that is far too full is not worth putting in order.
-        let least = Length::nearest(self.job.least(&pieces));
-        if least - room > (bin.load - least) / 4 {
-            return least + (bin.load - least) / 4 - room;
+        for &(index, load, excess) in &self.touched {
+            let bin = &mut self.bins[index];
+            match (bin.excess > Length::ZERO, excess > Length::ZERO) {
+                (false, true) => self.overfull.push(index),
+                (true, false) => self.overfull.retain(|&other| other != index),
+                _ => {}
+            }
+            (bin.load, bin.excess) = (load, excess);
         }
-        (self.job.span(&pieces) + self.job.kerf - room).max(Length::ZERO)
+    }
+
+    /// The pieces of a bin after the move in hand.
+    fn pieces(&self, bin: usize) -> impl Iterator<Item = (KindId, u32)> {
+        let staying = self.bins[bin]
+            .slots
+            .iter()
+            .filter(|&&slot| self.proposed.iter().all(|other| other.0 != slot));
+        let coming = self.proposed.iter().map(|(_, slot)| slot).filter(move |slot| slot.bin == bin);
+        staying
+            .map(|&slot| &self.slots[slot])
+            .chain(coming)
+            .filter_map(|slot| Some((slot.kind?, 1)))
+    }
+
+    /// By how much a bin is overfull after the move in hand, which gives it `load`.
+    fn excess(&self, index: usize, load: &Load) -> Length {
+        let bin = &self.bins[index];
+        let loose = bin.excess(load, load.loose);
+        if loose == Length::ZERO || load.slanted < 2 {
+            return loose;
+        }
+        self.job.meter.spend(20 * bin.slots.len());
+        bin.excess(load, self.job.span(&self.pieces(index).collect::<Pieces>()) + self.job.kerf)
     }
 
     /// The boards that are in use, if each one fits.
     pub fn packing(&self) -> Option<Packing> {
-        let boards = self.bins.chunk_by(|one, next| one.board == next.board).map(|bins| Pattern {
-            board: bins[0].board.1,
-            pieces: merged(bins.iter().flat_map(|bin| self.pieces(bin))),
+        let boards = (0..self.bins.len()).chunk_by(|&bin| self.bins[bin].board);
+        let patterns = boards.into_iter().map(|((_, board), bins)| {
+            (Pattern { board, pieces: merged(bins.flat_map(|bin| self.pieces(bin))) }, 1)
         });
-        let packing: Packing =
-            merged(boards.filter(|pattern| !pattern.pieces.is_empty()).map(|pattern| (pattern, 1)));
+        let packing: Packing = merged(patterns.filter(|(pattern, _)| !pattern.pieces.is_empty()));
         let fits = |(pattern, _): &(Pattern, u32)| {
             self.job.fits(&self.job.boards[pattern.board], &pattern.pieces)
         };

@@ -112,7 +112,7 @@ impl<'a> Purchases<'a> {
     /// those tried, they are the ones with the most room.
     pub fn just_under(&self, bought: &[u32], random: &mut Random) -> Option<Vec<u32>> {
         let (job, price) = (self.job, self.job.price_of(bought));
-        let tries = random.random_range(1..=40) * bought.len();
+        let tries = random.random_range(1..=40) * bought.len().min(8);
         job.meter.spend(tries * (100 + 10 * bought.len()));
         let exchanged = (0..tries).filter_map(|_| {
             let mut counts = bought.to_vec();

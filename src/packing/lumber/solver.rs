@@ -207,7 +207,7 @@ impl<'a> Solver<'a> {
                 .patterns
                 .iter()
                 .map(|(pattern, amount)| (pattern.clone(), amount.round() as u32));
-            let until = job.meter.now() + effort * if space.parts.is_empty() { 1 } else { 4 };
+            let until = job.meter.now() + effort * if space.parts.is_empty() { 1 } else { 8 };
             if let Some((choice, packing)) =
                 squeeze(job, space, (choice, &hint.collect()), counts, until, &mut self.random)
             {
