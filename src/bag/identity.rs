@@ -96,6 +96,7 @@ mod tests {
         let shape = Shape::with_ends(size, ends.map(slope));
         let blank = Blank { material: 0, shape, follows_grain: true, count: 1 };
         let pine = Material {
+            modulus: None,
             name: "pine".into(),
             span: Span::default(),
             kind: MaterialKind::Lumber,

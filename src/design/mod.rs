@@ -1,12 +1,22 @@
 //! The design IR: what to make, from what, with which tools, and what is left open.
 
+pub mod codes;
+mod features;
+mod recipe;
+mod shaping;
 mod shop;
 mod space;
+mod table;
 
+pub use recipe::{Band, Change, Corner, Drawing, Edit, Recipe};
+pub use shaping::{Shaped, Shaping, contradiction};
 pub use shop::{
     Defect, Material, MaterialId, MaterialKind, Stock, StockId, Tool, ToolId, ToolKind,
 };
-pub use space::{Blank, Choice, Decision, GrainRun, Part, PartId};
+pub use space::{Answers, Blank, Choice, Decision, GrainRun, Part, PartId};
+pub use table::{QuestionId, Table};
+
+use smallvec::SmallVec;
 
 use crate::diagnostic::Diagnostic;
 use crate::units::{Length, Unit};
@@ -18,6 +28,10 @@ pub struct Design {
     pub stock: Vec<Stock>,
     pub tools: Vec<Tool>,
     pub parts: Vec<Part>,
+    /// One for each part.
+    pub recipes: Vec<Recipe>,
+    /// For each connector and `choice` as it was written, how the decisions answer it.
+    pub questions: Vec<Answers>,
     /// What is left open, after pins, ties, `--fix` and `--as-drawn`.
     pub decisions: Vec<Decision>,
     pub runs: Vec<GrainRun>,
@@ -35,8 +49,29 @@ impl Design {
 
     /// What to saw for one part. Only the entries of `choice` in [`Part::decisions`] are read.
     /// Fails where the choice leaves nothing of the part.
-    pub fn blanks(&self, _part: PartId, _choice: &[u16]) -> Result<Vec<Blank>, Diagnostic> {
-        Ok(Vec::new())
+    pub fn blanks(&self, part: PartId, choice: &[u16]) -> Result<Vec<Blank>, Diagnostic> {
+        let answer = |question| self.answer(question, choice);
+        let changes: SmallVec<[_; 8]> = self.recipes[part].changes(&answer).collect();
+        let shaping = self.shaping(part, choice);
+        let &Drawing { material, follows_grain, count, .. } = shaping.drawing;
+        let blank = |Shaped { shape, .. }| Blank { material, shape, follows_grain, count };
+        Ok(shaping.apply(&changes)?.into_iter().map(blank).collect())
+    }
+
+    /// A part as it is declared in one design, ready for any edits.
+    pub fn shaping(&self, part: PartId, choice: &[u16]) -> Shaping<'_> {
+        let drawing = self.recipes[part].drawing.get(|question| self.answer(question, choice));
+        let material = &self.materials[drawing.material];
+        Shaping { part: &self.parts[part], drawing, material, unit: self.unit }
+    }
+
+    /// The option, in the order written, that a connector or a `choice` takes in one design.
+    pub fn answer(&self, question: QuestionId, choice: &[u16]) -> usize {
+        let Answers { decision, options } = &self.questions[question];
+        usize::from(match options[..] {
+            [only] => only,
+            _ => options[usize::from(choice[*decision])],
+        })
     }
 
     /// Each connector or open value, with the name of what `choice` takes for it.

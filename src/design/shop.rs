@@ -26,6 +26,8 @@ pub struct Material {
     /// Lumber has one; a sheet's width belongs to its stock.
     pub width: Option<Length>,
     pub grain: bool,
+    /// Its stiffness in bending, in gigapascals.
+    pub modulus: Option<f64>,
     /// For each tool of the design, how long its cuts take in this material as a percentage of
     /// the usual, or `None` if it may not cut it.
     pub pace: Vec<Option<u32>>,

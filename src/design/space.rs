@@ -22,6 +22,14 @@ pub struct Decision {
     pub span: Span,
 }
 
+/// How one decision answers one connector or `choice`.
+#[derive(Clone, Debug, Default)]
+pub struct Answers {
+    pub decision: usize,
+    /// For each of the decision's options, the question's own, counted in the order written.
+    pub options: Vec<u16>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Part {
     /// Unique in the design.

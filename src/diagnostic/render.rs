@@ -12,6 +12,8 @@ const MAX_MESSAGE_CHARS: usize = 600;
 const REACH: usize = 100;
 /// Labels more lines apart than this are shown as separate excerpts.
 const MAX_GAP: usize = 2000;
+/// The margin's line numbers start again after so many. An excerpt's heading has the true one.
+const MAX_LINES: usize = 100_000;
 
 /// The diagnostic with the lines that it points at, ending in a line break. However long those
 /// lines or the names in its messages are, the text is short.
@@ -70,7 +72,9 @@ fn excerpts<'a>(diagnostic: &'a Diagnostic, sources: &Sources) -> Vec<Vec<Mark<'
 fn draw(marks: &[Mark], sources: &Sources, underline: Option<Color>) -> String {
     let source = sources.get(marks[0].label.span.file);
     let name = shortened(&source.path.display().to_string());
-    let (mut shown, mut line, mut labels) = (String::new(), marks[0].line, Vec::new());
+    // ariadne numbers its margin by counting lines, and keeps a record for each.
+    let skipped = marks[0].line.saturating_sub(1) / MAX_LINES * MAX_LINES;
+    let (mut shown, mut line, mut labels) = (String::new(), skipped + 1, Vec::new());
     let mut focus = None;
     for on_line in marks.chunk_by(|a, b| a.line == b.line) {
         shown += &"\n".repeat(on_line[0].line - line);
@@ -102,7 +106,7 @@ fn draw(marks: &[Mark], sources: &Sources, underline: Option<Color>) -> String {
     }
     let config = Config::new().with_color(underline.is_some()).with_index_type(IndexType::Char);
     let report = Report::build(ReportKind::Error, (&name, focus.unwrap_or_default()));
-    let lines = ariadne::Source::from(shown).with_display_line_offset(marks[0].line - 1);
+    let lines = ariadne::Source::from(shown).with_display_line_offset(skipped);
     let mut bytes = Vec::new();
     let report = report.with_config(config).with_labels(labels).finish();
     if report.write((&name, lines), &mut bytes).is_err() {

@@ -1,7 +1,53 @@
 //! Resolves names, types and units: from source text to the design IR.
+//!
+//! The elaborator runs a file's items from top to bottom, as an interpreter would. A value that
+//! depends on a `choice` is a table with an entry for each option, so nothing is run twice.
 
-use crate::design::Design;
-use crate::diagnostic::{Diagnostic, FileId, Loader, Sources};
+mod action;
+mod arithmetic;
+mod assembly;
+pub mod codes;
+mod decision;
+mod edit;
+mod expression;
+mod fault;
+mod fields;
+mod files;
+mod finish;
+mod function;
+mod index;
+mod item;
+pub mod library;
+mod member;
+mod part;
+mod question;
+mod scope;
+mod shop;
+pub mod site;
+mod tool;
+mod value;
+mod work;
+
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use action::ACTIONS;
+pub use assembly::INSTANCE_FIELDS;
+pub use expression::words;
+pub use function::FUNCTIONS;
+pub use member::PART_MEMBERS;
+pub use part::PART_FIELDS;
+pub use scope::Kind;
+pub use shop::{MATERIAL_FIELDS, STOCK_FIELDS};
+pub use tool::TOOL_FIELDS;
+
+use self::fault::Fault;
+use crate::design::{Design, GrainRun, Material, Part, Recipe};
+use crate::diagnostic::{self, Diagnostic, FileId, Label, Loader, Sources, Span};
+use crate::syntax::MAX_ERRORS;
+use crate::units::Unit;
 
 /// What narrows or changes a design from outside its file.
 #[derive(Clone, Debug, Default)]
@@ -14,11 +60,186 @@ pub struct Narrowing {
 }
 
 /// The design, unless there are errors, with all errors and warnings.
+///
+/// Adds to `sources` each file that is used. Those that are on no disk, the standard library and
+/// the text of a `--set` or a `--fix`, have paths that start with `<`.
 pub fn load(
-    _sources: &mut Sources,
-    _root: FileId,
-    _loader: &dyn Loader,
-    _narrowing: &Narrowing,
+    sources: &mut Sources,
+    root: FileId,
+    loader: &dyn Loader,
+    narrowing: &Narrowing,
 ) -> (Option<Design>, Vec<Diagnostic>) {
-    (None, Vec::new())
+    let mut elaborator = Elaborator::new(sources, loader, narrowing);
+    (elaborator.run(root), elaborator.diagnostics)
+}
+
+/// Where in the design the item at hand is.
+#[derive(Clone)]
+struct Position {
+    module: usize,
+    /// The frames before this one belong to callers, and are out of sight.
+    first_frame: usize,
+    /// The names of the assemblies around it, such as `kitchen.sink.`.
+    prefix: Rc<str>,
+    /// The product of their counts.
+    copies: u64,
+    placings: Rc<[site::Placing]>,
+    is_joint: bool,
+}
+
+impl Position {
+    fn top(module: usize, first_frame: usize) -> Self {
+        Self {
+            module,
+            first_frame,
+            prefix: "".into(),
+            copies: 1,
+            placings: Rc::default(),
+            is_joint: false,
+        }
+    }
+}
+
+struct Elaborator<'a> {
+    sources: &'a mut Sources,
+    loader: &'a dyn Loader,
+    narrowing: &'a Narrowing,
+
+    modules: Vec<scope::Module>,
+    module_paths: FxHashMap<PathBuf, usize>,
+    /// The files that are being read, outermost first.
+    open_modules: Vec<usize>,
+    frames: Vec<scope::Frame>,
+    families: Vec<scope::Family>,
+    /// For each joint or assembly that is being run, where it is named and where it is called.
+    calls: Vec<(Span, Span)>,
+    position: Position,
+    params: Vec<String>,
+    work: work::Work,
+
+    shop: shop::Shop,
+    materials: Vec<Material>,
+    parts: Vec<Part>,
+    recipes: Vec<Recipe>,
+    part_units: Vec<Unit>,
+    runs: Vec<GrainRun>,
+    questions: Vec<question::Question>,
+    constraints: question::Constraints,
+    placement: site::Placement,
+    index: index::Index,
+
+    diagnostics: Vec<Diagnostic>,
+    /// How many items have failed, whether or not each was reported.
+    faults: usize,
+    /// The lines with syntax errors and the words on them, about which nothing more is said.
+    unparsed_lines: Vec<Span>,
+    unparsed_words: FxHashSet<String>,
+    /// Whether a `use` failed, so that any unknown name may have been in it.
+    has_lost_names: bool,
+}
+
+impl<'a> Elaborator<'a> {
+    fn new(sources: &'a mut Sources, loader: &'a dyn Loader, narrowing: &'a Narrowing) -> Self {
+        Self {
+            sources,
+            loader,
+            narrowing,
+            modules: Vec::new(),
+            module_paths: FxHashMap::default(),
+            open_modules: Vec::new(),
+            frames: Vec::new(),
+            families: Vec::new(),
+            calls: Vec::new(),
+            position: Position::top(0, 0),
+            params: Vec::new(),
+            work: work::Work::default(),
+            shop: shop::Shop::default(),
+            materials: Vec::new(),
+            parts: Vec::new(),
+            recipes: Vec::new(),
+            part_units: Vec::new(),
+            runs: Vec::new(),
+            questions: Vec::new(),
+            constraints: question::Constraints::default(),
+            placement: site::Placement::default(),
+            index: index::Index::default(),
+            diagnostics: Vec::new(),
+            faults: 0,
+            unparsed_lines: Vec::new(),
+            unparsed_words: FxHashSet::default(),
+            has_lost_names: false,
+        }
+    }
+
+    fn run(&mut self, root: FileId) -> Option<Design> {
+        self.shop.defaults = Some(self.library(library::DEFAULTS));
+        self.shop.garage = Some(self.library(library::GARAGE));
+        let start = Span { file: root, start: 0, end: 0 };
+        let outcome = self.admit(self.sources.get(root).text.len(), start).and_then(|()| {
+            self.file(root);
+            if self.faults > 0 { Err(Fault::Known) } else { self.finish() }
+        });
+        let design = outcome.map_err(|fault| self.fault(fault)).ok();
+        self.diagnostics.sort_by_key(|one| {
+            one.labels.first().map_or((true, start), |label| (false, label.span))
+        });
+        design
+    }
+
+    fn fault(&mut self, fault: Fault) {
+        match fault {
+            Fault::New(error) => self.report(*error),
+            Fault::Known => self.faults += 1,
+        }
+    }
+
+    /// Adds a diagnostic, unless it repeats or follows from another.
+    fn report(&mut self, mut diagnostic: Diagnostic) {
+        self.faults += usize::from(diagnostic.is_error());
+        if let Some(own) = diagnostic.labels.first().map(|label| label.span) {
+            let is_on =
+                |line: &Span| line.file == own.file && (line.start..=line.end).contains(&own.start);
+            let is_limit = *diagnostic.code == diagnostic::codes::LIMIT;
+            if self.work.is_halted || (!is_limit && self.unparsed_lines.iter().any(is_on)) {
+                return;
+            }
+            self.work.is_halted = is_limit;
+            let called = self.in_design(own);
+            if called != own {
+                diagnostic.labels = vec![Label { span: called, message: "in this joint".into() }];
+                diagnostic.fix = None;
+            }
+        }
+        let place = |one: &Diagnostic| (one.code.name, one.labels.first().map(|label| label.span));
+        let is_in_call = !self.calls.is_empty();
+        let repeats = |known: &Diagnostic| {
+            place(known) == place(&diagnostic)
+                && (is_in_call || !self.frames.is_empty() || known.message == diagnostic.message)
+        };
+        if self.diagnostics.iter().any(repeats) {
+            return;
+        }
+        let outermost = self.calls.first().map(|(_, call)| *call);
+        if let Some(call) =
+            outermost.filter(|call| diagnostic.labels.iter().all(|label| label.span != *call))
+        {
+            diagnostic = diagnostic.label(call, "used here");
+        }
+        if self.diagnostics.len() >= MAX_ERRORS {
+            let message = format!("only the first {MAX_ERRORS} errors are shown");
+            diagnostic = Diagnostic::error(&diagnostic::codes::LIMIT, message)
+                .help("mend these and run again");
+            self.work.is_halted = true;
+        }
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// `span`, or if that is in the standard library, the place where the design calls into it.
+    fn in_design(&self, span: Span) -> Span {
+        let outward = std::iter::once(span).chain(self.calls.iter().rev().map(|(_, call)| *call));
+        outward
+            .into_iter()
+            .find(|span| !library::is_library(&self.sources.get(span.file).path))
+            .unwrap_or(span)
+    }
 }

@@ -29,6 +29,6 @@ crate::codes! {
     ///     part rail: pine { length = 24inches }
     ///
     /// Lengths are in `mm`, `cm`, `m`, `in` or `"`, and `ft` or `'`. Angles are in `deg`, times in
-    /// `s`, `min` or `h`, and weights in `kg`, `lb` or `N`.
+    /// `s`, `min` or `h`, and weights in `kg` or `lb`.
     UNKNOWN_UNIT = "unknown-unit";
 }

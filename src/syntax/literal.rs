@@ -50,7 +50,7 @@ const FOOT: (i128, i128) = (3048, 10);
 type UnitRow = (&'static str, Dimension, (i128, i128));
 
 /// The units that are words.
-pub const UNITS: [UnitRow; 12] = [
+pub const UNITS: [UnitRow; 11] = [
     ("mm", Dimension::Length, (1, 1)),
     ("cm", Dimension::Length, (10, 1)),
     ("m", Dimension::Length, (1000, 1)),
@@ -62,7 +62,6 @@ pub const UNITS: [UnitRow; 12] = [
     ("h", Dimension::Time, (3600, 1)),
     ("kg", Dimension::Weight, (1, 1)),
     ("lb", Dimension::Weight, (45_359_237, 100_000_000)),
-    ("N", Dimension::Weight, (100_000, 980_665)),
 ];
 
 /// The marks that stand for units, as keyboards, phones and word processors put them.

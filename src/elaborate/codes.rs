@@ -1,0 +1,119 @@
+//! What can be wrong with the names, types and choices of a design.
+
+crate::codes! {
+    /// A name is used that has not been declared, or not yet.
+    ///
+    ///     material walnut { kind = lumber, thickness = 20mm, width = 90mm }
+    ///     part rail: wallnut { length = 600mm }
+    ///
+    /// Check the spelling. A file is read from top to bottom, so declare a name above its first use.
+    /// The library's names need a `use`, such as `use std.lumber.us` or `use std.joints`.
+    UNKNOWN_NAME = "unknown-name";
+
+    /// Two things have one name, or a field is given twice.
+    ///
+    ///     part leg: oak { length = 18in }
+    ///     part leg: oak { length = 20in }
+    ///
+    /// Rename one of them. For several equal parts, write `count = 4`.
+    DUPLICATE = "duplicate";
+
+    /// A block, a call or a value has no field of this name.
+    ///
+    ///     part rail: oak { lenght = 600mm }
+    ///
+    /// The message lists the fields that there are.
+    UNKNOWN_FIELD = "unknown-field";
+
+    /// A field or an argument that has no default is left out.
+    ///
+    ///     part shelf: plywood { length = 600mm }
+    ///
+    /// Add it. A part cut from a sheet needs a `width` too.
+    MISSING_FIELD = "missing-field";
+
+    /// A bare number stands where a length, an angle, a time or a weight belongs.
+    ///
+    ///     part rail: pine { length = 600 }
+    ///
+    /// A unit is never guessed. Write `600mm`, `24in`, `45deg`, `30s` or `20kg`.
+    MISSING_UNIT = "missing-unit";
+
+    /// A value is of the wrong type, such as an angle where a length belongs.
+    ///
+    ///     connector c = corner(top, left)
+    ///
+    /// The message gives what was expected and what was found. Here the joint needs to know which
+    /// ends meet: `corner(top.start, left.end)`.
+    WRONG_TYPE = "wrong-type";
+
+    /// A value has the right type but makes no sense here.
+    ///
+    ///     part rail: pine { length = 600mm, miter = (90deg, 0deg) }
+    ///
+    /// The message says what is allowed. Angles are measured from square, so a square end is `0deg`.
+    BAD_VALUE = "bad-value";
+
+    /// An item stands where it has no meaning.
+    ///
+    ///     variant butt { shorten(rail.end, 2in) }
+    ///
+    /// A variant belongs in a connector or a joint, a field in the braces of what it describes, and
+    /// `use`, `param`, `material`, `stock`, `tool`, `joint` and `assembly` at the top of a file.
+    MISPLACED = "misplaced";
+
+    /// A `use` names a file that cannot be read, or a library that does not exist.
+    ///
+    ///     use "./my-shop.carp"
+    ///
+    /// The path starts from the folder of the file that has the `use`.
+    MISSING_FILE = "missing-file";
+
+    /// A file uses itself, or an assembly or a joint contains itself, directly or by way of others.
+    ///
+    ///     assembly box { part inner: box }
+    ///
+    /// Move what two files share into a third, and use `for` to repeat something.
+    CYCLE = "cycle";
+
+    /// A part is made of a material that has no stock.
+    ///
+    ///     material oak { kind = lumber, thickness = 20mm, width = 90mm }
+    ///     part rail: oak { length = 600mm }
+    ///
+    /// Say what can be bought or is on hand: `stock oak { length = 2.4m, price = 30 }`.
+    NO_STOCK = "no-stock";
+
+    /// A material, a stock or a tool is overridden after its old value has been used.
+    ///
+    ///     part rail: pine_2x4 { length = 30in }
+    ///     pine_2x4.width = 89mm
+    ///
+    /// Move the override up, to just below the `use` lines.
+    LATE_OVERRIDE = "late-override";
+
+    /// Pins, rule-outs, ties and `--fix` leave a connector or a choice with no option.
+    ///
+    ///     pin(top_left, mitered)
+    ///     pin(top_right, a_through)
+    ///     tie(top_left, top_right)
+    ///
+    /// Remove one of them. Tied connectors take the same variant, so they must share one.
+    NO_OPTION = "no-option";
+
+    /// A `require` is not met. Joints and assemblies use it to refuse what they cannot make.
+    ///
+    ///     require(width <= 36in, "a wider shelf would sag")
+    ///
+    /// The message is the one that its author wrote. It must hold for every option of a `choice`.
+    REQUIREMENT = "requirement";
+
+    /// The parts of a grain run cannot be cut one after another from the same stock.
+    ///
+    ///     part upper: oak { length = 18in, count = 2 }
+    ///     part lower: oak { length = 18in }
+    ///     grain_run(upper, lower)
+    ///
+    /// Each must be a single piece that no joint splits, in one run only, and all of one material.
+    GRAIN_RUN = "grain-run";
+}

@@ -1,0 +1,113 @@
+//! The limits on a design's size, and on the work of reading it.
+
+use itertools::Itertools;
+
+use super::Elaborator;
+use super::fault::{Fault, Outcome, fail, past_limit};
+use super::fields::Fields;
+use super::value::Value;
+use crate::design::{QuestionId, Table};
+use crate::diagnostic::Span;
+use crate::syntax::MAX_DEPTH;
+
+pub const MAX_PIECES: u64 = 1_000_000;
+pub const MAX_CONNECTORS: usize = 10_000;
+/// Of one `choice` or connector, and of the table of one value over several choices.
+pub const MAX_OPTIONS: usize = 10_000;
+/// Steps that any design may take. Its source and its parts earn it more.
+const FREE_STEPS: usize = 2_000_000;
+const STEPS_FOR_A_PART: usize = 100;
+
+#[derive(Default)]
+pub struct Work {
+    pub source_bytes: usize,
+    pub pieces: u64,
+    steps: usize,
+    depth: usize,
+    /// How often a name of a loop or a call has been read.
+    pub local_reads: usize,
+    /// How often such a name has had a say in how many pieces there are.
+    pub forks: usize,
+    /// Whether a limit has been passed, after which nothing more is read.
+    pub is_halted: bool,
+}
+
+pub fn too_many_pieces(span: Span) -> Fault {
+    past_limit(span, "1,000,000 pieces", "check each `count` and `for`, or split the job").into()
+}
+
+impl Elaborator<'_> {
+    pub(super) fn spend(&mut self, steps: usize, span: Span) -> Outcome<()> {
+        self.work.steps = self.work.steps.saturating_add(steps);
+        let earned = self.work.source_bytes + STEPS_FOR_A_PART * self.parts.len();
+        if self.work.is_halted {
+            Err(Fault::Known)
+        } else if self.work.steps > FREE_STEPS + earned {
+            let help =
+                "look for a loop or a chain of calls that repeats far more often than was meant";
+            fail(past_limit(span, "2,000,000 steps that make no part", help))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Runs `inner` one level deeper in blocks, calls and files.
+    pub(super) fn nested<T>(
+        &mut self,
+        span: Span,
+        inner: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        if self.work.depth > MAX_DEPTH {
+            return fail(past_limit(
+                span,
+                "nesting 256 deep",
+                "each block, assembly, joint and `use` counts",
+            ));
+        }
+        self.work.depth += 1;
+        let outcome = inner(self);
+        self.work.depth -= 1;
+        outcome
+    }
+
+    /// Runs `inner`, whose result bears on how many pieces there are.
+    pub(super) fn forking<T>(&mut self, inner: impl FnOnce(&mut Self) -> T) -> T {
+        let before = self.work.local_reads;
+        let outcome = inner(self);
+        self.work.forks += usize::from(self.work.local_reads != before);
+        outcome
+    }
+
+    /// The questions that `values` depend on. Pays for a table over them.
+    pub(super) fn axes<'v>(
+        &mut self,
+        values: impl IntoIterator<Item = &'v Value>,
+        span: Span,
+    ) -> Outcome<Vec<(QuestionId, usize)>> {
+        let (mut axes, mut weight) = (Vec::new(), 0);
+        for value in values {
+            value.add_axes(&mut axes);
+            weight += value.weight();
+        }
+        let axes = axes.into_iter().sorted_unstable().dedup().collect_vec();
+        let size = axes.iter().fold(1usize, |size, (_, options)| size.saturating_mul(*options));
+        if size > MAX_OPTIONS {
+            let help = "too many choices bear on this one value; use fewer, or coarser steps";
+            return fail(past_limit(span, "10,000 options for one value", help));
+        }
+        self.spend(weight + size - 1, span).map(|()| axes)
+    }
+
+    /// What `read` makes of the fields in each design.
+    pub(super) fn tabulate<T: PartialEq>(
+        &mut self,
+        fields: &Fields,
+        read: impl Fn(&Self, &Fields) -> Outcome<T>,
+    ) -> Outcome<Table<T>> {
+        let axes = self.axes(fields.all.iter().map(|field| &field.given.value), fields.span)?;
+        if axes.is_empty() {
+            return read(self, fields).map(Table::fixed);
+        }
+        Table::build(axes, |answer| read(self, &fields.settled(answer))).map(Table::simplified)
+    }
+}
