@@ -1,1 +1,8 @@
-fn main() {}
+//! The `carpc` command. All input, output and reading of clocks happens under here.
+
+mod cli;
+mod lsp;
+
+fn main() -> std::process::ExitCode {
+    cli::main()
+}

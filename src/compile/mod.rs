@@ -1,1 +1,134 @@
-//! The stages joined up: search, then verify every plan.
+//! The whole pipeline, from a design to its verified front.
+
+pub mod codes;
+
+use rayon::prelude::*;
+
+use crate::design::Design;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::plan::{self, Fault, Place, Plan, Replay};
+use crate::search::{self, Candidate, Found, Options, Stats, Survey, Watcher};
+use crate::units::{Cost, Money, Objective};
+
+/// A plan, with the replay that proves it.
+#[derive(Clone, Debug)]
+pub struct Verified {
+    pub plan: Plan,
+    pub replay: Replay,
+}
+
+/// The answer for one design.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    /// Never empty, and in ascending order of cost. No plan matches or beats another.
+    pub front: Vec<Verified>,
+    pub objectives: Vec<Objective>,
+    /// The price of an hour.
+    pub rate: Money,
+    pub survey: Survey,
+    /// The front of the design as drawn. Empty if that cannot be made.
+    pub as_drawn: Vec<Cost>,
+    /// No plan of any design costs less in material.
+    pub material_bound: Money,
+    pub stats: Stats,
+    /// A warning for each plan that the verifier refused.
+    pub dropped: Vec<Diagnostic>,
+}
+
+impl Compiled {
+    /// The index of the plan with the least material plus time at the hourly rate.
+    pub fn recommended(&self) -> usize {
+        self.least_by(|_| 0)
+    }
+
+    /// The index of the plan that is best in `objective`.
+    pub fn least(&self, objective: Objective) -> usize {
+        self.least_by(|cost| cost.of(objective))
+    }
+
+    fn least_by(&self, first: impl Fn(&Cost) -> i64) -> usize {
+        let costs = self.front.iter().map(|verified| verified.replay.cost).enumerate();
+        let best = costs.min_by_key(|(_, cost)| (first(cost), cost.total(self.rate)));
+        best.map_or(0, |(index, _)| index)
+    }
+}
+
+/// Searches, then verifies and prices every plan found.
+pub fn run(
+    design: &Design,
+    options: &Options,
+    watcher: &dyn Watcher,
+) -> Result<Compiled, Vec<Diagnostic>> {
+    conclude(design, options, search::run(design, options, watcher)?)
+}
+
+/// Keeps the plans that verify and that no other beats at the verifier's prices.
+pub fn conclude(
+    design: &Design,
+    options: &Options,
+    found: Found,
+) -> Result<Compiled, Vec<Diagnostic>> {
+    let Found { survey, front, as_drawn, material_bound, stats } = found;
+    let checked: Vec<_> = front.into_par_iter().map(|one| verified(design, one)).collect();
+    let (passed, mut dropped): (Vec<_>, Vec<_>) =
+        itertools::Itertools::partition_result(checked.into_iter());
+    dropped.dedup_by(|later, earlier| later.message == earlier.message);
+    dropped.truncate(crate::syntax::MAX_ERRORS);
+    if passed.is_empty() {
+        let as_error = |warning| Diagnostic { severity: Severity::Error, ..warning };
+        return Err(dropped.into_iter().map(as_error).collect());
+    }
+    let (objectives, rate) = (options.objectives.clone(), options.rate);
+    let front = unbeaten(passed, &objectives, rate);
+    Ok(Compiled { front, objectives, rate, survey, as_drawn, material_bound, stats, dropped })
+}
+
+fn verified(
+    design: &Design,
+    Candidate { plan, cost, .. }: Candidate,
+) -> Result<Verified, Diagnostic> {
+    match plan::verify(design, &plan) {
+        Ok(mut replay) => {
+            replay.cost.stability = cost.stability;
+            Ok(Verified { plan, replay })
+        }
+        Err(faults) => Err(refusal(design, plan, faults)),
+    }
+}
+
+fn refusal(design: &Design, mut plan: Plan, faults: Vec<Fault>) -> Diagnostic {
+    let mut warning = Diagnostic::warning(&codes::UNVERIFIED, "a plan failed its check");
+    let mut help = "this is a fault in carpc; please report it, with the design".to_owned();
+    if let Some(Fault { place, diagnostic }) = faults.into_iter().next() {
+        warning.message += &format!(": {}", diagnostic.message);
+        warning.labels = diagnostic.labels;
+        if let Place::Step(index) = place {
+            plan.steps.truncate(index + 1);
+            let text = plan::print(design, &plan);
+            let setup = text.lines().rev().skip(1).find(|line| line.starts_with("setup"));
+            for line in setup.into_iter().chain(text.lines().last()) {
+                help += &format!("\n    {line}");
+            }
+        }
+    }
+    warning.help(help)
+}
+
+fn unbeaten(mut plans: Vec<Verified>, objectives: &[Objective], rate: Money) -> Vec<Verified> {
+    // In this order nothing is beaten by a later plan, and of equals the cheapest comes first.
+    plans.sort_by_cached_key(|Verified { replay: Replay { cost, .. }, .. }| {
+        let scores: Vec<_> = objectives.iter().map(|&objective| cost.of(objective)).collect();
+        (scores, cost.total(rate), *cost)
+    });
+    let mut front: Vec<Verified> = Vec::new();
+    for plan in plans {
+        if !front
+            .iter()
+            .any(|kept| kept.replay.cost.matches_or_beats(&plan.replay.cost, objectives))
+        {
+            front.push(plan);
+        }
+    }
+    front.sort_by_key(|verified| verified.replay.cost);
+    front
+}

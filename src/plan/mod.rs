@@ -1,5 +1,28 @@
 //! The cutting language: print, parse, replay and price. Nothing here knows of the search.
 
+mod body;
+pub mod codes;
+mod line;
+mod parse;
+mod print;
 mod program;
+mod replay;
+mod token;
+mod verify;
 
+pub use body::{Body, Polygon};
+pub use parse::{Lines, parse};
+pub use print::{has_fence, print, stock_size};
 pub use program::*;
+pub use replay::{Bought, Kerf, Made, Mouth, Offcut, PartIndex, Recess, Replay, Work};
+pub use token::KEYWORDS;
+pub use verify::{Fault, Place, verify};
+
+/// The version of the cutting language and of the JSON.
+pub const FORMAT: u32 = 1;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, clippy::unwrap_used, unused_imports)]
+    grammar,
+    "/cut.rs"
+);

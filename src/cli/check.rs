@@ -1,0 +1,30 @@
+//! `carpc check`: diagnostics, and the size of the design space.
+
+use std::path::PathBuf;
+
+use carpc::diagnostic::Sources;
+use carpc::{report, search};
+use clap::ValueHint;
+
+use super::files::Disk;
+use super::flags::DesignFlags;
+use super::{Console, Outcome};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The .carp file to check
+    #[arg(value_hint = ValueHint::FilePath)]
+    design: PathBuf,
+
+    #[command(flatten)]
+    flags: DesignFlags,
+}
+
+pub fn run(args: &Args, console: &Console) -> Outcome {
+    let (mut sources, narrowing) = (Sources::default(), args.flags.narrowing());
+    let design = Disk::default().design(&args.design, &narrowing, &mut sources, console)?;
+    let survey = search::survey(&design).map_err(|errors| console.fail(&errors, &sources))?;
+    console.report(&survey.warnings, &sources);
+    let parts = report::counted(design.parts.len(), "part");
+    console.print(format!("ok: {parts}, {}\n", report::design_space(&survey)))
+}

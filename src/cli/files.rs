@@ -1,0 +1,125 @@
+//! Reading designs and writing results.
+
+use std::cell::RefCell;
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use carpc::design::Design;
+use carpc::diagnostic::{self, Diagnostic, FileId, Loader, MAX_SOURCE_BYTES, Sources};
+use carpc::elaborate::{self, Narrowing};
+
+use super::console::reason;
+use super::{Console, Outcome, codes};
+
+/// Reads files for the library, and remembers which it was asked for.
+#[derive(Default)]
+pub struct Disk {
+    asked: RefCell<Vec<PathBuf>>,
+}
+
+impl Loader for Disk {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.asked.borrow_mut().push(path.into());
+        let mut bytes = Vec::new();
+        // One byte past the limit is enough to have the file refused.
+        File::open(path)?.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+}
+
+impl Disk {
+    /// Every file that was read or looked for.
+    pub fn inputs(&self) -> Vec<PathBuf> {
+        self.asked.borrow().clone()
+    }
+
+    pub fn bytes(&self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
+        self.read(path).map_err(|error| cannot_read(path, &error))
+    }
+
+    /// The file's text, in whatever encoding it was saved.
+    pub fn text(&self, path: &Path) -> Result<String, Diagnostic> {
+        diagnostic::decode(path, &self.bytes(path)?)
+    }
+
+    /// Reads a file into `sources`.
+    pub fn open(&self, path: &Path, sources: &mut Sources, console: &Console) -> Outcome<FileId> {
+        Ok(sources.add(path, self.text(path).map_err(|error| console.refuse(error))?))
+    }
+
+    /// Reads and elaborates a design, and reports its errors and warnings.
+    pub fn design(
+        &self,
+        path: &Path,
+        narrowing: &Narrowing,
+        sources: &mut Sources,
+        console: &Console,
+    ) -> Outcome<Design> {
+        let root = self.open(path, sources, console)?;
+        let (design, diagnostics) = elaborate::load(sources, root, self, narrowing);
+        console.report(&diagnostics, sources);
+        design.ok_or(super::Failure::Reported)
+    }
+
+    /// Refuses an output that is one of the inputs under any name, or that has no folder.
+    pub fn check_output(&self, path: &Path) -> Result<(), Diagnostic> {
+        fs::metadata(folder(path)).map_err(|error| cannot_write(path, &error))?;
+        let Ok(real) = path.canonicalize() else { return Ok(()) };
+        if self.inputs().iter().any(|input| input.canonicalize().is_ok_and(|input| input == real)) {
+            let message = format!("`{}` is an input, so it is not overwritten", path.display());
+            return Err(
+                Diagnostic::error(&codes::CANNOT_WRITE, message).help("choose another name")
+            );
+        }
+        Ok(())
+    }
+}
+
+/// Replaces the file in one move, so that a failure leaves the old one whole.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
+    let replace = || {
+        // A link stays a link, and what it points at is replaced.
+        let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        let old = fs::metadata(&target).ok();
+        if old.as_ref().is_some_and(|old| !old.is_file()) {
+            return fs::write(&target, bytes);
+        }
+        if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+            return Err(io::ErrorKind::PermissionDenied.into());
+        }
+        let draft = draft(&target, bytes)?;
+        old.map_or(Ok(()), |old| draft.as_file().set_permissions(old.permissions()))?;
+        draft.persist(&target).map(drop).map_err(|failure| failure.error)
+    };
+    replace().map_err(|error| cannot_write(path, &error))
+}
+
+/// Writes a whole new file, unless one is there.
+pub fn create(path: &Path, bytes: &[u8]) -> Result<(), Diagnostic> {
+    let create = || draft(path, bytes)?.persist_noclobber(path).map_err(|failure| failure.error);
+    create().map(drop).map_err(|error| cannot_write(path, &error))
+}
+
+fn draft(path: &Path, bytes: &[u8]) -> io::Result<tempfile::NamedTempFile> {
+    // Opened by hand, so that it gets the usual permissions and errors name no temporary file.
+    let open = |path: &Path| File::create_new(path);
+    let mut draft = tempfile::Builder::new().prefix(".carpc").make_in(folder(path), open)?;
+    draft.as_file_mut().write_all(bytes)?;
+    draft.as_file().sync_all()?;
+    Ok(draft)
+}
+
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+pub fn cannot_read(path: &Path, error: &io::Error) -> Diagnostic {
+    let message = format!("cannot read `{}`: {}", path.display(), reason(error));
+    Diagnostic::error(&codes::CANNOT_READ, message)
+}
+
+pub fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
+    let message = format!("cannot write `{}`: {}", path.display(), reason(error));
+    Diagnostic::error(&codes::CANNOT_WRITE, message)
+}

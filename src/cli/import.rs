@@ -1,0 +1,10 @@
+//! `carpc import`.
+
+use super::{Console, Outcome, usage};
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_args: &Args, _console: &Console) -> Outcome {
+    Err(usage("`carpc import` is not built yet"))
+}

@@ -1,0 +1,178 @@
+//! `carpc test`: holds each design to the plan stored beside it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use carpc::diagnostic::{Diagnostic, FileId};
+use carpc::report::{self, counted};
+use carpc::syntax::tree::ItemKind;
+use carpc::units::{Cost, Unit};
+use carpc::{plan, syntax};
+use clap::ValueHint;
+use itertools::Itertools;
+
+use super::build::{Built, Search};
+use super::files::{self, Disk};
+use super::{Console, Failure, Outcome, verify};
+
+/// A longer diff is cut short.
+const MOST_DIFF_LINES: usize = 200;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Designs, or folders to look through
+    #[arg(default_value = ".", value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    paths: Vec<PathBuf>,
+
+    /// Store each design's new plan beside it
+    #[arg(long)]
+    accept: bool,
+
+    /// Only check that each stored plan still makes its design
+    #[arg(long, conflicts_with = "accept")]
+    verify_only: bool,
+
+    #[command(flatten)]
+    search: Search,
+}
+
+/// What came of one design.
+enum Verdict {
+    Passed,
+    Stored,
+    /// A file with no parts, found in a folder, is a library for other designs.
+    Library,
+    Failed(String),
+}
+
+pub fn run(args: &Args, console: &Console) -> Outcome {
+    let (mut count, mut failed) = (0, 0);
+    for path in &args.paths {
+        for design in designs(path).map_err(|error| console.refuse(error))? {
+            let verdict = match test(&design, design != *path, args, console) {
+                Err(Failure::Reported) => Verdict::Failed(String::new()),
+                verdict => verdict?,
+            };
+            let (word, detail) = match &verdict {
+                Verdict::Library => continue,
+                Verdict::Passed => ("ok", ""),
+                Verdict::Stored => ("stored", ""),
+                Verdict::Failed(detail) => ("FAILED", detail.as_str()),
+            };
+            count += 1;
+            failed += usize::from(matches!(verdict, Verdict::Failed(_)));
+            print(console, format!("{word:<7} {}\n{detail}", design.display()))?;
+        }
+    }
+    print(console, format!("{}, {failed} failed\n", counted(count, "design")))?;
+    if count == 0 || failed > 0 { Err(Failure::Reported) } else { Ok(()) }
+}
+
+/// The exit status is the result here, so the tests go on when the reader leaves.
+fn print(console: &Console, text: String) -> Outcome {
+    match console.print(text) {
+        Err(Failure::ClosedPipe) => Ok(()),
+        outcome => outcome,
+    }
+}
+
+/// The file itself, or every design under a folder, leaving out hidden and linked folders.
+fn designs(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
+    if !path.is_dir() {
+        return Ok(vec![path.into()]);
+    }
+    let entries = fs::read_dir(path).and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
+    let entries = entries.map_err(|error| files::cannot_read(path, &error))?;
+    let mut found = Vec::new();
+    for entry in entries.into_iter().sorted_by_key(fs::DirEntry::file_name) {
+        let path = entry.path();
+        if entry.file_name().as_encoded_bytes().starts_with(b".") {
+            continue;
+        } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            found.extend(designs(&path)?);
+        } else if path.extension().is_some_and(|extension| extension == "carp") {
+            found.push(path);
+        }
+    }
+    Ok(found)
+}
+
+fn test(path: &Path, was_found: bool, args: &Args, console: &Console) -> Outcome<Verdict> {
+    let stored = path.with_extension("cut");
+    let is_stored = stored.exists();
+    if was_found && !is_stored && is_library(path) {
+        return Ok(Verdict::Library);
+    }
+    if !is_stored && !args.accept && path.exists() {
+        let detail =
+            format!("  there is no {}; `carpc test --accept` stores it\n", stored.display());
+        return Ok(Verdict::Failed(detail));
+    }
+    if args.verify_only {
+        return verify::replay(path, &stored, console).map(|_| Verdict::Passed);
+    }
+    let (disk, monitor) = (Disk::default(), args.search.monitor(Instant::now(), console));
+    let (design, sources) = args.search.load(path, &disk, console)?;
+    disk.check_output(&stored).map_err(|error| console.refuse(error))?;
+    let built = args.search.compile(design, sources, &monitor, console)?;
+    let verified = &built.compiled.front[built.picked];
+    let new = report::cut_file(&built.design, verified);
+    let old = disk.text(&stored);
+    if args.accept {
+        if old.is_ok_and(|old| old == new) {
+            return Ok(Verdict::Passed);
+        }
+        files::write(&stored, new.as_bytes()).map_err(|error| console.refuse(error))?;
+        return Ok(Verdict::Stored);
+    }
+    let old = old.map_err(|error| console.refuse(error))?;
+    let old_plan = plan::parse(&old, FileId::default()).ok().map(|(plan, _)| plan);
+    if old_plan.as_ref() == Some(&verified.plan) {
+        return Ok(Verdict::Passed);
+    }
+    Ok(Verdict::Failed(diff(&old, &new) + &cost_change(&built, old_plan.as_ref())))
+}
+
+fn is_library(path: &Path) -> bool {
+    Disk::default().text(path).is_ok_and(|text| {
+        let parsed = syntax::parse(&text, FileId::default());
+        let may_make_parts = |kind: &ItemKind| {
+            matches!(kind, ItemKind::Part { .. } | ItemKind::For { .. } | ItemKind::If { .. })
+        };
+        parsed.errors.is_empty() && !parsed.items.iter().any(|item| may_make_parts(&item.kind))
+    })
+}
+
+fn diff(old: &str, new: &str) -> String {
+    let diff = similar::TextDiff::from_lines(old, new);
+    let diff = diff.unified_diff().context_radius(2).header("stored", "new").to_string();
+    let mut lines = diff.lines().map(|line| format!("  {line}\n"));
+    let shown = lines.by_ref().take(MOST_DIFF_LINES).join("");
+    match lines.count() {
+        0 => shown,
+        more => format!("{shown}  and {}\n", counted(more, "more line")),
+    }
+}
+
+fn cost_change(Built { design, compiled, picked, .. }: &Built, old: Option<&plan::Plan>) -> String {
+    let new = compiled.front[*picked].replay.cost;
+    let Some(old) = old.and_then(|old| plan::verify(design, old).ok()) else {
+        let cost = report::cost_line(design.unit, &new);
+        return format!("  the stored plan no longer makes the design; the new one has {cost}\n");
+    };
+    changes(design.unit, &old.cost, &new)
+}
+
+fn changes(unit: Unit, old: &Cost, new: &Cost) -> String {
+    let line = |name: &str, [old, new, change]: [String; 3]| {
+        let sign = if change.starts_with('-') { "" } else { "+" };
+        format!("  {name:<10} {old} -> {new} ({sign}{change})\n")
+    };
+    let material = [old.material, new.material, new.material - old.material];
+    let time = [old.time, new.time, new.time - old.time];
+    let precision = [old.precision, new.precision, new.precision - old.precision];
+    line("material", material.map(|money| money.to_string()))
+        + &line("time", time.map(|time| time.to_string()))
+        + &line("precision", precision.map(|error| report::fine(unit, error)))
+}

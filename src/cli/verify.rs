@@ -1,0 +1,49 @@
+//! `carpc verify`: replay and price a plan from anywhere.
+
+use std::path::{Path, PathBuf};
+
+use carpc::design::Design;
+use carpc::diagnostic::Sources;
+use carpc::elaborate::Narrowing;
+use carpc::plan::{self, Replay};
+use carpc::report::{self, counted};
+use clap::ValueHint;
+
+use super::files::Disk;
+use super::{Console, Outcome};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The .carp file that the plan is to make
+    #[arg(value_hint = ValueHint::FilePath)]
+    design: PathBuf,
+
+    /// The .cut file to replay
+    #[arg(value_hint = ValueHint::FilePath)]
+    plan: PathBuf,
+}
+
+pub fn run(args: &Args, console: &Console) -> Outcome {
+    let (design, mut replay) = replay(&args.design, &args.plan, console)?;
+    replay.cost.stability = design.deflection(&replay.choice);
+    let parts =
+        counted(replay.stock.iter().map(|bought| bought.parts.len()).sum::<usize>(), "part");
+    let cuts = counted(replay.cut_count(), "cut");
+    let cost = report::cost_line(design.unit, &replay.cost);
+    console.print(format!("ok: {parts} in {cuts}\n{cost}\n"))
+}
+
+/// Follows the plan in one file for the design in another, and reports what is wrong.
+pub fn replay(design: &Path, plan: &Path, console: &Console) -> Outcome<(Design, Replay)> {
+    let (disk, mut sources) = (Disk::default(), Sources::default());
+    let file = disk.open(plan, &mut sources, console)?;
+    let (plan, lines) = plan::parse(&sources.get(file).text, file)
+        .map_err(|errors| console.fail(&errors, &sources))?;
+    let narrowing = Narrowing { set: plan.overrides.clone(), ..Narrowing::default() };
+    let design = disk.design(design, &narrowing, &mut sources, console)?;
+    let replay = plan::verify(&design, &plan).map_err(|faults| {
+        let errors: Vec<_> = faults.into_iter().map(|fault| lines.locate(fault)).collect();
+        console.fail(&errors, &sources)
+    })?;
+    Ok((design, replay))
+}

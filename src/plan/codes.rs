@@ -1,0 +1,155 @@
+//! What can be wrong with a cutting plan.
+
+crate::codes! {
+    /// The file does not begin as a plan does, or is in a newer format than this carpc reads.
+    ///
+    ///     format 2
+    ///
+    /// The first line that is not a comment must be `format 1`. In `carpc verify`, the design comes
+    /// first and the plan second.
+    PLAN_FORMAT = "plan-format";
+
+    /// A line of a plan does not follow the grammar, or contradicts itself.
+    ///
+    ///     cut b1: face up, near to fence, start to stop -> @rail, b1a
+    ///
+    /// The measured side is always on the left, so with `face` up and `start` to the stop, it is
+    /// `far` that lies against the fence.
+    PLAN_SYNTAX = "plan-syntax";
+
+    /// A plan chooses something that the design does not leave open, or that it ties to another
+    /// choice.
+    ///
+    ///     choose top_right = dovetailed
+    ///
+    /// Name one of the connector's variants. What a plan does not choose is as drawn.
+    BAD_CHOICE = "bad-choice";
+
+    /// A plan buys stock that the design does not offer, or more of it than there is.
+    ///
+    ///     buy b1: pine 10ft at 6.00
+    ///
+    /// Buy a size that has a `stock` line, or add one. Where offers of one size and price differ in
+    /// trim or defects, say which with `offer 2`.
+    NOT_ON_OFFER = "not-on-offer";
+
+    /// A plan's price for some stock is not the design's.
+    ///
+    ///     buy b1: pine 8ft at 0.50
+    ///
+    /// The price may have changed since the plan was made. Correct it, or compile the design again.
+    WRONG_PRICE = "wrong-price";
+
+    /// A step names a piece that is not on the bench, or gives a name twice.
+    ///
+    ///     cut b1: face up, far to fence, start to stop -> @rail#1, b1a
+    ///     cut b1: face up, far to fence, start to stop -> @rail#2, b1b
+    ///
+    /// A cut uses its piece up, so the second step must cut `b1a`. A finished part takes channels
+    /// and holes but no more cuts.
+    WRONG_PIECE = "wrong-piece";
+
+    /// A step uses a tool that the shop lacks, that cannot do such work, or that the material
+    /// forbids.
+    ///
+    ///     setup track { stop = 600mm }
+    ///
+    /// Stops are for miter, table and panel saws, a rip fence is for a table saw, channels are for
+    /// table and track saws, and holes are for a drill.
+    WRONG_TOOL = "wrong-tool";
+
+    /// The tool is not set up for the step.
+    ///
+    ///     setup chop
+    ///     cut b1: face up, far to fence, start to stop -> @rail, b1a
+    ///
+    /// A `setup` gives all of a tool's settings. Here it needs `{ stop = 600mm }`.
+    WRONG_SETUP = "wrong-setup";
+
+    /// A step is past one of its tool's limits.
+    ///
+    ///     setup chop { bevel = 60deg }
+    ///
+    /// The message names the limit. Turn the piece, use another tool, or correct the limit in the
+    /// design if the real saw goes farther.
+    BEYOND_TOOL = "beyond-tool";
+
+    /// A piece cannot lie at the saw as the step says.
+    ///
+    ///     cut s1: near up, mark 600mm from start, blade beyond -> s1a, s1b
+    ///
+    /// Sheets lie flat, and nothing stands on end. A piece needs a flat side down and a straight
+    /// edge on the fence, and only one that is at least as long as it is wide may be ripped.
+    BAD_POSE = "bad-pose";
+
+    /// Several pieces cannot be cut at once like this.
+    ///
+    ///     setup chop { stop = 600mm, bevel = 45deg }
+    ///     cut b1 on b2: face up, far to fence, start to stop -> @a, b1a; @b, b2a
+    ///
+    /// A stack is of one material and no larger than the tool's `stack`. A pile takes no bevel, and
+    /// pieces side by side take no miter.
+    BAD_STACK = "bad-stack";
+
+    /// The blade misses the piece, or a step names a side of the cut where no wood is left.
+    ///
+    ///     buy b1: pine 1800mm at 6.00
+    ///     cut b1: face up, far to fence, mark 1798mm from start, blade beyond -> @post, b1a
+    ///
+    /// A 3mm kerf takes all of the last 2mm, so write `waste` in place of `b1a`.
+    NOTHING_THERE = "nothing-there";
+
+    /// A plan ends before a part of the design is made.
+    ///
+    ///     part rail: pine { length = 600mm, count = 2 }
+    ///
+    /// This needs both `@rail#1` and `@rail#2`. A piece that needs no cut gets its name from
+    /// `label b1 -> @rail#2`.
+    MISSING_PART = "missing-part";
+
+    /// A plan makes a part that the design does not have, or makes one twice.
+    ///
+    ///     cut b1: face up, far to fence, start to stop -> @rail#3, b1a
+    ///
+    /// Check the name and the number. A spare piece takes a plain name, without `@`.
+    EXTRA_PART = "extra-part";
+
+    /// A part is cut from another material than the design's.
+    ///
+    ///     buy b1: oak 600mm at 9.00
+    ///     label b1 -> @pine_rail
+    ///
+    /// If the design leaves the material open, the plan must `choose` it.
+    WRONG_MATERIAL = "wrong-material";
+
+    /// A piece differs from its part by more than 0.01mm, or is its mirror image.
+    ///
+    ///     cut b1: face up, far to fence, mark 600mm from start, blade before -> @rail, b1a
+    ///
+    /// With `blade before` the kerf comes out of the measured side, so a 600mm rail needs
+    /// `blade beyond`. For a mirror image, reverse the miter or the bevel.
+    WRONG_SHAPE = "wrong-shape";
+
+    /// A part lies across the grain, or the parts of a grain run do not follow one another.
+    ///
+    ///     part door: birch { length = 700mm, width = 400mm }
+    ///
+    /// On a sheet with grain the 700mm must lie along the sheet's length, unless the part says
+    /// `grain = false`.
+    WRONG_GRAIN = "wrong-grain";
+
+    /// A part reaches into its stock's trim or one of its defects.
+    ///
+    ///     stock pine { length = 2400mm, price = 6, trim = 10mm }
+    ///
+    /// Cut the first 10mm off as waste before cutting a part from this board.
+    UNSOUND_WOOD = "unsound-wood";
+
+    /// A channel or a hole is missing, or is not where the design has it.
+    ///
+    ///     dado @side: face up, 10in from end, 3/4in wide
+    ///
+    /// Sides are those of the stock, so a part that lies turned in its board has them turned too.
+    /// The depth and the bit come from the `setup`.
+    WRONG_FEATURE = "wrong-feature";
+}

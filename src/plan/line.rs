@@ -1,0 +1,105 @@
+//! One line as the grammar reads it. A line says more than a step needs, and must agree with itself.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Cut, CutPiece, Guide, Measure, Piece, Pose, Settings, Stacking, Step};
+use crate::geometry::Side;
+use crate::units::{Angle, Length};
+
+pub enum Line {
+    Format(u32),
+    Set(String, String),
+    Choose(String, String),
+    Setup(String, Vec<Setting>),
+    Cut(Sawing),
+    Step(Step),
+}
+
+#[derive(Clone, Copy)]
+pub enum Setting {
+    Stop(Length),
+    Fence(Length),
+    Miter(Angle),
+    Bevel(Angle),
+    Depth(Length),
+    Bit(Length),
+}
+
+/// What is left on the measured side of the blade, and on the other.
+pub type Sides = [Option<Piece>; 2];
+
+pub struct Sawing {
+    pub stacking: Stacking,
+    pub pieces: Vec<Piece>,
+    pub up: Side,
+    pub against: Against,
+    pub sides: Vec<Sides>,
+}
+
+pub enum Against {
+    RipFence(Side),
+    Crosscut { fence: Option<Side>, along: Option<Side>, from: Side, measure: Measure },
+}
+
+/// The name with its accents composed, as the design has it however it was typed.
+pub fn composed(name: &str) -> String {
+    if name.is_ascii() { name.into() } else { name.nfc().collect() }
+}
+
+pub fn settings(written: &[Setting]) -> Result<Settings, String> {
+    let (mut guide, mut miter, mut bevel, mut depth, mut bit) = Default::default();
+    for &setting in written {
+        let (is_repeated, what) = match setting {
+            Setting::Stop(at) => (fill(&mut guide, Guide::Stop(at)), "stop or fence"),
+            Setting::Fence(at) => (fill(&mut guide, Guide::Fence(at)), "stop or fence"),
+            Setting::Miter(angle) => (fill(&mut miter, angle), "miter"),
+            Setting::Bevel(angle) => (fill(&mut bevel, angle), "bevel"),
+            Setting::Depth(length) => (fill(&mut depth, length), "depth"),
+            Setting::Bit(length) => (fill(&mut bit, length), "bit"),
+        };
+        if is_repeated {
+            return Err(format!("a set-up has only one {what}"));
+        }
+    }
+    let (miter, bevel) = (miter.unwrap_or_default(), bevel.unwrap_or_default());
+    Ok(Settings { guide, miter, bevel, depth, bit })
+}
+
+/// Whether the slot was already full.
+fn fill<T>(slot: &mut Option<T>, value: T) -> bool {
+    slot.replace(value).is_some()
+}
+
+impl Sawing {
+    /// The cut, at a saw whose stop or fence is `guide`.
+    pub fn into_cut(self, guide: Option<Guide>) -> Result<Cut, String> {
+        let Self { stacking, pieces, up, against, sides } = self;
+        let (from, measure, at_the_back) = match (against, guide) {
+            (Against::RipFence(_), Some(Guide::Stop(_))) => {
+                return Err("a stop is set, so say which side goes `to stop`".into());
+            }
+            (Against::RipFence(from), _) => (from, Measure::Guided, [None; 2]),
+            (Against::Crosscut { measure: Measure::Guided, .. }, Some(Guide::Fence(_))) => {
+                return Err("a rip fence is set, so no side goes `to stop`".into());
+            }
+            (Against::Crosscut { fence, along, from, measure }, _) => {
+                (from, measure, [fence, along])
+            }
+        };
+        let pose = Pose { up, from };
+        if up.axis() != from.axis()
+            && let Some(said) = at_the_back.into_iter().flatten().find(|&side| side != pose.fence())
+        {
+            let [up, from, fence, said] = [up, from, pose.fence(), said].map(Side::name);
+            return Err(format!(
+                "with `{up}` up and `{from}` on the left, `{fence}` is at the back, not `{said}`"
+            ));
+        }
+        if pieces.len() != sides.len() {
+            return Err("each piece of a stack needs its own two sides, with `;` between".into());
+        }
+        let pieces = pieces.into_iter().zip(sides);
+        let pieces = pieces.map(|(piece, [measured, rest])| CutPiece { piece, measured, rest });
+        Ok(Cut { pose, measure, stacking, pieces: pieces.collect() })
+    }
+}

@@ -1,0 +1,253 @@
+//! The parts that the design wants, and which of them have been made.
+
+use rustc_hash::FxHashMap;
+
+use super::features::Hollow;
+use super::fit::{Pattern, Turns};
+use super::{Fault, Place, TOLERANCE, did_you_mean};
+use crate::design::{Design, MaterialKind, PartId};
+use crate::diagnostic::Diagnostic;
+use crate::geometry::{Feature, Plane, Side, Turn};
+use crate::plan::{Body, Bought, Made, Mouth, PartIndex, Piece, Recess, codes};
+
+/// How many missing or unfinished parts are named before the rest are left out.
+const MOST_REPORTED: usize = 10;
+
+pub struct Parts<'a> {
+    design: &'a Design,
+    names: FxHashMap<&'a str, PartId>,
+    patterns: Vec<Pattern>,
+    /// One for each piece of each part, in order.
+    slots: Vec<Slot>,
+    /// Where each part's slots begin, and where the last part's end.
+    starts: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+struct Slot {
+    pattern: usize,
+    made: Option<(PartIndex, Turns)>,
+}
+
+impl<'a> Parts<'a> {
+    pub fn new(design: &'a Design, choice: &[u16]) -> Result<Self, Diagnostic> {
+        let (mut patterns, mut slots, mut starts) = (Vec::new(), Vec::new(), vec![0]);
+        for part in 0..design.parts.len() {
+            for blank in design.blanks(part, choice)? {
+                let slot = Slot { pattern: patterns.len(), made: None };
+                slots.extend(std::iter::repeat_n(slot, blank.count as usize));
+                patterns.push(Pattern::new(design, blank));
+            }
+            starts.push(slots.len());
+        }
+        let names = design.parts.iter().enumerate().map(|(id, part)| (part.name.as_str(), id));
+        Ok(Self { design, names: names.collect(), patterns, slots, starts })
+    }
+
+    /// The part and the slot that `piece` names.
+    fn find(&self, piece: &Piece) -> Result<(PartId, usize), Diagnostic> {
+        let Piece::Part { name, number } = piece else {
+            return Err(Diagnostic::error(&codes::WRONG_PIECE, format!("`{piece}` is not a part"))
+                .help("a part's name starts with `@`, and it gets that name when fully sawn"));
+        };
+        let Some(&part) = self.names.get(name.as_str()) else {
+            let error =
+                Diagnostic::error(&codes::EXTRA_PART, format!("the design has no part `{name}`"));
+            return Err(did_you_mean(error, name, self.design.parts.iter().map(|part| &part.name)));
+        };
+        let count = self.starts[part + 1] - self.starts[part];
+        match number.map(|number| number as usize) {
+            None if count == 1 => Ok((part, self.starts[part])),
+            Some(number) if (1..=count).contains(&number) => {
+                Ok((part, self.starts[part] + number - 1))
+            }
+            _ => {
+                let message = format!("the design has no `{piece}`");
+                let error = Diagnostic::error(&codes::EXTRA_PART, message)
+                    .label(self.design.parts[part].span, format!("{count} wanted"));
+                let names = [1, count.max(1)].map(|number| self.piece(part, number - 1));
+                Err(match count {
+                    0 => error,
+                    1 => error.help(format!("write `{}`", names[0])),
+                    _ => error.help(format!("they are `{}` to `{}`", names[0], names[1])),
+                })
+            }
+        }
+    }
+
+    fn piece(&self, part: PartId, index: usize) -> Piece {
+        let is_alone = self.starts[part + 1] - self.starts[part] == 1;
+        let number = (!is_alone).then_some(index as u32 + 1);
+        Piece::Part { name: self.design.parts[part].name.clone(), number }
+    }
+
+    /// Takes `body`, which was last known as `id`, for the part `piece`.
+    pub fn accept(
+        &mut self,
+        piece: &Piece,
+        (id, body): (String, Body),
+        (stock, bought): (usize, &mut Bought),
+        step: usize,
+    ) -> Result<PartIndex, Diagnostic> {
+        let design = self.design;
+        let (part, slot) = self.find(piece)?;
+        let pattern = &self.patterns[self.slots[slot].pattern];
+        if self.slots[slot].made.is_some() {
+            return Err(Diagnostic::error(&codes::EXTRA_PART, format!("`{piece}` is made twice")));
+        }
+        if pattern.blank.material != bought.material {
+            let [wanted, found] =
+                [pattern.blank.material, bought.material].map(|id| &design.materials[id].name);
+            let message = format!("`{piece}` is cut from {found}");
+            return Err(Diagnostic::error(&codes::WRONG_MATERIAL, message)
+                .label(design.parts[part].span, format!("it is to be {wanted}")));
+        }
+        let turns = pattern.fits(&body);
+        let Some(turn) = turns.iter().next() else {
+            return Err(pattern.misfit(design, &design.parts[part], piece, &body));
+        };
+        check_sound(design, piece, &body, bought)?;
+        let index = PartIndex { stock, part: bought.parts.len() };
+        let count = self.starts[part + 1] - self.starts[part];
+        bought.parts.push(Made {
+            part,
+            name: design.parts[part].name.clone(),
+            number: (count > 1).then_some((slot - self.starts[part]) as u32 + 1),
+            piece: id,
+            size: pattern.blank.shape.size,
+            turn,
+            body,
+            features: Vec::new(),
+            step,
+        });
+        self.slots[slot].made = Some((index, turns));
+        Ok(index)
+    }
+
+    /// Where the finished blank `piece` is.
+    pub fn finished(&self, piece: &Piece) -> Result<PartIndex, Diagnostic> {
+        let (index, _) = self.slots[self.find(piece)?.1].made.ok_or_else(|| {
+            Diagnostic::error(&codes::WRONG_PIECE, format!("`{piece}` has not been sawn yet"))
+        })?;
+        Ok(index)
+    }
+
+    /// The place of a part's first piece, and the ways that it may lie there.
+    pub fn first(&self, part: PartId) -> Option<(PartIndex, Turns)> {
+        self.slots[self.starts[part]..self.starts[part + 1]].first()?.made
+    }
+
+    /// Adds a channel or a hole, which also tells more of how the blank lies.
+    pub fn hollow(
+        &mut self,
+        piece: &Piece,
+        made: &mut Made,
+        recess: Recess,
+    ) -> Result<(), Diagnostic> {
+        let (part, slot) = self.find(piece)?;
+        let Slot { pattern, made: state } = &mut self.slots[slot];
+        let pattern = &self.patterns[*pattern];
+        let (features, hollow) = (&pattern.blank.shape.features, Hollow::made(&recess, &made.body));
+        if let Some((_, turns)) = state {
+            *turns = turns.filtered(|turn| {
+                let wanted = |feature| Hollow::wanted(feature, pattern, turn, &made.body);
+                features.iter().any(|feature| wanted(feature).matches(&hollow))
+            });
+            if !turns.is_empty() {
+                made.features.push(recess);
+                return Ok(());
+            }
+        }
+        let what = match recess.mouth {
+            Mouth::Channel { kind, .. } => kind.name(),
+            Mouth::Hole { .. } => "hole",
+        };
+        let remark = match features.len() {
+            0 => "it has no channel or hole",
+            _ => "its channels and holes differ in place, width or depth",
+        };
+        Err(Diagnostic::error(&codes::WRONG_FEATURE, format!("`{piece}` has no such {what}"))
+            .label(self.design.parts[part].span, remark))
+    }
+
+    /// Checks that every part is made and has all of its features.
+    pub fn finish(&mut self, stock: &mut [Bought]) -> Vec<Fault> {
+        let mut faults = Vec::new();
+        for part in 0..self.design.parts.len() {
+            let mut slots = self.starts[part]..self.starts[part + 1];
+            faults.extend(slots.find_map(|slot| self.settle(slot, part, stock).err()));
+            if faults.len() == MOST_REPORTED {
+                break;
+            }
+        }
+        faults
+    }
+
+    fn settle(&mut self, slot: usize, part: PartId, stock: &mut [Bought]) -> Result<(), Fault> {
+        let span = self.design.parts[part].span;
+        let name = |parts: &Self| parts.piece(part, slot - parts.starts[part]);
+        let Some((index, turns)) = self.slots[slot].made else {
+            let all = &self.slots[self.starts[part]..self.starts[part + 1]];
+            let made = all.iter().filter(|slot| slot.made.is_some()).count();
+            let message = format!("`{}` is never made", name(self));
+            let error = Diagnostic::error(&codes::MISSING_PART, message)
+                .label(span, format!("{} wanted, {made} made", all.len()));
+            return Err(Place::End.fault(error));
+        };
+        let pattern = &self.patterns[self.slots[slot].pattern];
+        if pattern.blank.shape.features.is_empty() {
+            return Ok(());
+        }
+        let made = &mut stock[index.stock].parts[index.part];
+        let hollows: Vec<_> =
+            made.features.iter().map(|cut| Hollow::made(cut, &made.body)).collect();
+        let lacking = |turn: Turn| {
+            pattern.blank.shape.features.iter().find(|feature| {
+                let wanted = Hollow::wanted(feature, pattern, turn, &made.body);
+                !hollows.iter().any(|hollow| hollow.matches(&wanted))
+            })
+        };
+        let complete = turns.filtered(|turn| lacking(turn).is_none());
+        let Some(turn) = complete.iter().next() else {
+            let what = match turns.iter().find_map(lacking) {
+                Some(Feature::Channel(channel)) => channel.kind.name(),
+                _ => "hole",
+            };
+            let message = format!("`{}` lacks a {what}", name(self));
+            let counts = (pattern.blank.shape.features.len(), hollows.len());
+            let error = Diagnostic::error(&codes::WRONG_FEATURE, message)
+                .label(span, format!("{} channels and holes wanted, {} made", counts.0, counts.1));
+            return Err(Place::Step(made.step).fault(error));
+        };
+        made.turn = turn;
+        self.slots[slot].made = Some((index, complete));
+        Ok(())
+    }
+}
+
+/// Refuses a part that reaches into its stock's trim or a defect.
+fn check_sound(design: &Design, piece: &Piece, body: &Body, of: &Bought) -> Result<(), Diagnostic> {
+    let offer = &design.stock[of.offer];
+    let unsound = |what: &str, remark: String| {
+        let message = format!("`{piece}` reaches into {what} of `{}`", of.name);
+        Err(Diagnostic::error(&codes::UNSOUND_WOOD, message).label(offer.span, remark))
+    };
+    let is_sheet = design.materials[of.material].kind == MaterialKind::Sheet;
+    let ((low, high), margin) = (body.bounds(), offer.trim.to_nm() - TOLERANCE);
+    let in_trim = |axis: usize| low[axis] < margin || high[axis] > of.size[axis].to_nm() - margin;
+    if in_trim(0) || (is_sheet && in_trim(1)) {
+        return unsound("the trim", format!("its trim is {}", design.unit.exact(offer.trim)));
+    }
+    for defect in &offer.defects {
+        let walls = [Side::Start, Side::End, Side::Near, Side::Far].into_iter();
+        let mut walls = walls.zip(defect.x.into_iter().chain(defect.y));
+        let overlap = walls.try_fold(body.clone(), |body, (side, at)| {
+            body.inside(&Plane::square(side, at.to_nm()).raised(-TOLERANCE))
+        });
+        if overlap.is_some() {
+            let [from, to] = defect.x.map(|at| design.unit.exact(at));
+            return unsound("a defect", format!("it has one from {from} to {to}"));
+        }
+    }
+    Ok(())
+}

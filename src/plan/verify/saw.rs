@@ -1,0 +1,217 @@
+//! What each saw can do, and where its blade goes.
+
+use super::TOLERANCE;
+use super::price::{self, Sawing};
+use super::setup::Station;
+use crate::design::{Material, MaterialKind, ToolKind};
+use crate::diagnostic::Diagnostic;
+use crate::geometry::{Axis, Plane, Point, Side, dot};
+use crate::plan::{Blade, Body, Cut, Guide, Measure, Pose, Stacking, Work, codes};
+use crate::units::{Angle, Length};
+
+/// A cut that the tool is set up for.
+pub struct Pass<'a> {
+    station: Station<'a>,
+    cut: &'a Cut,
+    distance: Length,
+    blade: Blade,
+    is_rip: bool,
+}
+
+/// A piece's bounding box as it lies at the saw.
+struct Extents {
+    along: f64,
+    across: f64,
+    depth: f64,
+}
+
+impl Extents {
+    fn of(body: &Body, pose: Pose) -> Self {
+        let [along, across, depth] =
+            [pose.from, pose.fence(), pose.up].map(|side| body.extent()[side.axis()]);
+        Self { along, across, depth }
+    }
+}
+
+pub fn check_pose(pose: Pose) -> Result<(), Diagnostic> {
+    if pose.up.axis() == pose.from.axis() {
+        let (up, from) = (pose.up.name(), pose.from.name());
+        let message = format!("with `{up}` up, there is no measuring from `{from}`");
+        return Err(Diagnostic::error(&codes::BAD_POSE, message));
+    }
+    Ok(())
+}
+
+impl<'a> Pass<'a> {
+    pub fn new(station: Station<'a>, cut: &'a Cut) -> Result<Self, Diagnostic> {
+        let wrong = |message: &str| Diagnostic::error(&codes::WRONG_SETUP, message);
+        if station.tool.kind == ToolKind::Drill {
+            return Err(station.cannot("saw"));
+        }
+        if station.settings.depth.is_some() {
+            return Err(wrong("the saw is set to a depth, so it does not cut through")
+                .help("set it up again without `depth`"));
+        }
+        check_pose(cut.pose)?;
+        let is_rip = matches!(station.settings.guide, Some(Guide::Fence(_)));
+        let (distance, blade) = match (cut.measure, station.settings.guide) {
+            (Measure::Guided, Some(Guide::Stop(at) | Guide::Fence(at))) => (at, Blade::Beyond),
+            (Measure::Guided, None) => return Err(wrong("no stop or rip fence is set")),
+            (Measure::Mark { .. }, _) if is_rip => {
+                return Err(wrong("the rip fence is in the way of a marked cut")
+                    .help("set the saw up again without `fence`"));
+            }
+            (Measure::Mark { at, blade }, _) => (at, blade),
+        };
+        let pass = Self { station, cut, distance, blade, is_rip };
+        pass.check_stack()?;
+        Ok(pass)
+    }
+
+    fn check_stack(&self) -> Result<(), Diagnostic> {
+        let Station { tool, settings, .. } = self.station;
+        let count = self.cut.pieces.len();
+        let bad = |message: &str| Err(Diagnostic::error(&codes::BAD_STACK, message));
+        match self.cut.stacking {
+            _ if count == 0 => bad("there is nothing to cut"),
+            _ if count == 1 => Ok(()),
+            _ if count > tool.stack as usize => {
+                let message = format!("`{}` cannot cut {count} pieces at once", tool.name);
+                Err(Diagnostic::error(&codes::BAD_STACK, message)
+                    .label(tool.span, format!("its `stack` is {}", tool.stack)))
+            }
+            Stacking::Piled if settings.bevel != Angle::ZERO => {
+                bad("a bevel would cut each piece of a pile to a different length")
+            }
+            Stacking::Abreast if tool.kind != ToolKind::MiterSaw => {
+                bad("only a miter saw takes pieces side by side")
+            }
+            Stacking::Abreast if settings.miter != Angle::ZERO => {
+                bad("a miter would cut pieces side by side to different lengths")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether one piece can lie at the saw as the step says, and be held there.
+    pub fn check_piece(&self, name: &str, body: &Body, of: &Material) -> Result<(), Diagnostic> {
+        self.check_lie(name, body, of.kind)?;
+        let (station, tool) = (&self.station, self.station.tool);
+        let Extents { along, across, .. } = Extents::of(body, self.cut.pose);
+        let (left, right) = (self.distance.to_nm(), along - (self.distance + tool.kerf).to_nm());
+        let check_hold =
+            || station.at_least("the length to hold", left.max(right), "min_hold", tool.min_hold);
+        match tool.kind {
+            ToolKind::MiterSaw => {
+                let is_crosscut = match of.kind {
+                    MaterialKind::Lumber => self.cut.pose.from.axis() == 0,
+                    MaterialKind::Sheet => along >= across - TOLERANCE,
+                };
+                if is_crosscut { check_hold() } else { Err(station.cannot("cut lengthwise")) }
+            }
+            ToolKind::TableSaw if self.is_rip => {
+                if along > across + TOLERANCE {
+                    let message = format!("`{name}` is wider than it is long, so it would bind");
+                    return Err(Diagnostic::error(&codes::BAD_POSE, message)
+                        .help("crosscut it to a stop or a mark, with no rip fence"));
+                }
+                station.at_most("the width of the piece", along, "max_panel", tool.max_panel)
+            }
+            ToolKind::TableSaw => check_hold(),
+            ToolKind::BandSaw => {
+                station.at_most("the narrower side", left.min(right), "max_rip", tool.max_rip)
+            }
+            ToolKind::PanelSaw if of.kind == MaterialKind::Lumber => {
+                Err(station.cannot("cut lumber"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn check_lie(&self, name: &str, body: &Body, kind: MaterialKind) -> Result<(), Diagnostic> {
+        let pose = self.cut.pose;
+        let bad =
+            |problem: &str| Err(Diagnostic::error(&codes::BAD_POSE, format!("`{name}` {problem}")));
+        let takes_edge = matches!(
+            self.station.tool.kind,
+            ToolKind::MiterSaw | ToolKind::TableSaw | ToolKind::BandSaw
+        );
+        match (pose.up.axis(), kind) {
+            (2, _) => {}
+            (_, MaterialKind::Sheet) => return bad("is from a sheet, so it must lie flat"),
+            (1, _) if takes_edge => {}
+            (1, _) => return bad("cannot stand on edge at this saw"),
+            _ => return bad("cannot stand on end"),
+        }
+        if body.is_block() {
+            return Ok(());
+        }
+        let down = pose.up.opposite();
+        if !has_flat(body, down) {
+            return bad(&format!("has no flat `{}` to lie on", down.name()));
+        }
+        let (fence, length) =
+            if self.is_rip { (pose.from, pose.fence()) } else { (pose.fence(), pose.from) };
+        if self.station.has_fence() && !has_edge(body, fence, length.axis()) {
+            return bad(&format!("has no straight `{}` to go against the fence", fence.name()));
+        }
+        Ok(())
+    }
+
+    /// Holds the whole stack to the saw's reach, and prices the cut.
+    pub fn price<'b>(
+        &self,
+        bodies: impl Iterator<Item = &'b Body>,
+        pace: u32,
+    ) -> Result<Work, Diagnostic> {
+        let (mut across, mut depth) = (0.0, 0.0);
+        for piece in bodies.map(|body| Extents::of(body, self.cut.pose)) {
+            (across, depth) = match self.cut.stacking {
+                Stacking::Piled => (piece.across.max(across), piece.depth + depth),
+                Stacking::Abreast => (piece.across + across, piece.depth.max(depth)),
+            };
+        }
+        let station @ Station { tool, settings, .. } = &self.station;
+        if !self.is_rip {
+            let run = across / settings.miter.cos();
+            station.at_most("the length of the cut", run, "max_width", tool.max_width)?;
+        }
+        let reach = depth / settings.bevel.cos();
+        station.at_most("the depth of the cut", reach, "max_depth", tool.max_depth)?;
+        let (pieces, marked) = (self.cut.pieces.len(), self.cut.measure != Measure::Guided);
+        let sawing = Sawing { pieces, marked, distance: self.distance, across, depth };
+        Ok(station.work(price::cut(station, pace, &sawing)))
+    }
+
+    /// The middle of the kerf, facing away from the measured side.
+    pub fn plane(&self, body: &Body) -> Plane {
+        let Station { tool, settings, .. } = self.station;
+        let pose @ Pose { up, from } = self.cut.pose;
+        let fence = pose.fence();
+        let rides_on_top = matches!(tool.kind, ToolKind::TrackSaw | ToolKind::Jigsaw);
+        let (mut mark, mut normal) = ([0.0; 3], [0.0; 3]);
+        mark[from.axis()] = body.limit(from) - from.sign() * self.distance.to_nm();
+        mark[fence.axis()] = body.limit(fence);
+        mark[up.axis()] = body.limit(if rides_on_top { up } else { up.opposite() });
+        normal[from.axis()] = -from.sign() * settings.miter.cos() * settings.bevel.cos();
+        normal[fence.axis()] = fence.sign() * settings.miter.sin() * settings.bevel.cos();
+        normal[up.axis()] = -up.sign() * settings.bevel.sin();
+        let half_kerf = tool.kerf.to_nm() / 2.0;
+        let shift = if self.blade == Blade::Beyond { half_kerf } else { -half_kerf };
+        Plane { normal, offset: dot(normal, mark) + shift }
+    }
+}
+
+fn touches(body: &Body, side: Side, corner: &Point) -> bool {
+    (corner[side.axis()] - body.limit(side)).abs() <= TOLERANCE
+}
+
+fn has_flat(body: &Body, side: Side) -> bool {
+    body.faces().iter().any(|face| face.iter().all(|corner| touches(body, side, corner)))
+}
+
+fn has_edge(body: &Body, side: Side, along: Axis) -> bool {
+    let mut touching = body.corners();
+    touching.retain(|corner| touches(body, side, corner));
+    touching.iter().any(|corner| (corner[along] - touching[0][along]).abs() > TOLERANCE)
+}

@@ -1,0 +1,103 @@
+//! Short accounts of a plan, shared by every output.
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+
+use crate::compile::Verified;
+use crate::design::{Design, MaterialId, MaterialKind};
+use crate::geometry::Size;
+use crate::plan::{self, Replay};
+use crate::search::Survey;
+use crate::units::{Cost, Length, Money, Unit};
+
+const LEGEND: &str = "\
+// Mark each board or sheet with its face, near edge and start, and keep those marks on every piece.
+// The measured side lies on the left, and is named first after `->`. A name with `@` is a part.";
+
+/// The text of a `.cut` file, with its cost and how to read it.
+pub fn cut_file(design: &Design, Verified { plan, replay }: &Verified) -> String {
+    let (cost, text) = (cost_line(design.unit, &replay.cost), plan::print(design, plan));
+    format!("// {cost}\n{LEGEND}\n{text}")
+}
+
+/// `material 10.00, time 2m 22s, precision 0.063in`.
+pub fn cost_line(unit: Unit, cost: &Cost) -> String {
+    let Cost { material, time, precision, stability } = *cost;
+    let stability = stability.map(|deflection| format!(", stability {}", fine(unit, deflection)));
+    let (precision, stability) = (fine(unit, precision), stability.unwrap_or_default());
+    format!("material {material}, time {time}, precision {precision}{stability}")
+}
+
+/// An error or a deflection, to a fixed number of places.
+pub fn fine(unit: Unit, length: Length) -> String {
+    match unit {
+        Unit::Inch => format!("{:.3}in", length.to_nm() / Length::INCH.to_nm()),
+        Unit::Millimetre | Unit::Centimetre => format!("{:.2}mm", length.to_mm()),
+    }
+}
+
+/// `1 cut`, `1,200 cuts`.
+pub fn counted(count: impl ToString, noun: &str) -> String {
+    const MOST_DIGITS: usize = 15;
+    let digits = count.to_string();
+    let number = if digits.len() > MOST_DIGITS {
+        format!("about {}.{}e{}", &digits[..1], &digits[1..2], digits.len() - 1)
+    } else {
+        digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(",")
+    };
+    format!("{number} {noun}{}", if digits == "1" { "" } else { "s" })
+}
+
+/// `81 designs, 13 distinct bags`.
+pub fn design_space(survey: &Survey) -> String {
+    let designs = counted(&survey.designs, "design");
+    match survey.bags {
+        Some(bags) => format!("{designs}, {}", counted(bags, "distinct bag")),
+        None => format!("{designs}, too many to count their bags"),
+    }
+}
+
+/// One line of a shopping list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Purchase {
+    pub material: MaterialId,
+    pub size: Size,
+    /// For each piece.
+    pub price: Money,
+    pub count: usize,
+}
+
+impl Purchase {
+    /// `pine 96in`, or `birch 96in x 48in`.
+    pub fn describe(&self, design: &Design) -> String {
+        let material = &design.materials[self.material];
+        let width = (material.kind == MaterialKind::Sheet).then_some(self.size[1]);
+        format!("{} {}", material.name, plan::stock_size(design.unit, self.size[0], width))
+    }
+}
+
+/// What to buy, by material and then longest first.
+pub fn purchases(replay: &Replay) -> Vec<Purchase> {
+    let mut counts: IndexMap<_, usize> = IndexMap::new();
+    for bought in &replay.stock {
+        *counts.entry((bought.material, bought.size, bought.price)).or_default() += 1;
+    }
+    let lines = counts.into_iter();
+    let lines =
+        lines.map(|((material, size, price), count)| Purchase { material, size, price, count });
+    lines.sorted_by_key(|line| (line.material, std::cmp::Reverse(line.size), line.price)).collect()
+}
+
+/// A connector or open value that a plan does not leave as drawn.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Change {
+    pub name: String,
+    pub drawn: String,
+    pub chosen: String,
+}
+
+pub fn changes(design: &Design, choice: &[u16]) -> Vec<Change> {
+    let labels = design.labels(&design.as_drawn()).into_iter().zip(design.labels(choice));
+    let changes = labels.map(|((name, drawn), (_, chosen))| Change { name, drawn, chosen });
+    changes.filter(|change| change.drawn != change.chosen).collect()
+}

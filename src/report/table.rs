@@ -1,0 +1,175 @@
+//! The front as a table for a terminal.
+
+use anstyle::{AnsiColor, Style};
+use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
+
+use super::{changes, counted, design_space, fine, purchases};
+use crate::compile::Compiled;
+use crate::design::{Design, MaterialKind};
+use crate::plan::Replay;
+use crate::units::{Cost, Money, Objective, Time};
+
+/// A longer front is thinned to about this many rows.
+const MOST_ROWS: usize = 16;
+/// A longer list in a cell is summed up instead.
+const WIDEST_LIST: usize = 44;
+
+struct Column {
+    heading: &'static str,
+    is_number: bool,
+    cells: Vec<String>,
+}
+
+/// The table with the plan at index `picked` marked, and below it what stands out.
+pub fn table(design: &Design, compiled: &Compiled, picked: usize, colour: bool) -> String {
+    let rows = rows_shown(compiled, picked);
+    let columns = columns(design, compiled, &rows);
+    let widths = columns.iter().map(|column| {
+        column.cells.iter().map(|cell| cell.width()).fold(column.heading.width(), usize::max)
+    });
+    let widths = widths.collect_vec();
+    let line = |mark: &str, style: Style, cell: &dyn Fn(&Column) -> String| {
+        let mut cells = columns.iter().zip(&widths).map(|(column, width)| {
+            let text = cell(column);
+            let gap = " ".repeat(width - text.width());
+            if column.is_number { gap + &text } else { text + &gap }
+        });
+        let style = if colour { style } else { Style::new() };
+        format!("{style}{mark} {}{style:#}", cells.join("  ").trim_end())
+    };
+    let front = counted(compiled.front.len(), "plan");
+    let mut lines = vec![format!("{}; {front} on the front", design_space(&compiled.survey))];
+    lines.push(String::new());
+    lines.push(line(" ", Style::new().bold(), &|column| column.heading.into()));
+    for (row, &index) in rows.iter().enumerate() {
+        let (mark, style) = match index == picked {
+            true => (">", AnsiColor::Green.on_default()),
+            false => (" ", Style::new()),
+        };
+        lines.push(line(mark, style, &|column| column.cells[row].clone()));
+    }
+    lines.push(String::new());
+    if rows.len() < compiled.front.len() {
+        let hidden = compiled.front.len() - rows.len();
+        lines.push(format!("{hidden} more lie between these; `--emit json` gives them all."));
+    }
+    lines.push(pick_note(compiled, picked));
+    lines.extend(as_drawn_note(design, compiled, picked));
+    lines.push(bound_note(compiled));
+    lines.join("\n") + "\n"
+}
+
+fn rows_shown(compiled: &Compiled, picked: usize) -> Vec<usize> {
+    let count = compiled.front.len();
+    let spread = (0..count).step_by(count.div_ceil(MOST_ROWS));
+    let best = compiled.objectives.iter().map(|&objective| compiled.least(objective));
+    spread.chain(best).chain([picked, compiled.recommended()]).sorted().dedup().collect()
+}
+
+fn columns(design: &Design, compiled: &Compiled, rows: &[usize]) -> Vec<Column> {
+    let column = |heading, is_number, cell: &dyn Fn(&Replay) -> Option<String>| {
+        let cells = rows.iter().map(|&index| cell(&compiled.front[index].replay)).collect_vec();
+        let is_used = cells.iter().any(Option::is_some);
+        let cells = cells.into_iter().map(Option::unwrap_or_default).collect();
+        is_used.then_some(Column { heading, is_number, cells })
+    };
+    let total = |replay: &Replay| replay.cost.total(compiled.rate);
+    let drawn = best_as_drawn(compiled).map(|cost| cost.total(compiled.rate));
+    let saving = |replay: &Replay| Some(cents(drawn? - total(replay))).filter(|gain| gain.0 > 0);
+    let numbers = rows.iter().map(|index| (index + 1).to_string()).collect();
+    let columns = [
+        Some(Column { heading: "plan", is_number: true, cells: numbers }),
+        column("material", true, &|replay| Some(replay.cost.material.to_string())),
+        column("time", true, &|replay| Some(replay.cost.time.to_string())),
+        column("precision", true, &|replay| Some(fine(design.unit, replay.cost.precision))),
+        column("stability", true, &|replay| Some(fine(design.unit, replay.cost.stability?))),
+        column("total", true, &|replay| Some(cents(total(replay)).to_string())),
+        column("saves", true, &|replay| Some(saving(replay)?.to_string())),
+        column("buy", false, &|replay| Some(shopping(design, replay))),
+        column("not as drawn", false, &|replay| changed(design, replay)),
+    ];
+    columns.into_iter().flatten().collect()
+}
+
+fn cents(money: Money) -> Money {
+    let cent = Money::cents(1).0;
+    Money::cents(money.0.saturating_add(cent / 2).div_euclid(cent))
+}
+
+fn shopping(design: &Design, replay: &Replay) -> String {
+    let lines = purchases(replay);
+    let list = lines.iter().map(|line| format!("{} x {}", line.count, line.describe(design)));
+    let list = list.format(", ").to_string();
+    if list.width() <= WIDEST_LIST {
+        return list;
+    }
+    let kinds = [(MaterialKind::Lumber, "board"), (MaterialKind::Sheet, "sheet")].into_iter();
+    let counts = kinds.filter_map(|(kind, noun)| {
+        let of_kind = lines.iter().filter(|line| design.materials[line.material].kind == kind);
+        Some(counted(of_kind.map(|line| line.count).sum1::<usize>()?, noun))
+    });
+    counts.format(", ").to_string()
+}
+
+fn changed(design: &Design, replay: &Replay) -> Option<String> {
+    let changes = changes(design, &replay.choice);
+    let named = changes.iter().map(|change| format!("{} = {}", change.name, change.chosen));
+    let chosen = changes.iter().map(|change| &change.chosen).sorted().dedup_with_count();
+    let tallied = chosen.map(|(count, chosen)| format!("{count} x {chosen}"));
+    let lists = [named.format(", ").to_string(), tallied.format(", ").to_string()];
+    let list = lists.into_iter().find(|list| list.width() <= WIDEST_LIST);
+    (!changes.is_empty()).then(|| list.unwrap_or_else(|| counted(changes.len(), "change")))
+}
+
+fn pick_note(compiled: &Compiled, picked: usize) -> String {
+    let (best, rate) = (compiled.recommended(), compiled.rate);
+    let note = format!("Plan {} has the least total, with time at {rate} an hour.", best + 1);
+    match compiled.front.len() {
+        1 => format!("The total counts time at {rate} an hour."),
+        _ if best == picked => format!("{note} `--pick N` gives another."),
+        _ => note,
+    }
+}
+
+fn best_as_drawn(compiled: &Compiled) -> Option<Cost> {
+    compiled.as_drawn.iter().copied().min_by_key(|cost| (cost.total(compiled.rate), *cost))
+}
+
+fn as_drawn_note(design: &Design, compiled: &Compiled, picked: usize) -> Option<String> {
+    if design.decisions.iter().all(|decision| decision.options.len() == 1) {
+        return None;
+    }
+    let Some(drawn) = best_as_drawn(compiled) else {
+        return Some("No plan was found for the design as drawn.".into());
+    };
+    let replay = &compiled.front[picked].replay;
+    if changes(design, &replay.choice).is_empty() {
+        return Some(format!("Plan {} is the design as drawn.", picked + 1));
+    }
+    let (material, time) = (drawn.material - replay.cost.material, drawn.time - replay.cost.time);
+    let material = match material.0.signum() {
+        1 => format!("saves {material} in material"),
+        0 => "costs the same in material".into(),
+        _ => format!("costs {} more in material", -material),
+    };
+    let time = match time {
+        _ if time.abs() < Time::SECOND / 2 => "takes as long".into(),
+        _ if time > Time::ZERO => format!("takes {time} less"),
+        _ => format!("takes {} longer", -time),
+    };
+    Some(format!("Against the best plan as drawn, plan {} {material} and {time}.", picked + 1))
+}
+
+fn bound_note(compiled: &Compiled) -> String {
+    let least = compiled.front[compiled.least(Objective::Material)].replay.cost.material;
+    let bound = compiled.material_bound;
+    if least <= bound {
+        return format!("{least} in material is the least possible.");
+    }
+    if bound <= Money::ZERO {
+        return format!("{least} in material is the least found.");
+    }
+    let gap = ((least - bound).to_f64() / bound.to_f64() * 1000.0).ceil() / 10.0;
+    format!("{least} in material is {gap:.1}% above {bound}, which no plan can go below.")
+}
