@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use carpc::design::Design;
 use carpc::diagnostic::Sources;
-use carpc::elaborate::Narrowing;
-use carpc::plan::{self, Replay};
+use carpc::compile;
+use carpc::plan::Replay;
 use carpc::report::{self, counted};
 use clap::ValueHint;
 
 use super::files::Disk;
-use super::{Console, Outcome};
+use super::{Console, Failure, Outcome};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -36,14 +36,9 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
 /// Follows the plan in one file for the design in another, and reports what is wrong.
 pub fn replay(design: &Path, plan: &Path, console: &Console) -> Outcome<(Design, Replay)> {
     let (disk, mut sources) = (Disk::default(), Sources::default());
-    let file = disk.open(plan, &mut sources, console)?;
-    let (plan, lines) = plan::parse(&sources.get(file).text, file)
-        .map_err(|errors| console.fail(&errors, &sources))?;
-    let narrowing = Narrowing { set: plan.overrides.clone(), ..Narrowing::default() };
-    let design = disk.design(design, &narrowing, &mut sources, console)?;
-    let replay = plan::verify(&design, &plan).map_err(|faults| {
-        let errors: Vec<_> = faults.into_iter().map(|fault| lines.locate(fault)).collect();
-        console.fail(&errors, &sources)
-    })?;
-    Ok((design, replay))
+    let root = disk.open(design, &mut sources, console)?;
+    let plan = disk.open(plan, &mut sources, console)?;
+    let (replayed, diagnostics) = compile::replay(&mut sources, root, plan, &disk);
+    console.report(&diagnostics, &sources);
+    replayed.ok_or(Failure::Reported)
 }
