@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use carpc::compile;
 use carpc::design::Design;
 use carpc::diagnostic::Sources;
-use carpc::compile;
 use carpc::plan::Replay;
 use carpc::report::{self, counted};
 use clap::ValueHint;
