@@ -4,6 +4,8 @@
 #[doc(hidden)]
 pub mod bag;
 #[doc(hidden)]
+pub mod bop;
+#[doc(hidden)]
 pub mod compile;
 #[doc(hidden)]
 pub mod design;
@@ -31,6 +33,8 @@ pub mod report;
 pub mod schedule;
 #[doc(hidden)]
 pub mod search;
+#[doc(hidden)]
+pub mod space;
 #[doc(hidden)]
 pub mod stability;
 #[doc(hidden)]

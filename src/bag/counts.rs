@@ -8,16 +8,18 @@ use crate::packing::{Bag, ItemId};
 pub type Fingerprint = u64;
 
 pub fn fingerprint(bag: &[(ItemId, u32)]) -> Fingerprint {
-    let each = bag.iter().map(|&(item, count)| scatter(item).wrapping_mul(u64::from(count)));
+    // Odd, so that no count can multiply it to zero.
+    let scatter = |item: ItemId| mix(0, item.into()) | 1;
+    let each = bag.iter().map(|&(item, count)| scatter(item).wrapping_mul(count.into()));
     each.fold(0, u64::wrapping_add)
 }
 
-/// SplitMix64's finaliser, made odd so that no count can multiply it to zero.
-fn scatter(item: ItemId) -> u64 {
-    let mut bits = (u64::from(item) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+/// Folds `word` into `hash` with SplitMix64's finaliser, the same on every machine.
+pub fn mix(hash: u64, word: u64) -> u64 {
+    let mut bits = hash.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(word);
     bits = (bits ^ (bits >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    (bits ^ (bits >> 31)) | 1
+    bits ^ (bits >> 31)
 }
 
 /// The bag of these items, which may come in any order and more than once.
@@ -38,15 +40,6 @@ pub fn pieces(bag: &[(ItemId, u32)]) -> u64 {
     bag.iter().map(|&(_, count)| u64::from(count)).sum()
 }
 
-pub fn scaled(bag: &[(ItemId, u32)], times: u32) -> Bag {
-    bag.iter().map(|&(item, count)| (item, count * times)).collect()
-}
-
-pub fn sum(a: &[(ItemId, u32)], b: &[(ItemId, u32)]) -> Bag {
-    let pairs = a.iter().copied().merge_join_by(b.iter().copied(), |a, b| a.0.cmp(&b.0));
-    pairs.map(|pair| pair.reduce(|a, b| (a.0, a.1 + b.1))).collect()
-}
-
 /// What `a` has more of than `b`.
 pub fn difference(a: &[(ItemId, u32)], b: &[(ItemId, u32)]) -> Bag {
     let pairs = a.iter().merge_join_by(b, |a, b| a.0.cmp(&b.0));
@@ -65,8 +58,9 @@ mod tests {
     #[test]
     fn fingerprints_add_as_bags_do() {
         let (a, b) = (gather([(3, 1), (1, 2), (3, 4)]), gather([(2, 1), (3, 7)]));
-        assert_eq!(sum(&a, &b), [(1, 2), (2, 1), (3, 12)]);
-        assert_eq!(fingerprint(&sum(&a, &b)), fingerprint(&a).wrapping_add(fingerprint(&b)));
+        let both = gather(a.iter().chain(&b).copied());
+        assert_eq!(both, [(1, 2), (2, 1), (3, 12)]);
+        assert_eq!(fingerprint(&both), fingerprint(&a).wrapping_add(fingerprint(&b)));
         assert_eq!(difference(&a, &b), [(1, 2)]);
     }
 }

@@ -5,4 +5,4 @@ mod counts;
 mod identity;
 
 pub use catalogue::{Catalogue, Kind, Member};
-pub use counts::{Fingerprint, difference, fingerprint, gather, pieces, scaled, sum};
+pub use counts::{Fingerprint, difference, fingerprint, gather, mix, pieces};

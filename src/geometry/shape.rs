@@ -135,6 +135,21 @@ impl Shape {
         self.slants.iter().fold(block, |solid, slant| solid.clipped(slant).unwrap_or(solid))
     }
 
+    /// The area of the sawn blank halfway through its thickness, in square nanometres.
+    pub fn middle_area(&self) -> f64 {
+        let level = self.size[2].to_nm() / 2.0;
+        let Some(lower) = self.solid().clipped(&Plane::square(Side::Face, level)) else {
+            return 0.0;
+        };
+        let mut ring: Vec<Point> = lower.corners().filter(|at| at[2] == level).collect();
+        let centre =
+            [0, 1].map(|axis| ring.iter().map(|at| at[axis]).sum::<f64>() / ring.len() as f64);
+        let bearing = |at: &Point| libm::atan2(at[1] - centre[1], at[0] - centre[0]);
+        ring.sort_by(|a, b| bearing(a).total_cmp(&bearing(b)));
+        let edges = ring.iter().zip(ring.iter().cycle().skip(1));
+        edges.map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>() / 2.0
+    }
+
     /// The shape turned, and moved back to the origin.
     pub fn turned(&self, turn: Turn) -> Self {
         let origin = turn.position([Length::ZERO; 3], self.size).map(Length::to_nm);

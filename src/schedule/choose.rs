@@ -10,16 +10,23 @@ use super::sequence::{Batch, sequence};
 use super::shop::{Shop, is_fine};
 use crate::bag::{self, Catalogue};
 use crate::design::{MaterialId, MaterialKind, ToolId};
+use crate::geometry::Side;
 use crate::packing::{Bag, Layout};
 use crate::units::{Length, Money, Time};
 
 /// A layout, with the orders of cuts worked out for it so far.
 #[derive(Debug)]
 pub struct Pattern {
+    /// Stands for the layout.
+    pub key: u64,
     pub layout: Layout,
+    /// The kerf that it was packed with.
+    pub kerf: Length,
     pub material: MaterialId,
     pub price: Money,
     pub bag: Bag,
+    /// The ways that its items can lie, summed over them.
+    pub orientations: u64,
     has_slants: bool,
     has_rips: bool,
     orders: Mutex<Vec<(Policy, Option<Arc<Order>>)>>,
@@ -42,23 +49,34 @@ pub struct Scheduler<'a> {
 }
 
 impl Pattern {
-    pub fn new(layout: Layout, shop: &Shop, catalogue: &Catalogue) -> Self {
+    pub fn new(layout: Layout, kerf: Length, shop: &Shop, catalogue: &Catalogue) -> Self {
         let stock = &shop.design.stock[layout.stock];
         let bag = bag::gather(layout.placements.iter().map(|placement| (placement.item, 1)));
         Self {
+            key: Self::key_of(&layout),
+            kerf,
             material: stock.material,
             price: stock.price,
             has_slants: bag.iter().any(|&(item, _)| !catalogue.item(item).shape.slants.is_empty()),
             has_rips: bag.iter().any(|&(item, _)| !catalogue.kind(item).fills_section),
+            orientations: layout
+                .placements
+                .iter()
+                .map(|one| catalogue.item(one.item).turns.len() as u64)
+                .sum(),
             orders: Mutex::default(),
             layout,
             bag,
         }
     }
 
-    /// Frees the memory of its orders.
-    pub fn forget_orders(&self) {
-        *self.orders.lock().unwrap_or_else(PoisonError::into_inner) = Vec::new();
+    pub fn key_of(layout: &Layout) -> u64 {
+        let words = layout.placements.iter().flat_map(|placement| {
+            let turn = [Side::End, Side::Far].map(|side| placement.turn.side(side) as u64);
+            let what = u64::from(placement.item) << 8 | turn[0] << 4 | turn[1];
+            [what, placement.at[0].0 as u64, placement.at[1].0 as u64]
+        });
+        words.fold(layout.stock as u64, bag::mix)
     }
 
     fn suits(&self, style: Style) -> bool {

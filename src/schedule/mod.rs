@@ -21,4 +21,5 @@ pub use limits::{Limit, Refusal};
 pub use order::Order;
 pub use policy::{Policies, Policy};
 pub use shop::Shop;
+pub use way::{Gauge, Station, Way};
 pub use write::Names;

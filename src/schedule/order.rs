@@ -63,4 +63,8 @@ impl Order {
             |hash: u64, task: &Operation| FxBuildHasher.hash_one((hash, task.after, task.way));
         Self { fingerprint: tasks.iter().fold(0, step), tasks, blanks, offcuts }
     }
+
+    pub fn ways(&self) -> impl Iterator<Item = &Way> {
+        self.tasks.iter().map(|task| &task.way)
+    }
 }

@@ -1,22 +1,93 @@
-//! The search for the front of plans.
+//! The search for the front of plans: ICEE, and the two baselines that it is measured against.
 
+mod bound;
+mod contraction;
+mod designs;
+mod every;
+mod exhaustive;
+mod expansion;
+mod extraction;
+mod front;
+mod hypervolume;
+mod icee;
+mod moves;
+mod nested;
+mod nsga;
 mod options;
+mod parameters;
+mod shortlist;
+mod tasks;
+mod worker;
 
 pub use options::*;
+use rayon::prelude::*;
 
+use self::front::{Entry, Front};
 use crate::design::Design;
 use crate::diagnostic::Diagnostic;
+use crate::plan::Plan;
+use crate::schedule::Scheduler;
+use crate::space::Space;
+pub use crate::space::Survey;
+use crate::units::{Cost, Money, Objective};
+
+/// What a method of search finds.
+struct Explored {
+    front: Front,
+    as_drawn: Vec<Cost>,
+    material_bound: Money,
+    stats: Stats,
+}
 
 /// Sizes up the design space, and finds what cannot be made, without searching.
-pub fn survey(_design: &Design) -> Result<Survey, Vec<Diagnostic>> {
-    Err(Vec::new())
+pub fn survey(design: &Design) -> Result<Survey, Vec<Diagnostic>> {
+    let mut space = Space::new(design);
+    let (survey, _) = space.survey()?;
+    bound::check_stock(&mut space).map_err(|shortage| vec![shortage])?;
+    Ok(survey)
 }
 
 /// Searches the design space and the ways to cut it together.
 pub fn run(
-    _design: &Design,
-    _options: &Options,
-    _watcher: &dyn Watcher,
+    design: &Design,
+    options: &Options,
+    watcher: &dyn Watcher,
 ) -> Result<Found, Vec<Diagnostic>> {
-    Err(Vec::new())
+    watcher.entering(Phase::Survey);
+    if options.objectives.contains(&Objective::Stability) {
+        design.has_stability().map_err(|fault| vec![fault])?;
+    }
+    let mut space = Space::new(design);
+    let (survey, first) = space.survey()?;
+    let explored = match options.method {
+        Method::Icee => icee::search(&mut space, &first, options, watcher),
+        Method::Nested => nested::search(&mut space, &first, options, watcher),
+        Method::Exhaustive => exhaustive::search(&mut space, options, watcher),
+    };
+    let Explored { front, as_drawn, material_bound, stats } =
+        explored.map_err(|fault| vec![fault])?;
+    watcher.entering(Phase::Writing);
+    let shortlist = front.shortlist(options.rate, &as_drawn);
+    let front = write(&mut space, &shortlist, options);
+    Ok(Found { survey, front, as_drawn, material_bound, stats })
+}
+
+fn write(space: &mut Space, entries: &[Entry], options: &Options) -> Vec<Candidate> {
+    let mut choices: Vec<_> = entries.iter().map(|entry| entry.design.choice.clone()).collect();
+    if !options.objectives.contains(&Objective::Stability) {
+        designs::move_toward_as_drawn(space, &mut choices);
+    }
+    let names: Vec<_> = choices.iter().map(|choice| space.names(choice)).collect();
+    let scheduler = Scheduler { shop: &space.yard.shop, catalogue: &space.catalogue };
+    let design = space.design;
+    let written = entries.par_iter().zip(choices).zip(names).map(|((entry, choice), names)| {
+        // A schedule that cannot be written leaves a plan with no steps, which `verify` refuses.
+        let steps = scheduler
+            .write(&entry.term.patterns(), entry.schedule.policies, names)
+            .unwrap_or_default();
+        let plan =
+            Plan { overrides: design.overrides.clone(), choices: design.labels(&choice), steps };
+        Candidate { choice, plan, cost: entry.cost }
+    });
+    written.collect()
 }

@@ -1,10 +1,8 @@
 //! What the search is asked, and what it answers.
 
-use num_bigint::BigUint;
-
 use crate::design::Choice;
-use crate::diagnostic::Diagnostic;
 use crate::plan::Plan;
+use crate::space::Survey;
 use crate::units::{Cost, Money, Objective};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,15 +74,6 @@ pub enum Phase {
     Extraction,
     Contraction,
     Writing,
-}
-
-/// The size of a design space.
-#[derive(Clone, Debug)]
-pub struct Survey {
-    pub designs: BigUint,
-    /// `None` where there are too many designs to count them.
-    pub bags: Option<u64>,
-    pub warnings: Vec<Diagnostic>,
 }
 
 /// A plan as the search priced it, not yet verified.

@@ -1,0 +1,264 @@
+//! Which designs to try: first by their parts alone, then by breeding those on the front.
+
+use std::collections::VecDeque;
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::front::{Entry, changes};
+use super::nsga;
+use super::parameters::{CROSSOVER, MUTATION, Parameters};
+use super::worker::Random;
+use crate::bag::{self, Fingerprint};
+use crate::design::Choice;
+use crate::space::{Estimator, Guess, Space};
+
+/// The most designs sampled for the first ones.
+const MOST_SAMPLES: u64 = 100_000;
+/// A space with no more bags than this, at the usual effort, has them all tried.
+const FEW_BAGS: f64 = 100.0;
+/// How many designs are bred for each that is tried.
+const BROOD: usize = 4;
+/// Material, time and precision, each alone and in mixes.
+const LEANINGS: [Guess; 6] = [
+    [0.1, 1.0, 0.1],
+    [0.1, 0.1, 1.0],
+    [1.0, 0.1, 0.05],
+    [1.0, 1.0, 1.0],
+    [0.0, 1.0, 0.0],
+    [1.0, 1.0, 0.0],
+];
+
+#[derive(Default)]
+pub struct Designer {
+    estimator: Estimator,
+    /// What has been tried: bags, or whole designs if those with one bag can differ.
+    tried: FxHashSet<u64>,
+    tells_designs_apart: bool,
+    /// Designs to be tried in turn, the most promising first.
+    waiting: VecDeque<Choice>,
+    /// Whether `waiting` has held every design worth trying.
+    is_complete: bool,
+    pub work: u64,
+}
+
+impl Designer {
+    /// Lines up the first designs. `first` counts as tried.
+    pub fn new(
+        space: &mut Space,
+        first: &[u16],
+        tells_designs_apart: bool,
+        parameters: &Parameters,
+        random: &mut Random,
+    ) -> Self {
+        let mut designer = Self { tells_designs_apart, ..Self::default() };
+        designer.admit(space, first);
+        let designs = space.combinations(0..first.len());
+        let samples = (20_000.0 * parameters.effort) as u64 / space.work_a_design();
+        let samples = samples.clamp(16, MOST_SAMPLES);
+        let mut sampled: IndexMap<u64, Choice, FxBuildHasher> = IndexMap::default();
+        let mut keep = |choice: &[u16], bag: Fingerprint| {
+            let known =
+                sampled.entry(designer.identity(choice, bag)).or_insert_with(|| choice.to_vec());
+            if changes(choice) < changes(known) {
+                *known = choice.to_vec();
+            }
+        };
+        if designs <= samples {
+            space.each_design(&mut keep);
+        } else {
+            for _ in 0..samples / 4 {
+                let choice: Choice = space
+                    .open
+                    .iter()
+                    .map(|options| *options.choose(random).unwrap_or(&0))
+                    .collect();
+                space.fingerprint(&choice).into_iter().for_each(|bag| keep(&choice, bag));
+            }
+        }
+        designer.is_complete =
+            designs <= samples && sampled.len() as f64 <= FEW_BAGS * parameters.effort;
+        let kinds = |choice: &Choice| space.bag(choice).map_or(usize::MAX, |bag| bag.len());
+        let mut most_alike: Vec<Choice> =
+            sampled.into_values().sorted_by_cached_key(kinds).collect();
+        if !designer.is_complete {
+            most_alike.truncate(parameters.first_designs);
+            let steps = (150 * first.len() as u64).min(5_000);
+            for (weights, start) in
+                LEANINGS.into_iter().zip([first.to_vec()].iter().chain(&most_alike).cycle())
+            {
+                let annealed = designer.anneal(
+                    space,
+                    start,
+                    weights,
+                    0.02,
+                    (steps as f64 * parameters.effort.min(4.0)) as u64,
+                    random,
+                );
+                designer.waiting.push_back(annealed);
+            }
+        }
+        designer.waiting.extend(most_alike);
+        designer
+    }
+
+    fn anneal(
+        &mut self,
+        space: &mut Space,
+        start: &[u16],
+        weights: Guess,
+        heat: f64,
+        steps: u64,
+        random: &mut Random,
+    ) -> Choice {
+        self.work += steps;
+        self.estimator.anneal(space, start, weights, heat, steps, random)
+    }
+
+    fn identity(&self, choice: &[u16], bag: Fingerprint) -> u64 {
+        if self.tells_designs_apart {
+            choice.iter().fold(0, |key, &option| bag::mix(key, option.into()))
+        } else {
+            bag
+        }
+    }
+
+    /// Whether the design can be made and is new; from now on it is not.
+    pub fn admit(&mut self, space: &mut Space, choice: &[u16]) -> bool {
+        space.fingerprint(choice).is_some_and(|bag| self.tried.insert(self.identity(choice, bag)))
+    }
+
+    pub fn has_waiting(&self) -> bool {
+        !self.waiting.is_empty()
+    }
+
+    /// New designs, each with the index of the parent that it is most like. The waiting ones come
+    /// first; when there are none, up to `count` are bred.
+    pub fn propose(
+        &mut self,
+        space: &mut Space,
+        parents: &[&Entry],
+        count: usize,
+        random: &mut Random,
+    ) -> Vec<(Choice, Option<usize>)> {
+        let mut designs = Vec::new();
+        while designs.len() < count.max(16)
+            && let Some(choice) = self.waiting.pop_front()
+        {
+            designs.extend(self.admit(space, &choice).then_some(choice));
+        }
+        if designs.is_empty() && !self.is_complete && !parents.is_empty() {
+            designs = self.breed(space, parents, count, random);
+        }
+        let differences = |a: &[u16], b: &[u16]| a.iter().zip(b).filter(|(a, b)| a != b).count();
+        let nearest = |choice: &Choice| {
+            parents.iter().position_min_by_key(|parent| differences(choice, &parent.design.choice))
+        };
+        designs
+            .into_iter()
+            .map(|choice| (nearest(&choice), choice))
+            .map(|(parent, choice)| (choice, parent))
+            .collect()
+    }
+
+    /// Crosses and mutates the parents' designs, and keeps the children whose parts promise most.
+    fn breed(
+        &mut self,
+        space: &mut Space,
+        parents: &[&Entry],
+        count: usize,
+        random: &mut Random,
+    ) -> Vec<Choice> {
+        let open: Vec<usize> =
+            (0..space.open.len()).filter(|&decision| space.open[decision].len() > 1).collect();
+        let (mut children, mut guesses, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+        for attempt in 0..count * BROOD * 2 {
+            let [mother, father] =
+                [(); 2].map(|()| &parents[random.random_range(0..parents.len())].design.choice);
+            let mut child = mother.clone();
+            if attempt < count.div_ceil(8) {
+                let weights = [(); 3].map(|()| random.random::<f64>().powi(2));
+                child = self.anneal(
+                    space,
+                    mother,
+                    weights,
+                    0.01,
+                    (30 * open.len() as u64).min(600),
+                    random,
+                );
+            } else {
+                if random.random_bool(CROSSOVER) {
+                    let [from, to] = [(); 2].map(|()| random.random_range(0..=child.len()));
+                    child[from.min(to)..from.max(to)]
+                        .copy_from_slice(&father[from.min(to)..from.max(to)]);
+                }
+                let mut mutating = open
+                    .choose(random)
+                    .copied()
+                    .filter(|_| child == *mother || random.random_bool(MUTATION));
+                while let Some(decision) = mutating {
+                    child[decision] = *space.open[decision].choose(random).unwrap_or(&0);
+                    mutating = random
+                        .random_bool(0.4)
+                        .then(|| {
+                            space
+                                .neighbours(decision)
+                                .choose(random)
+                                .or(open.choose(random))
+                                .copied()
+                        })
+                        .flatten();
+                }
+            }
+            self.work += 2 * space.work_a_design();
+            let identity = space.fingerprint(&child).map(|bag| self.identity(&child, bag));
+            if identity
+                .is_some_and(|identity| !self.tried.contains(&identity) && seen.insert(identity))
+                && let Some([material, time, precision]) = self.estimator.guess(space, &child)
+            {
+                children.push(child);
+                guesses.push([material, time, precision, 0.0]);
+            }
+            if children.len() >= count * BROOD {
+                break;
+            }
+        }
+        // The guess knows nothing of how parts fit their stock, so a quarter are taken on trust.
+        let layers = nsga::layers(&guesses);
+        let promising =
+            (0..children.len()).sorted_by_key(|&child| layers[child]).take(count - count / 4);
+        let chosen = promising.chain((0..children.len()).rev()).unique().take(count);
+        chosen
+            .map(|child| children[child].clone())
+            .filter(|child| self.admit(space, child))
+            .collect()
+    }
+}
+
+/// Puts in place of each design one with the same bag that is as near as drawn as can be found.
+pub fn move_toward_as_drawn(space: &mut Space, choices: &mut [Choice]) {
+    let bags: Vec<_> = choices.iter().map(|choice| space.fingerprint(choice)).collect();
+    if space.combinations(0..space.open.len()) <= MOST_SAMPLES {
+        space.each_design(|other, bag| {
+            for (choice, _) in choices.iter_mut().zip(&bags).filter(|(_, own)| **own == Some(bag)) {
+                if changes(other) < changes(choice) {
+                    choice.copy_from_slice(other);
+                }
+            }
+        });
+        return;
+    }
+    for choice in choices {
+        for decision in 0..choice.len() {
+            // A joint goes back to as drawn alone, or together with a neighbour.
+            for partner in [decision].into_iter().chain(space.neighbours(decision)) {
+                if choice[decision] != 0 && choice[partner] != 0 {
+                    space.revert_if_same_bag(choice, [decision, partner]);
+                }
+            }
+        }
+    }
+}

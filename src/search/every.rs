@@ -1,0 +1,189 @@
+//! Every arrangement of a small bag.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::worker::Worker;
+use crate::bag;
+use crate::bop::Term;
+use crate::design::MaterialId;
+use crate::packing::{Bag, Layout, Offer, Placement, lumber};
+use crate::space::Packer;
+use crate::units::Length;
+
+/// Items that through cuts can part, and the rectangle that they take.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Block {
+    size: [Length; 2],
+    placements: Vec<Placement>,
+}
+
+/// Lists the arrangements of one material's bags, until `left` steps run out.
+pub struct Lister<'a, 'w> {
+    worker: &'a mut Worker<'w>,
+    material: MaterialId,
+    left: &'a mut u64,
+    singles: FxHashMap<Bag, Vec<Term>>,
+    arrangements: FxHashMap<Bag, Vec<Term>>,
+}
+
+/// Every part of `bag` that is not empty.
+fn parts_of(bag: &Bag) -> impl Iterator<Item = Bag> {
+    let counts = bag.iter().map(|&(item, most)| (0..=most).map(move |count| (item, count)));
+    counts.multi_cartesian_product().map(bag::gather).filter(|part| !part.is_empty())
+}
+
+impl<'a, 'w> Lister<'a, 'w> {
+    pub fn new(worker: &'a mut Worker<'w>, material: MaterialId, left: &'a mut u64) -> Self {
+        Self {
+            worker,
+            material,
+            left,
+            singles: FxHashMap::default(),
+            arrangements: FxHashMap::default(),
+        }
+    }
+
+    fn spend(&mut self, steps: usize) -> Option<()> {
+        self.left.checked_sub(steps as u64).map(|left| *self.left = left)
+    }
+
+    /// `None` if there are too many.
+    pub fn arrangements(&mut self, bag: &Bag) -> Option<Vec<Term>> {
+        let Some(&(first, _)) = bag.first() else { return Some(vec![Term::default()]) };
+        if let Some(known) = self.arrangements.get(bag) {
+            return Some(known.clone());
+        }
+        let mut all = Vec::new();
+        for part in parts_of(bag).filter(|part| part[0].0 == first) {
+            let singles = self.singles(&part)?;
+            if !singles.is_empty() {
+                let others = self.arrangements(&bag::difference(bag, &part))?;
+                self.spend(singles.len() * others.len())?;
+                all.extend(
+                    singles
+                        .iter()
+                        .cartesian_product(&others)
+                        .map(|(single, other)| single.and(other)),
+                );
+            }
+        }
+        let all: Vec<Term> = all.into_iter().unique_by(Term::key).collect();
+        self.arrangements.insert(bag.clone(), all.clone());
+        Some(all)
+    }
+
+    /// Every way to have all of `bag` in one piece of stock.
+    fn singles(&mut self, bag: &Bag) -> Option<Vec<Term>> {
+        if let Some(known) = self.singles.get(bag) {
+            return Some(known.clone());
+        }
+        let space = self.worker.context.space;
+        let packers =
+            space.yard.packers(&space.catalogue, self.material, bag.iter().map(|one| one.0));
+        let mut all = Vec::new();
+        for (&kerf, offer) in space
+            .yard
+            .kerfs(self.material)
+            .iter()
+            .cartesian_product(space.yard.offers(self.material))
+        {
+            for packer in packers {
+                let layouts = match packer {
+                    Packer::Lumber => self.rows(bag, offer, kerf)?,
+                    Packer::Sheet => self
+                        .blocks(bag, offer, kerf)?
+                        .into_iter()
+                        .filter_map(|block| on_stock(block, offer, self.worker))
+                        .collect(),
+                };
+                all.extend(
+                    layouts.into_iter().filter_map(|layout| self.worker.pattern(layout, kerf)),
+                );
+            }
+        }
+        let all: Vec<Term> = all
+            .into_iter()
+            .unique_by(|pattern| pattern.key)
+            .map(|pattern| [(pattern, 1)].into_iter().collect())
+            .collect();
+        self.singles.insert(bag.clone(), all.clone());
+        Some(all)
+    }
+
+    /// Every order and turn of the items along a board.
+    fn rows(&mut self, bag: &Bag, offer: &Offer, kerf: Length) -> Option<Vec<Layout>> {
+        let space = self.worker.context.space;
+        let (mut open, mut layouts) = (vec![(Vec::new(), bag.clone())], Vec::new());
+        while let Some((row, left)) = open.pop() {
+            self.spend(1)?;
+            if left.is_empty() {
+                let how = (self.material, Packer::Lumber, kerf);
+                layouts.extend(space.yard.supply(&space.catalogue, how, &[], |supply| {
+                    lumber::in_order(supply, offer, &row)
+                }));
+            }
+            for &(item, _) in &left {
+                for &turn in &space.catalogue.full_width_items()[item as usize].turns {
+                    open.push((
+                        [&row[..], &[(item, turn)]].concat(),
+                        bag::difference(&left, &[(item, 1)]),
+                    ));
+                }
+            }
+        }
+        Some(layouts)
+    }
+
+    /// Every guillotine layout of the items that fits within the trim.
+    fn blocks(&mut self, bag: &Bag, offer: &Offer, kerf: Length) -> Option<Vec<Block>> {
+        let mut all = Vec::new();
+        if let [(id, 1)] = bag[..] {
+            let item = self.worker.context.space.catalogue.item(id);
+            for &turn in &item.turns {
+                let [length, width, _] = turn.size(item.shape.size);
+                all.push(Block {
+                    size: [length, width],
+                    placements: vec![Placement { at: [Length::ZERO; 2], item: id, turn }],
+                });
+            }
+        }
+        for low in parts_of(bag).filter(|part| part != bag) {
+            let (lows, highs) = (
+                self.blocks(&low, offer, kerf)?,
+                self.blocks(&bag::difference(bag, &low), offer, kerf)?,
+            );
+            self.spend(1 + 2 * lows.len() * highs.len())?;
+            for ((low, high), axis) in lows.iter().cartesian_product(&highs).cartesian_product(0..2)
+            {
+                let mut size = [0, 1].map(|axis| low.size[axis].max(high.size[axis]));
+                size[axis] = low.size[axis] + kerf + high.size[axis];
+                let mut moved = high.placements.clone();
+                moved.iter_mut().for_each(|one| one.at[axis] += low.size[axis] + kerf);
+                all.push(Block {
+                    size,
+                    placements: low.placements.iter().copied().chain(moved).sorted().collect(),
+                });
+            }
+        }
+        let fits = |block: &Block| {
+            (0..2).all(|axis| block.size[axis] + offer.trim[axis] * 2 <= offer.size[axis])
+        };
+        Some(all.into_iter().filter(fits).unique().collect())
+    }
+}
+
+/// The block in the stock's corner, unless an item then lies on a defect.
+fn on_stock(mut block: Block, offer: &Offer, worker: &Worker) -> Option<Layout> {
+    for one in &mut block.placements {
+        one.at = [0, 1].map(|axis| one.at[axis] + offer.trim[axis]);
+        let size = one.turn.size(worker.context.space.catalogue.item(one.item).shape.size);
+        let overlaps = |axis: usize, span: [Length; 2]| {
+            one.at[axis] < span[1] && span[0] < one.at[axis] + size[axis]
+        };
+        if offer.defects.iter().any(|defect| overlaps(0, defect.x) && overlaps(1, defect.y)) {
+            return None;
+        }
+    }
+    Some(Layout { stock: offer.stock, placements: block.placements })
+}

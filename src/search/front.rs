@@ -1,0 +1,86 @@
+//! The best plans found so far, none of which another beats in every objective.
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use crate::bag::Fingerprint;
+use crate::bop::Term;
+use crate::design::Choice;
+use crate::schedule::Schedule;
+use crate::units::{Cost, Length, Money, Objective, Time};
+
+/// One design of the space.
+#[derive(Clone, Debug)]
+pub struct Variant {
+    pub choice: Choice,
+    pub bag: Fingerprint,
+    /// Measured only if it is an objective.
+    pub stability: Option<Length>,
+}
+
+/// A design, an arrangement of its bag and a schedule for that: a plan, all but written.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub design: Arc<Variant>,
+    pub term: Arc<Term>,
+    pub schedule: Schedule,
+    pub cost: Cost,
+}
+
+#[derive(Clone, Debug)]
+pub struct Front {
+    pub objectives: Vec<Objective>,
+    pub entries: Vec<Entry>,
+}
+
+/// In how many decisions a design differs from the design as drawn.
+pub fn changes(choice: &[u16]) -> usize {
+    choice.iter().filter(|&&option| option != 0).count()
+}
+
+impl Entry {
+    /// What settles a tie in the objectives; less is better.
+    fn tie_break(&self) -> (Money, Reverse<u64>, Time, Length, usize) {
+        let Cost { material, time, precision, .. } = self.cost;
+        (material, Reverse(self.schedule.offcuts), time, precision, changes(&self.design.choice))
+    }
+}
+
+impl Front {
+    pub fn new(objectives: &[Objective]) -> Self {
+        Self { objectives: objectives.to_vec(), entries: Vec::new() }
+    }
+
+    pub fn costs(&self) -> impl Iterator<Item = Cost> + Clone {
+        self.entries.iter().map(|entry| entry.cost)
+    }
+
+    /// Whether some entry is at least as good in every objective.
+    pub fn covers(&self, cost: &Cost) -> bool {
+        self.costs().any(|own| own.matches_or_beats(cost, &self.objectives))
+    }
+
+    /// Whether some entry is at least as good in every objective, and better in one.
+    pub fn dominates(&self, cost: &Cost) -> bool {
+        self.costs().any(|own| {
+            own.matches_or_beats(cost, &self.objectives)
+                && !cost.matches_or_beats(&own, &self.objectives)
+        })
+    }
+
+    /// Takes the entry if it belongs on the front.
+    pub fn offer(&mut self, new: &Entry) {
+        let covers = |a: &Entry, b: &Entry| a.cost.matches_or_beats(&b.cost, &self.objectives);
+        let keeps_out = |old: &Entry| {
+            covers(old, new) && (!covers(new, old) || old.tie_break() <= new.tie_break())
+        };
+        if !self.entries.iter().any(keeps_out) {
+            self.entries.retain(|old| !covers(new, old));
+            self.entries.push(new.clone());
+        }
+    }
+
+    pub fn cheapest(&self) -> Option<&Entry> {
+        self.entries.iter().min_by_key(|entry| entry.cost)
+    }
+}

@@ -1,0 +1,271 @@
+//! The units of work that run side by side. Each has its own seed, so threads change nothing.
+
+use std::sync::Arc;
+
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use super::front::{Entry, Front, Variant};
+use super::worker::{Context, Job, Outcome, Worker};
+use crate::bag;
+use crate::bop::Term;
+use crate::design::{Choice, MaterialId};
+use crate::packing::{Bag, Budget, Freedom};
+use crate::units::{Cost, Length, Money};
+
+/// How much better a new design's first plan is expected to get, in hundredths.
+const ROOM_TO_IMPROVE: i64 = 6;
+
+pub enum Task {
+    /// First arrangements for a new design. `known` are arrangements of other designs to draw on.
+    Arrange {
+        design: Arc<Variant>,
+        bag: Bag,
+        known: Vec<Arc<Term>>,
+        work: u64,
+    },
+    /// Packs one material of a plan again, for less.
+    Tighten {
+        entry: Entry,
+        material: MaterialId,
+        kerf: Length,
+        work: u64,
+    },
+    /// New arrangements near a plan's.
+    Deepen {
+        entry: Entry,
+        work: u64,
+    },
+    Price {
+        design: Arc<Variant>,
+        term: Term,
+    },
+    /// Seeks joints with which one material costs less than `below`.
+    Fit {
+        material: MaterialId,
+        freedom: Freedom,
+        start: Choice,
+        below: Money,
+        kerf: Length,
+        work: u64,
+    },
+}
+
+impl Task {
+    /// Whether its work counts as packing.
+    pub fn saves_material(&self) -> bool {
+        matches!(self, Self::Tighten { .. } | Self::Fit { .. })
+    }
+
+    pub fn run(&self, context: Context, seed: u64) -> Outcome {
+        let mut worker = Worker::new(context, seed);
+        let is_needed = context.front.entries.is_empty();
+        if is_needed || !context.watcher.halted() {
+            worker.outcome.entries = match self {
+                Self::Arrange { design, bag, known, work } => {
+                    worker.arrange(design, bag, known, *work)
+                }
+                Self::Tighten { entry, material, kerf, work } => {
+                    worker.tighten(entry, *material, *kerf, *work)
+                }
+                Self::Deepen { entry, work } => worker.deepen(vec![entry.clone()], *work),
+                Self::Price { design, term } => worker.price(term.clone(), design),
+                Self::Fit { material, freedom, start, below, kerf, work } => {
+                    worker.fit(*material, freedom, start, *below, *kerf, *work);
+                    Vec::new()
+                }
+            };
+        }
+        worker.outcome
+    }
+}
+
+/// `cost` with time and precision as they might be after more work.
+pub fn hoped_for(cost: Cost) -> Cost {
+    Cost {
+        time: cost.time / 100 * (100 - ROOM_TO_IMPROVE),
+        precision: cost.precision / 100 * (100 - ROOM_TO_IMPROVE),
+        ..cost
+    }
+}
+
+impl Worker<'_> {
+    fn arrange(
+        &mut self,
+        design: &Arc<Variant>,
+        bag: &Bag,
+        known: &[Arc<Term>],
+        work: u64,
+    ) -> Vec<Entry> {
+        let mut term = Term::default();
+        for (material, own) in self.context.space.by_material(bag) {
+            let known: Vec<Term> = known.iter().map(|term| term.split(material).0).collect();
+            let same =
+                known.iter().find(|term| term.fingerprint() == bag::fingerprint(&own)).cloned();
+            let Some(packed) = same.or_else(|| self.pack_new(material, &own, known.first(), work))
+            else {
+                return Vec::new();
+            };
+            term = term.and(&packed);
+        }
+        self.outcome.shortage = None;
+        let first = self.price_anyway(term, design);
+        let Context { front, parameters, .. } = self.context;
+        if parameters.weighs_cuts
+            && !front.entries.is_empty()
+            && first.iter().any(|entry| !front.covers(&hoped_for(entry.cost)))
+        {
+            return self.deepen(first, self.outcome.work);
+        }
+        first
+    }
+
+    /// Keeps the atoms of `like` that the bag still holds, and packs only the difference.
+    fn pack_new(
+        &mut self,
+        material: MaterialId,
+        bag: &Bag,
+        like: Option<&Term>,
+        work: u64,
+    ) -> Option<Term> {
+        let kerfs = self.context.space.yard.kerfs(material);
+        let glance = |bag: &Bag| self.context.parameters.glance(bag.len());
+        let whole = Job {
+            material,
+            bag,
+            kerf: kerfs[0],
+            rest: &Term::default(),
+            work: work.max(glance(bag)),
+        };
+        let mut left = bag.clone();
+        let mut kept = Vec::new();
+        for (pattern, copies) in like.iter().flat_map(|like| like.atoms()) {
+            let held =
+                |item| left.binary_search_by_key(&item, |one| one.0).map_or(0, |at| left[at].1);
+            let times =
+                pattern.bag.iter().map(|&(item, count)| held(item) / count).fold(*copies, u32::min);
+            if times > 0 {
+                left = bag::difference(
+                    &left,
+                    &bag::gather(pattern.bag.iter().map(|&(item, count)| (item, count * times))),
+                );
+                kept.push((pattern.clone(), times));
+            }
+        }
+        let kept: Term = kept.into_iter().collect();
+        let difference = Job { bag: &left, rest: &kept, work: glance(&left), ..whole };
+        let derived = match (kept.atoms(), &left[..]) {
+            ([], _) => None,
+            (_, []) => Some(kept.clone()),
+            _ => self.tight(difference, None).first().map(|new| new.and(&kept)),
+        };
+        if derived.as_ref().zip(like).is_some_and(|(derived, like)| derived.price() <= like.price())
+        {
+            return derived;
+        }
+        let mut packed = kerfs.iter().filter_map(|&kerf| {
+            self.tight(Job { kerf, ..whole }, derived.as_ref()).into_iter().next()
+        });
+        packed.next().or(derived.clone())
+    }
+
+    fn tighten(
+        &mut self,
+        entry: &Entry,
+        material: MaterialId,
+        kerf: Length,
+        work: u64,
+    ) -> Vec<Entry> {
+        let (start, rest) = entry.term.split(material);
+        let terms =
+            self.tight(Job { material, bag: &start.bag(), kerf, rest: &rest, work }, Some(&start));
+        self.outcome.shortage = None;
+        terms.into_iter().flat_map(|term| self.price(term.and(&rest), &entry.design)).collect()
+    }
+
+    /// Lines up one material afresh, then walks from the best plan under random weights to ever
+    /// better neighbours. Gives the plans that nothing else it met beats.
+    fn deepen(&mut self, start: Vec<Entry>, work: u64) -> Vec<Entry> {
+        let Context { front, parameters, space, watcher, .. } = self.context;
+        let limit = self.outcome.work + work;
+        let mut met = Front::new(&front.objectives);
+        start.iter().for_each(|entry| met.offer(entry));
+        let Some(mut now) = start.into_iter().next() else { return Vec::new() };
+        let weigh = |&objective| {
+            (
+                objective,
+                -libm::log(1.0 - self.random.random::<f64>())
+                    / now.cost.of(objective).max(1) as f64,
+            )
+        };
+        let weights: Vec<_> = front.objectives.iter().map(weigh).collect();
+        let score = |entry: &Entry| {
+            weights
+                .iter()
+                .map(|&(objective, weight)| entry.cost.of(objective) as f64 * weight)
+                .sum::<f64>()
+        };
+        for step in 0..parameters.arrangements {
+            let terms = match now.term.atoms().choose(&mut self.random).map(|atom| atom.0.material)
+            {
+                Some(material) if step == 0 && self.random.random_bool(0.4) => {
+                    let (own, rest) = now.term.split(material);
+                    let bag = own.bag();
+                    let job = Job {
+                        material,
+                        bag: &bag,
+                        kerf: space.yard.kerfs(material)[0],
+                        rest: &rest,
+                        work: 2 * parameters.glance(bag.len()),
+                    };
+                    self.aligned(job, 4).into_iter().map(|term| term.and(&rest)).collect()
+                }
+                _ => self.neighbours(&now.term),
+            };
+            for term in terms {
+                for entry in self.price(term, &now.design.clone()) {
+                    met.offer(&entry);
+                    if score(&entry) <= score(&now) {
+                        now = entry;
+                    }
+                }
+            }
+            if self.outcome.work >= limit || watcher.halted() {
+                break;
+            }
+        }
+        self.outcome.shortage = None;
+        met.entries
+    }
+
+    fn fit(
+        &mut self,
+        material: MaterialId,
+        freedom: &Freedom,
+        start: &[u16],
+        below: Money,
+        kerf: Length,
+        work: u64,
+    ) {
+        let Context { space, watcher, .. } = self.context;
+        let items = freedom
+            .parts
+            .iter()
+            .flat_map(|part| part.bags.iter().flatten().flatten().map(|one| one.0));
+        let Some(&packer) =
+            space.yard.packers(&space.catalogue, material, items).choose(&mut self.random)
+        else {
+            return;
+        };
+        let halt = || watcher.halted();
+        let budget = Budget { work, seed: self.random.random(), halt: &halt };
+        let offers = space.yard.offers(material);
+        let found =
+            space.yard.supply(&space.catalogue, (material, packer, kerf), offers, |supply| {
+                packer.fit(supply, freedom, start, below, budget)
+            });
+        self.outcome.work += if found.is_some() { work / 4 } else { work };
+        self.outcome.fitted =
+            found.and_then(|(choice, arrangement)| Some((choice, self.term(arrangement, kerf)?)));
+    }
+}
