@@ -23,6 +23,9 @@ pub struct Args {
 pub fn run(args: &Args, console: &Console) -> Outcome {
     let (mut sources, narrowing) = (Sources::default(), args.flags.narrowing());
     let design = Disk::default().design(&args.design, &narrowing, &mut sources, console)?;
+    if design.parts.is_empty() {
+        return console.print("ok: a library, with no parts\n");
+    }
     let survey = search::survey(&design).map_err(|errors| console.fail(&errors, &sources))?;
     console.report(&survey.warnings, &sources);
     let parts = report::counted(design.parts.len(), "part");

@@ -15,6 +15,8 @@ pub struct Args {
 const STAGES: &[&[Code]] = &[
     carpc::diagnostic::codes::ALL,
     carpc::syntax::codes::ALL,
+    carpc::elaborate::codes::ALL,
+    carpc::design::codes::ALL,
     carpc::plan::codes::ALL,
     carpc::compile::codes::ALL,
     codes::ALL,

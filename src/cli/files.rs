@@ -12,6 +12,9 @@ use carpc::elaborate::{self, Narrowing};
 use super::console::reason;
 use super::{Console, Outcome, codes};
 
+/// A plan has a line for each piece, so it may be far larger than its design.
+const MAX_PLAN_BYTES: u64 = 256 << 20;
+
 /// Reads files for the library, and remembers which it was asked for.
 #[derive(Default)]
 pub struct Disk {
@@ -21,10 +24,7 @@ pub struct Disk {
 impl Loader for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         self.asked.borrow_mut().push(path.into());
-        let mut bytes = Vec::new();
-        // One byte past the limit is enough to have the file refused.
-        File::open(path)?.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        Ok(bytes)
+        read_past(File::open(path)?, MAX_SOURCE_BYTES as u64)
     }
 }
 
@@ -74,6 +74,30 @@ impl Disk {
         }
         Ok(())
     }
+}
+
+/// One byte past the limit is enough to have a file refused.
+fn read_past(file: File, limit: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    file.take(limit + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The text of a `.cut` file.
+pub fn plan_text(path: &Path) -> Result<String, Diagnostic> {
+    let read = || {
+        let file = File::open(path)?;
+        if file.metadata()?.len() > MAX_PLAN_BYTES {
+            return Ok(None);
+        }
+        let bytes = read_past(file, MAX_PLAN_BYTES)?;
+        Ok((bytes.len() as u64 <= MAX_PLAN_BYTES).then_some(bytes))
+    };
+    let bytes = read().map_err(|error| cannot_read(path, &error))?.ok_or_else(|| {
+        let message = format!("`{}` is larger than the limit of 256 MB", path.display());
+        Diagnostic::error(&diagnostic::codes::LIMIT, message).help("split it into smaller jobs")
+    })?;
+    diagnostic::decode_any(path, &bytes)
 }
 
 /// Replaces the file in one move, so that a failure leaves the old one whole.

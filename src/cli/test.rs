@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use carpc::diagnostic::{Diagnostic, FileId};
+use carpc::plan;
 use carpc::report::{self, counted};
-use carpc::syntax::tree::ItemKind;
 use carpc::units::{Cost, Unit};
-use carpc::{plan, syntax};
 use clap::ValueHint;
 use itertools::Itertools;
 
@@ -101,24 +100,23 @@ fn designs(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
 fn test(path: &Path, was_found: bool, args: &Args, console: &Console) -> Outcome<Verdict> {
     let stored = path.with_extension("cut");
     let is_stored = stored.exists();
-    if was_found && !is_stored && is_library(path) {
-        return Ok(Verdict::Library);
-    }
-    if !is_stored && !args.accept && path.exists() {
-        let detail =
-            format!("  there is no {}; `carpc test --accept` stores it\n", stored.display());
-        return Ok(Verdict::Failed(detail));
-    }
-    if args.verify_only {
+    if is_stored && args.verify_only {
         return verify::replay(path, &stored, console).map(|_| Verdict::Passed);
     }
     let (disk, monitor) = (Disk::default(), args.search.monitor(Instant::now(), console));
     let (design, sources) = args.search.load(path, &disk, console)?;
+    if !is_stored && was_found && design.parts.is_empty() {
+        return Ok(Verdict::Library);
+    }
+    if !is_stored && !args.accept {
+        let detail = format!("  there is no {}; `--accept` stores it\n", stored.display());
+        return Ok(Verdict::Failed(detail));
+    }
     disk.check_output(&stored).map_err(|error| console.refuse(error))?;
     let built = args.search.compile(design, sources, &monitor, console)?;
     let verified = &built.compiled.front[built.picked];
     let new = report::cut_file(&built.design, verified);
-    let old = disk.text(&stored);
+    let old = files::plan_text(&stored);
     if args.accept {
         if old.is_ok_and(|old| old == new) {
             return Ok(Verdict::Passed);
@@ -132,16 +130,6 @@ fn test(path: &Path, was_found: bool, args: &Args, console: &Console) -> Outcome
         return Ok(Verdict::Passed);
     }
     Ok(Verdict::Failed(diff(&old, &new) + &cost_change(&built, old_plan.as_ref())))
-}
-
-fn is_library(path: &Path) -> bool {
-    Disk::default().text(path).is_ok_and(|text| {
-        let parsed = syntax::parse(&text, FileId::default());
-        let may_make_parts = |kind: &ItemKind| {
-            matches!(kind, ItemKind::Part { .. } | ItemKind::For { .. } | ItemKind::If { .. })
-        };
-        parsed.errors.is_empty() && !parsed.items.iter().any(|item| may_make_parts(&item.kind))
-    })
 }
 
 fn diff(old: &str, new: &str) -> String {

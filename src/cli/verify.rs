@@ -9,7 +9,7 @@ use carpc::plan::Replay;
 use carpc::report::{self, counted};
 use clap::ValueHint;
 
-use super::files::Disk;
+use super::files::{self, Disk};
 use super::{Console, Failure, Outcome};
 
 #[derive(clap::Args)]
@@ -37,7 +37,7 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
 pub fn replay(design: &Path, plan: &Path, console: &Console) -> Outcome<(Design, Replay)> {
     let (disk, mut sources) = (Disk::default(), Sources::default());
     let root = disk.open(design, &mut sources, console)?;
-    let plan = disk.open(plan, &mut sources, console)?;
+    let plan = sources.add(plan, files::plan_text(plan).map_err(|error| console.refuse(error))?);
     let (replayed, diagnostics) = compile::replay(&mut sources, root, plan, &disk);
     console.report(&diagnostics, &sources);
     replayed.ok_or(Failure::Reported)

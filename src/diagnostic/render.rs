@@ -56,7 +56,8 @@ fn excerpts<'a>(diagnostic: &'a Diagnostic, sources: &Sources) -> Vec<Vec<Mark<'
     for mark in marks.sorted_by_key(|mark| mark.label.span) {
         let is_near = |last: &Mark| {
             let (before, span) = (last.label.span, mark.label.span);
-            let in_view = mark.line > last.line || ((span.start - before.start) as usize) < REACH;
+            let in_view =
+                mark.line > last.line || (span.start.abs_diff(before.start) as usize) < REACH;
             before.file == span.file && mark.line - last.line <= MAX_GAP && in_view
         };
         match excerpts.last_mut().filter(|excerpt| excerpt.last().is_some_and(is_near)) {

@@ -8,7 +8,8 @@ use lalrpop_util::ParseError;
 use super::line::{self, Line};
 use super::token::{KEYWORDS, Token, lex};
 use super::{FORMAT, Fault, Guide, Place, Plan, Step, codes, grammar};
-use crate::diagnostic::{Diagnostic, FileId, Label, Span};
+use crate::diagnostic::codes::LIMIT;
+use crate::diagnostic::{Diagnostic, FileId, Label, MAX_SOURCE_BYTES, Span};
 use crate::geometry::Side;
 use crate::syntax::MAX_ERRORS;
 
@@ -45,6 +46,10 @@ pub fn parse(text: &str, file: FileId) -> Result<(Plan, Lines), Vec<Diagnostic>>
             start: (start + range.start) as u32,
             end: (start + range.end) as u32,
         };
+        if text.len() > MAX_SOURCE_BYTES {
+            let message = "the line is longer than the limit of 16 MB";
+            return Err(vec![Diagnostic::error(&LIMIT, message).label(span(0..1), "from here")]);
+        }
         let tokens = lex(text);
         let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { continue };
         let whole = span(first.1.start..last.1.end);
@@ -141,9 +146,12 @@ fn mistake(
     let expects = |terminal: &str| expected.contains(&terminal);
     let wanted = match &expected[..] {
         [] => "the end of the line".into(),
+        [only] => describe(only),
         _ if expects("buy") => "a step such as `buy`, `setup` or `cut`".into(),
         _ if expects("a price") => "a price".into(),
-        _ => expected.iter().map(|one| describe(one)).join(" or "),
+        [some @ .., last] => {
+            format!("{} or {}", some.iter().map(|one| describe(one)).join(", "), describe(last))
+        }
     };
     let found = token.map_or("the end of the line".into(), |_| format!("`{written}`"));
     let error = Diagnostic::error(&codes::PLAN_SYNTAX, format!("expected {wanted}, found {found}"))

@@ -214,9 +214,9 @@ impl<'a> Parts<'a> {
                 _ => "hole",
             };
             let message = format!("`{}` lacks a {what}", name(self));
-            let counts = (pattern.blank.shape.features.len(), hollows.len());
+            let (wanted, cut) = (pattern.blank.shape.features.len(), hollows.len());
             let error = Diagnostic::error(&codes::WRONG_FEATURE, message)
-                .label(span, format!("{} channels and holes wanted, {} made", counts.0, counts.1));
+                .label(span, format!("channels and holes: {wanted} wanted, {cut} made"));
             return Err(Place::Step(made.step).fault(error));
         };
         made.turn = turn;

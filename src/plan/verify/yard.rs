@@ -83,7 +83,7 @@ impl<'a> Yard<'a> {
     fn of_size(&self, buy: &Buy) -> Result<Vec<StockId>, Diagnostic> {
         let design = self.design;
         let Some((material, offers)) = self.offers.get(buy.material.as_str()) else {
-            let message = format!("the design has no material `{}`", buy.material);
+            let message = format!("the design uses no material `{}`", buy.material);
             let known = design.materials.iter().map(|material| &material.name);
             let error = Diagnostic::error(&codes::NOT_ON_OFFER, message);
             return Err(did_you_mean(error, &buy.material, known));

@@ -1,0 +1,115 @@
+//! Files and streams that are missing, odd, full or closed.
+
+use std::fs::{self, File};
+
+use super::{Folder, RAILS, Run};
+
+#[test]
+fn outputs_are_written_by_extension() {
+    let folder = Folder::new();
+    folder.write("plan.cut", "old");
+    assert_eq!(folder.run("rails.carp -o plan.cut -o plan.JSON", 0).out, "");
+    assert_eq!(folder.read("plan.cut"), folder.run("rails.carp", 0).out);
+    assert_eq!(folder.read("plan.JSON"), folder.run("rails.carp --emit json", 0).out);
+    assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 3);
+}
+
+#[test]
+fn a_failure_leaves_the_old_file() {
+    let folder = Folder::new();
+    folder.write("plan.cut", "old");
+    folder.run("rails.carp --set span=9m -o plan.cut", 1);
+    assert!(folder.run("rails.carp -o plan.cut -o none/plan.cut", 1).err.contains("cannot-write"));
+    assert_eq!(folder.read("plan.cut"), "old");
+}
+
+#[test]
+fn no_input_is_overwritten() {
+    let folder = Folder::new();
+    folder.write("rails.cut", RAILS);
+    folder.write("uses.carp", "use \"./rails.cut\"");
+    for design in ["rails.cut", "uses.carp"] {
+        assert!(folder.run(&format!("{design} -o ./rails.cut"), 1).err.contains("is an input"));
+    }
+    assert_eq!(folder.read("rails.cut"), RAILS);
+}
+
+#[test]
+fn a_file_that_cannot_be_read_is_named() {
+    let folder = Folder::new();
+    folder.write("folder.carp/inside", "");
+    folder.write("binary.carp", b"PK\x03\x04\0\0\0\0\0");
+    File::create(folder.path("huge.carp")).unwrap().set_len(300 << 20).unwrap();
+    let files = [
+        ("missing.carp", "cannot-read"),
+        ("folder.carp", "cannot-read"),
+        ("binary.carp", "not-text"),
+        ("huge.carp", "limit"),
+    ];
+    for (file, code) in files {
+        for command in ["", "check", "verify rails.carp"] {
+            let run = folder.run(&format!("{command} {file}"), 1);
+            assert!(run.out.is_empty() && run.err.contains(file), "{}", run.err);
+            assert!(run.err.starts_with(&format!("error[{code}]")), "{}", run.err);
+        }
+    }
+}
+
+#[test]
+fn a_plan_is_read_however_it_was_saved() {
+    let folder = Folder::new();
+    folder.write("rails.carp", RAILS.replace("part rail", "part côté"));
+    let plan = folder.run("rails.carp", 0).out;
+    folder.write("plan.cut", &plan);
+    let clean = folder.run("verify rails.carp plan.cut", 0).out;
+    let windows = format!("\u{feff}{}", plan.replace('\n', "\r\n"));
+    let forms = [
+        windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        windows.into_bytes(),
+        plan.chars().map(|latin| latin as u8).collect(),
+        plan.replace(' ', "\u{a0}").into_bytes(),
+    ];
+    for bytes in forms {
+        folder.write("plan.cut", bytes);
+        assert_eq!(folder.run("verify rails.carp plan.cut", 0).out, clean);
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let folder = Folder::new();
+    for arguments in ["rails.carp", "rails.carp --emit json", "explain", "man", "completions zsh"] {
+        let (_, closed) = std::io::pipe().unwrap();
+        let run = Run::from(folder.command(arguments).stdout(closed).output().unwrap());
+        assert_eq!(run.status, 0, "{}", run.err);
+        assert!(!run.err.contains("error"), "{}", run.err);
+    }
+    let (_, closed) = std::io::pipe().unwrap();
+    let run = Run::from(folder.command("rails.carp").stderr(closed).output().unwrap());
+    assert!(run.status == 0 && run.out.contains("@rail#3"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    let full = File::options().write(true).open("/dev/full").unwrap();
+    let run = Run::from(Folder::new().command("rails.carp").stdout(full).output().unwrap());
+    assert!(run.status == 1 && run.err.contains("no space left"), "{}", run.err);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_stays_a_link_and_a_file_keeps_its_permissions() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = Folder::new();
+    folder.write("real.cut", "old");
+    fs::set_permissions(folder.path("real.cut"), fs::Permissions::from_mode(0o640)).unwrap();
+    symlink("real.cut", folder.path("link.cut")).unwrap();
+    symlink("rails.carp", folder.path("design.cut")).unwrap();
+    folder.run("rails.carp -o link.cut", 0);
+    assert!(folder.path("link.cut").is_symlink() && folder.read("real.cut").contains("format 1"));
+    assert_eq!(fs::metadata(folder.path("real.cut")).unwrap().permissions().mode() & 0o777, 0o640);
+    folder.run("rails.carp -o design.cut", 1);
+    assert_eq!(folder.read("rails.carp"), RAILS);
+}

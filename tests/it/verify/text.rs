@@ -1,0 +1,173 @@
+//! Printing and parsing.
+
+use carpc::design::Design;
+use carpc::diagnostic::{FileId, Sources, render};
+use carpc::elaborate::{self, Narrowing};
+use carpc::geometry::{ChannelKind, Side};
+use carpc::plan::{
+    self, Blade, Buy, ChannelCut, Cut, CutPiece, Drilling, Guide, Measure, Piece, Plan, Pose,
+    Settings, Stacking, Step,
+};
+use carpc::units::{Angle, Length, Money, Unit};
+use insta::assert_snapshot;
+use proptest::collection::vec;
+use proptest::option;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use super::{MATERIALS, unindented};
+
+fn parsed(text: &str) -> Plan {
+    plan::parse(&unindented(text), FileId::default()).unwrap().0
+}
+
+fn errors(text: &str) -> String {
+    let (mut sources, text) = (Sources::default(), unindented(text));
+    let errors = plan::parse(&text, sources.add("plan.cut", &text)).unwrap_err();
+    errors.iter().map(|error| render(error, &sources, false) + "\n").collect()
+}
+
+fn design(unit: Unit) -> Design {
+    let mut sources = Sources::default();
+    let tools =
+        "tool stop { kind = table_saw, kerf = 3mm }\ntool drill { kind = jigsaw, kerf = 1mm }";
+    let root =
+        sources.add("design.carp", format!("{MATERIALS}\n{tools}\npart a: pine {{ length = 1m }}"));
+    Design { unit, ..elaborate::load(&mut sources, root, &(), &Narrowing::default()).0.unwrap() }
+}
+
+#[test]
+fn a_plan_says_its_format() {
+    assert_snapshot!(["", "format 2", "use std.joints"].map(errors).concat());
+}
+
+#[test]
+fn every_bad_line_is_reported() {
+    let errors = errors(
+        "format 1
+         by b1: pine 2m at 6
+         buy b1: pine 2400 at 6
+         buy b1: pine 2,4m at 6
+         buy b1: pine 96inches at 6
+         buy b1: pine 2m
+         choose corner
+         setup chop { stop = 3-1/2in }
+         setup chop { miter = 45 }
+         setup chop { mitre = 45deg }
+         setup chop { stop = 1m, fence = 1m }
+         setup chop { stop = 1m }
+         cut b1: face up, near to fence, start to stop -> @rail, b1a
+         cut b1: face up, start to fence -> @rail, b1a
+         cut b1: fase up, start to stop -> @rail, b1a
+         cut b1: face up, start to stop -> end, b1a
+         cut b1 on b2: face up, start to stop -> @rail, b1a
+         format 1",
+    );
+    assert_snapshot!(errors);
+}
+
+#[test]
+fn spelling_does_not_matter() {
+    let clean = "format 1
+         choose étagère = 1 1/2in
+         buy b1: pine 96in at 4.50
+         setup chop { stop = 1 1/2in, miter = -45deg, depth = 3/4in }
+         label b1 -> @étagère[2].côté#3";
+    let typed = "// Saved by a word processor.\n\nformat\t1
+         choose\u{a0}e\u{301}tagère=1 1/2in // as drawn
+         buy b1 :pine 8’ at 4.5
+         setup\u{a0}chop{depth=.75 in,miter=−45°,stop=1½”,bevel=0deg}
+         label b1 → @e\u{301}tagère[2].côté#3";
+    assert_eq!(parsed(typed), parsed(clean));
+}
+
+#[test]
+fn a_comment_gives_the_nearest_mark() {
+    let plan = parsed(
+        "format 1
+         setup stop { stop = 23.99in }
+         cut b1: face up, mark 12in from start, blade beyond -> b2, b3
+         setup drill { miter = 30deg }
+         cut b2: face up, mark 300mm from start, blade before -> b4, waste
+         dado @a: face up, 10in from end, 23/32in wide",
+    );
+    assert_snapshot!(plan::print(&design(Unit::Inch), &plan));
+}
+
+fn word() -> impl Strategy<Value = String> + Clone {
+    select(&["stop", "drill", "x", "face", "cut", "leg[1][-2].foot", "étagère", "棚", "m"][..])
+        .prop_map(String::from)
+}
+
+fn piece() -> impl Strategy<Value = Piece> {
+    prop_oneof![
+        "[bs][1-9][a-z]{0,2}".prop_map(Piece::Stock),
+        (word(), option::of(1..99u32)).prop_map(|(name, number)| Piece::Part { name, number }),
+    ]
+}
+
+fn length() -> impl Strategy<Value = Length> {
+    let sixty_fourths = (0..9999i64).prop_map(|count| Length::INCH / 64 * count);
+    prop_oneof![sixty_fourths, (-1_000_000_000..9_000_000_000i64).prop_map(Length)]
+}
+
+fn step() -> impl Strategy<Value = Step> {
+    let side = || select(&Side::ALL[..]);
+    let pose = move || (side(), side()).prop_map(|(up, from)| Pose { up, from });
+    let angle = || prop_oneof![Just(0), -89_000_000..89_000_000i64].prop_map(Angle);
+    let guide = prop_oneof![length().prop_map(Guide::Stop), length().prop_map(Guide::Fence)];
+    let settings =
+        (option::of(guide), angle(), angle(), option::of(length()), option::of(length())).prop_map(
+            |(guide, miter, bevel, depth, bit)| Settings { guide, miter, bevel, depth, bit },
+        );
+    let mark = (length(), select(&[Blade::Beyond, Blade::Before][..]));
+    let measure = option::of(mark)
+        .prop_map(|mark| mark.map_or(Measure::Guided, |(at, blade)| Measure::Mark { at, blade }));
+    let sawn = (piece(), option::of(piece()), option::of(piece()))
+        .prop_map(|(piece, measured, rest)| CutPiece { piece, measured, rest });
+    let kind = select(&[ChannelKind::Dado, ChannelKind::Rabbet, ChannelKind::Lap][..]);
+    let sizes = (length(), option::of(length()));
+    prop_oneof![
+        (vec("b[1-9]", 1..3), word(), sizes, 0..9_999_999i64, option::of(1..5u32)).prop_map(
+            |(pieces, material, (length, width), price, offer)| {
+                Step::Buy(Buy { pieces, material, length, width, price: Money(price), offer })
+            }
+        ),
+        (word(), settings).prop_map(|(tool, settings)| Step::Setup { tool, settings }),
+        (pose(), measure, any::<bool>(), vec(sawn, 1..4)).prop_map(
+            |(pose, measure, abreast, pieces)| {
+                let stacking =
+                    if abreast && pieces.len() > 1 { Stacking::Abreast } else { Stacking::Piled };
+                Step::Cut(Cut { pose, measure, stacking, pieces })
+            }
+        ),
+        (kind, piece(), pose(), length(), length()).prop_map(|(kind, piece, pose, at, width)| {
+            Step::Channel(ChannelCut { kind, piece, pose, at, width })
+        }),
+        (piece(), side(), [(side(), length()), (side(), length())])
+            .prop_map(|(piece, into, at)| Step::Drill(Drilling { piece, into, at })),
+        (piece(), piece()).prop_map(|(piece, part)| Step::Label { piece, part }),
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        cases: 128,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_plan_parses_back_and_none_upsets_the_verifier(
+        steps in vec(step(), 0..12),
+        choices in vec((word(), word()), 0..2),
+        unit in select(&[Unit::Inch, Unit::Millimetre, Unit::Centimetre][..]),
+    ) {
+        let plan = Plan { overrides: vec![("side".into(), "3' 6\" / 2".into())], choices, steps };
+        let design = design(unit);
+        prop_assert_eq!(&parsed(&plan::print(&design, &plan)), &plan);
+        prop_assert!(plan::verify(&design, &plan).is_err());
+    }
+}
