@@ -45,12 +45,15 @@ pub fn variants(members: &[Member], parts: &[MemberId], tape: Length) -> Vec<Var
 
     let stops = [0, 1].map(|which| butts[which].as_ref().and_then(|butt| butt.against));
     let mitered = stops[0].zip(stops[1]).and_then(|sides| finder.miter([a, b], sides.into()));
+    let crosses = stops == [None; 2];
     let housed = [(b, a, stops[1]), (a, b, stops[0])]
         .into_iter()
         .filter_map(|(stem, housing, side)| finder.housing(stem, housing, side?))
-        .min_by_key(|one| one.on_request);
-    let crosses = stops == [None; 2] && !members[a].is_sheet && !members[b].is_sheet;
-    let lapped = finder.lap(a, b).map(|changes| variant(Joint::Lapped, !crosses, changes));
+        .min_by_key(|one| one.on_request)
+        .or_else(|| finder.let_in(a, b).filter(|_| crosses));
+    let of_lumber = !members[a].is_sheet && !members[b].is_sheet;
+    let lapped = finder.lap(a, b, crosses);
+    let lapped = lapped.map(|changes| variant(Joint::Lapped, !(crosses && of_lumber), changes));
     let (drawn, optional) = housed.into_iter().partition::<Vec<_>, _>(|one| !one.on_request);
     drawn.into_iter().chain(through).chain(mitered).chain(optional).chain(lapped).collect()
 }
@@ -145,8 +148,23 @@ impl Finder<'_> {
         Some(variant(Joint::Housed, is_through, shortened.into_iter().chain([channel])))
     }
 
-    /// Each member loses half of the depth that they share.
-    fn lap(&self, a: MemberId, b: MemberId) -> Option<[Change; 2]> {
+    /// One of two crossing members left whole, in a notch in the other.
+    fn let_in(&self, a: MemberId, b: MemberId) -> Option<Variant> {
+        let notches = [(a, b), (b, a)].into_iter().flat_map(|(id, guest)| {
+            let member = &self.members[id];
+            member.flanks().iter().filter_map(move |&side| {
+                let depth = -self.members[guest].body.heights(&member.face(side)).0;
+                let leaves_enough = depth <= member.size(side.axis()) * 2.0 / 3.0;
+                let notch =
+                    self.channel(id, side, Length::nearest(depth), guest, ChannelKind::Dado);
+                notch.filter(|_| leaves_enough)
+            })
+        });
+        Some(variant(Joint::Housed, true, [least(notches, |notch| &notch.loss)?]))
+    }
+
+    /// Each member loses half of the depth that they share. Panels are slotted only to cross.
+    fn lap(&self, a: MemberId, b: MemberId, crosses: bool) -> Option<[Change; 2]> {
         let (one, other) = (&self.members[a], &self.members[b]);
         iproduct!(one.flanks().iter().rev(), other.flanks()).find_map(|(&top, &bottom)| {
             let (upper, lower) = (one.face(top), other.face(bottom));
@@ -154,7 +172,8 @@ impl Finder<'_> {
             let fits = shared <= one.size(top.axis()).min(other.size(bottom.axis())) + TOUCH;
             let opposed =
                 are_parallel(upper.normal, lower.normal) && dot(upper.normal, lower.normal) < 0.0;
-            if !opposed || !fits || shared < 2.0 * SHALLOWEST {
+            let is_slot = one.is_sheet && top.axis() != 2 || other.is_sheet && bottom.axis() != 2;
+            if !opposed || !fits || (is_slot && !crosses) || shared < 2.0 * SHALLOWEST {
                 return None;
             }
             let half = Length::nearest(shared / 2.0);
