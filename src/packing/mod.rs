@@ -2,6 +2,7 @@
 
 mod freedom;
 mod problem;
+mod simplex;
 
 pub mod lumber;
 

@@ -40,7 +40,6 @@ mod purchases;
 mod regroup;
 mod relaxation;
 mod sequence;
-mod simplex;
 mod solver;
 mod space;
 

@@ -9,9 +9,9 @@ use super::elimination::Elimination;
 use super::job::{Job, KindId, PLENTY, Pattern, Pieces, worth};
 use super::knapsack::{Candidate, Knapsack};
 use super::meter::Ticks;
-use super::simplex::{Entries, GAIN, Simplex};
 use super::space::Space;
 use crate::design::Choice;
+use crate::packing::simplex::{Entries, GAIN, Simplex};
 
 /// The least and the most to buy of each board.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -98,7 +98,10 @@ impl<'a> Relaxation<'a> {
         let job = self.job;
         let mut program = Program::new(self, limits);
         let cover = loop {
-            program.simplex.solve(&job.meter, until);
+            program.simplex.solve(|ticks| {
+                job.meter.spend(ticks);
+                !job.meter.past(until)
+            });
             let is_last = job.meter.past(until);
             if !is_last && self.recall(&mut program, limits) {
                 continue;

@@ -4,8 +4,6 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::meter::{Meter, Ticks};
-
 /// Rows and their coefficients.
 pub type Entries = SmallVec<[(usize, f64); 8]>;
 
@@ -59,9 +57,11 @@ impl Simplex {
         entries.iter().map(|&(row, entry)| self.duals[row] * entry).sum::<f64>() - cost
     }
 
-    pub fn solve(&mut self, meter: &Meter, until: Ticks) {
-        while !meter.past(until) {
-            meter.spend(60 + 4 * self.columns.len());
+    /// Pivots until no column gains. `goes_on` is told the nanoseconds of work since it was last asked.
+    pub fn solve(&mut self, mut goes_on: impl FnMut(usize) -> bool) {
+        let mut ticks = 0;
+        while goes_on(ticks) {
+            ticks = 60 + 4 * self.columns.len();
             let mut best = (GAIN, None);
             for (column, (cost, entries)) in self.columns.iter().enumerate() {
                 let gain = self.gain(*cost, entries);
@@ -69,14 +69,14 @@ impl Simplex {
                     best = (gain, Some(column));
                 }
             }
-            let (gain, Some(column)) = best else { return };
-            if !self.enter(column, gain, meter) {
+            if !best.1.is_some_and(|column| self.enter(column, best.0, &mut ticks)) {
+                goes_on(ticks);
                 return;
             }
         }
     }
 
-    fn enter(&mut self, column: usize, gain: f64, meter: &Meter) -> bool {
+    fn enter(&mut self, column: usize, gain: f64, ticks: &mut usize) -> bool {
         let rows = self.basis.len();
         let mut direction = vec![0.0; rows];
         for &(row, entry) in &self.columns[column].1 {
@@ -96,13 +96,13 @@ impl Simplex {
             column[leaving] = share;
         };
         eliminate(&mut self.amounts, amount);
-        meter.spend(12 * rows);
+        *ticks += 12 * rows;
         for (column, dual) in self.inverse.chunks_mut(rows).zip(&mut self.duals) {
             let share = column[leaving] / pivot;
             if share.abs() > 1e-14 {
                 eliminate(column, share);
                 *dual -= gain * share;
-                meter.spend(rows / 3);
+                *ticks += rows / 3;
             }
         }
         self.basis[leaving] = column;
