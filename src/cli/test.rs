@@ -69,7 +69,7 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
 }
 
 /// The exit status is the result here, so the tests go on when the reader leaves.
-pub fn print(console: &Console, text: String) -> Outcome {
+fn print(console: &Console, text: String) -> Outcome {
     match console.print(text) {
         Err(Failure::ClosedPipe) => Ok(()),
         outcome => outcome,
@@ -77,7 +77,7 @@ pub fn print(console: &Console, text: String) -> Outcome {
 }
 
 /// The file itself, or every design under a folder, leaving out hidden and linked folders.
-pub fn designs(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
+fn designs(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     if !path.is_dir() {
         return Ok(vec![path.into()]);
     }
