@@ -34,10 +34,7 @@ pub fn in_strips(
 
 /// Every style with the given company, on the few panels that cost the least for their area.
 pub fn styles(job: &Job, company: Company) -> impl Iterator<Item = Style> + Clone {
-    let rate = |panel: usize| job.panels[panel].price.0 as f64 / job.panels[panel].area;
-    let panels = (0..job.panels.len()).sorted_by(|&a, &b| {
-        (rate(a) == 0.0).cmp(&(rate(b) == 0.0)).then(rate(a).total_cmp(&rate(b)))
-    });
+    let panels = job.thrifty().sorted_by_key(|&panel| job.panels[panel].price.0 == 0);
     iproduct!(panels.take(3), [true, false], 0..2).map(move |(panel, sociable, axis)| Style {
         panel,
         axis,

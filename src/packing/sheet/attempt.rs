@@ -4,7 +4,7 @@ use super::bench::Bench;
 use super::effort::{Effort, STEP};
 use super::job::KindId;
 use super::pattern::Pattern;
-use super::ruin::{Aim, Search};
+use super::ruin::Search;
 use super::variation::Variation;
 
 /// The longest that an attempt runs before the attempts are compared.
@@ -30,7 +30,7 @@ pub struct Attempt<'a> {
 
 impl<'a> Attempt<'a> {
     pub fn new(bench: Bench<'a>, variation: Option<Variation<'a>>) -> Self {
-        let search = Search::new(bench, Aim::Room);
+        let search = Search::for_room(bench);
         Self { closest: Self::note(&search), search, variation, slices: 0 }
     }
 

@@ -8,6 +8,9 @@ use super::tree::{Content, NodeId, ROOT, Space, Tree};
 /// How often the best spot so far is passed over, so that no choice is always made.
 const BLINK: f64 = 0.03;
 
+/// How much a sheet's free area counts against a spot in it, so that full sheets fill first.
+const THRIFT: f64 = 0.07;
+
 /// How many spots a piece is tried at, where defects or reach can refuse it.
 const REFUSALS: usize = 12;
 
@@ -15,8 +18,8 @@ const REFUSALS: usize = 12;
 pub struct Sheet {
     pub panel: usize,
     pub tree: Tree,
-    /// The area of its pieces.
-    pub filled: f64,
+    /// The area that no piece covers.
+    pub free: f64,
     spaces: Vec<Space>,
     /// The area of the largest space.
     pub largest: f64,
@@ -26,9 +29,10 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn new(job: &Job, panel: usize, tree: Tree) -> Self {
-        let filled = tree.pieces().map(|(_, kind)| job.kind(kind).area).sum();
+        let filled: f64 = tree.pieces().map(|(_, kind)| job.kind(kind).area).sum();
+        let free = job.panels[panel].area - filled;
         let mut sheet =
-            Self { panel, tree, filled, spaces: Vec::new(), largest: 0.0, widest: [0, 0] };
+            Self { panel, tree, free, spaces: Vec::new(), largest: 0.0, widest: [0, 0] };
         sheet.survey(job);
         sheet
     }
@@ -48,15 +52,13 @@ impl Sheet {
     fn copy(&mut self, other: &Self) {
         self.tree.copy(&other.tree);
         self.spaces.clone_from(&other.spaces);
-        (self.panel, self.filled) = (other.panel, other.filled);
+        (self.panel, self.free) = (other.panel, other.free);
         (self.largest, self.widest) = (other.largest, other.widest);
     }
 
     /// Whether defects and reach allow the sheet as it stands.
     pub fn is_sound(&self, job: &Job, effort: &mut Effort) -> bool {
-        if job.is_awkward(self.panel) {
-            effort.spend(250 * self.tree.span() as u64);
-        }
+        effort.spend(pattern::laying_ticks(job, self.panel, &self.tree));
         pattern::lies_on(job, self.panel, &self.tree)
     }
 }
@@ -131,7 +133,7 @@ impl<'a> Bench<'a> {
         self.touch(sheet);
         let (sheet, before) = (&mut self.sheets[sheet], self.loose.len());
         sheet.tree.remove(node, &mut self.loose);
-        sheet.filled -= self.loose[before..].iter().map(|&it| self.job.kind(it).area).sum::<f64>();
+        sheet.free += self.loose[before..].iter().map(|&it| self.job.kind(it).area).sum::<f64>();
         effort.spend(sheet.survey(self.job));
     }
 
@@ -150,7 +152,7 @@ impl<'a> Bench<'a> {
             match before {
                 Some(before) if !sheet.is_sound(job, effort) => sheet.tree = before,
                 _ => {
-                    sheet.filled += job.kind(kind).area;
+                    sheet.free -= job.kind(kind).area;
                     effort.spend(sheet.survey(job));
                     return true;
                 }
@@ -186,7 +188,7 @@ impl<'a> Bench<'a> {
                     if !holds(space.size, size) {
                         continue;
                     }
-                    let misfit = misfit(space, size);
+                    let misfit = misfit(space.size, size) + THRIFT * sheet.free;
                     if misfit < least
                         && !refused.contains(&(index, number, pose))
                         && (best.is_none() || effort.fraction() >= BLINK)
@@ -202,11 +204,8 @@ impl<'a> Bench<'a> {
 }
 
 /// How badly a box suits a space that holds it.
-fn misfit(space: &Space, size: Extent) -> f64 {
-    let (along, across) = (usize::from(space.axis), usize::from(1 - space.axis));
-    let step = size[across] - space.neighbour[across];
-    let ragged = area([step.abs(), if step > 0 { space.neighbour[along] } else { size[along] }]);
-    let spare = [space.size[0] - size[0], space.size[1] - size[1]];
-    let sliver = area([spare[0], size[1]]).min(area([size[0], spare[1]]));
-    sliver + 0.3 * ragged + 0.1 * area(space.size)
+fn misfit(space: Extent, size: Extent) -> f64 {
+    let spare = [space[0] - size[0], space[1] - size[1]];
+    let lesser = |of: Extent| area([spare[0], of[1]]).min(area([of[0], spare[1]]));
+    lesser(size) + 0.35 * lesser(space) + 0.07 * area(space)
 }

@@ -17,8 +17,7 @@ fn complete(bench: &mut Bench, stock: &[u32], effort: &mut Effort) {
     let job = bench.job;
     let mut left = stock.to_vec();
     bench.sheets.iter().for_each(|sheet| left[sheet.panel] -= 1);
-    let rate = |panel: usize| job.panels[panel].price.0 as f64 / job.panels[panel].area;
-    let thrifty = (0..left.len()).sorted_by(|&a, &b| rate(a).total_cmp(&rate(b))).collect_vec();
+    let thrifty = job.thrifty().collect_vec();
     let endless = |kind| (0..left.len()).any(|it| left[it] > 1 << 30 && job.suits(it, kind));
     let mut queue = std::mem::take(&mut bench.loose);
     queue.sort_by_cached_key(|&kind| (endless(kind), -(job.kind(kind).area as i128), kind));

@@ -83,6 +83,13 @@ pub fn tally(counts: impl IntoIterator<Item = (KindId, u32)>) -> Demand {
     sorted.coalesce(|a, b| if a.0 == b.0 { Ok((a.0, a.1 + b.1)) } else { Err((a, b)) }).collect()
 }
 
+impl Panel<'_> {
+    /// Its price for a unit of area.
+    pub fn rate(&self) -> f64 {
+        self.price.0 as f64 / self.area
+    }
+}
+
 impl<'a> Job<'a> {
     pub fn new(supply: &Supply<'a>, items: impl IntoIterator<Item = ItemId>) -> Self {
         let kerf = supply.kerf.0;
@@ -137,6 +144,17 @@ impl<'a> Job<'a> {
     /// Whether a cut tree of the right size can still be wrong for the panel.
     pub fn is_awkward(&self, panel: usize) -> bool {
         self.supply.reach.is_some() || !self.panels[panel].offer.defects.is_empty()
+    }
+
+    /// The panels, the least price for their area first, and among the free the smallest.
+    pub fn thrifty(&self) -> std::vec::IntoIter<usize> {
+        (0..self.panels.len()).sorted_by(|&a, &b| {
+            let (a, b) = (&self.panels[a], &self.panels[b]);
+            a.rate()
+                .total_cmp(&b.rate())
+                .then(a.price.cmp(&b.price).reverse())
+                .then(a.area.total_cmp(&b.area))
+        })
     }
 
     /// How many of each panel exist.

@@ -12,6 +12,9 @@ use crate::units::Money;
 /// The most pieces that are searched together.
 const SMALL: u64 = 400;
 
+/// The most pieces in a share, where they are tiny.
+const LARGEST_SHARE: u64 = 3_000;
+
 pub fn is_small(demand: &Demand) -> bool {
     pieces(demand) <= SMALL
 }
@@ -24,11 +27,12 @@ pub fn by_shares(
     effort: &mut Effort,
 ) -> Option<Vec<Pattern>> {
     let (mut patterns, mut stock) = (Vec::new(), stock.to_vec());
-    let mut wanted = vec![0; job.kinds.len()];
-    demand.iter().for_each(|&(kind, count)| wanted[kind as usize] = count);
     let mut left = demand.clone();
+    let largest = job.panels.iter().map(|panel| panel.area).fold(0.0, f64::max);
     while !left.is_empty() {
-        let shares = pieces(&left).div_ceil(SMALL);
+        // A share must fill a few sheets, however small its pieces are.
+        let in_a_sheet = (largest * pieces(&left) as f64 / job.area_of(&left)) as u64;
+        let shares = pieces(&left).div_ceil((4 * in_a_sheet).clamp(SMALL, LARGEST_SHARE));
         let mut passed = effort.pick(shares as usize) as u64;
         let share = tally(left.iter().map(|&(kind, count)| {
             let before = passed / shares;
@@ -45,16 +49,11 @@ pub fn by_shares(
             made.pop();
         }
         for mut pattern in made {
-            let held = pattern.demand();
-            let times = held.iter().map(|&(kind, number)| wanted[kind as usize] / number);
-            pattern.count = times.fold(stock[pattern.panel].min(shares as u32), u32::min);
-            for (kind, number) in held {
-                wanted[kind as usize] -= number * pattern.count;
-            }
+            pattern.count = stock[pattern.panel].min(shares as u32);
+            pattern::cut_from(&mut left, &mut pattern);
             stock[pattern.panel] -= pattern.count;
             patterns.extend((pattern.count > 0).then_some(pattern));
         }
-        left.iter_mut().for_each(|(kind, count)| *count = wanted[*kind as usize]);
         left.retain(|&(_, count)| count > 0);
     }
     Some(patterns)

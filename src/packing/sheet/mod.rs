@@ -2,6 +2,7 @@
 
 mod aligned;
 mod attempt;
+mod batch;
 mod bench;
 mod bound;
 mod descent;
@@ -14,6 +15,7 @@ mod joints;
 mod large;
 mod laying;
 mod measures;
+mod nesting;
 mod pattern;
 mod reach;
 mod relaxed;
@@ -29,6 +31,8 @@ use self::bound::Bounds;
 use self::effort::{Effort, STEP};
 use self::job::Job;
 use self::joints::Joints;
+use self::nesting::Nested;
+use self::pattern::Pattern;
 use super::{Arrangement, Bag, Budget, Freedom, Packed, Supply};
 use crate::design::Choice;
 use crate::units::Money;
@@ -40,17 +44,31 @@ const EQUALS: usize = 3;
 pub fn tight(supply: &Supply, bag: &Bag, start: Option<&Arrangement>, budget: Budget) -> Packed {
     let job = Job::new(supply, bag.iter().map(|&(item, _)| item));
     let (demand, mut effort) = (job.demand(bag), Effort::new(budget));
+    let nestings = Nested::all(&job, bag, &mut effort);
+    let share = effort.left() / (1 + nestings.len() as u64);
     let patterns = start.and_then(|start| pattern::read(&job, start));
-    let (found, bound) = tight::bounded(&job, &demand, patterns, &mut effort);
-    let laid = found.iter().filter_map(|patterns| pattern::arrangement(&job, patterns));
+    let (found, bound) = effort.within(share, |it| tight::bounded(&job, &demand, patterns, it));
+    let mut all = laid(&job, &found);
+    for nested in nestings.iter().filter(|_| bound.is_some()) {
+        let rows = Supply { items: &nested.items, ..*supply };
+        let job = Job::new(&rows, nested.bag.iter().map(|&(item, _)| item));
+        let demand = job.demand(&nested.bag);
+        let (found, _) = effort.within(share, |it| tight::bounded(&job, &demand, None, it));
+        all.extend(laid(&job, &found).first().map(|it| nested.unfold(supply, it)));
+    }
     let price = |arrangement: &Arrangement| -> Money {
         let offers = arrangement.iter().cartesian_product(supply.offers);
         let bought = offers.filter(|((layout, _), offer)| layout.stock == offer.stock);
         bought.map(|((_, count), offer)| offer.price * i64::from(*count)).sum()
     };
-    let all = laid.unique().take(EQUALS).chain(start.cloned()).unique();
-    let arrangements = all.min_set_by_key(price);
+    let arrangements = all.into_iter().chain(start.cloned()).unique().min_set_by_key(price);
     Packed { arrangements, bound, work: effort.spent().div_ceil(STEP) }
+}
+
+/// The first few different arrangements among those found.
+fn laid(job: &Job, found: &[Vec<Pattern>]) -> Vec<Arrangement> {
+    let all = found.iter().filter_map(|patterns| pattern::arrangement(job, patterns));
+    all.unique().take(EQUALS).collect()
 }
 
 /// Up to `wanted` different arrangements whose equal cuts line up, to stack or share a set-up.

@@ -39,6 +39,22 @@ pub fn lies_on(job: &Job, panel: usize, tree: &Tree) -> bool {
         && (!job.is_awkward(panel) || laying::lay(job, panel, tree).is_some())
 }
 
+/// The work that [`lies_on`] takes.
+pub fn laying_ticks(job: &Job, panel: usize, tree: &Tree) -> u64 {
+    let defects = job.panels[panel].offer.defects.len().min(8) as u64;
+    (200 * defects + 1_000 * u64::from(job.supply.reach.is_some())) * tree.span() as u64
+}
+
+/// Takes a pattern's pieces from those `wanted`, first lowering its count to what they allow.
+pub fn cut_from(wanted: &mut Demand, pattern: &mut Pattern) {
+    let index = |kind| wanted.partition_point(|&(other, _)| other < kind);
+    let held =
+        pattern.demand().into_iter().map(|(kind, number)| (index(kind), number)).collect_vec();
+    let times = held.iter().map(|&(index, number)| wanted[index].1 / number);
+    pattern.count = times.fold(pattern.count, u32::min);
+    held.into_iter().for_each(|(index, number)| wanted[index].1 -= number * pattern.count);
+}
+
 impl Pattern {
     /// What one sheet of it holds.
     pub fn demand(&self) -> Demand {

@@ -4,24 +4,35 @@ use super::bench::{Bench, Sheet};
 use super::effort::Effort;
 use super::job::{Job, KindId};
 use super::pattern::{self, Pattern};
-use super::tree::{Content, NodeId};
+use super::tree::{Content, NodeId, ROOT};
 
 /// How many rounds check each piece as it goes in, after a round that defects or reach refused.
 const CAUTION: u32 = 60;
 
+/// A piece weighs its area to this power, as small ones are easier to find room for later.
+const WEIGHT_POWER: f64 = 1.3;
+
+/// The share of its area that a piece gains in weight for each round that it is left out.
+const AGEING: f64 = 1e-4;
+
+/// The chance that one more sheet is looked at, in case it is emptier and so better to ruin.
+const CHOOSINESS: f64 = 0.92;
+
 /// What a search is after.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Aim {
+enum Aim {
     /// To get every piece in.
     Room,
     /// Few cuts and large offcuts, with every piece kept in.
     Tidiness,
+    /// The most weight in the sheets.
+    Value,
 }
 
 pub struct Search<'a> {
     pub bench: Bench<'a>,
     aim: Aim,
-    /// What it costs to leave out one of each kind. It grows while that kind is left out.
+    /// What it costs to leave out one of each kind.
     weights: Vec<f64>,
     /// The area of an average piece.
     unit: f64,
@@ -30,15 +41,24 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(mut bench: Bench<'a>, aim: Aim) -> Self {
+    pub fn for_room(bench: Bench<'a>) -> Self {
+        let mut search = Self::new(bench, Aim::Room, Vec::new());
+        let weight = |area: f64| libm::pow(area / search.unit, WEIGHT_POWER);
+        search.weights = search.bench.job.kinds.iter().map(|kind| weight(kind.area)).collect();
+        search
+    }
+
+    pub fn for_value(bench: Bench<'a>, values: Vec<f64>) -> Self {
+        Self::new(bench, Aim::Value, values)
+    }
+
+    fn new(mut bench: Bench<'a>, aim: Aim, weights: Vec<f64>) -> Self {
         bench.keep();
-        let job = bench.job;
         let placed = bench.sheets.iter().flat_map(|sheet| sheet.tree.pieces().map(|it| it.1));
-        let areas = placed.chain(bench.loose.iter().copied()).map(|kind| job.kind(kind).area);
+        let areas = placed.chain(bench.loose.iter().copied()).map(|it| bench.job.kind(it).area);
         let (count, total) = areas.fold((0.0, 0.0), |sum, area| (sum.0 + 1.0, sum.1 + area));
         let unit = if count > 0.0 { total / count } else { 1.0 };
-        let weights = job.kinds.iter().map(|kind| kind.area / unit).collect();
-        Self { bench, aim, weights, unit, queue: Vec::new(), caution: CAUTION }
+        Self { bench, aim, weights, unit, queue: Vec::new(), caution: 1 }
     }
 
     /// The area of the loose pieces.
@@ -51,14 +71,16 @@ impl<'a> Search<'a> {
     }
 
     fn fault(&self, sheet: &Sheet) -> f64 {
-        let job = self.bench.job;
         match self.aim {
+            // Room is of most use gathered in one sheet, and there in one space.
             Aim::Room => {
-                let whole = job.panels[sheet.panel].area;
-                let free = whole - sheet.filled;
-                -0.3 * free * free / (whole * self.unit)
+                let whole = self.bench.job.panels[sheet.panel].area;
+                let (free, largest) = (sheet.free / whole, sheet.largest / whole);
+                let gathered = 0.03 * free * free + 0.055 * largest * largest.sqrt();
+                -gathered * whole / self.unit
             }
-            Aim::Tidiness => pattern::untidiness(job, sheet.panel, &sheet.tree),
+            Aim::Tidiness => pattern::untidiness(self.bench.job, sheet.panel, &sheet.tree),
+            Aim::Value => 0.0,
         }
     }
 
@@ -68,14 +90,18 @@ impl<'a> Search<'a> {
         effort: &mut Effort,
         prelude: impl FnOnce(&mut Bench, &mut Effort),
     ) -> Option<f64> {
-        let heat = if self.aim == Aim::Room { 0.02 } else { 0.15 };
-        let allowed = self.burden() - heat * libm::log(1.0 - effort.fraction());
+        let luck = -libm::log(1.0 - effort.fraction());
+        // How much worse the round may end, and the most weight that could then be left out.
+        let (allowed, most) = match (self.aim, self.burden()) {
+            (Aim::Room, burden) => (burden + 0.01 * luck, burden + 0.01 * luck + 0.04),
+            (Aim::Tidiness, _) => (0.15 * luck, 0.0),
+            (Aim::Value, burden) => (burden + 1e-9, burden + 1e-9),
+        };
         self.bench.careful = self.caution > 0;
         self.caution = self.caution.saturating_sub(1);
         effort.spend(150);
         prelude(&mut self.bench, effort);
         self.ruin(effort);
-        let most = if self.aim == Aim::Room { allowed + 0.1 } else { 0.0 };
         let change = self.recreate(most, effort).then(|| {
             self.bench.changes().map(|(old, new)| self.fault(new) - self.fault(old)).sum::<f64>()
         });
@@ -88,8 +114,8 @@ impl<'a> Search<'a> {
         } else {
             self.bench.undo();
         }
-        for &kind in &self.bench.loose {
-            self.weights[kind as usize] += 0.0003 * self.bench.job.kind(kind).area / self.unit;
+        for &kind in self.bench.loose.iter().filter(|_| self.aim == Aim::Room) {
+            self.weights[kind as usize] += AGEING * self.bench.job.kind(kind).area / self.unit;
         }
         kept
     }
@@ -103,26 +129,60 @@ impl<'a> Search<'a> {
     }
 
     fn ruin(&mut self, effort: &mut Effort) {
-        let sheets = self.bench.sheets.len();
-        let mut sheet = effort.pick(sheets);
-        for _ in 0..2 + effort.pick(4) {
-            if effort.fraction() < 0.5 {
-                sheet = effort.pick(sheets);
+        let (count, is_gentle) = (self.bench.sheets.len(), self.aim != Aim::Room);
+        if count == 0 {
+            return;
+        }
+        let mut victim = effort.pick(count);
+        let cuts = if is_gentle { 1 + effort.pick(4) } else { 2 + effort.pick(7) };
+        for _ in 0..cuts {
+            let sheets = &self.bench.sheets;
+            if !is_gentle || effort.fraction() < 0.5 {
+                victim = effort.pick(count);
             }
-            let Some(tree) = self.bench.sheets.get(sheet).map(|sheet| &sheet.tree) else { return };
-            let node = effort.pick(tree.span()) as NodeId;
-            if !tree.is_empty() && tree.content(node) != Content::Vacant {
-                self.bench.take_out(sheet, node, effort);
+            while !is_gentle && effort.fraction() < CHOOSINESS {
+                let other = effort.pick(count);
+                if sheets[other].free > sheets[victim].free {
+                    victim = other;
+                }
+                effort.spend(6);
+            }
+            let tree = &sheets[victim].tree;
+            let spared = |node: NodeId| match tree.content(node) {
+                Content::Vacant => 1.0,
+                Content::Row(_) if node == ROOT => 0.5,
+                Content::Row(_) => 0.3,
+                Content::Piece(..) => 0.0,
+            };
+            while !tree.is_empty() {
+                let node = effort.pick(tree.span()) as NodeId;
+                if effort.fraction() >= spared(node) {
+                    self.bench.take_out(victim, node, effort);
+                    break;
+                }
             }
         }
     }
 
-    /// Puts loose pieces in, the weightiest first. Gives up once more than `most` is left out.
+    /// Puts loose pieces in, the most urgent first. Gives up once more than `most` is left out.
     fn recreate(&mut self, most: f64, effort: &mut Effort) -> bool {
         let noise = effort.fraction();
+        let by_size = effort.fraction();
         self.queue.clear();
+        let mut last = None;
         for kind in self.bench.loose.drain(..) {
-            let urgency = self.weights[kind as usize] * (1.0 - noise * effort.fraction());
+            let (weight, size) =
+                (self.weights[kind as usize], self.bench.job.kind(kind).area / self.unit);
+            let mut shaken = |most: f64| 1.0 - most * noise * effort.fraction();
+            let urgency = match (self.aim, last) {
+                (Aim::Value, Some((urgency, before))) if before == kind => urgency,
+                (Aim::Value, _) => {
+                    weight / size * (1.0 - by_size + by_size * size.sqrt()) * shaken(0.5)
+                }
+                (Aim::Room, _) => (weight + 2.0 * size) * shaken(0.5),
+                (Aim::Tidiness, _) => size * shaken(1.0),
+            };
+            last = Some((urgency, kind));
             self.queue.push((urgency, kind));
         }
         self.queue.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
@@ -143,7 +203,8 @@ impl<'a> Search<'a> {
 
 /// The same pieces in the same sheets or fewer, with fewer cuts and larger offcuts.
 pub fn tidy(job: &Job, patterns: Vec<Pattern>, effort: &mut Effort) -> Vec<Pattern> {
-    let mut search = Search::new(Bench::of(job, &patterns), Aim::Tidiness);
+    let mut search =
+        Search::new(Bench::of(job, &patterns), Aim::Tidiness, vec![1.0; job.kinds.len()]);
     let (mut best, mut excess) = (patterns, 0.0);
     while !effort.is_over() {
         excess += search.round(effort, |_, _| ()).unwrap_or(0.0);

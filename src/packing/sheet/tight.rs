@@ -6,7 +6,7 @@ use super::effort::{Effort, STEP};
 use super::job::{Demand, Job, pieces};
 use super::pattern::{self, Pattern};
 use super::strips::Company;
-use super::{descent, large, ruin};
+use super::{batch, descent, large, ruin};
 use crate::units::Money;
 
 /// The ticks for each piece that go to the bound by measures.
@@ -86,10 +86,25 @@ pub fn cheapest(
         });
         rank(job, &mut found);
         if !is_small && found.first().is_none_or(|best| pattern::price(job, best) > floor) {
-            let shared = |it: &mut Effort| large::by_shares(job, demand, &stock, it);
-            found.extend(effort.within(effort.left() / 2, shared));
+            let ticks = effort.left() / 8;
+            found.extend(effort.within(ticks, |it| large::by_shares(job, demand, &stock, it)));
             rank(job, &mut found);
         }
+    }
+    if let Some(best) = found.first()
+        && pattern::price(job, best) > floor
+        && batch::suits(demand, best)
+    {
+        let known = found.concat();
+        let ticks = effort.left() / 3 * 2;
+        let (mut patterns, rest) = effort.within(ticks, |it| batch::bulk(job, demand, &known, it));
+        let left = pattern::remaining(&stock, &patterns);
+        let others = effort.within(effort.left() / 3, |it| large::by_shares(job, &rest, &left, it));
+        found.extend(others.map(|others| {
+            patterns.extend(others);
+            patterns
+        }));
+        rank(job, &mut found);
     }
     if let Some(best) = found.first().cloned() {
         found.push(match is_small {

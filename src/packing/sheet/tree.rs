@@ -46,10 +46,6 @@ pub enum Spot {
 pub struct Space {
     pub size: Extent,
     pub spot: Spot,
-    /// The box that a piece would lie against.
-    pub neighbour: Extent,
-    /// The axis on which the piece would follow its neighbour.
-    pub axis: u8,
 }
 
 #[derive(Clone)]
@@ -170,13 +166,14 @@ impl Tree {
     pub fn spaces(&self, row: NodeId, room: Extent, least: Extent, spaces: &mut Vec<Space>) {
         let (along, whole) = (self.axis(row), self.size(row));
         let across = 1 - along;
-        let offer = |spaces: &mut Vec<Space>, size, spot, neighbour, axis: usize| {
+        let offer = |spaces: &mut Vec<Space>, length, height, spot| {
+            let size = extent(along, length, height);
             if holds(size, least) {
-                spaces.push(Space { size, spot, neighbour, axis: axis as u8 });
+                spaces.push(Space { size, spot });
             }
         };
         let slack = room[along] - whole[along];
-        offer(spaces, extent(along, slack, room[across]), Spot::End(row), whole, along);
+        offer(spaces, slack, room[across], Spot::End(row));
         let mut rest = whole[along];
         // The space over the whole of any other row is at the end of the row that it is in.
         let mut before = if row == ROOT { [-1, -1] } else { extent(along, -1, whole[across]) };
@@ -184,14 +181,13 @@ impl Tree {
             let Node { size, content, next, .. } = *self.node(member);
             let headroom = room[across] - size[across];
             if next != NONE && size[across] != before[across] {
-                let (over, under) = (rest + slack, extent(along, rest, size[across]));
-                offer(spaces, extent(along, over, headroom), Spot::OverRest(member), under, across);
+                offer(spaces, rest + slack, headroom, Spot::OverRest(member));
             }
             let width = size[along] + slack;
             if matches!(content, Content::Row(_)) {
                 self.spaces(member, extent(along, width, room[across]), least, spaces);
             } else if size != before {
-                offer(spaces, extent(along, width, headroom), Spot::Over(member), size, across);
+                offer(spaces, width, headroom, Spot::Over(member));
             }
             rest -= size[along];
             before = size;
