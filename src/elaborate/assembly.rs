@@ -130,7 +130,7 @@ impl Elaborator<'_> {
         for (slot, parameter) in definition.parameters.iter().enumerate() {
             let field = fields.all.iter().find(|field| field.slot == slot);
             if let Some(field) = field.filter(|field| field.name_span != field.given.span) {
-                self.index.refer(field.name_span, parameter.name.span);
+                self.refer(field.name_span, parameter.name.span);
             }
             let given = match (field, &parameter.default) {
                 (Some(field), _) => field.given.clone(),

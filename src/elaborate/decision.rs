@@ -119,7 +119,7 @@ impl Elaborator<'_> {
     }
 
     fn apply(
-        &mut self,
+        &self,
         restriction: &Restriction,
         all: &[Restriction],
         group: &mut Group,
@@ -149,9 +149,7 @@ impl Elaborator<'_> {
                     error.suggest(*span, name, known)
                 });
             };
-            if value.is_none() {
-                self.index.refer(*span, asked.options[option].name_span);
-            }
+
             named.push(option as u16);
         }
         let stays = |row: &Vec<u16>| named.contains(&row[0]) == restriction.keeps;

@@ -49,17 +49,15 @@ impl Sought {
         }
     }
 
-    fn suits(self, binding: &Binding) -> bool {
-        match (self, binding.kind) {
-            (Self::Setting, Kind::Tool | Kind::Material) => true,
-            (Self::Setting, _) => {
-                matches!(binding.value, Some(Value::Material(_) | Value::Stock(_) | Value::Tool(_)))
-            }
+    pub fn suits(self, kind: Kind) -> bool {
+        match (self, kind) {
             (Self::Value, Kind::Part)
             | (Self::Word, Kind::Tool)
+            | (Self::Setting, Kind::Tool | Kind::Material)
             | (Self::Substance, Kind::Material | Kind::Assembly)
             | (Self::Connector, Kind::Connector) => true,
-            (_, kind) => kind.is_variable(),
+            (Self::Setting, _) => false,
+            _ => kind.is_variable(),
         }
     }
 }
@@ -137,7 +135,7 @@ impl Elaborator<'_> {
                 return Ok(word);
             }
         }
-        let found = self.look_up(name, |binding| sought.suits(binding));
+        let found = self.look_up(name, |binding| sought.suits(binding.kind));
         found.or_else(|| word(&name.text).map(Ok)).unwrap_or_else(|| {
             Err(match sought {
                 Sought::Substance => self.unknown(name, "material", &[]),

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::fault::{Fault, Outcome, fail, past_limit};
 use super::item::Within;
 use super::library::{self, LIBRARIES};
-use super::scope::Module;
+use super::scope::{Module, Names};
 use super::{Elaborator, Position, codes};
 use crate::diagnostic::{Diagnostic, FileId, MAX_SOURCE_BYTES, Span, decode, listed};
 use crate::syntax::tree::{Expr, ExprKind, Name};
@@ -23,8 +23,11 @@ impl Elaborator<'_> {
         let parsed = syntax::parse(&source.text, file);
         let module = self.modules.len();
         self.module_paths.insert(simplified(&source.path), module);
-        self.modules
-            .push(Module { imports: self.shop.garage.into_iter().collect(), ..Module::default() });
+        self.modules.push(Module {
+            file,
+            names: Names::default(),
+            imports: self.shop.garage.into_iter().collect(),
+        });
         for error in parsed.errors {
             self.syntax_error(error);
         }
@@ -33,6 +36,7 @@ impl Elaborator<'_> {
         self.items(&parsed.items, &mut Within::Design);
         self.open_modules.pop();
         self.position = outer;
+        self.outline_file(module, &parsed.items);
         module
     }
 

@@ -10,6 +10,7 @@ pub mod codes;
 mod decision;
 mod edit;
 mod expression;
+mod facts;
 mod fault;
 mod fields;
 mod files;
@@ -19,6 +20,7 @@ mod index;
 mod item;
 pub mod library;
 mod member;
+mod outline;
 mod part;
 mod question;
 mod scope;
@@ -28,6 +30,7 @@ mod tool;
 mod value;
 mod work;
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -37,6 +40,7 @@ pub use action::ACTIONS;
 pub use assembly::INSTANCE_FIELDS;
 pub use expression::words;
 pub use function::FUNCTIONS;
+pub use index::{Index, Symbol};
 pub use member::PART_MEMBERS;
 pub use part::PART_FIELDS;
 pub use scope::Kind;
@@ -44,6 +48,7 @@ pub use shop::{MATERIAL_FIELDS, STOCK_FIELDS};
 pub use tool::TOOL_FIELDS;
 
 use self::fault::Fault;
+use self::value::Value;
 use crate::design::{Design, GrainRun, Material, Part, Recipe};
 use crate::diagnostic::{self, Diagnostic, FileId, Label, Loader, Sources, Span};
 use crate::syntax::MAX_ERRORS;
@@ -71,6 +76,26 @@ pub fn load(
 ) -> (Option<Design>, Vec<Diagnostic>) {
     let mut elaborator = Elaborator::new(sources, loader, narrowing);
     (elaborator.run(root), elaborator.diagnostics)
+}
+
+/// What an editor needs to know of a file.
+#[derive(Debug)]
+pub struct Analysis {
+    pub design: Option<Design>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub index: Index,
+}
+
+/// [`load`], with an index of the names.
+pub fn analyse(sources: &mut Sources, root: FileId, loader: &dyn Loader) -> Analysis {
+    let narrowing = Narrowing::default();
+    let mut elaborator = Elaborator::new(sources, loader, &narrowing);
+    elaborator.outline = Some(outline::Outline::default());
+    let design = elaborator.run(root);
+    // Connectors that are found from placement get their variants last of all.
+    elaborator.add_facts(|value| matches!(value, Value::Connector(_)));
+    let index = elaborator.outline.unwrap_or_default().index;
+    Analysis { design, diagnostics: elaborator.diagnostics, index }
 }
 
 /// Where in the design the item at hand is.
@@ -126,7 +151,10 @@ struct Elaborator<'a> {
     questions: Vec<question::Question>,
     constraints: question::Constraints,
     placement: site::Placement,
-    index: index::Index,
+
+    /// Kept only for an editor, as are the values that names have had.
+    outline: Option<outline::Outline>,
+    noted: BTreeMap<Span, Vec<Value>>,
 
     diagnostics: Vec<Diagnostic>,
     /// How many items have failed, whether or not each was reported.
@@ -162,7 +190,8 @@ impl<'a> Elaborator<'a> {
             questions: Vec::new(),
             constraints: question::Constraints::default(),
             placement: site::Placement::default(),
-            index: index::Index::default(),
+            outline: None,
+            noted: BTreeMap::new(),
             diagnostics: Vec::new(),
             faults: 0,
             unparsed_lines: Vec::new(),
@@ -177,6 +206,7 @@ impl<'a> Elaborator<'a> {
         let start = Span { file: root, start: 0, end: 0 };
         let outcome = self.admit(self.sources.get(root).text.len(), start).and_then(|()| {
             self.file(root);
+            self.add_facts(|_| true);
             if self.faults > 0 { Err(Fault::Known) } else { self.finish() }
         });
         let design = outcome.map_err(|fault| self.fault(fault)).ok();

@@ -208,7 +208,17 @@ impl Elaborator<'_> {
             for option in &arguments[1..] {
                 self.spend(self.questions[question].options.len(), option.span)?;
                 options.push(match option.as_name() {
-                    Some(name) if !is_choice => (name.text.clone(), None, name.span),
+                    Some(name) if !is_choice => {
+                        let variant = self.questions[question]
+                            .options
+                            .iter()
+                            .find(|one| one.name == name.text);
+                        self.refer(
+                            name.span,
+                            variant.map_or(name.span, |variant| variant.name_span),
+                        );
+                        (name.text.clone(), None, name.span)
+                    }
                     _ => {
                         let value = self.seek(option, Sought::Substance)?.value;
                         (self.show(&value), Some(value), option.span)

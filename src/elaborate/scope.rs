@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::fault::{Fault, Outcome, duplicate, fail};
 use super::value::Value;
 use super::{Elaborator, codes, library};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::syntax::tree::Name;
 
 /// What declared a name.
@@ -36,6 +36,11 @@ impl Kind {
         matches!(self, Self::Let | Self::Param | Self::Choice | Self::Parameter)
     }
 
+    /// Whether what a loop declares of this kind can be named outside it, with an index.
+    pub(super) fn has_family(self) -> bool {
+        matches!(self, Self::Part | Self::Connector | Self::Choice)
+    }
+
     /// Things of different kinds can share a name if its place always tells which is meant.
     fn clashes(self, other: Self) -> bool {
         let is_apart = |kind| matches!(kind, Self::Joint | Self::Tool);
@@ -55,8 +60,8 @@ pub struct Binding {
 pub type Names = FxHashMap<String, SmallVec<[Binding; 1]>>;
 
 /// The names of one file.
-#[derive(Default)]
 pub struct Module {
+    pub file: FileId,
     pub names: Names,
     /// The modules whose names it sees, directly or not. Later ones hide earlier ones.
     pub imports: Vec<usize>,
@@ -96,7 +101,7 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn read(&mut self, name: &Name, binding: Binding) -> Outcome<Value> {
-        self.index.refer(name.span, binding.span);
+        self.refer(name.span, binding.span);
         let frames = &self.frames[self.position.first_frame..];
         self.work.local_reads +=
             usize::from(frames.iter().any(|one| one.names.contains_key(&name.text)));
@@ -137,7 +142,7 @@ impl Elaborator<'_> {
         value: Outcome<Value>,
     ) -> Outcome<()> {
         let binding = Binding { kind, span: name.span, value: value.as_ref().ok().cloned() };
-        self.note(name, &binding);
+        binding.value.iter().for_each(|value| self.note(name.span, value));
         let bound = self.bind(self.frames.len(), &name.text, binding);
         value.and(bound)
     }
@@ -158,8 +163,9 @@ impl Elaborator<'_> {
         }
         namesakes.push(binding.clone());
         let frame = self.frames[self.position.first_frame..depth].last();
-        let has_family = matches!(binding.kind, Kind::Part | Kind::Connector | Kind::Choice);
-        let Some(turn) = frame.and_then(|frame| frame.turn).filter(|_| has_family) else {
+
+        let Some(turn) = frame.and_then(|frame| frame.turn).filter(|_| binding.kind.has_family())
+        else {
             return Ok(());
         };
         let family = self.family(depth - 1, name, &binding)?;
