@@ -15,4 +15,5 @@ mod random;
 mod search;
 mod sheet;
 mod stability;
+mod stages;
 mod verify;

@@ -1,0 +1,186 @@
+//! The groups of parts that a random design is made of.
+
+use super::designs::Drafter;
+
+impl Drafter {
+    pub fn boards(&mut self) {
+        for part in 0..self.between(1, 5) {
+            let (length, count) = (self.length(40, 1700), self.pick(&[1, 1, 2, 4, 9]));
+            self.line(format!("part board{part}_$: wood {{ length = {length}, count = {count} }}"));
+        }
+    }
+
+    pub fn slanted_boards(&mut self) {
+        for part in 0..self.between(1, 3) {
+            let (length, count) = (self.length(300, 1200), self.between(1, 4));
+            let [a, b, c, d] = [(); 4].map(|()| self.angle());
+            let bevel = self.perhaps(3, format!(", bevel = ({c}, {d})"));
+            self.line(format!(
+                "part brace{part}_$: wood {{ length = {length}, miter = ({a}, {b}), count = {count}{bevel} }}"
+            ));
+        }
+    }
+
+    pub fn ripped_boards(&mut self) {
+        for part in 0..self.between(1, 3) {
+            let (length, width, count) =
+                (self.length(250, 1100), self.length(25, 170), self.between(1, 4));
+            let angle = self.angle();
+            let miter = self.perhaps(5, format!(", miter = ({angle}, 0deg)"));
+            self.line(format!(
+                "part strip{part}_$: plank {{ length = {length}, width = {width}, count = {count}{miter} }}"
+            ));
+        }
+    }
+
+    pub fn panels(&mut self) {
+        for part in 0..self.between(1, 5) {
+            let (length, width, count) =
+                (self.length(80, 1900), self.length(50, 800), self.between(1, 4));
+            let grain = self.perhaps(4, ", grain = false");
+            let banding = self.perhaps(4, ", banding = 2mm, banded = (near, end)");
+            self.line(format!(
+                "part panel{part}_$: ply {{ length = {length}, width = {width}, count = {count}{grain}{banding} }}"
+            ));
+        }
+    }
+
+    pub fn shaped_panels(&mut self) {
+        let (length, width) = (self.length(400, 900), self.length(200, 380));
+        self.line(format!("let long$ = {length}\nlet wide$ = {width}"));
+        let [a, b] = [(); 2].map(|()| self.angle());
+        let shape = match self.between(0, 4) {
+            0 => "outline = ((0mm, 0mm), (long$, 0mm), (long$ / 2, wide$))".into(),
+            1 => "outline = ((0mm, 0mm), (long$, 0mm), (long$, wide$ / 2), (long$ / 2, wide$), (0mm, wide$ / 2))".into(),
+            2 => format!("length = long$, width = wide$, bevel = ({a}, {b})"),
+            3 => format!("length = long$, width = wide$, edge_bevel = ({a}, {b})"),
+            _ => format!("length = long$, width = wide$, miter = ({a}, 0deg)"),
+        };
+        let count = self.between(1, 4);
+        self.line(format!("part shaped$: ply {{ {shape}, count = {count} }}"));
+    }
+
+    pub fn fronts(&mut self) {
+        let width = self.length(150, 500);
+        for front in ["upper", "middle", "lower"] {
+            let length = self.length(120, 500);
+            self.line(format!("part {front}$: ply {{ length = {length}, width = {width} }}"));
+        }
+        self.line("grain_run(upper$, middle$, lower$)");
+    }
+
+    pub fn frame(&mut self) {
+        let (long, short) = (self.length(400, 1100), self.length(300, 600));
+        self.line(format!("param span$ = {long}"));
+        self.line("part top$, bottom$: wood { length = span$ }");
+        self.line(format!("part left$, right$: wood {{ length = {short} }}"));
+        let joint = self.pick(&["corner", "corner", "box_corner", "half_lap", "rabbet_corner"]);
+        let fixing = self.pick(&["", "", "", ", fixing = dowels", ", fixing = screws"]);
+        let fixing = if joint == "corner" { fixing } else { "" };
+        let sides = ["top", "right", "bottom", "left", "top"];
+        for pair in sides.windows(2) {
+            let (a, b) = (pair[0], pair[1]);
+            self.line(format!("connector {a}_{b}$ = {joint}({a}$.end, {b}$.start{fixing})"));
+        }
+        match self.between(0, 6) {
+            0 => self.line("tie(top_right$, bottom_left$)"),
+            1 if joint != "half_lap" => self.line("pin(top_right$, b_through)"),
+            2 if joint != "half_lap" => self.line("rule_out(left_top$, a_through)"),
+            _ => {}
+        }
+    }
+
+    pub fn polygon(&mut self) {
+        let (sides, length) = (self.pick(&[5, 6, 8]), self.length(300, 500));
+        let joint = self.pick(&["corner", "box_corner"]);
+        self.line(format!("for i in 1..{sides} {{ part rim$: wood {{ length = {length} }} }}"));
+        self.line(format!(
+            "for i in 1..{sides} {{\n  connector knee$ = {joint}(rim$[i].end, rim$[i % {sides} + 1].start, 180deg - 360deg / {sides})\n}}"
+        ));
+    }
+
+    pub fn carcass(&mut self) {
+        let (height, width, depth) =
+            (self.length(500, 1800), self.length(300, 900), self.length(200, 500));
+        self.line(format!("part near$, far$: ply {{ length = {height}, width = {depth} }}"));
+        self.line(format!("part lid$, shelf$: ply {{ length = {width}, width = {depth} }}"));
+        let corner = self.pick(&["box_corner", "rabbet_corner"]);
+        let shelf = self.pick(&["housed", "box_tee"]);
+        for (side, end) in [("near", "start"), ("far", "end")] {
+            self.line(format!("connector {side}_lid$ = {corner}({side}$.end, lid$.{end})"));
+            self.line(format!("connector {side}_shelf$ = {shelf}({side}$, shelf$.{end})"));
+        }
+    }
+
+    pub fn tees(&mut self) {
+        let (long, short) = (self.length(600, 1500), self.length(400, 900));
+        self.line(format!("part beam$: wood {{ length = {long} }}"));
+        self.line(format!("part post$, bar$: wood {{ length = {short} }}"));
+        self.line("connector foot$ = tee(beam$, post$.start)");
+        self.line("connector crossing$ = cross(post$, bar$)");
+    }
+
+    pub fn worked_board(&mut self) {
+        let (length, at, count) = (self.length(500, 1100), self.length(50, 300), self.between(1, 3));
+        self.line(format!("part worked$: plank {{ length = {length}, count = {count} }}"));
+        let skew = self.perhaps(3, ", angle = 15deg");
+        let edits = [
+            format!("dado(worked$.face, {at}, 18mm, 6mm{skew})"),
+            "rabbet(worked$.underside, far, 12mm, 6mm)".into(),
+            "lap(worked$.face, 0mm, 60mm, from = end)".into(),
+            format!("hole(worked$.face, ({at} + 70mm, 40mm), 8mm)"),
+        ];
+        for edit in edits {
+            let edit = self.perhaps(2, edit);
+            self.line(edit);
+        }
+    }
+
+    pub fn open_values(&mut self) {
+        let (length, count) = (self.length(400, 1150), self.between(2, 6));
+        self.line("choice stuff$ = (ply, plank)\nchoice depth$ = 150mm..180mm by 10mm");
+        self.line(format!(
+            "part ledge$: stuff$ {{ length = {length}, width = depth$, count = {count} }}"
+        ));
+    }
+
+    pub fn assemblies(&mut self) {
+        self.line(
+            "joint notch$(a, b) {
+               variant plain { shorten(b, a.width) }
+               variant sloped { miter(a, 45deg), miter(b, 45deg) }
+             }
+             assembly ell$(long, short = 300mm) {
+               part arm: wood { length = long }
+               part leg: wood { length = if long > 600mm { short } else { max(short, long / 2) } }
+               connector knee = notch$(arm.end, leg.start)
+             }",
+        );
+        let (first, second, count) = (self.length(300, 900), self.length(300, 900), self.between(1, 3));
+        self.line(format!("part first$: ell$ {{ long = {first}, count = {count} }}"));
+        self.line(format!("part second$: ell$ {{ long = {second}, short = 250mm }}"));
+    }
+
+    pub fn library_parts(&mut self) {
+        let material = self.pick(&["pine_2x4", "oak_1x3", "aluminium_square_1in"]);
+        let (length, count) = (self.length(150, 1100), self.between(1, 5));
+        self.line(format!("{material}[8ft].price = {}.25", 5 + count));
+        self.line(format!("part bar_$: {material} {{ length = {length}, count = {count} }}"));
+    }
+
+    /// A frame that stands upright, whose joints are found from its overlaps.
+    pub fn placed(&mut self) {
+        let (long, high) = (self.length(500, 1100), self.length(400, 900));
+        self.line(format!("let long$ = {long}\nlet high$ = {high}\nlet w$ = wood.width"));
+        self.line(
+            "part sill$: wood { length = long$, at = (0mm, 0mm, 0mm), along = x, across = z }
+             part head$: wood { length = long$, at = (0mm, 0mm, high$ - w$), along = x, across = z }
+             part jamb$: wood { length = high$, at = (0mm, 0mm, 0mm), along = z, across = x }",
+        );
+        let inset = self.pick(&["w$", "w$ * 3"]);
+        self.line(format!(
+            "part post$: wood {{ length = high$, at = (long$ - {inset}, 0mm, 0mm), along = z, across = x }}"
+        ));
+        self.line("load(head$, 20kg)\nsupport(sill$)");
+    }
+}
