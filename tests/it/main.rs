@@ -1,5 +1,7 @@
 //! Every integration test, in one binary so that it links once.
 
+#![allow(clippy::unwrap_used)]
+
 mod cli;
 mod docs;
 mod editor;
