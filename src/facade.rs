@@ -97,7 +97,8 @@ impl Compiler {
     pub fn compile(&self) -> Result<Front, Error> {
         let mut sources = Sources::default();
         let root = add(&mut sources, "design.carp", &self.design)?;
-        let (design, diagnostics) = elaborate::load(&mut sources, root, &self.files, &self.narrowing);
+        let (design, diagnostics) =
+            elaborate::load(&mut sources, root, &self.files, &self.narrowing);
         let design = design.ok_or_else(|| Error::new(&diagnostics, &sources))?;
         let compiled = compile::run(&design, &self.options, &())
             .map_err(|errors| Error::new(&errors, &sources))?;

@@ -1,4 +1,10 @@
 //! A carpentry compiler: from a furniture design to verified cutting plans.
+//!
+//! [`Compiler`] is the way in. The library does no input or output.
+
+mod facade;
+
+pub use facade::{Compiler, Cost, Error, Front, Plan};
 
 // The stages are open to the binary, the tests and the fuzzers. They are not a stable interface.
 #[doc(hidden)]

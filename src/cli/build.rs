@@ -6,7 +6,7 @@ use std::time::Instant;
 use carpc::compile::{self, Compiled};
 use carpc::design::Design;
 use carpc::diagnostic::Sources;
-use carpc::report;
+use carpc::{report, search};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{ValueEnum, ValueHint};
 
@@ -142,7 +142,7 @@ impl Search {
     ) -> Outcome<Built> {
         let options = self.plan.options();
         monitor.expect(&design);
-        let found = compile::search(&design, &options, monitor);
+        let found = search::run(&design, &options, monitor);
         monitor.enter(Stage::Verifying);
         let compiled = found.and_then(|found| compile::conclude(&design, &options, found));
         monitor.enter(Stage::Output);

@@ -17,6 +17,7 @@ const STAGES: &[&[Code]] = &[
     carpc::syntax::codes::ALL,
     carpc::elaborate::codes::ALL,
     carpc::design::codes::ALL,
+    carpc::space::codes::ALL,
     carpc::plan::codes::ALL,
     carpc::compile::codes::ALL,
     codes::ALL,
@@ -43,9 +44,17 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
     }
 }
 
-/// The doc comment, less the space after each `///`.
+/// The doc comment, less the space after each `///`, and with fenced examples indented instead.
 fn explanation(code: &Code) -> String {
-    code.explanation.lines().map(|line| line.strip_prefix(' ').unwrap_or(line)).join("\n")
+    let lines = code.explanation.lines().map(|line| line.strip_prefix(' ').unwrap_or(line));
+    let mut is_fenced = false;
+    let mut lines = lines.filter_map(|line| {
+        let is_fence = line.starts_with("```");
+        is_fenced ^= is_fence;
+        let indent = if is_fenced && !line.is_empty() { "    " } else { "" };
+        (!is_fence).then(|| format!("{indent}{line}"))
+    });
+    lines.join("\n")
 }
 
 fn first_sentence(code: &Code) -> String {

@@ -30,7 +30,10 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
         counted(replay.stock.iter().map(|bought| bought.parts.len()).sum::<usize>(), "part");
     let cuts = counted(replay.cut_count(), "cut");
     let cost = report::cost_line(design.unit, &replay.cost);
-    console.print(format!("ok: {parts} in {cuts}\n{cost}\n"))
+    // A plan that sets a param makes another size than the design's file shows.
+    let params = design.overrides.iter().map(|(name, value)| format!(", with {name} = {value}"));
+    let params: String = params.collect();
+    console.print(format!("ok: {parts} in {cuts}{params}\n{cost}\n"))
 }
 
 /// Follows the plan in one file for the design in another, and reports what is wrong.

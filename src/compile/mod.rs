@@ -60,20 +60,7 @@ pub fn run(
     options: &Options,
     watcher: &dyn Watcher,
 ) -> Result<Compiled, Vec<Diagnostic>> {
-    conclude(design, options, search(design, options, watcher)?)
-}
-
-/// The first half of [`run`].
-pub fn search(
-    design: &Design,
-    options: &Options,
-    watcher: &dyn Watcher,
-) -> Result<Found, Vec<Diagnostic>> {
-    if design.parts.is_empty() {
-        let error = Diagnostic::error(&codes::NO_PARTS, "the design has no parts");
-        return Err(vec![error.help("add one, such as `part rail: pine { length = 600mm }`")]);
-    }
-    search::run(design, options, watcher)
+    conclude(design, options, search::run(design, options, watcher)?)
 }
 
 /// Follows the plan in the file `plan` for the design in `root`. Gives the replay, unless there are
@@ -100,7 +87,7 @@ pub fn replay(
     (replayed, diagnostics)
 }
 
-/// The second half of [`run`]: keeps the plans that verify and that no other beats.
+/// What [`run`] does after the search: keeps the plans that verify and that no other beats.
 pub fn conclude(
     design: &Design,
     options: &Options,

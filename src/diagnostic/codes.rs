@@ -3,6 +3,8 @@
 crate::codes! {
     /// The file is not text. It may be a spreadsheet, a PDF or a word processor's document.
     ///
+    ///     carpc shelf.docx
+    ///
     /// Save it as plain text. UTF-8, UTF-16 and Windows-1252 are all read, so `part étagère: oak`
     /// means the same from any editor.
     NOT_TEXT = "not-text";

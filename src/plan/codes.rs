@@ -63,7 +63,8 @@ crate::codes! {
     ///     setup chop
     ///     cut b1: face up, far to fence, start to stop -> @rail, b1a
     ///
-    /// A `setup` gives all of a tool's settings. Here it needs `{ stop = 600mm }`.
+    /// A `setup` gives all of a tool's settings. Here it needs `{ stop = 600mm }`. A rip has no
+    /// miter, and its bevel is positive, so that the blade leans away from the fence.
     WRONG_SETUP = "wrong-setup";
 
     /// A step is past one of its tool's limits.
@@ -91,7 +92,7 @@ crate::codes! {
     /// pieces side by side take no miter.
     BAD_STACK = "bad-stack";
 
-    /// The blade misses the piece, or a step names a side of the cut where no wood is left.
+    /// The blade or the mark misses the piece, or a step names a side of the cut where no wood is left.
     ///
     ///     buy b1: pine 1800mm at 6.00
     ///     cut b1: face up, far to fence, mark 1798mm from start, blade beyond -> @post, b1a
@@ -147,7 +148,7 @@ crate::codes! {
 
     /// A channel or a hole is missing, or is not where the design has it.
     ///
-    ///     dado @side: face up, 10in from end, 3/4in wide
+    ///     dado @side: into face, 10in from end, 3/4in wide
     ///
     /// Sides are those of the stock, so a part that lies turned in its board has them turned too.
     /// The depth and the bit come from the `setup`.

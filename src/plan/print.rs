@@ -4,8 +4,10 @@ use std::fmt::{self, Display, Formatter};
 
 use itertools::Itertools;
 
-use super::{Blade, Buy, Cut, FORMAT, Guide, Measure, Piece, Plan, Settings, Stacking, Step};
-use crate::design::{Design, ToolKind};
+use super::{
+    Blade, Buy, ChannelCut, Cut, FORMAT, Guide, Measure, Piece, Plan, Settings, Stacking, Step,
+};
+use crate::design::{Design, Tool, ToolKind};
 use crate::units::{Angle, Length, Unit};
 
 /// The plan's text, which parses back to the same plan.
@@ -40,9 +42,41 @@ struct Printer<'a> {
 
 /// The set-up that a cut is worded for.
 #[derive(Clone, Copy, Default)]
-struct Saw {
-    has_fence: bool,
+struct Saw<'a> {
+    tool: Option<&'a Tool>,
     settings: Settings,
+}
+
+impl Saw<'_> {
+    fn has_fence(self) -> bool {
+        self.tool.is_some_and(|tool| has_fence(tool.kind))
+    }
+
+    /// Which way the angles go, since no two scales agree on a sign, and what to take care over.
+    fn advice(self) -> impl Iterator<Item = &'static str> {
+        let Settings { guide, miter, bevel, depth, .. } = self.settings;
+        let is = |kind| self.tool.is_some_and(|tool| tool.kind == kind);
+        let way = |angle: Angle, [negative, positive]: [&'static str; 2]| {
+            (angle != Angle::ZERO).then_some(if angle < Angle::ZERO { negative } else { positive })
+        };
+        let swings = match () {
+            () if is(ToolKind::MiterSaw) => ["swing left", "swing right"],
+            () if self.has_fence() => {
+                ["measured side longer at the fence", "measured side shorter at the fence"]
+            }
+            () => ["measured side longer at the mark", "measured side shorter at the mark"],
+        };
+        let tilts = match guide {
+            _ if is(ToolKind::MiterSaw) => ["tilt left", "tilt right"],
+            Some(Guide::Fence(_)) => ["tilt towards the fence", "tilt away from the fence"],
+            _ => ["measured side shorter on top", "measured side longer on top"],
+        };
+        let is_short = |tool: &Tool| matches!(guide, Some(Guide::Stop(at)) if at < tool.min_hold);
+        let clamp = self.tool.is_some_and(is_short).then_some("too short to hold, so clamp it");
+        [way(miter, swings).filter(|_| depth.is_none()), way(bevel, tilts), clamp]
+            .into_iter()
+            .flatten()
+    }
 }
 
 impl Display for Printer<'_> {
@@ -68,10 +102,10 @@ impl Display for Printer<'_> {
             }
             if let Step::Setup { tool: name, settings } = step {
                 let tool = self.design.tools.iter().find(|tool| tool.name == *name);
-                let has_fence = tool.is_some_and(|tool| has_fence(tool.kind));
-                saw = Saw { has_fence, settings: *settings };
+                saw = Saw { tool, settings: *settings };
             }
-            let mut line = Sentence { f, unit: self.design.unit, readings: Vec::new() };
+            let (readings, advice) = Default::default();
+            let mut line = Sentence { f, unit: self.design.unit, readings, advice };
             line.step(step, saw)?;
             line.end()?;
         }
@@ -79,39 +113,47 @@ impl Display for Printer<'_> {
     }
 }
 
-/// One line, with the tape readings that its comment will give.
+/// One line, with what its comment will say.
 struct Sentence<'a, 'b> {
     f: &'a mut Formatter<'b>,
     unit: Unit,
-    readings: Vec<(Length, bool)>,
+    /// Each length to be read off a tape.
+    readings: Vec<Length>,
+    advice: Vec<String>,
 }
 
 impl Sentence<'_, '_> {
     /// The exact text of a length that someone must measure.
     fn measure(&mut self, length: Length) -> String {
-        self.readings.push((length, length.round_to(self.unit.tape()) == length));
+        self.readings.push(length);
         self.unit.exact(length)
     }
 
-    fn end(self) -> fmt::Result {
-        if self.readings.iter().any(|&(_, is_on_a_mark)| !is_on_a_mark) {
-            let marks = self.readings.iter().map(|&(length, _)| self.unit.on_tape(length));
-            write!(self.f, "  // {}", marks.format(", "))?;
+    /// The exact text of an angle, unless it is square.
+    fn angle(&mut self, angle: Angle) -> Option<String> {
+        let tenth = Angle::DEGREE.0 / 10;
+        let rounded = Angle((angle.0.abs() + tenth / 2) / tenth * tenth * angle.0.signum());
+        self.advice.extend((rounded != angle).then(|| format!("~{rounded}")));
+        (angle != Angle::ZERO).then(|| angle.to_string())
+    }
+
+    fn end(mut self) -> fmt::Result {
+        if self.readings.iter().all(|&length| length.round_to(self.unit.tape()) == length) {
+            self.readings.clear();
         }
-        writeln!(self.f)
+        let marks = self.readings.iter().map(|&length| self.unit.on_tape(length));
+        match marks.chain(self.advice).join(", ").as_str() {
+            "" => writeln!(self.f),
+            comment => writeln!(self.f, "  // {comment}"),
+        }
     }
 
     fn step(&mut self, step: &Step, saw: Saw) -> fmt::Result {
         match step {
             Step::Buy(buy) => self.buy(buy),
-            Step::Setup { tool, settings } => self.setup(tool, settings),
+            Step::Setup { tool, .. } => self.setup(tool, saw),
             Step::Cut(cut) => self.cut(cut, saw),
-            Step::Channel(cut) => {
-                let (kind, piece) = (cut.kind.name(), &cut.piece);
-                let [up, from] = [cut.pose.up.name(), cut.pose.from.name()];
-                let [at, width] = [cut.at, cut.width].map(|length| self.measure(length));
-                write!(self.f, "{kind} {piece}: {up} up, {at} from {from}, {width} wide")
-            }
+            Step::Channel(cut) => self.channel(cut, saw),
             Step::Drill(hole) => {
                 let at =
                     hole.at.map(|(side, at)| format!("{} from {}", self.measure(at), side.name()));
@@ -127,23 +169,38 @@ impl Sentence<'_, '_> {
         offer.map_or(Ok(()), |offer| write!(self.f, " offer {offer}"))
     }
 
-    fn setup(&mut self, tool: &str, settings: &Settings) -> fmt::Result {
-        let angle = |name, angle: Angle| (angle != Angle::ZERO).then(|| (name, angle.to_string()));
+    fn setup(&mut self, tool: &str, saw: Saw) -> fmt::Result {
+        let settings = saw.settings;
         let fields = [
             settings.guide.map(|guide| match guide {
                 Guide::Stop(at) => ("stop", self.measure(at)),
                 Guide::Fence(at) => ("fence", self.measure(at)),
             }),
-            angle("miter", settings.miter),
-            angle("bevel", settings.bevel),
+            self.angle(settings.miter).map(|angle| ("miter", angle)),
+            self.angle(settings.bevel).map(|angle| ("bevel", angle)),
             settings.depth.map(|depth| ("depth", self.measure(depth))),
             settings.bit.map(|bit| ("bit", self.unit.exact(bit))),
         ];
+        self.advice.extend(saw.advice().map(String::from));
         let mut fields = fields.iter().flatten().map(|(name, value)| format!("{name} = {value}"));
         match fields.join(", ").as_str() {
             "" => write!(self.f, "setup {tool}"),
             fields => write!(self.f, "setup {tool} {{ {fields} }}"),
         }
+    }
+
+    fn channel(&mut self, cut: &ChannelCut, saw: Saw) -> fmt::Result {
+        let (kind, piece) = (cut.kind.name(), &cut.piece);
+        let [into, from] = [cut.pose.up.name(), cut.pose.from.name()];
+        let [at, width] = [cut.at, cut.width].map(|length| self.measure(length));
+        let is_skewed =
+            saw.settings.miter != Angle::ZERO && cut.pose.up.axis() != cut.pose.from.axis();
+        if let Some(tool) = saw.tool.filter(|_| is_skewed) {
+            let fence = cut.fence(tool.kind);
+            let closer = if saw.settings.miter > Angle::ZERO { fence } else { fence.opposite() };
+            self.advice.push(format!("closest to {from} on the {} side", closer.name()));
+        }
+        write!(self.f, "{kind} {piece}: into {into}, {at} from {from}, {width} wide")
     }
 
     fn cut(&mut self, cut: &Cut, saw: Saw) -> fmt::Result {
@@ -153,7 +210,7 @@ impl Sentence<'_, '_> {
         let from = cut.pose.from.name();
         let is_rip = matches!(saw.settings.guide, Some(Guide::Fence(_)));
         let back = (cut.pose.up.axis() != cut.pose.from.axis()).then(|| cut.pose.fence().name());
-        if let Some(back) = back.filter(|_| saw.has_fence && !is_rip) {
+        if let Some(back) = back.filter(|_| saw.has_fence() && !is_rip) {
             write!(self.f, "{back} to fence, ")?;
         }
         match cut.measure {
@@ -163,7 +220,7 @@ impl Sentence<'_, '_> {
                 let at = self.measure(at);
                 write!(self.f, "mark {at} from {from}")?;
                 let is_slanted = saw.settings.miter != Angle::ZERO;
-                if let Some(back) = back.filter(|_| is_slanted && !saw.has_fence) {
+                if let Some(back) = back.filter(|_| is_slanted && !saw.has_fence()) {
                     write!(self.f, " along {back}")?;
                 }
                 let blade = if blade == Blade::Beyond { "beyond" } else { "before" };

@@ -2,6 +2,7 @@
 //!
 //! Sides always name the sides of the stock that a piece came from, however it is turned.
 
+use crate::design::ToolKind;
 use crate::geometry::{ChannelKind, Side};
 use crate::units::{Angle, Length, Money};
 
@@ -60,11 +61,11 @@ pub struct Buy {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Settings {
     pub guide: Option<Guide>,
-    /// The swing, as the saw's scale shows it. Positive, to the right, leaves the measured side
-    /// longer away from the fence.
+    /// The swing, as the saw's scale shows it. Positive, to the right at a miter saw, leaves the
+    /// measured side longer away from the fence.
     pub miter: Angle,
-    /// The tilt of the swung blade, as the saw's scale shows it. Positive, to the right, leaves
-    /// the measured side longer on top.
+    /// The tilt of the swung blade, as the saw's scale shows it. Positive, to the right at a
+    /// miter saw, leaves the measured side longer on top.
     pub bevel: Angle,
     /// For channels and holes; `None` cuts through.
     pub depth: Option<Length>,
@@ -80,7 +81,7 @@ pub enum Guide {
     Fence(Length),
 }
 
-/// How a piece lies at the saw. The measured side is always on the left.
+/// How a piece lies at the saw. Facing the crosscut fence, the measured side is on the left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Pose {
     pub up: Side,
@@ -89,7 +90,7 @@ pub struct Pose {
 }
 
 impl Pose {
-    /// The side away from the operator, which lies against a crosscut fence.
+    /// The side that lies against a crosscut fence.
     pub fn fence(self) -> Side {
         self.up.cross(self.from.opposite())
     }
@@ -143,7 +144,8 @@ pub struct CutPiece {
     pub rest: Option<Piece>,
 }
 
-/// A dado, rabbet or lap in the `up` side of `pose`, to the tool's depth and at its miter.
+/// A dado, rabbet or lap in the `up` side of `pose`, to the tool's depth and at its miter. At a
+/// table saw, that side lies on the table.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ChannelCut {
     pub kind: ChannelKind,
@@ -153,6 +155,13 @@ pub struct ChannelCut {
     pub at: Length,
     /// Along the same line.
     pub width: Length,
+}
+
+impl ChannelCut {
+    /// The side that the miter is reckoned from, at a saw of this kind.
+    pub fn fence(&self, saw: ToolKind) -> Side {
+        if saw == ToolKind::TableSaw { self.pose.fence().opposite() } else { self.pose.fence() }
+    }
 }
 
 /// A hole, with the tool's bit and to its depth.

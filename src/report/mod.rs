@@ -1,13 +1,13 @@
 //! The front as text and as JSON.
 
+mod cut_file;
 mod json;
 mod messages;
 mod summary;
 mod table;
 
+pub use cut_file::cut_file;
 pub use json::write_json;
 pub use messages::diagnostic_json;
-pub use summary::{
-    Change, Purchase, changes, cost_line, counted, cut_file, design_space, fine, purchases,
-};
+pub use summary::{Change, Purchase, changes, cost_line, counted, design_space, fine, purchases};
 pub use table::table;

@@ -3,22 +3,11 @@
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use crate::compile::Verified;
 use crate::design::{Design, MaterialId, MaterialKind};
 use crate::geometry::Size;
 use crate::plan::{self, Replay};
 use crate::search::Survey;
 use crate::units::{Cost, Length, Money, Unit};
-
-const LEGEND: &str = "\
-// Mark each board or sheet with its face, near edge and start, and keep those marks on every piece.
-// The measured side lies on the left, and is named first after `->`. A name with `@` is a part.";
-
-/// The text of a `.cut` file, with its cost and how to read it.
-pub fn cut_file(design: &Design, Verified { plan, replay }: &Verified) -> String {
-    let (cost, text) = (cost_line(design.unit, &replay.cost), plan::print(design, plan));
-    format!("// {cost}\n{LEGEND}\n{text}")
-}
 
 /// `material 10.00, time 2m 22s, precision 0.063in`.
 pub fn cost_line(unit: Unit, cost: &Cost) -> String {

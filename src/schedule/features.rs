@@ -100,12 +100,22 @@ impl Maker<'_> {
     fn channel(&self, channel: &Channel) -> Result<(Way, Action), Limit> {
         let (from, at) = self.datum(channel.across, channel.span);
         let pose = Pose { up: channel.into, from };
+        // At a table saw the piece is upside down, which puts its other side on the fence.
+        let is_table = self.tool.kind == ToolKind::TableSaw;
+        let fence = if is_table { pose.fence().opposite() } else { pose.fence() };
         let miter: Angle =
-            if from.is_high() == pose.fence().is_high() { channel.skew } else { -channel.skew };
+            if from.is_high() == fence.is_high() { channel.skew } else { -channel.skew };
         let (run, width) = (self.size[channel.along()], channel.span[1] - channel.span[0]);
         limits::plunges(self.tool, channel.depth)?;
         limits::swings(self.tool, miter)?;
-        if self.tool.kind == ToolKind::TrackSaw {
+        if !is_table && channel.into.axis() != 2 {
+            return Err(Limit::Pose);
+        }
+        let breadth = self.size[channel.across];
+        let from_fence = channel.span[1].min(breadth - channel.span[0]);
+        let fits_rip_fence = self.tool.max_rip.is_none_or(|most| from_fence <= most)
+            && self.tool.max_panel.is_none_or(|most| breadth <= most);
+        if !(is_table && miter == Angle::ZERO && fits_rip_fence) {
             limits::spans(self.tool, run, miter)?;
         }
         let bite = self.tool.dado_width.unwrap_or_default().max(self.tool.kerf).0;

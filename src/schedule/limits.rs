@@ -80,6 +80,11 @@ pub fn has_fence(kind: ToolKind) -> bool {
     matches!(kind, ToolKind::MiterSaw | ToolKind::TableSaw | ToolKind::PanelSaw)
 }
 
+/// Whether so much `edge` against a fence keeps a piece of this `length` from pivoting.
+fn steadies(tool: &Tool, edge: Length, length: Length) -> bool {
+    edge > Length::MM / 10 && edge >= tool.min_hold.min(length / 3)
+}
+
 /// Holds a through cut at `distance` to the limits of `tool`.
 pub fn check(
     tool: &Tool,
@@ -96,18 +101,27 @@ pub fn check(
     let is_crosscut = if is_lumber { pose.from.axis() == 0 } else { along >= across };
     require(tool.kind != MiterSaw || is_crosscut, Limit::Pose)?;
     require(distance >= Length::ZERO && distance <= along, Limit::Pose)?;
-    if let Some(most) = beyond(bevel, tool.max_bevel) {
+    // A blade that leans towards a rip fence traps the piece.
+    require(gauge != Gauge::Fence || bevel >= Angle::ZERO, Limit::Pose)?;
+    let tilts = tool.max_bevel.map(|[left, right]| match (tool.kind, gauge) {
+        (_, Gauge::Fence) => [left.max(right); 2],
+        (TableSaw, _) => [right, left],
+        _ => [left, right],
+    });
+    if let Some(most) = beyond(bevel, tilts) {
         return Err(Limit::Bevel { needed: bevel.abs(), most });
     }
     plunges(tool, leaning(depth, bevel))?;
     if gauge == Gauge::Fence {
-        require(miter == Angle::ZERO && along <= across && stance.edge_on_guide, Limit::Pose)?;
+        require(miter == Angle::ZERO && along <= across, Limit::Pose)?;
+        require(steadies(tool, stance.edge_on_guide, across), Limit::Pose)?;
+        require(across >= tool.min_hold, Limit::Hold { least: tool.min_hold })?;
         let least = tool.min_rip;
         require(distance >= least && distance > Length::ZERO, Limit::NarrowRip { least })?;
         tool.max_rip.map_or(Ok(()), |most| require(distance <= most, Limit::WideRip { most }))?;
         return tool.max_panel.map_or(Ok(()), |most| require(along <= most, Limit::Panel { most }));
     }
-    require(stance.edge_on_fence || !has_fence(tool.kind), Limit::Pose)?;
+    require(steadies(tool, stance.edge_on_fence, along) || !has_fence(tool.kind), Limit::Pose)?;
     swings(tool, miter)?;
     spans(tool, across, miter)?;
     let rest = along - distance - tool.kerf;
@@ -126,11 +140,13 @@ pub fn stack(tool: &Tool, stance: &Stance) -> (u32, Stacking) {
         let fit = limit.map_or(i64::MAX, |limit| limit.0 / each.0.max(1));
         fit.clamp(1, i64::from(tool.stack.max(1))) as u32
     };
-    let piled = if stance.bevel == Angle::ZERO { room(tool.max_depth, stance.depth) } else { 1 };
+    let may_pile = stance.bevel == Angle::ZERO && stance.is_flat_on_top;
+    let piled = if may_pile { room(tool.max_depth, stance.depth) } else { 1 };
     let may_line_up = tool.kind == ToolKind::MiterSaw && stance.miter == Angle::ZERO;
     // Pieces abreast make a wider piece, which a miter saw takes only if it is lumber.
     let abreast = if may_line_up
         && stance.pose.from.axis() == 0
+        && steadies(tool, stance.edge_in_front, stance.along)
         && stance.along >= stance.across * i64::from(tool.stack)
     {
         room(tool.max_width, stance.across)

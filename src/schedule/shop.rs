@@ -155,7 +155,7 @@ impl<'a> Shop<'a> {
                     let stance = task.piece.stance(&task.face, Pose { up, from });
                     stances.extend(stance);
                     // Turning the piece over changes nothing of a square cut but its fence edge.
-                    if is_square && stance.is_some_and(|stance| stance.edge_on_fence) {
+                    if is_square && stance.is_some_and(|lie| lie.edge_on_fence * 3 >= lie.along) {
                         break;
                     }
                 }

@@ -32,8 +32,11 @@ pub struct Stance {
     pub slope: f64,
     /// Whether the blank whose face this is lies on the measured side.
     pub measures_blank: bool,
-    pub edge_on_fence: bool,
-    pub edge_on_guide: bool,
+    /// How much of the piece touches a crosscut fence, a rip fence, and a piece in front of it.
+    pub edge_on_fence: Length,
+    pub edge_on_guide: Length,
+    pub edge_in_front: Length,
+    pub is_flat_on_top: bool,
 }
 
 impl Workpiece {
@@ -51,13 +54,13 @@ impl Workpiece {
         if side.is_high() { self.high[side.axis()] } else { self.low[side.axis()] }
     }
 
-    /// Whether the farthest points on `side` spread along `axis`.
-    fn spreads(&self, side: Side, axis: Axis) -> bool {
+    /// How far the farthest points on `side` spread along `axis`.
+    fn spread(&self, side: Side, axis: Axis) -> Length {
         let bound = self.bound(side);
-        let mut touching =
-            self.solid.corners().filter(|at| (at[side.axis()] - bound).abs() < FLUSH);
-        let first = touching.next().unwrap_or_default();
-        touching.any(|at| (at[axis] - first[axis]).abs() > Length::MM.to_nm() / 10.0)
+        let touching = self.solid.corners().filter(|at| (at[side.axis()] - bound).abs() < FLUSH);
+        let widen = |(low, high): (f64, f64), at: Point| (low.min(at[axis]), high.max(at[axis]));
+        let (low, high) = touching.fold((self.high[axis], self.low[axis]), widen);
+        Length::nearest(high - low)
     }
 
     fn rests_on(&self, side: Side) -> bool {
@@ -92,8 +95,10 @@ impl Workpiece {
             line: [line_at(pose.up.opposite()), line_at(pose.up)],
             slope: 1.0 / toward(forward).abs(),
             measures_blank: toward(forward) > 0.0,
-            edge_on_fence: self.spreads(fence, forward.axis()),
-            edge_on_guide: self.spreads(pose.from, fence.axis()),
+            edge_on_fence: self.spread(fence, forward.axis()),
+            edge_on_guide: self.spread(pose.from, fence.axis()),
+            edge_in_front: self.spread(fence.opposite(), forward.axis()),
+            is_flat_on_top: self.rests_on(pose.up),
         })
     }
 }

@@ -130,8 +130,8 @@ impl<'a> Bench<'a> {
         }
         let material = &self.design.materials[material_of(&stack[0])];
         let pace = station.pace(material)?;
-        for piece in &stack {
-            pass.check_piece(piece.name, &piece.body, material)?;
+        for (index, piece) in stack.iter().enumerate() {
+            pass.check_piece(index, (piece.name, &piece.body), material)?;
         }
         let mut work = pass.price(stack.iter().map(|piece| &piece.body), pace)?;
         let half_kerf = station.tool.kerf.to_nm() / 2.0;

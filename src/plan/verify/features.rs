@@ -3,7 +3,6 @@
 use smallvec::SmallVec;
 
 use super::fit::{Pattern, same_points};
-use super::saw::check_pose;
 use super::setup::Station;
 use super::{TOLERANCE, price};
 use crate::design::ToolKind;
@@ -29,14 +28,21 @@ pub fn channel(
         let message = format!("a {} needs a depth, and no stop, fence or bevel", cut.kind.name());
         return Err(Diagnostic::error(&codes::WRONG_SETUP, message));
     };
-    check_pose(cut.pose)?;
-    let (Pose { up, from }, fence) = (cut.pose, cut.pose.fence());
+    let Pose { up, from } = cut.pose;
+    if up.axis() == from.axis() {
+        let message = format!("`{}` does not fix a line on `{}`", from.name(), up.name());
+        return Err(Diagnostic::error(&codes::BAD_POSE, message));
+    }
+    let fence = cut.fence(tool.kind);
     let [along, across] = [from, fence].map(|side| body.extent()[side.axis()]);
-    if tool.kind == ToolKind::TrackSaw {
+    if tool.kind == ToolKind::TrackSaw && up.axis() != 2 {
+        return Err(station.cannot("ride on an edge or an end"));
+    }
+    let walls = [cut.at.to_nm(), cut.at.to_nm() + cut.width.to_nm()];
+    if !runs_along_fence(station, along, walls) {
         let run = across / settings.miter.cos();
         station.at_most("the length of the cut", run, "max_width", tool.max_width)?;
     }
-    let walls = [cut.at.to_nm(), cut.at.to_nm() + cut.width.to_nm()];
     let has_two_walls = walls[0] > TOLERANCE && walls[1] < along - TOLERANCE;
     let narrowest = if has_two_walls { tool.kerf } else { Length::ZERO };
     let width = cut.width.to_nm() * settings.miter.cos();
@@ -54,6 +60,18 @@ pub fn channel(
     let mouth = Mouth::Channel { kind: cut.kind, corners: corners.map(corner) };
     let price = price::channel(station, pace, [cut.at, cut.width], across);
     Ok((Recess { step, into: up, depth, mouth }, station.work(price)))
+}
+
+/// Whether a table saw's rip fence can guide the channel, from one side of the piece or the other.
+fn runs_along_fence(station: &Station, width: f64, walls: [f64; 2]) -> bool {
+    let Station { tool, settings, .. } = station;
+    let within = |length: f64, limit: Option<Length>| {
+        limit.is_none_or(|limit| length <= limit.to_nm() + TOLERANCE)
+    };
+    tool.kind == ToolKind::TableSaw
+        && settings.miter == Angle::ZERO
+        && within(width, tool.max_panel)
+        && within(walls[1].min(width - walls[0]), tool.max_rip)
 }
 
 /// Drills a hole in `body`, as step number `step`.

@@ -4,6 +4,7 @@ mod bench;
 mod choices;
 mod features;
 mod fit;
+mod lie;
 mod parts;
 mod price;
 mod runs;

@@ -1,11 +1,12 @@
 //! What each saw can do, and where its blade goes.
 
 use super::TOLERANCE;
+use super::lie::{Lie, check_pose};
 use super::price::{self, Sawing};
 use super::setup::Station;
 use crate::design::{Material, MaterialKind, ToolKind};
 use crate::diagnostic::Diagnostic;
-use crate::geometry::{Axis, Plane, Point, Side, dot};
+use crate::geometry::{Plane, dot};
 use crate::plan::{Blade, Body, Cut, Guide, Measure, Pose, Stacking, Work, codes};
 use crate::units::{Angle, Length};
 
@@ -31,15 +32,6 @@ impl Extents {
             [pose.from, pose.fence(), pose.up].map(|side| body.extent()[side.axis()]);
         Self { along, across, depth }
     }
-}
-
-pub fn check_pose(pose: Pose) -> Result<(), Diagnostic> {
-    if pose.up.axis() == pose.from.axis() {
-        let (up, from) = (pose.up.name(), pose.from.name());
-        let message = format!("with `{up}` up, there is no measuring from `{from}`");
-        return Err(Diagnostic::error(&codes::BAD_POSE, message));
-    }
-    Ok(())
 }
 
 impl<'a> Pass<'a> {
@@ -93,11 +85,28 @@ impl<'a> Pass<'a> {
         }
     }
 
-    /// Whether one piece can lie at the saw as the step says, and be held there.
-    pub fn check_piece(&self, name: &str, body: &Body, of: &Material) -> Result<(), Diagnostic> {
-        self.check_lie(name, body, of.kind)?;
+    /// Whether piece `index` of the stack can lie at the saw as the step says, and be held there.
+    pub fn check_piece(
+        &self,
+        index: usize,
+        (name, body): (&str, &Body),
+        of: &Material,
+    ) -> Result<(), Diagnostic> {
         let (station, tool) = (&self.station, self.station.tool);
+        let lie = Lie { name, body, pose: self.cut.pose };
+        lie.check(station, of.kind)?;
+        // A pile is named from the top down, and a row from the fence out.
+        let outermost =
+            if self.cut.stacking == Stacking::Piled { 0 } else { self.cut.pieces.len() - 1 };
+        if index != outermost {
+            lie.check_bearing(self.cut.stacking)?;
+        }
         let Extents { along, across, .. } = Extents::of(body, self.cut.pose);
+        let is_on_it = (-TOLERANCE..=along + TOLERANCE).contains(&self.distance.to_nm());
+        if self.cut.measure != Measure::Guided && !is_on_it {
+            let message = format!("the mark is off the end of `{name}`");
+            return Err(Diagnostic::error(&codes::NOTHING_THERE, message));
+        }
         let (left, right) = (self.distance.to_nm(), along - (self.distance + tool.kerf).to_nm());
         let check_hold =
             || station.at_least("the length to hold", left.max(right), "min_hold", tool.min_hold);
@@ -115,6 +124,7 @@ impl<'a> Pass<'a> {
                     return Err(Diagnostic::error(&codes::BAD_POSE, message)
                         .help("crosscut it to a stop or a mark, with no rip fence"));
                 }
+                station.at_least("the length of the rip", across, "min_hold", tool.min_hold)?;
                 station.at_most("the width of the piece", along, "max_panel", tool.max_panel)
             }
             ToolKind::TableSaw => check_hold(),
@@ -126,36 +136,6 @@ impl<'a> Pass<'a> {
             }
             _ => Ok(()),
         }
-    }
-
-    fn check_lie(&self, name: &str, body: &Body, kind: MaterialKind) -> Result<(), Diagnostic> {
-        let pose = self.cut.pose;
-        let bad =
-            |problem: &str| Err(Diagnostic::error(&codes::BAD_POSE, format!("`{name}` {problem}")));
-        let takes_edge = matches!(
-            self.station.tool.kind,
-            ToolKind::MiterSaw | ToolKind::TableSaw | ToolKind::BandSaw
-        );
-        match (pose.up.axis(), kind) {
-            (2, _) => {}
-            (_, MaterialKind::Sheet) => return bad("is from a sheet, so it must lie flat"),
-            (1, _) if takes_edge => {}
-            (1, _) => return bad("cannot stand on edge at this saw"),
-            _ => return bad("cannot stand on end"),
-        }
-        if body.is_block() {
-            return Ok(());
-        }
-        let down = pose.up.opposite();
-        if !has_flat(body, down) {
-            return bad(&format!("has no flat `{}` to lie on", down.name()));
-        }
-        let (fence, length) =
-            if self.is_rip { (pose.from, pose.fence()) } else { (pose.fence(), pose.from) };
-        if self.station.has_fence() && !has_edge(body, fence, length.axis()) {
-            return bad(&format!("has no straight `{}` to go against the fence", fence.name()));
-        }
-        Ok(())
     }
 
     /// Holds the whole stack to the saw's reach, and prices the cut.
@@ -200,18 +180,4 @@ impl<'a> Pass<'a> {
         let shift = if self.blade == Blade::Beyond { half_kerf } else { -half_kerf };
         Plane { normal, offset: dot(normal, mark) + shift }
     }
-}
-
-fn touches(body: &Body, side: Side, corner: &Point) -> bool {
-    (corner[side.axis()] - body.limit(side)).abs() <= TOLERANCE
-}
-
-fn has_flat(body: &Body, side: Side) -> bool {
-    body.faces().iter().any(|face| face.iter().all(|corner| touches(body, side, corner)))
-}
-
-fn has_edge(body: &Body, side: Side, along: Axis) -> bool {
-    let mut touching = body.corners();
-    touching.retain(|corner| touches(body, side, corner));
-    touching.iter().any(|corner| (corner[along] - touching[0][along]).abs() > TOLERANCE)
 }

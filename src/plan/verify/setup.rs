@@ -124,6 +124,11 @@ impl Station<'_> {
             Some(Guide::Fence(_)) if miter != Angle::ZERO => {
                 Err(Diagnostic::error(&codes::WRONG_SETUP, "a rip cannot have a miter"))
             }
+            Some(Guide::Fence(_)) if bevel < Angle::ZERO => {
+                let message = "the blade leans towards the rip fence, which traps the piece";
+                Err(Diagnostic::error(&codes::WRONG_SETUP, message)
+                    .help("turn the piece over, and make the bevel positive"))
+            }
             _ if is_drill && (miter, bevel) != Default::default() => Err(self.cannot("be angled")),
             _ if depth.is_some() && !sets_depth => Err(self.cannot("be set to a depth")),
             _ if bit.is_some() && !is_drill => Err(self.cannot("take a bit")),
@@ -135,7 +140,14 @@ impl Station<'_> {
         let Settings { guide, miter, bevel, depth, bit } = self.settings;
         let tool = self.tool;
         self.check_angle("miter", miter, tool.max_miter)?;
-        self.check_angle("bevel", bevel, tool.max_bevel)?;
+        let tilts = tool.max_bevel.map(|[left, right]| match (tool.kind, guide) {
+            // The fence goes on whichever side the blade leans away from.
+            (ToolKind::TableSaw, Some(Guide::Fence(_))) => [left.max(right); 2],
+            // Its crosscut fence is on the operator's side, so the measured side is on the right.
+            (ToolKind::TableSaw, _) => [right, left],
+            _ => [left, right],
+        });
+        self.check_angle("bevel", bevel, tilts)?;
         if [depth, bit].into_iter().flatten().any(|length| length <= Length::ZERO) {
             let message = "a depth or a bit must be more than zero";
             return Err(Diagnostic::error(&codes::WRONG_SETUP, message));
@@ -159,18 +171,16 @@ impl Station<'_> {
         }
     }
 
+    /// `limits` are for a negative angle and for a positive one.
     fn check_angle(
         &self,
         what: &str,
         angle: Angle,
         limits: Option<[Angle; 2]>,
     ) -> Result<(), Diagnostic> {
-        let to_the_right = angle > Angle::ZERO;
-        let limit = limits.map(|limits| limits[usize::from(to_the_right)]);
+        let limit = limits.map(|limits| limits[usize::from(angle > Angle::ZERO)]);
         let remark = match limit {
-            Some(limit) if angle.abs() > limit => {
-                format!("it goes to {limit} on the {}", if to_the_right { "right" } else { "left" })
-            }
+            Some(limit) if angle.abs() > limit => format!("it goes to {limit} that way"),
             _ if angle.abs() >= Angle::degrees(90) => "no saw goes as far as 90deg".into(),
             _ => return Ok(()),
         };

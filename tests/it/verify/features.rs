@@ -4,8 +4,8 @@ use insta::assert_snapshot;
 
 use super::Case;
 
-const DADO: &str = "dado @side: face up, 300mm from start, 20mm wide";
-const RABBET: &str = "rabbet @side: face up, 0mm from far, 10mm wide";
+const DADO: &str = "dado @side: into face, 300mm from start, 20mm wide";
+const RABBET: &str = "rabbet @side: into face, 0mm from far, 10mm wide";
 
 #[test]
 fn channels_are_where_the_design_has_them() {
@@ -19,8 +19,11 @@ fn channels_are_where_the_design_has_them() {
     .takes(&[("300mm from start", "1680mm from end")])
     .takes(&[("0mm from far, 10mm", "-2mm from far, 12mm")])
     .takes(&[("from start", "from end"), ("from far", "from near")])
+    .takes(&[("kerf = 3mm", "kerf = 3mm, max_width = 600mm, max_rip = 320mm")])
+    .refuses("beyond-tool", &[("kerf = 3mm", "kerf = 3mm, max_width = 600mm, max_rip = 319mm")])
+    .refuses("bad-pose", &[("300mm from start", "300mm from underside")])
     .refuses("wrong-feature", &[("from far", "from near")])
-    .refuses("wrong-feature", &[("face up, 0mm", "underside up, 0mm")])
+    .refuses("wrong-feature", &[("into face, 0mm", "into underside, 0mm")])
     .refuses("wrong-feature", &[("20mm wide", "21mm wide")])
     .refuses("wrong-feature", &[("{ depth = 6mm }", "{ depth = 7mm }")])
     .refuses("wrong-feature", &[("{ depth = 6mm }", "{ depth = 6mm, miter = 1deg }")])
@@ -44,11 +47,32 @@ fn a_skewed_channel_leans_the_right_way() {
          dado(rail.face, at = 300mm, width = 20mm, depth = 6mm, angle = 30deg)",
         "buy b1: pine 2m at 6
          label b1 -> @rail
-         setup saw { depth = 6mm, miter = -30deg }
-         dado @rail: face up, 300mm from start, 20mm wide",
+         setup saw { depth = 6mm, miter = 30deg }
+         dado @rail: into face, 300mm from start, 20mm wide",
     )
     .takes(&[("300mm from start", "1680mm from end")])
-    .refuses("wrong-feature", &[("-30deg", "30deg")]);
+    // A track saw cuts from above, where a table saw cuts from below.
+    .takes(&[("miter = 30deg", "miter = -30deg"), ("table_saw", "track_saw")])
+    .refuses("wrong-feature", &[("table_saw", "track_saw")])
+    .refuses("wrong-feature", &[("miter = 30deg", "miter = -30deg")]);
+}
+
+#[test]
+fn a_lap_in_an_edge_needs_a_table_saw() {
+    Case::new(
+        "tool saw { kind = table_saw, kerf = 3mm }
+         part rail: pine { length = 2000mm }
+         lap(rail.near, at = 300mm, width = 40mm)",
+        "buy b1: pine 2m at 6
+         label b1 -> @rail
+         setup saw { depth = 50mm }
+         lap @rail: into near, 300mm from start, 40mm wide",
+    )
+    .takes(&[("into near", "into far")])
+    .refuses("wrong-feature", &[("into near", "into face")])
+    .refuses("wrong-feature", &[("depth = 50mm", "depth = 20mm")])
+    .refuses("wrong-feature", &[("lap @rail: into near, 300mm from start, 40mm wide", "")])
+    .refuses("wrong-tool", &[("table_saw", "track_saw")]);
 }
 
 #[test]

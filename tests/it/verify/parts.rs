@@ -23,7 +23,8 @@ fn a_part_has_its_size_and_material() {
     .refuses("wrong-shape", &[("beyond", "before")])
     .refuses("wrong-material", &[USING_BOTH, ("@post", "@lid")])
     .refuses("nothing-there", &[("waste", "b1a")])
-    .refuses("nothing-there", &[("mark 1998mm", "mark 2000mm")]);
+    .refuses("nothing-there", &[("mark 1998mm", "mark 2000mm")])
+    .refuses("nothing-there", &[("mark 1998mm from start", "mark -1mm from end")]);
     assert!(case.replay().stock[0].offcuts.is_empty());
     assert_snapshot!(case.refusals);
 }

@@ -80,7 +80,7 @@ fn a_channel_takes_passes_and_a_hole_one() {
         "buy b1: pine 2m at 6
          label b1 -> @post
          setup table { depth = 6mm }
-         dado @post: face up, 300.1mm from start, 19.8mm wide
+         dado @post: into face, 300.1mm from start, 19.8mm wide
          setup press { depth = 20mm, bit = 8mm }
          drill @post: into face, 50mm from start, 30.5mm from near",
     );

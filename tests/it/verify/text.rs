@@ -90,7 +90,7 @@ fn a_comment_gives_the_nearest_mark() {
          cut b1: face up, mark 12in from start, blade beyond -> b2, b3
          setup drill { miter = 30deg }
          cut b2: face up, mark 300mm from start, blade before -> b4, waste
-         dado @a: face up, 10in from end, 23/32in wide",
+         dado @a: into face, 10in from end, 23/32in wide",
     );
     assert_snapshot!(plan::print(&design(Unit::Inch), &plan));
 }

@@ -83,10 +83,65 @@ fn a_rip_is_within_the_limits() {
     .refuses("beyond-tool", &[with!("min_rip = 301mm")])
     .refuses("beyond-tool", &[with!("max_rip = 299mm")])
     .refuses("beyond-tool", &[with!("max_panel = 999mm")])
+    .refuses("beyond-tool", &[with!("min_hold = 2001mm")])
+    .refuses("wrong-setup", &[("fence = 300mm", "fence = 300mm, bevel = -1deg")])
     .refuses("bad-pose", &[("near to fence", "start to fence")])
     .refuses("wrong-setup", &[("fence = 300mm", "fence = 300mm, miter = 1deg")])
     .refuses("wrong-setup", &[("near to fence", "mark 300mm from near, blade beyond")]);
     assert_snapshot!(case.refusals);
+}
+
+#[test]
+fn a_table_saw_is_seen_from_the_front() {
+    let crosscut = [("fence = ", "stop = "), ("near to fence", "near to stop")];
+    let right_tilt = ("(45deg, 0deg)", "(0deg, 45deg)");
+    Case::new(
+        "tool saw { kind = table_saw, kerf = 3mm, max_bevel = (45deg, 0deg) }
+         part strip: ply { length = 2000mm, width = 320mm }
+         bevel(strip.far, 45deg)",
+        "buy s1: ply 2m x 1m at 30
+         setup saw { fence = 300mm, bevel = 45deg }
+         cut s1: face up, near to fence -> @strip, waste",
+    )
+    .takes(&[right_tilt])
+    .takes(&crosscut)
+    .refuses("beyond-tool", &[crosscut[0], crosscut[1], right_tilt]);
+}
+
+#[test]
+fn a_stub_of_an_edge_does_not_steady_a_piece() {
+    Case::new(
+        "tool track { kind = track_saw, kerf = 3mm }
+         tool saw { kind = table_saw, kerf = 3mm, min_hold = 50mm }
+         part lid: ply { length = 2000mm, width = 1000mm }",
+        "buy s1, s2: ply 2m x 1m at 30
+         label s1 -> @lid
+         setup track { miter = 45deg }
+         cut s2: face up, mark 50mm from start along far, blade beyond -> s2a, waste
+         setup saw
+         cut s2a: face up, far to fence, mark 20mm from start, blade beyond -> waste, waste",
+    )
+    .takes(&[("mark 50mm", "mark 49mm"), ("face up, far to", "underside up, near to")])
+    .refuses("bad-pose", &[("mark 50mm", "mark 49mm")]);
+}
+
+#[test]
+fn each_piece_of_a_stack_bears_the_next() {
+    let knife_edged = ("miter = 1deg", "bevel = -60deg");
+    Case::new(
+        "tool band { kind = band_saw, kerf = 1mm }
+         tool saw { kind = miter_saw, kerf = 3mm, stack = 2 }
+         part post: pine { length = 2000mm }",
+        "buy b1, b2, b3: pine 2m at 6
+         label b1 -> @post
+         setup band { miter = 1deg }
+         cut b2: face up, mark 60mm from far, blade beyond -> b4, waste
+         setup saw
+         cut b3 beside b4: face up, mark 1m from start, blade beyond -> waste, waste; waste, waste",
+    )
+    .refuses("bad-stack", &[("b3 beside b4", "b4 beside b3")])
+    .takes(&[knife_edged, ("b3 beside b4", "b4 on b3")])
+    .refuses("bad-stack", &[knife_edged, ("b3 beside b4", "b3 on b4")]);
 }
 
 #[test]
