@@ -103,3 +103,12 @@ fn the_bound_knows_that_a_joint_shortens_only_one_of_its_parts() {
     let freedom = Freedom { options: vec![2; 40], parts: (0..80).map(part).collect() };
     assert_eq!(sheet::bound(&job.supply(), &freedom, budget(5_000, 0)), Some(Money::ONE * 40));
 }
+
+#[test]
+fn large_counts_find_the_mix_that_wastes_nothing() {
+    // 500 + 300 + 200 and 450 + 350 + 200 each fill a board. Longest first strands the 450s.
+    let job = Job::with_kerf(0).offer([1000, 100], 1, None).part([200, 100], 2_001, false);
+    let job = [500, 450, 350].into_iter().fold(job, |job, it| job.part([it, 100], 1_000, false));
+    let (price, _) = job.part([300, 100], 1_000, false).pack(None, budget(50_000, 0));
+    assert_eq!(price, Some(Money::ONE * 2_001));
+}
