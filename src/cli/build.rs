@@ -27,6 +27,10 @@ pub struct Args {
     #[arg(long)]
     stats: bool,
 
+    /// Add the costs on the front after each round, for the benchmark
+    #[arg(long, hide = true, requires = "stats")]
+    trace: bool,
+
     #[command(flatten)]
     job: Job,
 }
@@ -75,7 +79,8 @@ fn output(path: PathBuf) -> Result<(PathBuf, Format), String> {
 
 pub fn run(path: &Path, args: &Args, console: &Console, started: Instant) -> Outcome {
     monitor::halt_on_interrupt();
-    let monitor = args.job.search.monitor(started, console);
+    let mut monitor = args.job.search.monitor(started, console);
+    monitor.traces = args.trace;
     let built = args.job.run(path, &Disk::default(), &monitor, console)?;
     let Built { design, compiled, picked, .. } = &built;
     match args.emit {

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use carpc::design::Design;
 use carpc::report::counted;
 use carpc::search::{Phase, Stats, Watcher};
-use carpc::units::Cost;
+use carpc::units::{Cost, Objective};
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// What is kept back from a time limit to write, verify and print the plans.
@@ -39,6 +39,7 @@ pub enum Stage {
 }
 
 pub struct Monitor {
+    pub traces: bool,
     started: Instant,
     limit: Option<Duration>,
     pieces: AtomicU32,
@@ -51,12 +52,19 @@ struct Times {
     stage: Stage,
     since: Instant,
     spent: BTreeMap<Stage, Duration>,
+    trace: String,
 }
 
 impl Monitor {
     pub fn new(started: Instant, limit: Option<Duration>, shows_progress: bool) -> Self {
-        let times = Times { stage: Stage::Reading, since: started, spent: BTreeMap::new() };
+        let times = Times {
+            stage: Stage::Reading,
+            since: started,
+            spent: BTreeMap::new(),
+            trace: "\n".into(),
+        };
         Self {
+            traces: false,
             started,
             limit,
             pieces: AtomicU32::new(0),
@@ -112,7 +120,8 @@ impl Monitor {
             format!("{:<26}{:>10.3}\n", format!("seconds in {name}"), spent.as_secs_f64())
         });
         let counts = counts.map(|(name, count)| format!("{name:<26}{count:>10}\n"));
-        ["\n".to_owned()].into_iter().chain(counts).chain(times).collect()
+        let trace = self.times().trace.clone();
+        [trace].into_iter().chain(counts).chain(times).collect()
     }
 }
 
@@ -153,6 +162,12 @@ impl Watcher for Monitor {
 
     fn progress(&self, round: u32, front: &[Cost]) {
         self.plans.store(front.len().max(1) as u32, Relaxed);
+        if self.traces && !front.is_empty() {
+            let costs = front.iter().map(|cost| Objective::DEFAULT.map(|it| cost.of(it)));
+            let costs: String = costs.map(|[a, b, c]| format!(" {a},{b},{c}")).collect();
+            self.times().trace +=
+                &format!("trace {:.6}{costs}\n", self.started.elapsed().as_secs_f64());
+        }
         let least = front.iter().map(|cost| cost.material).min();
         if let (Some(spinner), Some(least)) = (&self.spinner, least) {
             let plans = counted(front.len(), "plan");
