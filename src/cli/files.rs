@@ -58,6 +58,9 @@ impl Disk {
     ) -> Outcome<Design> {
         let root = self.open(path, sources, console)?;
         let (design, diagnostics) = elaborate::load(sources, root, self, narrowing);
+        if let Some(error) = not_a_design(path).filter(|_| design.is_none()) {
+            return Err(console.refuse(error));
+        }
         console.report(&diagnostics, sources);
         design.ok_or(super::Failure::Reported)
     }
@@ -74,6 +77,18 @@ impl Disk {
         }
         Ok(())
     }
+}
+
+/// Another kind of file would get an error on every line, and none of them to the point.
+pub fn not_a_design(path: &Path) -> Option<Diagnostic> {
+    let name = path.display();
+    let (kind, help) = match path.extension()?.to_ascii_lowercase().to_str()? {
+        "cut" => ("a plan", format!("replay it with `carpc verify DESIGN {name}`")),
+        "csv" | "tsv" => ("a cut list", format!("make a design of it with `carpc import {name}`")),
+        _ => return None,
+    };
+    let message = format!("`{name}` is {kind}, not a design");
+    Some(Diagnostic::error(&codes::CANNOT_READ, message).help(help))
 }
 
 /// One byte past the limit is enough to have a file refused.
@@ -140,7 +155,12 @@ fn folder(path: &Path) -> &Path {
 
 pub fn cannot_read(path: &Path, error: &io::Error) -> Diagnostic {
     let message = format!("cannot read `{}`: {}", path.display(), reason(error));
-    Diagnostic::error(&codes::CANNOT_READ, message)
+    let (error, meant) =
+        (Diagnostic::error(&codes::CANNOT_READ, message), path.with_extension("carp"));
+    match path.extension().is_none() && meant.is_file() {
+        true => error.help(format!("did you mean `{}`?", meant.display())),
+        false => error,
+    }
 }
 
 pub fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {

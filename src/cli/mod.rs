@@ -10,6 +10,7 @@ mod flags;
 mod fmt;
 mod formats;
 mod import;
+mod manual;
 mod monitor;
 mod new;
 mod test;
@@ -20,6 +21,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
+use carpc::diagnostic::closest;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand, ValueHint};
 
@@ -95,7 +97,7 @@ pub fn main() -> ExitCode {
 
 /// Refuses a flag of the plain command before a subcommand, where it would be ignored.
 fn parse() -> Result<Cli, clap::Error> {
-    let matches = Cli::command().try_get_matches()?;
+    let matches = Cli::command().try_get_matches().map_err(blame_misspelling)?;
     if let Some(name) = matches.subcommand_name() {
         let given = Some(clap::parser::ValueSource::CommandLine);
         let command = Cli::command();
@@ -106,6 +108,20 @@ fn parse() -> Result<Cli, clap::Error> {
         }
     }
     clap::FromArgMatches::from_arg_matches(&matches)
+}
+
+/// A misspelt subcommand is taken for the design, so clap blames whatever comes after it.
+fn blame_misspelling(error: clap::Error) -> clap::Error {
+    let (command, first) = (Cli::command(), std::env::args_os().nth(1).unwrap_or_default());
+    let names = command.get_subcommands().map(clap::Command::get_name);
+    let written = first.to_str().filter(|word| word.chars().all(char::is_alphabetic));
+    match written.and_then(|written| Some((written, closest(written, names)?))) {
+        Some((written, meant)) if written != meant && error.use_stderr() => {
+            let message = format!("there is no command `{written}`; did you mean `{meant}`?");
+            Cli::command().error(ErrorKind::InvalidSubcommand, message)
+        }
+        _ => error,
+    }
 }
 
 fn run(cli: Cli, started: Instant) -> Outcome {
@@ -127,9 +143,7 @@ fn run(cli: Cli, started: Instant) -> Outcome {
             clap_complete::generate(shell, &mut Cli::command(), "carpc", &mut script);
             console.print(script)
         }
-        Some(Command::Man) => {
-            console.stream(|out| clap_mangen::Man::new(Cli::command()).render(out))
-        }
+        Some(Command::Man) => console.stream(|out| manual::write(Cli::command(), out)),
     }
 }
 

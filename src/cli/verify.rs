@@ -42,6 +42,9 @@ pub fn replay(design: &Path, plan: &Path, console: &Console) -> Outcome<(Design,
     let root = disk.open(design, &mut sources, console)?;
     let plan = sources.add(plan, files::plan_text(plan).map_err(|error| console.refuse(error))?);
     let (replayed, diagnostics) = compile::replay(&mut sources, root, plan, &disk);
+    if let Some(error) = files::not_a_design(design).filter(|_| replayed.is_none()) {
+        return Err(console.refuse(error));
+    }
     console.report(&diagnostics, &sources);
     replayed.ok_or(Failure::Reported)
 }

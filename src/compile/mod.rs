@@ -1,12 +1,13 @@
 //! The whole pipeline, from a design to its verified front.
 
 pub mod codes;
+mod replay;
 
 use rayon::prelude::*;
 
+pub use self::replay::replay;
 use crate::design::Design;
-use crate::diagnostic::{Diagnostic, FileId, Loader, Severity, Sources};
-use crate::elaborate::{self, Narrowing};
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::plan::{self, Fault, Place, Plan, Replay};
 use crate::search::{self, Candidate, Found, Options, Stats, Survey, Watcher};
 use crate::units::{Cost, Money, Objective};
@@ -61,30 +62,6 @@ pub fn run(
     watcher: &dyn Watcher,
 ) -> Result<Compiled, Vec<Diagnostic>> {
     conclude(design, options, search::run(design, options, watcher)?)
-}
-
-/// Follows the plan in the file `plan` for the design in `root`. Gives the replay, unless there are
-/// errors, with all errors and warnings.
-pub fn replay(
-    sources: &mut Sources,
-    root: FileId,
-    plan: FileId,
-    loader: &dyn Loader,
-) -> (Option<(Design, Replay)>, Vec<Diagnostic>) {
-    let (plan, lines) = match plan::parse(&sources.get(plan).text, plan) {
-        Ok(parsed) => parsed,
-        Err(errors) => return (None, errors),
-    };
-    let narrowing = Narrowing { set: plan.overrides.clone(), ..Narrowing::default() };
-    let (design, mut diagnostics) = elaborate::load(sources, root, loader, &narrowing);
-    let replayed = design.and_then(|design| match plan::verify(&design, &plan) {
-        Ok(replay) => Some((design, replay)),
-        Err(faults) => {
-            diagnostics.extend(faults.into_iter().map(|fault| lines.locate(fault)));
-            None
-        }
-    });
-    (replayed, diagnostics)
 }
 
 /// What [`run`] does after the search: keeps the plans that verify and that no other beats.

@@ -67,7 +67,7 @@ impl Design {
 
     /// The option, in the order written, that a connector or a `choice` takes in one design.
     pub fn answer(&self, question: QuestionId, choice: &[u16]) -> usize {
-        let Answers { decision, options } = &self.questions[question];
+        let Answers { decision, options, .. } = &self.questions[question];
         usize::from(match options[..] {
             [only] => only,
             _ => options[usize::from(choice[*decision])],

@@ -26,6 +26,8 @@ pub struct Decision {
 #[derive(Clone, Debug, Default)]
 pub struct Answers {
     pub decision: usize,
+    /// Which of the decision's names is the question's.
+    pub column: usize,
     /// For each of the decision's options, the question's own, counted in the order written.
     pub options: Vec<u16>,
 }

@@ -248,6 +248,7 @@ impl Elaborator<'_> {
             for (column, &asked) in questions.iter().enumerate() {
                 answers[asked] = Answers {
                     decision: decisions.len(),
+                    column,
                     options: rows.iter().map(|row| row[column]).collect(),
                 };
             }

@@ -12,7 +12,7 @@ mod verify;
 
 pub use body::{Body, Polygon};
 pub use parse::{Lines, parse};
-pub use print::{has_fence, print, stock_size};
+pub use print::{has_fence, print, print_with_notes, stock_size};
 pub use program::*;
 pub use replay::{Bought, Kerf, Made, Mouth, Offcut, PartIndex, Recess, Replay, Work};
 pub use token::KEYWORDS;

@@ -16,12 +16,18 @@ use crate::syntax::MAX_ERRORS;
 /// Where each item of a plan is written.
 #[derive(Clone, Debug, Default)]
 pub struct Lines {
+    overrides: Vec<Span>,
     choices: Vec<Span>,
     steps: Vec<Span>,
     last: Span,
 }
 
 impl Lines {
+    /// Where the plan's `set` number `index` is.
+    pub fn of_override(&self, index: usize) -> Span {
+        self.overrides[index]
+    }
+
     /// The fault's diagnostic, pointing first at its line.
     pub fn locate(&self, Fault { place, mut diagnostic }: Fault) -> Diagnostic {
         let (span, message) = match place {
@@ -106,6 +112,7 @@ impl Reader {
             Line::Format(_) => return Err(error("a plan has only one `format`".into())),
             Line::Set(name, value) => {
                 self.plan.overrides.push((name, value));
+                self.lines.overrides.push(span);
                 return Ok(());
             }
             Line::Choose(name, value) => {

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::{
     Blade, Buy, ChannelCut, Cut, FORMAT, Guide, Measure, Piece, Plan, Settings, Stacking, Step,
@@ -12,7 +13,12 @@ use crate::units::{Angle, Length, Unit};
 
 /// The plan's text, which parses back to the same plan.
 pub fn print(design: &Design, plan: &Plan) -> String {
-    Printer { design, plan }.to_string()
+    print_with_notes(design, plan, &FxHashMap::default())
+}
+
+/// [`print`], with a comment on each choice that `notes` has one for.
+pub fn print_with_notes(design: &Design, plan: &Plan, notes: &FxHashMap<&str, String>) -> String {
+    Printer { design, plan, notes }.to_string()
 }
 
 /// `96in`, or `96in x 48in` for a sheet.
@@ -38,6 +44,7 @@ impl Display for Piece {
 struct Printer<'a> {
     design: &'a Design,
     plan: &'a Plan,
+    notes: &'a FxHashMap<&'a str, String>,
 }
 
 /// The set-up that a cut is worded for.
@@ -90,7 +97,8 @@ impl Display for Printer<'_> {
             writeln!(f, "set {name} = {}", lines.join(" ").trim())?;
         }
         for (name, value) in &self.plan.choices {
-            writeln!(f, "choose {name} = {value}")?;
+            let note = self.notes.get(name.as_str()).map(|note| format!("  // {note}"));
+            writeln!(f, "choose {name} = {value}{}", note.unwrap_or_default())?;
         }
         let (mut saw, mut was_buying) = (Saw::default(), None);
         for step in &self.plan.steps {
@@ -192,7 +200,10 @@ impl Sentence<'_, '_> {
     fn channel(&mut self, cut: &ChannelCut, saw: Saw) -> fmt::Result {
         let (kind, piece) = (cut.kind.name(), &cut.piece);
         let [into, from] = [cut.pose.up.name(), cut.pose.from.name()];
-        let [at, width] = [cut.at, cut.width].map(|length| self.measure(length));
+        let at = self.measure(cut.at);
+        // A width is that of the part that goes in, and 23/32in must not be read as 3/4in.
+        let is_plain = cut.width.round_to(self.unit.tape() / 4) == cut.width;
+        let width = if is_plain { self.unit.exact(cut.width) } else { self.measure(cut.width) };
         let is_skewed =
             saw.settings.miter != Angle::ZERO && cut.pose.up.axis() != cut.pose.from.axis();
         if let Some(tool) = saw.tool.filter(|_| is_skewed) {

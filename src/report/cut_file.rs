@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::{cost_line, counted};
+use super::{cost_line, counted, effects};
 use crate::compile::Verified;
 use crate::design::Design;
 use crate::geometry::Size;
@@ -20,7 +20,8 @@ const LEGEND: &str = "\
 
 /// The text of a `.cut` file.
 pub fn cut_file(design: &Design, Verified { plan, replay }: &Verified) -> String {
-    let (cost, steps) = (cost_line(design.unit, &replay.cost), plan::print(design, plan));
+    let cost = cost_line(design.unit, &replay.cost);
+    let steps = plan::print_with_notes(design, plan, &effects(design, &replay.choice));
     let parts = list("Parts, as sawn, to their long points:", parts(design, replay));
     let offcuts = list("Left over:", offcuts(design, replay));
     format!("// {cost}\n{LEGEND}\n{steps}{parts}{offcuts}")

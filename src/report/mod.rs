@@ -1,12 +1,14 @@
 //! The front as text and as JSON.
 
 mod cut_file;
+mod effects;
 mod json;
 mod messages;
 mod summary;
 mod table;
 
 pub use cut_file::cut_file;
+pub use effects::effects;
 pub use json::write_json;
 pub use messages::diagnostic_json;
 pub use summary::{Change, Purchase, changes, cost_line, counted, design_space, fine, purchases};

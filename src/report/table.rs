@@ -170,6 +170,7 @@ fn bound_note(compiled: &Compiled) -> String {
     if bound <= Money::ZERO {
         return format!("{least} in material is the least found.");
     }
+    let shown = Money(bound.0 - bound.0 % Money::cents(1).0);
     let gap = ((least - bound).to_f64() / bound.to_f64() * 1000.0).ceil() / 10.0;
-    format!("{least} in material is {gap:.1}% above {bound}, which no plan can go below.")
+    format!("{least} in material is {gap:.1}% above {shown}, which no plan can go below.")
 }

@@ -1,16 +1,6 @@
 //! What can be wrong with a design that reads well but cannot be made.
 
 crate::codes! {
-    /// A part is made of a material that has no stock to cut it from.
-    ///
-    /// ```carp error
-    /// material oak { kind = lumber, thickness = 20mm, width = 90mm }
-    /// part rail: oak { length = 600mm }
-    /// ```
-    ///
-    /// Say what can be bought: `stock oak { length = 2400mm, price = 18 }`.
-    NO_STOCK = "no-stock";
-
     /// A part is bigger than every piece of its material's stock, once trim and defects are left
     /// out and the grain is followed.
     ///

@@ -77,7 +77,7 @@ impl Yard<'_> {
         };
         let Some(largest) = offers.iter().max_by_key(|offer| usable(offer)) else {
             return Diagnostic::error(
-                &codes::NO_STOCK,
+                &crate::elaborate::codes::NO_STOCK,
                 format!("there is no {wood} to cut {name} from"),
             )
             .label(subject.span(), format!("made of {wood}"))

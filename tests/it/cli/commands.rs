@@ -103,6 +103,7 @@ fn completions_the_manual_and_the_docs_know_the_flags() {
     let [completions, manual] =
         ["completions bash", "man"].map(|command| folder.run(command, 0).out);
     let (manual, docs) = (manual.replace('\\', ""), include_str!("../../../docs/cli.md"));
+    assert!(manual.contains("--verify-only"));
     for flag in flags {
         assert!(completions.contains(flag) && manual.contains(flag), "{flag}");
         assert!(docs.contains(flag) || ["--help", "--version"].contains(&flag), "{flag}");

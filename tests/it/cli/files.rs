@@ -56,6 +56,24 @@ fn a_file_that_cannot_be_read_is_named() {
 }
 
 #[test]
+fn a_slip_on_the_command_line_is_put_right() {
+    let folder = Folder::new();
+    folder.run("rails.carp -o rails.cut", 0);
+    folder.write("list.csv", "name,length\nrail,600\n");
+    let slips = [
+        ("chek rails.carp", 2, "did you mean `check`"),
+        ("rails", 1, "did you mean `rails.carp`"),
+        ("rails.cut", 1, "carpc verify DESIGN rails.cut"),
+        ("verify rails.cut rails.carp", 1, "carpc verify DESIGN rails.cut"),
+        ("check list.csv", 1, "carpc import list.csv"),
+    ];
+    for (arguments, status, hint) in slips {
+        let err = folder.run(arguments, status).err;
+        assert!(err.contains(hint) && err.matches("error").count() == 1, "{err}");
+    }
+}
+
+#[test]
 fn a_plan_is_read_however_it_was_saved() {
     let folder = Folder::new();
     folder.write("rails.carp", RAILS.replace("part rail", "part côté"));

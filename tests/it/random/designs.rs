@@ -144,7 +144,9 @@ impl Drafter {
                 self.line(format!(
                     "tool chop {{ kind = miter_saw, kerf = {kerf}, stack = {stack} }}"
                 ));
-                self.line(format!("tool panel {{ kind = panel_saw, kerf = 4mm, stack = {stack} }}"));
+                self.line(format!(
+                    "tool panel {{ kind = panel_saw, kerf = 4mm, stack = {stack} }}"
+                ));
                 self.line("tool table { kind = table_saw, kerf = 3mm, min_rip = 10mm }");
                 self.line("tool jig { kind = jigsaw, kerf = 1.5mm }");
                 self.line("tool press { kind = drill }");

@@ -121,7 +121,8 @@ impl Drafter {
     }
 
     pub fn worked_board(&mut self) {
-        let (length, at, count) = (self.length(500, 1100), self.length(50, 300), self.between(1, 3));
+        let (length, at, count) =
+            (self.length(500, 1100), self.length(50, 300), self.between(1, 3));
         self.line(format!("part worked$: plank {{ length = {length}, count = {count} }}"));
         let skew = self.perhaps(3, ", angle = 15deg");
         let edits = [
@@ -156,7 +157,8 @@ impl Drafter {
                connector knee = notch$(arm.end, leg.start)
              }",
         );
-        let (first, second, count) = (self.length(300, 900), self.length(300, 900), self.between(1, 3));
+        let (first, second, count) =
+            (self.length(300, 900), self.length(300, 900), self.between(1, 3));
         self.line(format!("part first$: ell$ {{ long = {first}, count = {count} }}"));
         self.line(format!("part second$: ell$ {{ long = {second}, short = 250mm }}"));
     }

@@ -84,6 +84,8 @@ fn choices_and_params_say_which_design_is_made() {
     .refuses("bad-choice", &[("choose left", "choose lfet")])
     .refuses("bad-choice", &[("left = short", "left = mitered")])
     .refuses("bad-choice", &[("left = short", "left = long")])
-    .refuses("wrong-shape", &[("set span = 700mm", "")]);
+    .refuses("wrong-shape", &[("set span = 700mm", "")])
+    .refuses("unknown-name", &[("set span", "set spam")])
+    .refuses("missing-unit", &[("700mm", "700")]);
     assert_snapshot!(case.refusals);
 }

@@ -1,0 +1,64 @@
+//! What each chosen variant does to the parts, since a name like `a_through` does not say.
+
+use indexmap::{IndexMap, IndexSet};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use crate::design::{Change, Design, QuestionId};
+
+/// A longer list of parts is cut short.
+const MOST_NAMED: usize = 4;
+
+/// For each connector whose variant changes a part, a phrase such as `shortens top by 1 1/2in`.
+pub fn effects<'a>(design: &'a Design, choice: &[u16]) -> FxHashMap<&'a str, String> {
+    let answer = |question| design.answer(question, choice);
+    let mut done: FxHashMap<QuestionId, IndexMap<_, IndexSet<&str>>> = FxHashMap::default();
+    for (part, recipe) in design.parts.iter().zip(&design.recipes) {
+        for edit in &recipe.edits {
+            if let Some((question, _)) = edit.when.filter(|&(asked, is)| answer(asked) == is) {
+                let words = words(design, *edit.change.get(answer));
+                done.entry(question).or_default().entry(words).or_default().insert(&part.name);
+            }
+        }
+    }
+    let described = done.into_iter().map(|(question, changes)| {
+        let place = &design.questions[question];
+        let mut phrases =
+            changes.iter().map(|((verb, amount), parts)| format!("{verb} {}{amount}", and(parts)));
+        (design.decisions[place.decision].names[place.column].as_str(), phrases.join(", "))
+    });
+    described.collect()
+}
+
+/// What comes before the parts' names, and after.
+fn words(design: &Design, change: Change) -> (String, String) {
+    let verb = match change {
+        Change::Shorten { side, by } => {
+            let verb = match (by.0 < 0, side.axis()) {
+                (false, 0) => "shortens",
+                (false, _) => "narrows",
+                (true, 0) => "lengthens",
+                (true, _) => "widens",
+            };
+            return (verb.into(), format!(" by {}", design.unit.on_tape(by.abs())));
+        }
+        Change::Miter { .. } => "miters".into(),
+        Change::Bevel { .. } => "bevels".into(),
+        Change::Split(_) => "splits".into(),
+        Change::Channel { kind, .. } => format!("cuts a {} in", kind.name()),
+        Change::Hole { .. } => "drills".into(),
+    };
+    (verb, String::new())
+}
+
+fn and(parts: &IndexSet<&str>) -> String {
+    match parts.iter().collect_vec()[..] {
+        [first, ref rest @ ..] if parts.len() > MOST_NAMED => {
+            format!("{first} and {} more", rest.len())
+        }
+        [ref some @ .., last] if !some.is_empty() => {
+            format!("{} and {last}", some.iter().join(", "))
+        }
+        _ => parts.iter().join(""),
+    }
+}
