@@ -34,4 +34,12 @@ crate::codes! {
     ///
     /// Positions are measured on the part as it is declared, before any joint shortens it.
     OFF_THE_PART = "off-the-part";
+
+    /// Stability is asked for, but the design has no deflection to measure.
+    ///
+    ///     carpc shelf.carp --objectives material,stability
+    ///
+    /// It needs placed parts, a `load`, and a `modulus` for each of their materials. Each loaded part
+    /// must touch others that lead to a `support` or, if there is none, to the lowest parts.
+    NO_STABILITY = "no-stability";
 }

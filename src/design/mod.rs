@@ -2,13 +2,17 @@
 
 pub mod codes;
 mod features;
+mod joins;
 mod recipe;
+mod scene;
 mod shaping;
 mod shop;
 mod space;
 mod table;
 
+pub use joins::Join;
 pub use recipe::{Band, Change, Corner, Drawing, Edit, Recipe};
+pub use scene::{BUTT_RIGIDITY, Load, Placed, Scene, Support, Targets};
 pub use shaping::{Shaped, Shaping, contradiction};
 pub use shop::{
     Defect, Material, MaterialId, MaterialKind, Stock, StockId, Tool, ToolId, ToolKind,
@@ -19,7 +23,7 @@ pub use table::{QuestionId, Table};
 use smallvec::SmallVec;
 
 use crate::diagnostic::Diagnostic;
-use crate::units::{Length, Unit};
+use crate::units::Unit;
 
 /// A design with its names, types and units resolved.
 #[derive(Clone, Debug, Default)]
@@ -35,6 +39,7 @@ pub struct Design {
     /// What is left open, after pins, ties, `--fix` and `--as-drawn`.
     pub decisions: Vec<Decision>,
     pub runs: Vec<GrainRun>,
+    pub scene: Scene,
     /// The unit that the parts are written in. Lengths print in it, and the tape is marked in it.
     pub unit: Unit,
     /// Each `param` that was set from outside, with the text of its value.
@@ -50,12 +55,22 @@ impl Design {
     /// What to saw for one part. Only the entries of `choice` in [`Part::decisions`] are read.
     /// Fails where the choice leaves nothing of the part.
     pub fn blanks(&self, part: PartId, choice: &[u16]) -> Result<Vec<Blank>, Diagnostic> {
-        let answer = |question| self.answer(question, choice);
-        let changes: SmallVec<[_; 8]> = self.recipes[part].changes(&answer).collect();
         let shaping = self.shaping(part, choice);
         let &Drawing { material, follows_grain, count, .. } = shaping.drawing;
         let blank = |Shaped { shape, .. }| Blank { material, shape, follows_grain, count };
-        Ok(shaping.apply(&changes)?.into_iter().map(blank).collect())
+        Ok(self.shaped(part, shaping, choice)?.into_iter().map(blank).collect())
+    }
+
+    /// What the written connectors, and then the found ones, leave of a part.
+    fn shaped(
+        &self,
+        part: PartId,
+        shaping: Shaping,
+        choice: &[u16],
+    ) -> Result<Vec<Shaped>, Diagnostic> {
+        let answer = |question| self.answer(question, choice);
+        let changes: SmallVec<[_; 8]> = self.recipes[part].changes(&answer).collect();
+        shaping.join(shaping.apply(&changes)?, &self.recipes[part].joins, &answer)
     }
 
     /// A part as it is declared in one design, ready for any edits.
@@ -84,15 +99,5 @@ impl Design {
                 .zip(decision.options[usize::from(option)].iter().cloned())
         });
         taken.collect()
-    }
-
-    /// Whether the design is placed, loaded and supported, so that it has a deflection.
-    pub fn has_stability(&self) -> Result<(), Diagnostic> {
-        Ok(())
-    }
-
-    /// The largest deflection under the declared loads, if the design stands at all.
-    pub fn deflection(&self, _choice: &[u16]) -> Option<Length> {
-        None
     }
 }

@@ -1,6 +1,6 @@
 //! How a part is drawn, and the edits that joints make to it.
 
-use super::{MaterialId, QuestionId, Table};
+use super::{Join, MaterialId, QuestionId, Table};
 use crate::diagnostic::Span;
 use crate::geometry::{ChannelKind, Side, Size};
 use crate::units::{Angle, Length};
@@ -10,6 +10,8 @@ use crate::units::{Angle, Length};
 pub struct Recipe {
     pub drawing: Table<Drawing>,
     pub edits: Vec<Edit>,
+    /// From the connectors that were found where it overlaps other placed parts.
+    pub joins: Vec<Join>,
 }
 
 /// A part as it is declared. Its box runs from the origin to `size`.
@@ -109,7 +111,10 @@ impl Recipe {
         let edits = self.edits.iter().flat_map(|edit| {
             edit.when.map(|(question, _)| question).into_iter().chain(edit.change.questions())
         });
-        self.drawing.questions().chain(edits)
+        let joins = self.joins.iter().flat_map(|join| {
+            join.when.map(|(question, _)| question).into_iter().chain(join.edits.questions())
+        });
+        self.drawing.questions().chain(edits).chain(joins)
     }
 
     /// The changes that are made when the questions have these answers, and where each is written.

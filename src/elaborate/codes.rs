@@ -116,4 +116,44 @@ crate::codes! {
     ///
     /// Each must be a single piece that no joint splits, in one run only, and all of one material.
     GRAIN_RUN = "grain-run";
+
+    /// Two placed parts take up the same space, and no joint resolves it.
+    ///
+    ///     part a: pine_2x2 { length = 24in, at = (0in, 0in, 0in) }
+    ///     part b: pine_2x2 { length = 24in, at = (20in, 0in, 0in) }
+    ///
+    /// The message gives the corners of the overlap. Move one part until the two only touch, or until
+    /// it runs right through the other. A written connector must clear the overlap in every variant.
+    OVERLAP = "overlap";
+
+    /// A variant, or several together, take wood from placed parts that no other part replaces.
+    ///
+    ///     connector c { variant butt { shorten(rail.end, 2in) } }   // the leg is 1 1/2in wide
+    ///
+    /// Every design must fill the solid that is drawn. Mend the variant, rule it out, or remove the
+    /// connector and let it be found.
+    GAP = "gap";
+
+    /// A `load`, a `support` or a `meeting` names a part that has no place.
+    ///
+    ///     part shelf: pine_1x10 { length = 30in }
+    ///     load(shelf, 20kg)
+    ///
+    /// A part is placed when it has `at`, `along`, `across` or `turn`.
+    NOT_PLACED = "not-placed";
+
+    /// A `meeting` names placed parts that do not overlap, or whose overlap has a connector already.
+    ///
+    ///     connector c = meeting(top, bottom)
+    ///
+    /// Parts that only touch need no connector. Where three meet at one place, name all three.
+    NO_MEETING = "no-meeting";
+
+    /// So many joints depend on each other that some are kept at one variant, and not searched.
+    ///
+    ///     part back: plywood_1_4 { length = 6ft, width = 3ft, along = z, across = x }   // through every shelf
+    ///
+    /// The plans are still right. To choose for yourself, write `connector c = meeting(back, shelf)`,
+    /// which gives all those joints one variant, or draw the back so that it only touches.
+    HELD = "held";
 }

@@ -14,17 +14,17 @@ use crate::syntax::literal;
 
 /// Questions that are answered together.
 #[derive(Default)]
-struct Group {
-    questions: Vec<QuestionId>,
+pub(super) struct Group {
+    pub questions: Vec<QuestionId>,
     /// Each way to answer them: an option for each question.
-    rows: Vec<Vec<u16>>,
+    pub rows: Vec<Vec<u16>>,
 }
 
 /// Every question is in one group. A group that was merged into another is left empty.
-struct Groups {
-    all: Vec<Group>,
+pub(super) struct Groups {
+    pub all: Vec<Group>,
     /// For each question, its group and its column there.
-    homes: Vec<(usize, usize)>,
+    pub homes: Vec<(usize, usize)>,
 }
 
 impl Groups {
@@ -82,9 +82,7 @@ impl Elaborator<'_> {
                 rows.retain(|row| !questions.iter().zip(row).any(is_on_request));
             }
         }
-        for clash in std::mem::take(&mut self.constraints.clashes) {
-            self.apply_clash(&clash, &mut groups)?;
-        }
+        self.avoid_clashes(&mut groups)?;
         self.decisions(groups)
     }
 
@@ -203,27 +201,6 @@ impl Elaborator<'_> {
                 );
             }
         }
-        Ok(())
-    }
-
-    fn apply_clash(&mut self, clash: &[(QuestionId, usize)], groups: &mut Groups) -> Outcome<()> {
-        let is_taken = |groups: &Groups, row: &[u16], &(asked, option): &(usize, usize)| {
-            usize::from(row[groups.homes[asked].1]) == option
-        };
-        let can_be_taken = |one: &(usize, usize)| {
-            groups.all[groups.homes[one.0].0].rows.iter().any(|row| is_taken(groups, row, one))
-        };
-        let Some(&(first, _)) = clash.first().filter(|_| clash.iter().all(can_be_taken)) else {
-            return Ok(());
-        };
-        let asked = &self.questions[first];
-        for &(other, _) in clash {
-            groups.join(first, other, |_, _| true).ok_or_else(|| too_tangled(asked.span))?;
-        }
-        let group = groups.homes[first].0;
-        let mut rows = std::mem::take(&mut groups.all[group].rows);
-        rows.retain(|row| !clash.iter().all(|one| is_taken(groups, row, one)));
-        groups.all[group].rows = rows;
         Ok(())
     }
 

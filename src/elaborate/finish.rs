@@ -16,6 +16,7 @@ impl Elaborator<'_> {
     pub(super) fn finish(&mut self) -> Outcome<Design> {
         self.check_sets();
         self.check_names()?;
+        self.find_connectors()?;
         let (decisions, questions) = self.decide()?;
         let mut design = Design {
             tools: self.tools()?,
@@ -32,6 +33,7 @@ impl Elaborator<'_> {
             parts: std::mem::take(&mut self.parts),
             recipes: std::mem::take(&mut self.recipes),
             runs: std::mem::take(&mut self.runs),
+            scene: std::mem::take(&mut self.placement.scene),
             decisions,
             questions,
             ..Design::default()
@@ -186,7 +188,7 @@ fn check_run(
         };
         let is_split = recipe.edits.iter().any(|edit| {
             matches!(edit.change.entries()[0], Change::Split(_)) && is_taken(edit.when)
-        });
+        }) || recipe.joins.iter().any(|join| join.splits() && is_taken(join.when));
         let (why, help) = if !in_runs.insert(part) {
             ("is in a run already", "name each part once")
         } else if recipe.drawing.entries().iter().any(|drawing| drawing.count != 1) {

@@ -6,6 +6,7 @@
 mod action;
 mod arithmetic;
 mod assembly;
+mod clash;
 pub mod codes;
 mod decision;
 mod edit;
@@ -15,9 +16,11 @@ mod fault;
 mod fields;
 mod files;
 mod finish;
+mod found;
 mod function;
 mod index;
 mod item;
+mod joinery;
 pub mod library;
 mod member;
 mod outline;
@@ -25,7 +28,7 @@ mod part;
 mod question;
 mod scope;
 mod shop;
-pub mod site;
+mod site;
 mod tool;
 mod value;
 mod work;
@@ -62,6 +65,8 @@ pub struct Narrowing {
     pub fix: Vec<(String, String)>,
     /// Params, each with the text of its value.
     pub set: Vec<(String, String)>,
+    /// What the plan that is being verified chooses, so that the design is sure to offer it.
+    pub chosen: Vec<(String, String)>,
 }
 
 /// The design, unless there are errors, with all errors and warnings.

@@ -9,7 +9,7 @@ use super::expression::Sought;
 use super::fault::{Fault, Outcome, bad_value, fail};
 use super::fields::{Field, Fields, Given};
 use super::scope::Kind;
-use super::site::{PLACING_FIELDS, Site};
+use super::site::PLACING_FIELDS;
 use super::value::Value;
 use super::work::{MAX_PIECES, too_many_pieces};
 use crate::design::{Corner, Drawing, MaterialKind, Part, Recipe, Shaping, Table};
@@ -109,18 +109,17 @@ impl Elaborator<'_> {
             let part = Part { name: self.full_name(name), span: name.span, decisions: Vec::new() };
             self.spend(drawing.entries().len() + part.name.len() / 4, name.span)?;
             self.check_drawing(&part, &drawing, unit)?;
-            if placing.is_some() || !self.position.placings.is_empty() {
-                let within = self.position.placings.clone();
-                self.placement.sites.push(Site {
-                    part: self.parts.len(),
-                    placing: placing.clone(),
-                    within,
-                });
+            if let Some(placing) = &placing {
+                self.place(placing, &drawing)?;
             }
             parts.push(Value::Part(self.parts.len()));
             self.parts.push(part);
             self.part_units.push(unit);
-            self.recipes.push(Recipe { drawing: drawing.clone(), edits: Vec::new() });
+            self.recipes.push(Recipe {
+                drawing: drawing.clone(),
+                edits: Vec::new(),
+                joins: Vec::new(),
+            });
         }
         Ok(parts)
     }

@@ -1,16 +1,16 @@
-//! Records what a design says of placement, loads and supports, to be checked once all is read.
+//! What a design says of placement, loads and supports.
 
-use std::rc::Rc;
+use itertools::Itertools;
 
-use super::Elaborator;
-use super::fault::{Outcome, fail};
+use super::fault::{Outcome, bad_value, fail};
 use super::fields::{Fields, Given};
 use super::value::Value;
-use crate::design::{PartId, QuestionId, Table};
-use crate::diagnostic::Span;
-use crate::geometry::{Side, Size};
+use super::{Elaborator, codes};
+use crate::design::{Drawing, Load, PartId, QuestionId, Scene, Support, Table, Targets};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::geometry::{Side, Turn};
+use crate::placement::Frame;
 use crate::syntax::literal::Dimension;
-use crate::units::Angle;
 
 pub const PLACING_FIELDS: [&str; 4] = ["at", "along", "across", "turn"];
 
@@ -18,66 +18,49 @@ const NEWTONS_TO_A_KILOGRAM: f64 = 9.80665;
 
 #[derive(Debug, Default)]
 pub struct Placement {
-    pub sites: Vec<Site>,
+    pub scene: Scene,
     pub meetings: Vec<Meeting>,
-    pub loads: Vec<Load>,
-    pub supports: Vec<Support>,
 }
 
-/// A part that is placed, or that lies in an assembly that is.
-#[derive(Debug)]
-pub struct Site {
-    pub part: PartId,
-    pub placing: Option<Placing>,
-    /// Of the assemblies around it, outermost first.
-    pub within: Rc<[Placing]>,
-}
-
+/// The placement fields of a part or of an assembly.
 #[derive(Clone, Debug)]
 pub struct Placing {
-    pub position: Table<Stance>,
-    pub span: Span,
-}
-
-/// The placement fields. A direction is the side of a box that looks that way.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stance {
-    pub at: Option<Size>,
-    pub along: Option<Side>,
-    pub across: Option<Side>,
-    pub turn: Option<[Angle; 3]>,
+    /// Which way a part's box is laid, and where it then goes.
+    position: Table<(Turn, Frame)>,
+    span: Span,
 }
 
 /// A name for the connector that will be found where some parts meet.
 #[derive(Debug)]
 pub struct Meeting {
     pub connector: QuestionId,
-    pub parts: Vec<PartId>,
+    /// The parts that may be its `a`, its `b` and perhaps its `c`.
+    pub roles: Vec<Vec<PartId>>,
     pub span: Span,
 }
 
-/// Parts, or sides of them.
-pub type Targets = Vec<(PartId, Option<Side>)>;
-
-#[derive(Debug)]
-pub struct Load {
-    pub on: Targets,
-    pub newtons: f64,
-    pub toward: Option<Side>,
-    pub span: Span,
-}
-
-#[derive(Debug)]
-pub struct Support {
-    pub on: Targets,
-    pub is_fixed: Option<bool>,
-    pub span: Span,
-}
-
+/// A direction, as the side of a box that looks that way.
 fn direction(given: &Given) -> Outcome<Side> {
     match given.value {
         Value::Direction(side) => Ok(side),
         _ => fail(given.wrong("`x`, `y` or `z`, with or without a minus")),
+    }
+}
+
+/// A length runs along x, and a width across y, unless the other has taken that way.
+fn laid(fields: &Fields) -> Outcome<Turn> {
+    let other = |taken: Side, first: Side, second: Side| {
+        if taken.axis() == first.axis() { second } else { first }
+    };
+    match (fields.maybe("along", direction)?, fields.maybe("across", direction)?) {
+        (Some(along), Some(across)) if along.axis() == across.axis() => {
+            let help = "`along` is the way that the length runs, and `across` the way of the width";
+            fail(bad_value(fields.need("across")?.span, "`along` and `across` must differ", help))
+        }
+        (Some(along), Some(across)) => Ok(Turn::new(along, across)),
+        (Some(along), None) => Ok(Turn::new(along, other(along, Side::Far, Side::End))),
+        (None, Some(across)) => Ok(Turn::new(other(across, Side::End, Side::Far), across)),
+        (None, None) => Ok(Turn::NONE),
     }
 }
 
@@ -87,18 +70,38 @@ impl Elaborator<'_> {
             return Ok(None);
         };
         let mut own = fields.clone();
-        own.all.retain(|field| PLACING_FIELDS.contains(&fields.allowed[field.slot]));
+        // An assembly may call its own parameters `along` and `across`.
+        let names: &[&str] =
+            if fields.allowed == super::PART_FIELDS { &PLACING_FIELDS } else { &["at", "turn"] };
+        own.all.retain(|field| names.contains(&fields.allowed[field.slot]));
         let position = self.tabulate(&own, |_, fields| {
-            Ok(Stance {
-                at: fields.maybe("at", |at| at.tuple("(x, y, z)", Given::length))?,
-                along: fields.maybe("along", direction)?,
-                across: fields.maybe("across", direction)?,
-                turn: fields.maybe("turn", |turn| {
-                    turn.tuple("(about x, about y, about z)", Given::angle)
-                })?,
-            })
+            let at = fields.maybe("at", |at| at.tuple("(x, y, z)", Given::length))?;
+            let turn = fields
+                .maybe("turn", |turn| turn.tuple("(about x, about y, about z)", Given::angle))?;
+            Ok((laid(fields)?, Frame::new(at.unwrap_or_default(), turn.unwrap_or_default())))
         })?;
         Ok(Some(Placing { position, span: first.span }))
+    }
+
+    /// Puts the part that is about to be added where it and the assemblies around it say.
+    pub(super) fn place(&mut self, placing: &Placing, drawing: &Table<Drawing>) -> Outcome<()> {
+        if drawing.entries().iter().any(|one| u64::from(one.count) > self.position.copies) {
+            let help = "give each piece a place of its own with `for`";
+            return fail(bad_value(placing.span, "a placed part cannot have a `count`", help));
+        }
+        let within = self.position.placings.clone();
+        let sizes = drawing.map(|drawing| drawing.size).simplified();
+        let axes = within.iter().chain([placing]).flat_map(|one| one.position.axes());
+        let axes = axes.chain(sizes.axes()).copied().sorted_unstable().dedup().collect_vec();
+        self.afford(&axes, within.len(), placing.span)?;
+        let pose = Table::build(axes, |answer| {
+            let (turn, frame) = placing.position.get(answer);
+            let own = Frame::laid(*turn, *sizes.get(answer)).within(frame);
+            let outer = within.iter().rev().map(|one| &one.position.get(answer).1);
+            Outcome::Ok(outer.fold(own, |inner, outer| inner.within(outer)))
+        })?;
+        self.placement.scene.poses.insert(self.parts.len(), pose.simplified());
+        Ok(())
     }
 
     fn targets(&mut self, given: &Given) -> Outcome<Targets> {
@@ -109,12 +112,23 @@ impl Elaborator<'_> {
                 Value::Side(part, side) => targets.push((*part, Some(*side))),
                 Value::Instance(instance) => {
                     self.spend(instance.parts.len(), one.span)?;
-                    targets.extend(instance.parts.clone().map(|part| (part, None)));
+                    let placed = self.placement.scene.poses.range(instance.parts.clone());
+                    targets.extend(placed.map(|(&part, _)| (part, None)));
                 }
                 _ => return fail(one.wrong("a part, a side of one, or a list of them")),
             }
         }
-        Ok(targets)
+        let poses = &self.placement.scene.poses;
+        let message = match targets.iter().find(|(part, _)| !poses.contains_key(part)) {
+            Some((part, _)) => format!("`{}` is not placed", self.parts[*part].name),
+            None if targets.is_empty() => "there is no placed part here".to_owned(),
+            None => return Ok(targets),
+        };
+        fail(
+            Diagnostic::error(&codes::NOT_PLACED, message)
+                .label(given.span, "this needs parts that have a place")
+                .help("give the part an `at = (x, y, z)`"),
+        )
     }
 
     pub(super) fn load(&mut self, fields: &Fields) -> Outcome<()> {
@@ -122,22 +136,36 @@ impl Elaborator<'_> {
         let force = fields.need("force")?;
         let newtons = force.quantity(Dimension::Weight)?.amount.to_f64() * NEWTONS_TO_A_KILOGRAM;
         force.check(newtons > 0.0, "more than zero")?;
-        let toward = fields.maybe("toward", direction)?;
-        self.placement.loads.push(Load { on, newtons, toward, span: fields.span });
+        let toward = fields.maybe("toward", direction)?.unwrap_or(Side::Underside);
+        self.placement.scene.loads.push(Load { on, newtons, toward, span: fields.span });
         Ok(())
     }
 
     pub(super) fn support(&mut self, fields: &Fields) -> Outcome<()> {
         let on = self.targets(fields.need("on")?)?;
-        let is_fixed = fields.maybe("fixed", Given::truth)?;
-        self.placement.supports.push(Support { on, is_fixed, span: fields.span });
+        let is_fixed = fields.maybe("fixed", Given::truth)?.unwrap_or(false);
+        self.placement.scene.supports.push(Support { on, is_fixed, span: fields.span });
         Ok(())
     }
 
     pub(super) fn meeting(&mut self, connector: QuestionId, fields: &Fields) -> Outcome<()> {
-        let named = [Some(fields.need("a")?), Some(fields.need("b")?), fields.get("c")];
-        let parts = named.into_iter().flatten().map(Given::part).collect::<Outcome<_>>()?;
-        self.placement.meetings.push(Meeting { connector, parts, span: fields.span });
+        let mut roles = Vec::new();
+        for role in [Some(fields.need("a")?), Some(fields.need("b")?), fields.get("c")] {
+            let Some(role) = role else { continue };
+            roles.push(self.targets(role)?.into_iter().map(|(part, _)| part).collect());
+        }
+        self.placement.meetings.push(Meeting { connector, roles, span: fields.span });
         Ok(())
+    }
+
+    /// Fails if a connector both names a meeting and says what to cut.
+    pub(super) fn check_meetings(&self) -> Outcome<()> {
+        let is_written = |one: &&Meeting| {
+            let asked = &self.questions[one.connector];
+            !asked.options.is_empty() || !asked.parts.is_empty()
+        };
+        let Some(meeting) = self.placement.meetings.iter().find(is_written) else { return Ok(()) };
+        let message = "a connector that names a meeting has no variants or edits of its own";
+        fail(bad_value(meeting.span, message, "remove either the `meeting` or the rest"))
     }
 }

@@ -90,12 +90,22 @@ impl Elaborator<'_> {
             weight += value.weight();
         }
         let axes = axes.into_iter().sorted_unstable().dedup().collect_vec();
+        self.afford(&axes, weight, span).map(|()| axes)
+    }
+
+    /// Pays for a table over `axes`, and for `weight` steps more.
+    pub(super) fn afford(
+        &mut self,
+        axes: &[(QuestionId, usize)],
+        weight: usize,
+        span: Span,
+    ) -> Outcome<()> {
         let size = axes.iter().fold(1usize, |size, (_, options)| size.saturating_mul(*options));
         if size > MAX_OPTIONS {
             let help = "too many choices bear on this one value; use fewer, or coarser steps";
             return fail(past_limit(span, "10,000 options for one value", help));
         }
-        self.spend(weight + size - 1, span).map(|()| axes)
+        self.spend(weight + size - 1, span)
     }
 
     /// What `read` makes of the fields in each design.

@@ -7,7 +7,7 @@ mod turn;
 
 pub use shape::{Channel, ChannelKind, Feature, Hole, Shape, Slope};
 pub use side::{Axis, Side};
-pub use solid::{Plane, Point, Solid, dot};
+pub use solid::{Plane, Point, Solid, cross, dot, step};
 pub use turn::Turn;
 
 /// Three lengths, along x, y and z.

@@ -10,6 +10,19 @@ pub fn dot(a: Point, b: Point) -> f64 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
+pub fn cross(a: Point, b: Point) -> Point {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+/// `from`, moved by `times` the vector `by`.
+pub fn step(from: Point, by: Point, times: f64) -> Point {
+    std::array::from_fn(|axis| from[axis] + times * by[axis])
+}
+
+fn mean(points: &[Point]) -> Point {
+    points.iter().fold([0.0; 3], |sum, &point| step(sum, point, 1.0 / points.len() as f64))
+}
+
 /// The half of space where `normal · p <= offset`. The normal is a unit vector.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Plane {
@@ -95,6 +108,26 @@ impl Solid {
         let on = |face: u32| self.corners.iter().filter(move |c| c.faces >> face & 1 == 1);
         let faces = (0..u128::BITS).map(|face| on(face).map(|c| c.at).collect::<Vec<_>>());
         faces.filter(|corners| corners.len() >= 3).collect()
+    }
+
+    /// The corners of each face, anticlockwise as seen from outside.
+    pub fn polygons(&self) -> Vec<Vec<Point>> {
+        let inside = mean(&self.corners().collect::<Vec<_>>());
+        let ordered = |mut corners: Vec<Point>| {
+            let centre = mean(&corners);
+            let first = step(corners[0], centre, -1.0);
+            let normals = corners.iter().map(|&at| cross(first, step(at, centre, -1.0)));
+            let normal = normals.max_by(|a, b| dot(*a, *a).total_cmp(&dot(*b, *b)))?;
+            let outward = dot(normal, step(centre, inside, -1.0)).signum();
+            let second = cross(normal, first).map(|it| it * outward / dot(normal, normal).sqrt());
+            let bearing = |at: &Point| {
+                let spoke = step(*at, centre, -1.0);
+                libm::atan2(dot(spoke, second), dot(spoke, first))
+            };
+            corners.sort_by(|a, b| bearing(a).total_cmp(&bearing(b)));
+            Some(corners)
+        };
+        self.faces().into_iter().filter_map(ordered).collect()
     }
 
     /// The least and greatest of `direction · p`.

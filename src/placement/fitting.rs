@@ -5,12 +5,11 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::frame::step;
 use super::index::Index;
 use super::member::{Member, MemberId, STEEPEST, are_parallel};
 use super::piece::Edit;
 use super::region::TOUCH;
-use crate::geometry::{Plane, Point, Side, dot};
+use crate::geometry::{Plane, Point, Side, dot, step};
 use crate::units::Length;
 
 /// How near to the outer corner an end must be drawn, so that a rounded length will do.
@@ -41,6 +40,14 @@ pub fn fit(members: &[Member], is_written: impl Fn(MemberId, MemberId) -> bool) 
         square_ends(member).filter_map(fit_end).flatten().collect()
     };
     members.iter().enumerate().map(fit_member).collect()
+}
+
+/// Cuts that take from a member the tips that poke out of its corners with `partners`. Every variant
+/// of a written connector takes them, and that leaves no gap.
+pub fn tips(member: &Member, partners: &[&Member]) -> Vec<Edit> {
+    let corners = square_ends(member)
+        .filter_map(|end| partners.iter().find_map(|partner| end.corner(partner)));
+    corners.map(|plane| Edit::Cut(member.frame.local_plane(&plane))).collect()
 }
 
 /// An end that is drawn square.

@@ -1,16 +1,7 @@
 //! Where a part is, and which way it is turned.
 
-use crate::geometry::{Plane, Point, Side, Size, Turn, dot};
+use crate::geometry::{Plane, Point, Side, Size, Turn, dot, step};
 use crate::units::{Angle, Length};
-
-/// `from`, moved by `times` the vector `by`.
-pub fn step(from: Point, by: Point, times: f64) -> Point {
-    std::array::from_fn(|axis| from[axis] + times * by[axis])
-}
-
-pub fn cross(a: Point, b: Point) -> Point {
-    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
-}
 
 /// A rigid motion from a part's own coordinates to the world's.
 #[derive(Clone, Copy, Debug, PartialEq)]

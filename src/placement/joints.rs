@@ -2,12 +2,11 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::frame::step;
 use super::member::{Member, MemberId, are_parallel};
 use super::piece::{Edit, trench};
 use super::region::{Region, TOUCH};
 use super::{Joint, Variant};
-use crate::geometry::{Channel, ChannelKind, Plane, Side, dot};
+use crate::geometry::{Channel, ChannelKind, Plane, Side, dot, step};
 use crate::units::{Angle, Length};
 
 /// A housing shallower than this is a slip in the drawing.
@@ -223,7 +222,9 @@ impl Finder<'_> {
             let channel = Channel { kind, into, across, span, depth, skew };
             let frame = member.frame.shifted(origin);
             let loss = trench(&Channel { span: own, ..channel }, size, &frame, &member.body)?;
-            Some(Change { member: id, edit: Edit::Channel(channel), loss })
+            let floor = member.piece.position(into) - depth * into.sign() as i64;
+            let edit = Edit::Channel { channel, centre: origin[along] + size[along] / 2, floor };
+            Some(Change { member: id, edit, loss })
         });
         least(channels, |change| &change.loss)
     }

@@ -6,18 +6,24 @@ use itertools::Itertools;
 
 use super::index::Index;
 use super::member::{Member, MemberId};
+use super::names::Names;
 use super::region::{Region, TOUCH};
+use super::written::{Checker, Written};
 use super::{Clash, Fault, Joinery, Joint, Meeting, Variant, fitting, gaps, joints};
+use crate::geometry::Solid;
 use crate::units::Length;
+
+/// More members than this at one point are misplaced, and would take long to prove so.
+const MOST_IN_ONE_PLACE: usize = 8;
 
 /// A placed design, with what it says of its joints.
 #[derive(Clone, Debug)]
 pub struct Request {
     pub members: Vec<Member>,
     /// The connectors that are written out between placed parts.
-    pub written: Vec<Meeting>,
-    /// Meetings whose members the design puts in an order of its own.
-    pub named: Vec<Vec<MemberId>>,
+    pub written: Vec<Written>,
+    /// Meetings that the design names: the members that may come first in each, second, and so on.
+    pub named: Vec<Vec<Vec<MemberId>>>,
     /// The depth of a housing is a multiple of this.
     pub tape: Length,
     pub most_meetings: usize,
@@ -32,24 +38,36 @@ pub fn find(request: Request) -> Result<Joinery, Vec<Fault>> {
     }
     let is_written = |a: MemberId, b| meetings_of[a].iter().any(|&n| written[n].parts.contains(&b));
     let fitted = fitting::fit(&members, is_written);
-    for (member, edits) in members.iter_mut().zip(&fitted) {
-        edits.iter().for_each(|edit| member.reshape(edit));
+    let tips = meetings_of.iter().enumerate().map(|(id, own)| {
+        let partners = own.iter().flat_map(|&number| &written[number].parts);
+        let partners = partners.filter(|&&other| other != id).map(|&other| &members[other]);
+        fitting::tips(&members[id], &partners.collect_vec())
+    });
+    let tips = tips.collect_vec();
+    for ((member, edits), tips) in members.iter_mut().zip(&fitted).zip(&tips) {
+        edits.iter().chain(tips).for_each(|edit| member.reshape(edit));
     }
 
     let bodies = Index::new(members.iter().map(|member| &member.body.solid));
+    let checker = Checker { members: &members, bodies: &bodies, fitted: &fitted };
     let mut faults = Vec::new();
+    let written = written.into_iter().enumerate();
+    let written = written.map(|(n, one)| checker.meeting(n, one, &mut faults)).collect_vec();
     let mut overlaps = overlaps(&members, &bodies, most_meetings).map_err(|fault| vec![fault])?;
     overlaps.retain(|(pair, region)| {
         let near = pair.iter().flat_map(|&part| &meetings_of[part]).copied();
         !is_claimed(*pair, region, near, &written, &mut faults)
     });
 
-    let order: BTreeMap<_, _> = named.into_iter().map(|parts| (sorted(&parts), parts)).collect();
+    let names = Names::new(&named, members.len());
     let first_found = written.len();
     let (mut meetings, mut regions) = (written, Vec::new());
     for (parts, region) in gathered(overlaps) {
-        let parts = order.get(&parts).cloned().unwrap_or(parts);
-        meetings.push(Meeting { variants: joints::variants(&members, &parts, tape), parts });
+        if meetings.len() >= most_meetings {
+            return Err(vec![Fault::TooMany(parts[0])]);
+        }
+        let (named, parts) = names.of(parts);
+        meetings.push(Meeting { variants: joints::variants(&members, &parts, tape), named, parts });
         regions.push(region);
     }
 
@@ -58,7 +76,8 @@ pub fn find(request: Request) -> Result<Joinery, Vec<Fault>> {
     for &(connector, variant) in clashes.iter().filter(|clash| clash.len() == 1).flatten() {
         fits[connector][variant] = false;
         if connector < first_found {
-            faults.push(Fault::Gap { connector, variant });
+            let parts = checker.sides_of_gap(&meetings[connector], variant);
+            faults.push(Fault::Gap { connector, variant, parts });
         }
     }
     for (meeting, fits) in meetings.iter_mut().zip(&fits) {
@@ -68,9 +87,10 @@ pub fn find(request: Request) -> Result<Joinery, Vec<Fault>> {
         }
     }
     let moot = drop_moot(&meetings[first_found..], &regions, &mut fits[first_found..]);
-    for ((meeting, fits), moot) in meetings.iter().zip(&fits).skip(first_found).zip(moot) {
+    let found = meetings.iter().zip(&fits).skip(first_found);
+    for (((meeting, fits), moot), region) in found.zip(moot).zip(&regions) {
         if !moot && !fits.contains(&true) {
-            faults.push(Fault::Overlap(meeting.parts.clone()));
+            faults.push(Fault::Overlap(meeting.parts.clone(), region.solid.bounds().into()));
         }
     }
     if !faults.is_empty() {
@@ -90,7 +110,20 @@ fn overlaps(members: &[Member], bodies: &Index, most: usize) -> Result<Vec<Overl
     let mut found = Vec::new();
     for (id, member) in members.iter().enumerate() {
         let later = bodies.near(&member.body.solid, -TOUCH).into_iter().filter(|&other| other > id);
-        found.extend(later.filter_map(|o| Some(([id, o], member.body.overlap(&members[o].body)?))));
+        for other in later {
+            let Some(shared) = member.body.overlap(&members[other].body) else { continue };
+            if shared.without_all(member.hollows.iter().chain(&members[other].hollows)).is_empty() {
+                continue;
+            }
+            let middle = shared.middle();
+            let near = bodies.near(&Solid::between(middle, middle), TOUCH).into_iter();
+            let crowd = near.filter(|&one| members[one].body.contains(middle));
+            let crowd = crowd.take(MOST_IN_ONE_PLACE + 1).collect_vec();
+            if crowd.len() > MOST_IN_ONE_PLACE {
+                return Err(Fault::Overlap(crowd, shared.solid.bounds().into()));
+            }
+            found.push(([id, other], shared));
+        }
         // A three-way corner is three overlaps.
         if found.len() > 3 * most {
             return Err(Fault::TooMany(id));
@@ -115,7 +148,7 @@ fn is_claimed(
 ) -> bool {
     let mut fault = None;
     for connector in near {
-        let Meeting { parts: joined, variants } = &written[connector];
+        let Meeting { parts: joined, variants, .. } = &written[connector];
         match variants.iter().position(|one| !left_over(overlap, &parts, one).is_empty()) {
             None => return true,
             Some(variant) if parts.iter().all(|part| joined.contains(part)) => {
@@ -193,14 +226,14 @@ fn only_fitting(
     clashes: BTreeSet<Clash>,
 ) -> (Vec<Meeting>, Vec<Clash>) {
     let (mut kept, mut numbers) = (Vec::new(), BTreeMap::new());
-    for (number, Meeting { parts, variants }) in meetings.into_iter().enumerate() {
+    for (number, Meeting { parts, named, variants }) in meetings.into_iter().enumerate() {
         let fitting = variants.into_iter().enumerate().filter(|one| fits[number][one.0]);
         let (options, variants): (Vec<_>, Vec<_>) = fitting.unzip();
         numbers.extend(
             options.into_iter().zip(0..).map(|(old, new)| ((number, old), (kept.len(), new))),
         );
         if !variants.is_empty() {
-            kept.push(Meeting { parts, variants });
+            kept.push(Meeting { parts, named, variants });
         }
     }
     let renumbered = |clash: Clash| clash.iter().map(|one| numbers.get(one).copied()).collect();

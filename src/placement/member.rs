@@ -3,8 +3,7 @@
 use super::frame::Frame;
 use super::piece::{Edit, Piece};
 use super::region::Region;
-use crate::geometry::{Plane, Point, Shape, Side, dot};
-use crate::units::Length;
+use crate::geometry::{Plane, Point, Side, dot};
 
 /// An index into the members given to [`super::find`].
 pub type MemberId = usize;
@@ -19,7 +18,11 @@ pub struct Member {
     /// A joint may cut any edge of a sheet, but only the ends of lumber.
     pub is_sheet: bool,
     pub(super) piece: Piece,
+    /// Its blank before and after its ends are fitted.
+    pub(super) drawn: Region,
     pub(super) body: Region,
+    /// The channels that it has in every design.
+    pub(super) hollows: Vec<Region>,
 }
 
 pub fn are_parallel(a: Point, b: Point) -> bool {
@@ -27,15 +30,9 @@ pub fn are_parallel(a: Point, b: Point) -> bool {
 }
 
 impl Member {
-    pub fn new(shape: Shape, frame: Frame, is_sheet: bool) -> Self {
-        let piece = Piece::whole(shape);
-        Self { body: piece.region(&frame), piece, frame, is_sheet }
-    }
-
-    /// What a written variant takes from the member, given the pieces that it leaves.
-    pub fn loss(&self, left: &[Piece]) -> Vec<Region> {
-        let left: Vec<_> = left.iter().flat_map(|piece| piece.carved(&self.frame)).collect();
-        self.body.without_all(&left)
+    pub fn new(piece: Piece, frame: Frame, is_sheet: bool) -> Self {
+        let (body, hollows) = (piece.region(&frame), piece.trenches(&frame));
+        Self { drawn: body.clone(), body, hollows, piece, frame, is_sheet }
     }
 
     /// Applies an edit that leaves one piece.
@@ -50,15 +47,9 @@ impl Member {
         self.piece.shape.size[axis].to_nm()
     }
 
-    /// Where `side` is, in the part's coordinates.
-    pub(super) fn position(&self, side: Side) -> Length {
-        let size = if side.is_high() { self.piece.shape.size[side.axis()] } else { Length::ZERO };
-        self.piece.origin[side.axis()] + size
-    }
-
     /// The plane of `side` in the world.
     pub(super) fn face(&self, side: Side) -> Plane {
-        self.frame.plane(&Plane::square(side, self.position(side).to_nm()))
+        self.frame.plane(&Plane::square(side, self.piece.position(side).to_nm()))
     }
 
     /// The sides that a joint may cut back.

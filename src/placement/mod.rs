@@ -10,17 +10,24 @@ mod index;
 mod joints;
 mod meetings;
 mod member;
+mod names;
 mod piece;
 mod region;
+mod rounding;
 mod tangles;
+mod written;
 
-pub use frame::{Frame, cross, step};
+pub use frame::Frame;
 pub use index::Index;
 pub use meetings::{Request, find};
 pub use member::{Member, MemberId};
 pub use piece::{Edit, Piece};
 pub use region::{Region, TOUCH};
+pub use rounding::rounded;
 pub use tangles::{Tangle, untangle};
+pub use written::Written;
+
+use crate::geometry::Point;
 
 /// A way for members to share a meeting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +56,8 @@ pub struct Variant {
 #[derive(Clone, Debug)]
 pub struct Meeting {
     pub parts: Vec<MemberId>,
+    /// Which of [`Request::named`] it is.
+    pub named: Option<usize>,
     pub variants: Vec<Variant>,
 }
 
@@ -56,14 +65,14 @@ pub struct Meeting {
 pub type Clash = Vec<(usize, usize)>;
 
 /// Why the placed parts cannot be jointed.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Fault {
-    /// No joint resolves the overlap of these members.
-    Overlap(Vec<MemberId>),
+    /// No joint resolves the overlap of these members, which lies between two corners.
+    Overlap(Vec<MemberId>, [Point; 2]),
     /// A variant of a written connector leaves two members overlapping.
     StillOverlap { connector: usize, variant: usize, parts: [MemberId; 2] },
     /// A variant of a written connector takes wood that nothing replaces.
-    Gap { connector: usize, variant: usize },
+    Gap { connector: usize, variant: usize, parts: Vec<MemberId> },
     /// There are more meetings than allowed, by the time that this member is reached.
     TooMany(MemberId),
 }
@@ -81,6 +90,16 @@ pub struct Joinery {
 impl Joint {
     /// The most members that can share one meeting.
     pub const MOST_MEMBERS: usize = 6;
+
+    /// An estimate of how stiff it is, from 0, a hinge, to 1, solid wood.
+    pub fn rigidity(self) -> f64 {
+        match self {
+            Self::Through(_) | Self::Written => 0.25,
+            Self::Mitered => 0.15,
+            Self::Housed => 0.5,
+            Self::Lapped => 0.8,
+        }
+    }
 
     pub fn name(self) -> &'static str {
         const THROUGH: [&str; Joint::MOST_MEMBERS] =

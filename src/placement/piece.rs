@@ -14,7 +14,9 @@ pub enum Edit {
     Cut(Plane),
     /// Keeps what is inside either plane, as two blanks.
     Split([Plane; 2]),
-    Channel(Channel),
+    /// A channel whose walls are placed where they cross the line at `centre`. Its depth is to
+    /// `floor`, however much other edits take from the side that it is in.
+    Channel { channel: Channel, centre: Length, floor: Length },
 }
 
 /// A blank, and where it lies in the part as drawn.
@@ -25,8 +27,10 @@ pub struct Piece {
 }
 
 impl Piece {
-    pub fn whole(shape: Shape) -> Self {
-        Self { shape, origin: [Length::ZERO; 3] }
+    /// Where `side` is, in the part's coordinates.
+    pub fn position(&self, side: Side) -> Length {
+        let size = if side.is_high() { self.shape.size[side.axis()] } else { Length::ZERO };
+        self.origin[side.axis()] + size
     }
 
     /// The sawn blank in the world, given the frame of its part.
@@ -34,14 +38,29 @@ impl Piece {
         Region::of(&self.shape, &part.shifted(self.origin))
     }
 
-    /// The blank less its channels, in convex pieces.
-    pub fn carved(&self, part: &Frame) -> Vec<Region> {
-        let (blank, frame) = (self.region(part), part.shifted(self.origin));
-        let channels = self.shape.features.iter().filter_map(|feature| match feature {
-            Feature::Channel(channel) => trench(channel, self.shape.size, &frame, &blank),
+    /// The wood that its channels take.
+    pub(super) fn trenches(&self, part: &Frame) -> Vec<Region> {
+        let frame = part.shifted(self.origin);
+        let trenches = self.shape.features.iter().filter_map(|feature| match feature {
+            Feature::Channel(one) => trench(one, self.shape.size, &frame, &self.region(part)),
             Feature::Hole(_) => None,
         });
-        blank.without_all(&channels.collect::<Vec<_>>())
+        trenches.collect()
+    }
+
+    /// The blank less its channels, in convex pieces.
+    pub fn carved(&self, part: &Frame) -> Vec<Region> {
+        self.region(part).without_all(&self.trenches(part))
+    }
+
+    /// What `edits` leave of some pieces of one part.
+    pub fn all_edited<'a>(
+        pieces: Vec<Self>,
+        edits: impl IntoIterator<Item = &'a Edit>,
+    ) -> Vec<Self> {
+        edits.into_iter().fold(pieces, |pieces, edit| {
+            pieces.into_iter().flat_map(|piece| piece.edited(edit)).collect()
+        })
     }
 
     /// What `edit` leaves of the piece.
@@ -60,8 +79,13 @@ impl Piece {
             Edit::Split([one, other]) => {
                 self.clone().cut(one).into_iter().chain(self.cut(other)).collect()
             }
-            Edit::Channel(channel) => {
-                let moved = moved_channel(*channel, self.origin);
+            Edit::Channel { channel, centre, floor } => {
+                let along = channel.along();
+                let off_centre = self.origin[along] + self.shape.size[along] / 2 - *centre;
+                let drift = Length::nearest(off_centre.to_nm() * channel.skew.tan());
+                let depth = (self.position(channel.into) - *floor) * channel.into.sign() as i64;
+                let span = channel.span.map(|at| at + drift);
+                let moved = moved_channel(Channel { span, depth, ..*channel }, self.origin);
                 self.shape.features.extend(kept(moved, self.shape.size).map(Feature::Channel));
                 vec![self]
             }

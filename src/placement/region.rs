@@ -2,8 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::frame::{Frame, cross, step};
-use crate::geometry::{Plane, Point, Shape, Side, Solid, dot};
+use super::frame::Frame;
+use crate::geometry::{Plane, Point, Shape, Side, Solid, cross, dot, step};
 
 /// An overlap or a gap thinner than this, a fiftieth of a millimetre, is a touch.
 pub const TOUCH: f64 = 20_000.0;
