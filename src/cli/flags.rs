@@ -34,8 +34,7 @@ pub struct DesignFlags {
 
 impl DesignFlags {
     pub fn narrowing(&self) -> Narrowing {
-        let (fix, set) = (self.fix.clone(), self.set.clone());
-        Narrowing { as_drawn: self.as_drawn, fix, set, ..Narrowing::default() }
+        Narrowing { as_drawn: self.as_drawn, fix: self.fix.clone(), set: self.set.clone() }
     }
 }
 

@@ -1,7 +1,6 @@
 //! Merges the decisions whose options clash, so that no design has a gap.
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
 use super::decision::{Group, Groups};
 use super::fault::Outcome;
@@ -15,7 +14,6 @@ impl Elaborator<'_> {
         if clashes.is_empty() || self.faults > 0 {
             return Ok(());
         }
-        self.follow_plan(groups);
         let by_rows = clashes.iter().flat_map(|clash| rows_of(clash, groups)).collect_vec();
         let counts = groups.all.iter().map(|group| group.rows.len()).collect_vec();
         let tangles =
@@ -31,24 +29,6 @@ impl Elaborator<'_> {
         }
         tangles.into_iter().for_each(|tangle| merge(tangle, groups));
         Ok(())
-    }
-
-    /// Keeps what the plan at hand chooses, which a held decision might otherwise lose.
-    fn follow_plan(&self, groups: &mut Groups) {
-        let chosen: FxHashMap<_, _> =
-            self.narrowing.chosen.iter().map(|one| (&one.0, &one.1)).collect();
-        for Group { questions, rows } in &mut groups.all {
-            let agrees = |row: &Vec<u16>| {
-                questions.iter().zip(row).all(|(&question, &option)| {
-                    let asked = &self.questions[question];
-                    let name = &asked.options[usize::from(option)].name;
-                    chosen.get(&asked.name).is_none_or(|&it| it == name)
-                })
-            };
-            if rows.iter().any(agrees) {
-                rows.retain(agrees);
-            }
-        }
     }
 
     fn unavoidable(&self, clash: &Clash, groups: &Groups) -> Diagnostic {

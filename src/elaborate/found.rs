@@ -192,12 +192,9 @@ impl Elaborator<'_> {
         }
         let joints = shared.values().flatten().unique_by(|(joint, _)| joint.name()).collect_vec();
         for &&(joint, on_request) in &joints {
-            let chosen = &self.narrowing.chosen;
-            let is_chosen =
-                || chosen.iter().any(|one| one.0 == asked.name && one.1 == joint.name());
             asked.options.push(Variant {
                 rigidity: Some(joint.rigidity()),
-                is_on_request: on_request && !is_chosen(),
+                is_on_request: on_request,
                 ..Variant::new(joint.name(), asked.span)
             });
         }

@@ -65,8 +65,6 @@ pub struct Narrowing {
     pub fix: Vec<(String, String)>,
     /// Params, each with the text of its value.
     pub set: Vec<(String, String)>,
-    /// What the plan that is being verified chooses, so that the design is sure to offer it.
-    pub chosen: Vec<(String, String)>,
 }
 
 /// The design, unless there are errors, with all errors and warnings.
