@@ -1,5 +1,6 @@
 //! The cutting language: print, parse, replay and price. Nothing here knows of the search.
 
+mod advice;
 mod body;
 pub mod codes;
 mod line;
@@ -12,7 +13,7 @@ mod verify;
 
 pub use body::{Body, Polygon};
 pub use parse::{Lines, parse};
-pub use print::{has_fence, print, print_with_notes, stock_size};
+pub use print::{Notes, has_fence, print, print_with_notes, stock_size};
 pub use program::*;
 pub use replay::{Bought, Kerf, Made, Mouth, Offcut, PartIndex, Recess, Replay, Work};
 pub use token::KEYWORDS;

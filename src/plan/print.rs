@@ -5,19 +5,26 @@ use std::fmt::{self, Display, Formatter};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{
-    Blade, Buy, ChannelCut, Cut, FORMAT, Guide, Measure, Piece, Plan, Settings, Stacking, Step,
-};
-use crate::design::{Design, Tool, ToolKind};
+use super::advice::Saw;
+use super::{Blade, Buy, ChannelCut, Cut, FORMAT, Guide, Measure, Piece, Plan, Stacking, Step};
+use crate::design::{Design, ToolKind};
 use crate::units::{Angle, Length, Unit};
 
 /// The plan's text, which parses back to the same plan.
 pub fn print(design: &Design, plan: &Plan) -> String {
-    print_with_notes(design, plan, &FxHashMap::default())
+    print_with_notes(design, plan, &Notes::default())
 }
 
-/// [`print`], with a comment on each choice that `notes` has one for.
-pub fn print_with_notes(design: &Design, plan: &Plan, notes: &FxHashMap<&str, String>) -> String {
+/// Comments that take more than the plan to work out.
+#[derive(Default)]
+pub struct Notes<'a> {
+    /// By the name of the connector.
+    pub choices: FxHashMap<&'a str, String>,
+    /// By the index of the step.
+    pub steps: FxHashMap<usize, String>,
+}
+
+pub fn print_with_notes(design: &Design, plan: &Plan, notes: &Notes) -> String {
     Printer { design, plan, notes }.to_string()
 }
 
@@ -44,46 +51,7 @@ impl Display for Piece {
 struct Printer<'a> {
     design: &'a Design,
     plan: &'a Plan,
-    notes: &'a FxHashMap<&'a str, String>,
-}
-
-/// The set-up that a cut is worded for.
-#[derive(Clone, Copy, Default)]
-struct Saw<'a> {
-    tool: Option<&'a Tool>,
-    settings: Settings,
-}
-
-impl Saw<'_> {
-    fn has_fence(self) -> bool {
-        self.tool.is_some_and(|tool| has_fence(tool.kind))
-    }
-
-    /// Which way the angles go, since no two scales agree on a sign, and what to take care over.
-    fn advice(self) -> impl Iterator<Item = &'static str> {
-        let Settings { guide, miter, bevel, depth, .. } = self.settings;
-        let is = |kind| self.tool.is_some_and(|tool| tool.kind == kind);
-        let way = |angle: Angle, [negative, positive]: [&'static str; 2]| {
-            (angle != Angle::ZERO).then_some(if angle < Angle::ZERO { negative } else { positive })
-        };
-        let swings = match () {
-            () if is(ToolKind::MiterSaw) => ["swing left", "swing right"],
-            () if self.has_fence() => {
-                ["measured side longer at the fence", "measured side shorter at the fence"]
-            }
-            () => ["measured side longer at the mark", "measured side shorter at the mark"],
-        };
-        let tilts = match guide {
-            _ if is(ToolKind::MiterSaw) => ["tilt left", "tilt right"],
-            Some(Guide::Fence(_)) => ["tilt towards the fence", "tilt away from the fence"],
-            _ => ["measured side shorter on top", "measured side longer on top"],
-        };
-        let is_short = |tool: &Tool| matches!(guide, Some(Guide::Stop(at)) if at < tool.min_hold);
-        let clamp = self.tool.is_some_and(is_short).then_some("too short to hold, so clamp it");
-        [way(miter, swings).filter(|_| depth.is_none()), way(bevel, tilts), clamp]
-            .into_iter()
-            .flatten()
-    }
+    notes: &'a Notes<'a>,
 }
 
 impl Display for Printer<'_> {
@@ -97,11 +65,11 @@ impl Display for Printer<'_> {
             writeln!(f, "set {name} = {}", lines.join(" ").trim())?;
         }
         for (name, value) in &self.plan.choices {
-            let note = self.notes.get(name.as_str()).map(|note| format!("  // {note}"));
+            let note = self.notes.choices.get(name.as_str()).map(|note| format!("  // {note}"));
             writeln!(f, "choose {name} = {value}{}", note.unwrap_or_default())?;
         }
         let (mut saw, mut was_buying) = (Saw::default(), None);
-        for step in &self.plan.steps {
+        for (index, step) in self.plan.steps.iter().enumerate() {
             let is_buying = matches!(step, Step::Buy(_));
             if was_buying.replace(is_buying) != Some(is_buying)
                 || matches!(step, Step::Setup { .. })
@@ -115,6 +83,7 @@ impl Display for Printer<'_> {
             let (readings, advice) = Default::default();
             let mut line = Sentence { f, unit: self.design.unit, readings, advice };
             line.step(step, saw)?;
+            line.advice.extend(self.notes.steps.get(&index).cloned());
             line.end()?;
         }
         Ok(())

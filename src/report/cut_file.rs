@@ -5,23 +5,25 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::{cost_line, counted, effects};
+use super::{cautions, cost_line, counted, effects};
 use crate::compile::Verified;
 use crate::design::Design;
 use crate::geometry::Size;
-use crate::plan::{self, Made, Replay};
+use crate::plan::{self, Made, Notes, Replay};
 use crate::units::{Length, Unit};
 
 const LEGEND: &str = "\
 // Lay each board or sheet face up, with its start on your left: the edge towards you is near.
 // Mark those three sides, and copy the marks to each piece that you cut from it.
-// After `->` come the measured side and then the rest. A name with `@` is a part.
+// Measure from long points. After `->` come the measured side, then the rest; `@` names a part.
 // `blade beyond` leaves the measured side its full size; `blade before` takes the kerf out of it.";
 
 /// The text of a `.cut` file.
-pub fn cut_file(design: &Design, Verified { plan, replay }: &Verified) -> String {
+pub fn cut_file(design: &Design, verified @ Verified { plan, replay }: &Verified) -> String {
     let cost = cost_line(design.unit, &replay.cost);
-    let steps = plan::print_with_notes(design, plan, &effects(design, &replay.choice));
+    let notes =
+        Notes { choices: effects(design, &replay.choice), steps: cautions(design, verified) };
+    let steps = plan::print_with_notes(design, plan, &notes);
     let parts = list("Parts, as sawn, to their long points:", parts(design, replay));
     let offcuts = list("Left over:", offcuts(design, replay));
     format!("// {cost}\n{LEGEND}\n{steps}{parts}{offcuts}")

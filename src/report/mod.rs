@@ -1,5 +1,6 @@
 //! The front as text and as JSON.
 
+mod cautions;
 mod cut_file;
 mod effects;
 mod json;
@@ -7,6 +8,7 @@ mod messages;
 mod summary;
 mod table;
 
+pub use cautions::cautions;
 pub use cut_file::cut_file;
 pub use effects::effects;
 pub use json::write_json;

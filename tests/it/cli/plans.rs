@@ -133,3 +133,22 @@ fn colour_is_only_for_those_who_want_it() {
         assert!(!has_colour(&["CLICOLOR_FORCE", "NO_COLOR"]));
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_gives_the_best_so_far() {
+    use std::io::Write;
+    use std::process::{Command, Stdio};
+
+    let folder = Folder::new();
+    let mut command = folder.command("/dev/stdin --time-limit 9999");
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // More than a pipe holds, so carpc is reading, and ready for the signal, once this is written.
+    let design = format!("{}//{}", super::RAILS, " ".repeat(2 << 20));
+    child.stdin.as_mut().unwrap().write_all(design.as_bytes()).unwrap();
+    let kill = Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status();
+    assert!(kill.unwrap().success());
+    let run = Run::from(child.wait_with_output().unwrap());
+    assert!(run.status == 0 && run.out.contains("@rail#3"), "{}", run.err);
+}

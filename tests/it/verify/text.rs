@@ -1,5 +1,6 @@
 //! Printing and parsing.
 
+use carpc::compile::Verified;
 use carpc::design::Design;
 use carpc::diagnostic::{FileId, Sources, render};
 use carpc::elaborate::{self, Narrowing};
@@ -8,6 +9,7 @@ use carpc::plan::{
     self, Blade, Buy, ChannelCut, Cut, CutPiece, Drilling, Guide, Measure, Piece, Plan, Pose,
     Settings, Stacking, Step,
 };
+use carpc::report;
 use carpc::units::{Angle, Length, Money, Unit};
 use insta::assert_snapshot;
 use proptest::collection::vec;
@@ -16,7 +18,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use super::{MATERIALS, unindented};
+use super::{Case, MATERIALS, unindented};
 
 fn parsed(text: &str) -> Plan {
     plan::parse(&unindented(text), FileId::default()).unwrap().0
@@ -93,6 +95,39 @@ fn a_comment_gives_the_nearest_mark() {
          dado @a: into face, 10in from end, 23/32in wide",
     );
     assert_snapshot!(plan::print(&design(Unit::Inch), &plan));
+}
+
+#[test]
+fn a_printed_plan_explains_itself() {
+    let case = Case::new(
+        "use std.joints
+         tool chop { kind = miter_saw, kerf = 3mm, min_hold = 120mm }
+         tool track { kind = track_saw, kerf = 3mm }
+         stock pine { length = 1500mm, price = 0, trim = 5mm, defect(1400mm..1450mm) }
+         part top, side: pine { length = 600mm }
+         part block: pine { length = 50mm, count = 2 }
+         part lid: ply { length = 601mm, width = 1m, bevel = (0deg, 22.26deg), banding = 1mm, banded = start }
+         connector knee = corner(top.end, side.end)",
+        "choose knee = mitered
+         buy b1: pine 1500mm at 0
+         buy s1: ply 2m x 1m at 30
+         setup chop { stop = 50mm }
+         cut b1: face up, mark 5mm from start, blade before -> waste, b2
+         cut b2: face up, start to stop -> @block#1, b3
+         cut b3: face up, start to stop -> @block#2, b4
+         setup chop { miter = -45deg }
+         cut b4: face up, mark 600mm from start, blade beyond -> @top, b5
+         setup chop { stop = 600mm }
+         cut b5: face up, start to stop -> @side, b6
+         setup track { bevel = 22.26deg }
+         cut s1: face up, mark 600mm from start, blade beyond -> @lid, s2",
+    );
+    let (mut sources, plan) = (Sources::default(), parsed(&case.plan));
+    let root = sources.add("design.carp", &case.design);
+    let design = elaborate::load(&mut sources, root, &(), &Narrowing::default()).0.unwrap();
+    let text = report::cut_file(&design, &Verified { plan: plan.clone(), replay: case.replay() });
+    assert_eq!(parsed(&text), plan);
+    assert_snapshot!(text);
 }
 
 fn word() -> impl Strategy<Value = String> + Clone {

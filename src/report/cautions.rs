@@ -1,0 +1,57 @@
+//! What a step's own words leave out, and a woodworker could get wrong.
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use crate::compile::Verified;
+use crate::design::{Design, Stock};
+use crate::geometry::{Point, Side};
+use crate::plan::{Body, Cut, Guide, Measure, Pose, Step, Work};
+use crate::units::{Length, Unit};
+
+/// Nanometres by which a corner may fall short of a side and still be as good as on it.
+const NEAR: f64 = 100_000.0;
+
+/// A remark for each step that needs one, by the step's index.
+pub fn cautions(design: &Design, Verified { plan, replay }: &Verified) -> FxHashMap<usize, String> {
+    let mut bought = 0;
+    let remarks = plan.steps.iter().zip(&replay.steps).map(|(step, work)| match step {
+        Step::Buy(buy) => {
+            bought += buy.pieces.len();
+            let offer = replay.stock[..bought].last()?.offer;
+            Some(flaws(design.unit, &design.stock[offer])).filter(|flaws| !flaws.is_empty())
+        }
+        Step::Cut(cut) => long_point(cut, work).map(String::from),
+        _ => None,
+    });
+    remarks.enumerate().filter_map(|(index, remark)| Some((index, remark?))).collect()
+}
+
+/// The trim and the defects, which say which piece to pick and how to lay it.
+fn flaws(unit: Unit, offer: &Stock) -> String {
+    let range = |span: [Length; 2]| span.map(|at| unit.on_tape(at)).join(" to ");
+    let trim = (offer.trim > Length::ZERO).then(|| format!("trim {}", unit.on_tape(offer.trim)));
+    let defects = offer.defects.iter().map(|defect| {
+        let is_right_across = defect.y[0] <= Length::ZERO && defect.y[1] >= offer.size[1];
+        let across = (!is_right_across).then(|| format!(" and {} from near", range(defect.y)));
+        format!("defect {} from start{}", range(defect.x), across.unwrap_or_default())
+    });
+    trim.into_iter().chain(defects).join(", ")
+}
+
+/// A small stop block, or a tape hooked at the fence, would miss the long point of a slanted end.
+fn long_point(cut: &Cut, work: &Work) -> Option<&'static str> {
+    let is_missed = work.kerfs.iter().any(|kerf| !fills_corner(&kerf.piece, cut.pose));
+    match (cut.measure, work.settings.guide) {
+        (_, Some(Guide::Fence(_))) => None,
+        (Measure::Guided, _) => is_missed.then_some("the stop must reach out to the long point"),
+        (Measure::Mark { .. }, _) => is_missed.then_some("measure from level with the long point"),
+    }
+}
+
+/// Whether the piece reaches the corner where the measured side, the fence and the table meet.
+fn fills_corner(body: &Body, pose: Pose) -> bool {
+    let is_on = |at: &Point, side: Side| (at[side.axis()] - body.limit(side)).abs() <= NEAR;
+    let sides = [pose.from, pose.fence(), pose.up.opposite()];
+    body.is_block() || body.corners().iter().any(|at| sides.iter().all(|&side| is_on(at, side)))
+}
