@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::bench::Bench;
 use super::effort::Effort;
-use super::job::{Demand, Job, tally};
+use super::job::{Demand, Job, pieces, tally};
 use super::pattern::{self, Pattern};
 use super::ruin::Search;
 use super::tree::Tree;
@@ -17,7 +17,10 @@ use crate::packing::simplex::Simplex;
 const MOST_KINDS: usize = 150;
 
 /// The fewest sheets that leave enough to gain once the counts are rounded down.
-const LEAST_SHEETS: u32 = 40;
+const LEAST_SHEETS: u32 = 30;
+
+/// The fewest pieces of a kind, on average, with which patterns repeat.
+const REPEATS: u64 = 5;
 
 /// The most pieces of one kind that are offered to a sheet at a time.
 const OFFERED: u32 = 40;
@@ -28,7 +31,9 @@ const ROUNDS: usize = 15;
 /// Whether column generation is likely to better `known`.
 pub fn suits(demand: &Demand, known: &[Pattern]) -> bool {
     let sheets: u32 = known.iter().map(|pattern| pattern.count).sum();
-    demand.len() <= MOST_KINDS && sheets >= LEAST_SHEETS.max(2 * demand.len() as u32)
+    demand.len() <= MOST_KINDS
+        && sheets >= LEAST_SHEETS
+        && pieces(demand) >= REPEATS * demand.len() as u64
 }
 
 struct Program<'a> {

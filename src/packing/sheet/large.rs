@@ -10,7 +10,10 @@ use super::pattern::{self, Pattern};
 use crate::units::Money;
 
 /// The most pieces that are searched together.
-const SMALL: u64 = 400;
+const SMALL: u64 = 1_500;
+
+/// The usual number of pieces in a share. Half as many are mended at a time.
+const SHARE: u64 = 400;
 
 /// The most pieces in a share, where they are tiny.
 const LARGEST_SHARE: u64 = 3_000;
@@ -32,14 +35,14 @@ pub fn by_shares(
     while !left.is_empty() {
         // A share must fill a few sheets, however small its pieces are.
         let in_a_sheet = (largest * pieces(&left) as f64 / job.area_of(&left)) as u64;
-        let shares = pieces(&left).div_ceil((4 * in_a_sheet).clamp(SMALL, LARGEST_SHARE));
+        let shares = pieces(&left).div_ceil((4 * in_a_sheet).clamp(SHARE, LARGEST_SHARE));
         let mut passed = effort.pick(shares as usize) as u64;
         let share = tally(left.iter().map(|&(kind, count)| {
             let before = passed / shares;
             passed += u64::from(count);
             (kind, (passed / shares - before) as u32)
         }));
-        let rounds = shares.min(left.len() as u64 / SMALL + 4);
+        let rounds = shares.min(left.len() as u64 / SHARE + 4);
         let mut made = effort.within(effort.left() / rounds, |effort| {
             let start = descent::first(job, &share, &stock, effort)?;
             Some(descent::descend(job, start, &stock, Money::ZERO, effort))
@@ -66,7 +69,7 @@ pub fn mend(job: &Job, mut best: Vec<Pattern>, floor: Money, effort: &mut Effort
         let waste = |it: &Pattern| (1.0 - it.fill(job)) * effort.fraction();
         let wastes = best.iter().map(waste).collect_vec();
         let order = (0..best.len()).sorted_by(|&a, &b| wastes[b].total_cmp(&wastes[a]));
-        let (mut window, mut room) = (Vec::new(), SMALL as usize / 2);
+        let (mut window, mut room) = (Vec::new(), SHARE as usize / 2);
         for index in order {
             let pattern = &mut best[index];
             let held = pattern.tree.pieces().count();
