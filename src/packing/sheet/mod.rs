@@ -19,6 +19,7 @@ mod nesting;
 mod pattern;
 mod reach;
 mod relaxed;
+mod row;
 mod ruin;
 mod strips;
 mod tight;
