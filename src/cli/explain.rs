@@ -20,6 +20,7 @@ const STAGES: &[&[Code]] = &[
     carpc::space::codes::ALL,
     carpc::plan::codes::ALL,
     carpc::compile::codes::ALL,
+    carpc::import::codes::ALL,
     codes::ALL,
 ];
 

@@ -49,6 +49,7 @@ pub use part::PART_FIELDS;
 pub use scope::Kind;
 pub use shop::{MATERIAL_FIELDS, STOCK_FIELDS};
 pub use tool::TOOL_FIELDS;
+pub use work::MAX_PIECES;
 
 use self::fault::Fault;
 use self::value::Value;

@@ -109,3 +109,17 @@ fn completions_the_manual_and_the_docs_know_the_flags() {
         assert!(docs.contains(flag) || ["--help", "--version"].contains(&flag), "{flag}");
     }
 }
+
+#[test]
+fn an_imported_list_compiles_and_replaces_nothing() {
+    let folder = Folder::new();
+    folder.write("list.csv", "Part;Long side;Qty;Material\nRail;1.100;4;Ash 20x70\n");
+    folder.write("stock.csv", "Material;Length;Price\nAsh 20x70;2400;9,50\n");
+    let import = "import list.csv --stock stock.csv --column length=2 --unit mm";
+    let refused = folder.run(import, 1);
+    assert!(refused.out.is_empty() && refused.err.contains("list.csv:2:6"), "{}", refused.err);
+    folder.run(&format!("{import} --decimal comma -o rails.carp"), 1);
+    folder.run(&format!("{import} --decimal comma -o list.carp"), 0);
+    assert!(folder.run("list.carp --effort 0.05", 0).out.contains("material 19.00"));
+    folder.run("import list.csv --unit yd", 2);
+}

@@ -1,0 +1,162 @@
+//! The text of the design.
+
+use itertools::Itertools;
+
+use super::material::{Material, Part};
+use super::names::Names;
+use super::number::Size;
+use super::stock::Offer;
+use super::wood;
+use crate::design::MaterialKind::{Lumber, Sheet};
+use crate::units::{Length, Unit};
+
+/// What marks a line with a placeholder.
+pub const MARK: &str = "// EDIT";
+/// How much of a cell goes into a comment.
+const MAX_COMMENT_CHARS: usize = 200;
+
+/// A material with its name in the design and the stock to write for it.
+pub struct Declared<'a> {
+    pub name: String,
+    pub material: &'a Material<'a>,
+    pub offers: Vec<Offer>,
+}
+
+pub fn declare<'a>(materials: &'a [Material<'a>]) -> Vec<Declared<'a>> {
+    let mut names = Names::default();
+    for known in materials.iter().filter_map(|material| material.known) {
+        names.fresh(&known.material.name, "");
+    }
+    let declared = materials.iter().map(|material| {
+        let name = match material.known {
+            Some(known) => known.material.name.clone(),
+            None => own_name(material, &mut names),
+        };
+        Declared { name, material, offers: material.offers(false) }
+    });
+    declared.collect()
+}
+
+/// The wood and its size, so that the shopping list says what to buy: `walnut_1x4`, `osb_18mm`.
+fn own_name(material: &Material, names: &mut Names) -> String {
+    let noun = if material.kind == Sheet { "panel" } else { "board" };
+    let key = &material.stock.first().unwrap_or(&material.parts[0].entry).wood.key;
+    let key =
+        [key, &material.parts[0].entry.wood.key, noun].into_iter().find(|key| !key.is_empty());
+    let nominal = |size: Size| wood::nominal(size.length).filter(|_| size.unit == Unit::Inch);
+    let size = match (material.thickness, material.width) {
+        (Some(thickness), Some(width)) => match nominal(thickness).zip(nominal(width)) {
+            Some((thickness, width)) => format!("{thickness}x{width}"),
+            None => {
+                format!("{}x{width}", thickness.to_string().trim_end_matches(width.unit.suffix()))
+            }
+        },
+        (thickness, width) => thickness.or(width).map(|size| size.to_string()).unwrap_or_default(),
+    };
+    let key: String = key.unwrap_or(noun).chars().take(30).collect();
+    names.fresh(&format!("{key} {size}"), noun)
+}
+
+/// `remarks` go among the parts by their lines. `needs_saw` adds a saw that has no limits.
+pub fn design(materials: &[Declared], remarks: &[(usize, String)], needs_saw: bool) -> String {
+    let libraries =
+        materials.iter().filter_map(|one| one.material.known).map(|known| known.library);
+    let libraries = libraries.chain(needs_saw.then_some("std.shops.garage")).sorted().dedup();
+    let mut blocks = vec![libraries.map(|library| format!("use {library}\n")).collect::<String>()];
+    if needs_saw {
+        blocks.push(format!("// Some of the cuts are past the tools of the garage shop.\ntool big_saw {{ kind = band_saw, kerf = 2mm }} {MARK}: your saw\n"));
+    }
+    let (plain, edited): (Vec<_>, Vec<_>) =
+        materials.iter().map(material).partition(|block| block.lines().count() <= 1);
+    blocks.push(plain.concat());
+    blocks.extend(edited);
+    let parts = materials.iter().flat_map(|declared| {
+        let has_grain = declared.material.has_grain();
+        declared.material.parts.iter().map(move |part| (part, declared.name.as_str(), has_grain))
+    });
+    let mut names = Names::default();
+    let parts = parts.sorted_by_key(|(part, ..)| part.entry.line);
+    let parts = parts.map(|(one, material, has_grain)| {
+        (one.entry.line, part(one, material, has_grain, &mut names))
+    });
+    let remarks = remarks.iter().map(|(line, remark)| (*line, comment(remark)));
+    blocks.push(parts.merge(remarks).map(|(_, text)| text).collect());
+    blocks.into_iter().filter(|block| !block.is_empty()).join("\n")
+}
+
+fn comment(text: &str) -> String {
+    let shown: String = text.chars().take(MAX_COMMENT_CHARS).collect();
+    let more = if shown.len() < text.len() { "…" } else { "" };
+    format!("// {shown}{more}").trim_end().to_owned() + "\n"
+}
+
+/// The end of a line, which names the fields that hold placeholders.
+fn marked(fields: &[(&str, bool)]) -> String {
+    let mut names = fields.iter().filter(|(_, is_real)| !is_real).map(|(name, _)| name).peekable();
+    if names.peek().is_some() { format!(" {MARK}: {}\n", names.join(" and ")) } else { "\n".into() }
+}
+
+fn material(Declared { name, material, offers }: &Declared) -> String {
+    let written = &material.parts[0].entry.wood.name;
+    let (thickness, has_grain) = (material.some_thickness(), material.has_grain());
+    let mut text = String::new();
+    if let Some(known) = material.known {
+        let what =
+            if written.is_empty() { "Unnamed wood".into() } else { format!("\"{written}\"") };
+        let size = material
+            .width
+            .map_or(format!("{thickness} thick"), |width| format!("{thickness} by {width}"));
+        if written != name {
+            text += &comment(&format!("{what} is the library's {name}, {size}."));
+        }
+        if has_grain && !known.material.grain {
+            text += &format!("{name}.grain = true\n");
+        }
+    } else {
+        let fields = match material.some_width() {
+            Some(width) => format!("kind = lumber, thickness = {thickness}, width = {width}"),
+            None => format!("kind = sheet, thickness = {thickness}, grain = {has_grain}"),
+        };
+        let has_width = material.kind != Lumber || material.width.is_some();
+        let end = marked(&[("thickness", material.thickness.is_some()), ("width", has_width)]);
+        text += &format!("material {name} {{ {fields} }}{end}");
+    }
+    for offer in offers {
+        let width =
+            offer.width.map(|width| format!(", width = {}", in_feet(width))).unwrap_or_default();
+        let count = offer.count.map(|count| format!(", count = {count}")).unwrap_or_default();
+        let end = marked(&[("size", offer.has_real_size), ("price", offer.has_real_price)]);
+        text += &format!(
+            "stock {name} {{ length = {}{width}, price = {}{count} }}{end}",
+            in_feet(offer.length),
+            offer.price
+        );
+    }
+    text
+}
+
+/// As a US yard gives its sizes.
+fn in_feet(size: Size) -> String {
+    let foot = Length::inches(12).0;
+    match size.unit == Unit::Inch && size.length.0 % foot == 0 {
+        true => format!("{}ft", size.length.0 / foot),
+        false => size.to_string(),
+    }
+}
+
+fn part(
+    Part { entry, width }: &Part,
+    material: &str,
+    has_grain: bool,
+    names: &mut Names,
+) -> String {
+    let count = entry.count.filter(|&count| count > 1 && entry.names.len() == 1);
+    let fields = [
+        Some(format!("length = {}", entry.length)),
+        width.map(|width| format!("width = {width}")),
+        count.map(|count| format!("count = {count}")),
+        (has_grain && entry.grain == Some(false)).then(|| "grain = false".into()),
+    ];
+    let names = entry.names.iter().map(|label| names.fresh(label, "part")).join(", ");
+    format!("part {names}: {material} {{ {} }}\n", fields.iter().flatten().join(", "))
+}
