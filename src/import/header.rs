@@ -30,7 +30,8 @@ pub struct Layout {
 impl Layout {
     pub fn find(text: &str, mappings: &[Mapping]) -> Self {
         let layouts = SEPARATORS.map(|separator| {
-            let rows = Rows::new(FileId::default(), text, separator).take(MAX_PREAMBLE).collect_vec();
+            let rows =
+                Rows::new(FileId::default(), text, separator).take(MAX_PREAMBLE).collect_vec();
             let known = rows.iter().map(|row| known_columns(row, mappings)).collect_vec();
             let headers = (0..rows.len()).filter(|&index| known[index] > 0);
             let header = headers.min_by_key(|&index| (known[index] < 2, rows[index].is_prose()));

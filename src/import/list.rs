@@ -47,7 +47,9 @@ impl Request<'_> {
         }
         let mut list = List::default();
         // A file may have a table for each material, each under a header of its own.
-        for table in rest.chunk_by(|_, next| next.is_prose() || header::known_columns(next, self.mappings) < 2) {
+        for table in rest
+            .chunk_by(|_, next| next.is_prose() || header::known_columns(next, self.mappings) < 2)
+        {
             let has_header = header::known_columns(&table[0], self.mappings) > 0;
             let (header, body) = (has_header.then(|| &table[0]), &table[usize::from(has_header)..]);
             let mut warnings = Vec::new();
@@ -115,7 +117,9 @@ impl Request<'_> {
             let reading = if row.is_comment() {
                 let numbers = [Field::Length, Field::Width, Field::Quantity];
                 let mut cells = numbers.iter().filter_map(|&field| columns.cell(field, row));
-                if !cells.any(|(cell, _)| text::starts_with_digit(cell.text.trim_start_matches('#'))) {
+                if !cells
+                    .any(|(cell, _)| text::starts_with_digit(cell.text.trim_start_matches('#')))
+                {
                     list.remarks.push((row.line, written().trim_start_matches(['#', ' ']).into()));
                     continue;
                 }

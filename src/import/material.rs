@@ -79,7 +79,8 @@ impl Section {
 fn section(entry: &Entry, report: &mut Report) -> Sizes {
     let (wood, mut thickness, mut width) = (&entry.wood, entry.thickness, entry.width);
     if length(thickness) > Some(entry.length.length) {
-        let warning = Diagnostic::warning(&codes::CHECK_READING, "a row is thicker than it is long");
+        let warning =
+            Diagnostic::warning(&codes::CHECK_READING, "a row is thicker than it is long");
         let help = "if the columns are mixed up, name them with `--column length=HEADER`";
         report.add(warning.label(entry.span, "this row").help(help));
     }

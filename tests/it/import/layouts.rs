@@ -122,8 +122,8 @@ fn a_unit_can_be_anywhere_and_the_nearest_wins() {
         "Length in cm\n70",
         "Length [mm]\n70cm",
         "Length,Unit\n70,cm",
-"Length, cm;Width, cm\n70;",
-"# Part,Length\n# width, length\nTop,70cm",
+        "Length, cm;Width, cm\n70;",
+        "# Part,Length\n# width, length\nTop,70cm",
         "Part,Length\n,(cm)\n,70",
     ];
     for list in lists {
