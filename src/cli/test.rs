@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use carpc::diagnostic::{Diagnostic, FileId};
 use carpc::plan;
@@ -17,6 +17,8 @@ use super::{Console, Failure, Outcome, verify};
 
 /// A longer diff is cut short.
 const MOST_DIFF_LINES: usize = 200;
+/// After this long a diff is still right, but no longer the shortest.
+const DIFF_PATIENCE: Duration = Duration::from_secs(1);
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -133,7 +135,7 @@ fn test(path: &Path, was_found: bool, args: &Args, console: &Console) -> Outcome
 }
 
 fn diff(old: &str, new: &str) -> String {
-    let diff = similar::TextDiff::from_lines(old, new);
+    let diff = similar::TextDiff::configure().timeout(DIFF_PATIENCE).diff_lines(old, new);
     let diff = diff.unified_diff().context_radius(2).header("stored", "new").to_string();
     let mut lines = diff.lines().map(|line| format!("  {line}\n"));
     let shown = lines.by_ref().take(MOST_DIFF_LINES).join("");

@@ -4,7 +4,7 @@ use anstyle::{AnsiColor, Style};
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::{changes, counted, design_space, fine, purchases};
+use super::{Purchase, changes, counted, design_space, fine, purchases};
 use crate::compile::Compiled;
 use crate::design::{Design, MaterialKind};
 use crate::plan::Replay;
@@ -24,7 +24,8 @@ struct Column {
 /// The table with the plan at index `picked` marked, and below it what stands out.
 pub fn table(design: &Design, compiled: &Compiled, picked: usize, colour: bool) -> String {
     let rows = rows_shown(compiled, picked);
-    let columns = columns(design, compiled, &rows);
+    let detail = shopping_detail(design, compiled, &rows);
+    let columns = columns(design, compiled, &rows, detail);
     let widths = columns.iter().map(|column| {
         column.cells.iter().map(|cell| cell.width()).fold(column.heading.width(), usize::max)
     });
@@ -52,7 +53,12 @@ pub fn table(design: &Design, compiled: &Compiled, picked: usize, colour: bool) 
     lines.push(String::new());
     if rows.len() < compiled.front.len() {
         let hidden = compiled.front.len() - rows.len();
-        lines.push(format!("{hidden} more lie between these; `--emit json` gives them all."));
+        lines.push(format!("{hidden} more lie between these; `--emit json` gives them all.\n"));
+    }
+    if detail > 0 {
+        lines.push(format!("Plan {} buys:", picked + 1));
+        lines.extend(shopping_list(design, &compiled.front[picked].replay));
+        lines.push(String::new());
     }
     lines.push(pick_note(compiled, picked));
     lines.extend(as_drawn_note(design, compiled, picked));
@@ -67,7 +73,7 @@ fn rows_shown(compiled: &Compiled, picked: usize) -> Vec<usize> {
     spread.chain(best).chain([picked, compiled.recommended()]).sorted().dedup().collect()
 }
 
-fn columns(design: &Design, compiled: &Compiled, rows: &[usize]) -> Vec<Column> {
+fn columns(design: &Design, compiled: &Compiled, rows: &[usize], detail: usize) -> Vec<Column> {
     let column = |heading, is_number, cell: &dyn Fn(&Replay) -> Option<String>| {
         let cells = rows.iter().map(|&index| cell(&compiled.front[index].replay)).collect_vec();
         let is_used = cells.iter().any(Option::is_some);
@@ -86,7 +92,7 @@ fn columns(design: &Design, compiled: &Compiled, rows: &[usize]) -> Vec<Column> 
         column("stability", true, &|replay| Some(fine(design.unit, replay.cost.stability?))),
         column("total", true, &|replay| Some(cents(total(replay)).to_string())),
         column("saves", true, &|replay| Some(saving(replay)?.to_string())),
-        column("buy", false, &|replay| Some(shopping(design, replay))),
+        column("buy", false, &|replay| shopping(design, replay).into_iter().nth(detail)),
         column("not as drawn", false, &|replay| changed(design, replay)),
     ];
     columns.into_iter().flatten().collect()
@@ -97,19 +103,42 @@ fn cents(money: Money) -> Money {
     Money::cents(money.0.saturating_add(cent / 2).div_euclid(cent))
 }
 
-fn shopping(design: &Design, replay: &Replay) -> String {
+/// Ways to say what a plan buys, from the fullest to the shortest.
+fn shopping(design: &Design, replay: &Replay) -> [String; 3] {
     let lines = purchases(replay);
-    let list = lines.iter().map(|line| format!("{} x {}", line.count, line.describe(design)));
-    let list = list.format(", ").to_string();
-    if list.width() <= WIDEST_LIST {
-        return list;
-    }
+    let count = |lines: &[Purchase]| lines.iter().map(|line| line.count).sum::<usize>();
+    let mut by_size =
+        lines.iter().map(|line| format!("{} x {}", line.count, line.describe(design)));
+    let mut by_material = lines
+        .chunk_by(|a, b| a.material == b.material)
+        .map(|alike| format!("{} x {}", count(alike), design.materials[alike[0].material].name));
     let kinds = [(MaterialKind::Lumber, "board"), (MaterialKind::Sheet, "sheet")].into_iter();
-    let counts = kinds.filter_map(|(kind, noun)| {
+    let mut by_kind = kinds.filter_map(|(kind, noun)| {
         let of_kind = lines.iter().filter(|line| design.materials[line.material].kind == kind);
         Some(counted(of_kind.map(|line| line.count).sum1::<usize>()?, noun))
     });
-    counts.format(", ").to_string()
+    [by_size.join(", "), by_material.join(", "), by_kind.join(", ")]
+}
+
+/// The fullest of those ways that fits in every row.
+fn shopping_detail(design: &Design, compiled: &Compiled, rows: &[usize]) -> usize {
+    let lists = rows.iter().map(|&index| shopping(design, &compiled.front[index].replay));
+    let too_long =
+        |lists: [String; 3]| lists[..2].iter().filter(|list| list.width() > WIDEST_LIST).count();
+    lists.map(too_long).max().unwrap_or(0)
+}
+
+/// The priced list that the table had no room for.
+fn shopping_list(design: &Design, replay: &Replay) -> Vec<String> {
+    let lines = purchases(replay);
+    let rows = lines.iter().take(MOST_ROWS).map(|line| {
+        let price = Money(line.price.0.saturating_mul(line.count as i64));
+        (price.to_string(), format!("{} x {}", line.count, line.describe(design)))
+    });
+    let width = replay.cost.material.to_string().len();
+    let more = lines.len().checked_sub(MOST_ROWS).filter(|&more| more > 0);
+    let rows = rows.map(|(price, what)| format!("  {price:>width$}  {what}"));
+    rows.chain(more.map(|more| format!("  and {}", counted(more, "more size")))).collect()
 }
 
 fn changed(design: &Design, replay: &Replay) -> Option<String> {

@@ -1,13 +1,10 @@
-//! Channels and holes: where a step puts one, and whether the design has it there.
+//! Channels and holes: whether a tool can cut one, and where a step puts it.
 
-use smallvec::SmallVec;
-
-use super::fit::{Pattern, same_points};
 use super::setup::Station;
 use super::{TOLERANCE, price};
 use crate::design::ToolKind;
 use crate::diagnostic::Diagnostic;
-use crate::geometry::{Feature, Point, Side, Turn};
+use crate::geometry::Side;
 use crate::plan::{Body, ChannelCut, Drilling, Mouth, Pose, Recess, Work, codes};
 use crate::units::{Angle, Length};
 
@@ -101,76 +98,4 @@ pub fn hole(
     let price = price::hole(station, pace, drilling.at.map(|(_, distance)| distance), depth);
     let mouth = Mouth::Hole { centre, diameter };
     Ok((Recess { step, into, depth, mouth }, station.work(price)))
-}
-
-/// The space that a feature clears, whichever side it was cut from.
-pub struct Hollow {
-    /// The corners of a channel, or the ends of a hole.
-    points: SmallVec<[Point; 8]>,
-    /// Zero for a channel.
-    diameter: Length,
-}
-
-impl Hollow {
-    /// What a step cleared in `body`.
-    pub fn made(recess: &Recess, body: &Body) -> Self {
-        Self::new(&recess.mouth, recess.into, recess.depth, body)
-    }
-
-    /// What the design wants cleared in `piece`, if the blank lies in it by `turn`.
-    pub fn wanted(feature: &Feature, pattern: &Pattern, turn: Turn, piece: &Body) -> Self {
-        let blank = &pattern.body;
-        let mut hollow = match *feature {
-            Feature::Hole(hole) => {
-                let centre = hole.centre.map(Length::to_nm);
-                let mouth = Mouth::Hole { centre, diameter: hole.diameter };
-                Self::new(&mouth, hole.into, hole.depth, blank)
-            }
-            Feature::Channel(channel) => {
-                let along = channel.along();
-                let corner = |(wall, high): (usize, bool)| {
-                    let mut at = [blank.limit(channel.into); 3];
-                    at[along] = blank.limit(Side::new(along, high));
-                    let shift = channel.skew.tan() * (at[along] - blank.centre()[along]);
-                    at[channel.across] = channel.span[wall].to_nm() + shift;
-                    at
-                };
-                let corners = [(0, false), (1, false), (1, true), (0, true)].map(corner);
-                let mouth = Mouth::Channel { kind: channel.kind, corners };
-                Self::new(&mouth, channel.into, channel.depth, blank)
-            }
-        };
-        for point in &mut hollow.points {
-            *point = pattern.placed(*point, turn, piece);
-        }
-        hollow
-    }
-
-    fn new(mouth: &Mouth, into: Side, depth: Length, body: &Body) -> Self {
-        let (top, diameter) = match mouth {
-            Mouth::Channel { corners, .. } => (&corners[..], Length::ZERO),
-            Mouth::Hole { centre, diameter } => (std::slice::from_ref(centre), *diameter),
-        };
-        let sunk = |mut point: Point| {
-            point[into.axis()] -= into.sign() * depth.to_nm().min(body.extent()[into.axis()]);
-            point
-        };
-        let mut points: SmallVec<_> = top.iter().flat_map(|&at| [at, sunk(at)]).collect();
-        // A square channel may overhang the end by any amount and still be the same rabbet.
-        if let [a, _, _, b] = top
-            && (0..3).filter(|&axis| a[axis] != b[axis]).count() == 1
-        {
-            let (low, high) = body.bounds();
-            for point in &mut points {
-                let at: Point = *point;
-                *point = std::array::from_fn(|axis| at[axis].max(low[axis]).min(high[axis]));
-            }
-        }
-        Self { points, diameter }
-    }
-
-    pub fn matches(&self, other: &Self) -> bool {
-        (self.diameter - other.diameter).abs().to_nm() <= TOLERANCE
-            && same_points(&self.points, &other.points)
-    }
 }

@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 use smallvec::SmallVec;
 
-use super::{TOLERANCE, measured};
+use super::hollow::Hollows;
+use super::{TOLERANCE, measured, same_points};
 use crate::design::{Blank, Design, MaterialKind, Part};
 use crate::diagnostic::Diagnostic;
 use crate::geometry::{Point, Turn};
@@ -42,7 +43,8 @@ impl Turns {
 /// A blank of the design, as a solid.
 pub struct Pattern {
     pub blank: Blank,
-    pub body: Body,
+    pub hollows: Hollows,
+    body: Body,
     /// The turns that grain and the faces of a sheet allow.
     allowed: Turns,
 }
@@ -56,11 +58,11 @@ impl Pattern {
         let allowed = Turns::ALL.filtered(|turn| {
             (!blank.follows_grain || turn.axis(0) == 0) && (!is_sheet || turn.axis(2) == 2)
         });
-        Self { blank, body, allowed }
+        Self { hollows: Hollows::new(&blank.shape.features, &body), blank, body, allowed }
     }
 
     /// Where a point of the blank is in `piece`.
-    pub fn placed(&self, point: Point, turn: Turn, piece: &Body) -> Point {
+    fn placed(&self, point: Point, turn: Turn, piece: &Body) -> Point {
         let (own, centre) = (self.body.centre(), piece.centre());
         let turned = turn.direction(std::array::from_fn(|axis| point[axis] - own[axis]));
         std::array::from_fn(|axis| turned[axis] + centre[axis])
@@ -106,11 +108,4 @@ impl Pattern {
         };
         Diagnostic::error(code, message).label(part.span, format!("its blank is {wanted}"))
     }
-}
-
-/// Whether each point of either set is near one of the other.
-pub fn same_points(some: &[Point], others: &[Point]) -> bool {
-    let near = |a: &Point, b: &Point| (0..3).all(|axis| (a[axis] - b[axis]).abs() <= TOLERANCE);
-    let covers = |a: &[Point], b: &[Point]| b.iter().all(|p| a.iter().any(|q| near(p, q)));
-    covers(some, others) && covers(others, some)
 }

@@ -4,6 +4,7 @@ mod bench;
 mod choices;
 mod features;
 mod fit;
+mod hollow;
 mod lie;
 mod parts;
 mod price;
@@ -17,6 +18,7 @@ use super::Plan;
 use super::replay::Replay;
 use crate::design::Design;
 use crate::diagnostic::{Diagnostic, closest, listed};
+use crate::geometry::Point;
 use crate::units::{Length, Unit};
 
 /// How far a corner may miss, or a limit be passed: 0.01 mm.
@@ -54,6 +56,13 @@ pub fn verify(design: &Design, plan: &Plan) -> Result<Replay, Vec<Fault>> {
         bench.follow(step).map_err(|error| vec![Place::Step(index).fault(error)])?;
     }
     bench.finish()
+}
+
+/// Whether each point of either set is near one of the other.
+fn same_points(some: &[Point], others: &[Point]) -> bool {
+    let near = |a: &Point, b: &Point| (0..3).all(|axis| (a[axis] - b[axis]).abs() <= TOLERANCE);
+    let covers = |a: &[Point], b: &[Point]| b.iter().all(|p| a.iter().any(|q| near(p, q)));
+    covers(some, others) && covers(others, some)
 }
 
 /// A measured length for a message: exact if it is a plain one, and otherwise close.

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::features::Hollow;
 use super::fit::{Pattern, Turns};
 use super::{Fault, Place, TOLERANCE, did_you_mean};
 use crate::design::{Design, MaterialKind, PartId};
@@ -147,12 +146,10 @@ impl<'a> Parts<'a> {
         let (part, slot) = self.find(piece)?;
         let Slot { pattern, made: state } = &mut self.slots[slot];
         let pattern = &self.patterns[*pattern];
-        let (features, hollow) = (&pattern.blank.shape.features, Hollow::made(&recess, &made.body));
         if let Some((_, turns)) = state {
-            *turns = turns.filtered(|turn| {
-                let wanted = |feature| Hollow::wanted(feature, pattern, turn, &made.body);
-                features.iter().any(|feature| wanted(feature).matches(&hollow))
-            });
+            let is_wanted =
+                |turn| pattern.hollows.made_by(&recess, &made.body, turn).next().is_some();
+            *turns = turns.filtered(is_wanted);
             if !turns.is_empty() {
                 made.features.push(recess);
                 return Ok(());
@@ -162,7 +159,7 @@ impl<'a> Parts<'a> {
             Mouth::Channel { kind, .. } => kind.name(),
             Mouth::Hole { .. } => "hole",
         };
-        let remark = match features.len() {
+        let remark = match pattern.blank.shape.features.len() {
             0 => "it has no channel or hole",
             _ => "its channels and holes differ in place, width or depth",
         };
@@ -199,13 +196,12 @@ impl<'a> Parts<'a> {
             return Ok(());
         }
         let made = &mut stock[index.stock].parts[index.part];
-        let hollows: Vec<_> =
-            made.features.iter().map(|cut| Hollow::made(cut, &made.body)).collect();
         let lacking = |turn: Turn| {
-            pattern.blank.shape.features.iter().find(|feature| {
-                let wanted = Hollow::wanted(feature, pattern, turn, &made.body);
-                !hollows.iter().any(|hollow| hollow.matches(&wanted))
-            })
+            let mut left: Vec<_> = pattern.blank.shape.features.iter().map(Some).collect();
+            for recess in &made.features {
+                pattern.hollows.made_by(recess, &made.body, turn).for_each(|at| left[at] = None);
+            }
+            left.into_iter().flatten().next()
         };
         let complete = turns.filtered(|turn| lacking(turn).is_none());
         let Some(turn) = complete.iter().next() else {
@@ -214,7 +210,7 @@ impl<'a> Parts<'a> {
                 _ => "hole",
             };
             let message = format!("`{}` lacks a {what}", name(self));
-            let (wanted, cut) = (pattern.blank.shape.features.len(), hollows.len());
+            let (wanted, cut) = (pattern.blank.shape.features.len(), made.features.len());
             let error = Diagnostic::error(&codes::WRONG_FEATURE, message)
                 .label(span, format!("channels and holes: {wanted} wanted, {cut} made"));
             return Err(Place::Step(made.step).fault(error));

@@ -117,6 +117,20 @@ fn a_full_disk_is_an_error() {
 
 #[cfg(unix)]
 #[test]
+fn a_write_that_is_cut_short_leaves_the_old_file_and_no_other() {
+    let folder = Folder::new();
+    folder.write("plan.json", "old");
+    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" rails.carp -o plan.json";
+    let mut shell = std::process::Command::new("sh");
+    shell.current_dir(folder.path("")).args(["-c", script, env!("CARGO_BIN_EXE_carpc")]);
+    let run = Run::from(shell.output().unwrap());
+    assert!(run.status == 1 && run.err.contains("cannot write `plan.json`"), "{}", run.err);
+    assert_eq!(folder.read("plan.json"), "old");
+    assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 2);
+}
+
+#[cfg(unix)]
+#[test]
 fn a_link_stays_a_link_and_a_file_keeps_its_permissions() {
     use std::os::unix::fs::{PermissionsExt, symlink};
 

@@ -41,6 +41,17 @@ fn the_table_compares_with_the_design_as_drawn() {
 }
 
 #[test]
+fn a_long_shopping_list_goes_under_the_table() {
+    let folder = Folder::new();
+    let sizes = (1..=3).map(|n| {
+        format!("stock pine {{ length = {n}01cm, price = {n} }}\npart p{n}: pine {{ length = {n}01cm, count = {n} }}\n")
+    });
+    let pine = "material pine { kind = lumber, thickness = 38mm, width = 89mm }";
+    folder.write("many.carp", format!("{pine}\n{}", sizes.collect::<String>()));
+    assert_snapshot!(folder.run("many.carp", 0).err);
+}
+
+#[test]
 fn a_plan_is_picked_by_cost_row_or_rate() {
     let folder = Folder::new();
     let material = |flags: &str| {
