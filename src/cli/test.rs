@@ -71,7 +71,7 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
 }
 
 /// The exit status is the result here, so the tests go on when the reader leaves.
-fn print(console: &Console, text: String) -> Outcome {
+pub fn print(console: &Console, text: String) -> Outcome {
     match console.print(text) {
         Err(Failure::ClosedPipe) => Ok(()),
         outcome => outcome,
@@ -79,7 +79,7 @@ fn print(console: &Console, text: String) -> Outcome {
 }
 
 /// The file itself, or every design under a folder, leaving out hidden and linked folders.
-fn designs(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
+pub fn designs(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     if !path.is_dir() {
         return Ok(vec![path.into()]);
     }

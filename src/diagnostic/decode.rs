@@ -21,7 +21,7 @@ pub fn decode(path: &Path, bytes: &[u8]) -> Result<String, Diagnostic> {
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark, and failing those Windows-1252.
 /// Every line of the text ends in `\n` alone.
 pub fn decode_any(path: &Path, bytes: &[u8]) -> Result<String, Diagnostic> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+    let (encoding, mark) = encoding(bytes);
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
     let text = text.filter(|text| !text.contains('\0')).ok_or_else(|| {
         Diagnostic::error(&codes::NOT_TEXT, format!("`{}` is not a text file", path.display()))
@@ -30,6 +30,27 @@ pub fn decode_any(path: &Path, bytes: &[u8]) -> Result<String, Diagnostic> {
     // Old DOS programs end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// `text` saved as `original` was: with its encoding, byte-order mark and line ends.
+pub fn encode_like(original: &[u8], text: &str) -> Vec<u8> {
+    let (encoding, mark) = encoding(original);
+    let is_crlf = encoding.decode_without_bom_handling(original).0.contains("\r\n");
+    let text = text.replace('\n', if is_crlf { "\r\n" } else { "\n" });
+    let mut bytes = original[..mark].to_vec();
+    if encoding == UTF_16LE {
+        bytes.extend(text.encode_utf16().flat_map(u16::to_le_bytes));
+    } else if encoding == UTF_16BE {
+        bytes.extend(text.encode_utf16().flat_map(u16::to_be_bytes));
+    } else {
+        bytes.extend_from_slice(&encoding.encode(&text).0);
+    }
+    bytes
+}
+
+/// The encoding, and the length of its byte-order mark.
+fn encoding(bytes: &[u8]) -> (&'static Encoding, usize) {
+    Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0))
 }
 
 /// Text has zero bytes only in UTF-16, where they are the high halves of ASCII characters.

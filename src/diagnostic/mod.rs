@@ -6,7 +6,7 @@ mod render;
 mod sources;
 mod suggest;
 
-pub use decode::{MAX_SOURCE_BYTES, decode, decode_any};
+pub use decode::{MAX_SOURCE_BYTES, decode, decode_any, encode_like};
 pub use render::render;
 pub use sources::{Loader, Source, Sources};
 pub use suggest::{closest, listed};
