@@ -15,7 +15,7 @@ fn a_new_design_compiles_and_replaces_nothing() {
     folder.run("new frame", 0);
     assert!(folder.run("check frame.carp", 0).out.starts_with("ok: 4 parts, 81 designs, "));
     folder.write("frame.carp", folder.read("frame.carp").replace("// stock", "stock"));
-    assert!(folder.run("frame.carp --set wide=30in", 0).out.contains("40in at 0.00"));
+    assert!(folder.run("frame.carp --set wide=30in --effort 0.2", 0).out.contains("40in at 0.00"));
     assert!(folder.run("new rails.carp", 1).err.contains("exists"));
     assert_eq!(folder.read("rails.carp"), RAILS);
 }

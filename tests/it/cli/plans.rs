@@ -87,7 +87,7 @@ fn threads_do_not_change_a_byte() {
     let folder = Folder::new();
     folder.run("new frame.carp", 0);
     let [one, many] =
-        [1, 3].map(|jobs| folder.run(&format!("frame.carp --emit json -j {jobs}"), 0));
+        [1, 3].map(|jobs| folder.run(&format!("frame.carp --emit json --effort 0.2 -j {jobs}"), 0));
     assert_eq!((one.out, one.err), (many.out, many.err));
 }
 
