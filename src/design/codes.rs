@@ -4,14 +4,18 @@ crate::codes! {
     /// Nothing is left of a part: a size is zero or less once its joints and banding are taken off,
     /// or its slanted ends cross.
     ///
-    ///     part block: pine { length = 3in, miter = (45deg, 45deg) }   // pine is 3 1/2in wide
+    ///     use std.lumber.us
+    ///     part block: pine_2x4 { length = 3in, miter = (45deg, 45deg) }
     ///
     /// `length` is the overall length, to the long points, before any joint shortens it. Make the
     /// part larger or take less off it. If only some variants do this, they are left out.
     NOTHING_LEFT = "nothing-left";
 
-    /// Two edits set different angles on the same end of a part.
+    /// Two edits set different angles on the same end of a part, or two joints of `std.joints` both
+    /// cut it.
     ///
+    ///     use std.lumber.us
+    ///     part rail: pine_2x4 { length = 30in }
     ///     connector a { variant mitered { miter(rail.end, 45deg) } }
     ///     connector b { variant mitered { miter(rail.end, 30deg) } }
     ///
@@ -21,7 +25,8 @@ crate::codes! {
 
     /// A part is wider than the lumber that it is made of.
     ///
-    ///     part shelf: pine_1x6 { length = 30in, width = 6in }   // a 1x6 is 5 1/2in wide
+    ///     use std.lumber.us
+    ///     part shelf: pine_1x6 { length = 30in, width = 6in } // a 1x6 is 5 1/2in wide
     ///
     /// A narrower part is ripped, but boards are not glued up. Use wider lumber or a sheet, or
     /// write the panel as several parts.
@@ -29,7 +34,8 @@ crate::codes! {
 
     /// A dado, rabbet, lap, hole or split does not lie on its part, or a channel cuts right through.
     ///
-    ///     part side: ply { length = 30in, width = 12in }
+    ///     use std.lumber.us
+    ///     part side: pine_1x10 { length = 30in }
     ///     dado(side.face, at = 32in, width = 3/4in, depth = 1/4in)
     ///
     /// Positions are measured on the part as it is declared, before any joint shortens it.

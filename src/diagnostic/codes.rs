@@ -12,7 +12,8 @@ crate::codes! {
     /// The input is past one of the compiler's limits, such as 16 MB of source, 1,000,000 pieces,
     /// 10,000 connectors, nesting 256 deep or a length of 1 km.
     ///
-    ///     part slat: pine { length = 600mm, count = 2000000 }
+    ///     use std.lumber.us
+    ///     part slat: pine_1x2 { length = 24in, count = 2000000 }
     ///
     /// Look for a slipped digit or unit. A job that really is so large can be split into several.
     LIMIT = "limit";

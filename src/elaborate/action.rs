@@ -32,6 +32,9 @@ pub const ACTIONS: [(&str, &[&str]); 17] = [
     ("grain_run", &["part", "part", "…"]),
 ];
 
+/// How many of the first [`ACTIONS`] are edits.
+const EDITS: usize = 8;
+
 pub fn names() -> impl Iterator<Item = &'static str> {
     ACTIONS.iter().map(|(name, _)| *name)
 }
@@ -61,7 +64,7 @@ impl Elaborator<'_> {
                     || self.joint_named(name).is_some()
                 {
                     true => misplaced(span, &format!("`{}`", name.text), "after an `=`"),
-                    false => self.unknown(name, "joint or edit", &names().collect::<Vec<_>>()),
+                    false => self.unknown_call(name, true),
                 },
             );
         };
@@ -160,6 +163,16 @@ impl Elaborator<'_> {
     /// The connector that a call such as `corner(a, b)` makes.
     pub(super) fn called_connector(&mut self, name: &Name, call: &Expr) -> Outcome<Value> {
         match &call.kind {
+            ExprKind::Call(edit, _)
+                if names().take(EDITS).any(|one| one == edit.text)
+                    && self.joint_named(edit).is_none() =>
+            {
+                fail(
+                    Diagnostic::error(&codes::WRONG_TYPE, format!("`{}` is an edit, not a joint", edit.text))
+                        .label(edit.span, "changes one part")
+                        .help("use a joint such as `corner(a.end, b.start)` and `pin` the variant that you want, or put the edit on a line of its own"),
+                )
+            }
             ExprKind::Call(..) => self.connector(name, |this, within| this.act(call, within)),
             ExprKind::Error => Err(Fault::Known),
             _ => fail(

@@ -31,6 +31,18 @@ pub fn alike(all: &[Given]) -> Outcome<Vec<Literal>> {
     all.iter().map(|one| one.quantity(dimension.unwrap_or(Dimension::Number))).collect()
 }
 
+/// [`alike`] for the two sides of an operator.
+fn pair(left: &Given, right: &Given) -> Outcome<[Literal; 2]> {
+    let with_unit = |given: &Given| match given.value {
+        Value::Quantity(one) => Some(one.dimension).filter(|found| *found != Dimension::Number),
+        _ => None,
+    };
+    match with_unit(left).or(with_unit(right)) {
+        Some(dimension) => Ok([left.quantity(dimension)?, right.quantity(dimension)?]),
+        None => Ok([left.any_quantity()?, right.any_quantity()?]),
+    }
+}
+
 pub fn negate(operand: &Given) -> Outcome<Value> {
     if let Value::Direction(side) = operand.value {
         return Ok(Value::Direction(side.opposite()));
@@ -49,8 +61,7 @@ pub fn binary(left: &Given, operator: Operator, right: &Given) -> Outcome<Value>
         Operator::Times | Operator::Over => return product(left, operator, right),
         _ => {}
     }
-    left.any_quantity().and(right.any_quantity())?;
-    let both = alike(&[left.clone(), right.clone()])?;
+    let both = pair(left, right)?;
     let (a, b) = (both[0].amount, both[1].amount);
     let amount = match operator {
         Operator::Less => return Ok(Value::Truth(a < b)),
@@ -106,7 +117,7 @@ fn product(left: &Given, operator: Operator, right: &Given) -> Outcome<Value> {
 fn equal(left: &Given, right: &Given) -> Outcome<bool> {
     match (&left.value, &right.value) {
         (Value::Quantity(_), Value::Quantity(_)) => {
-            alike(&[left.clone(), right.clone()]).map(|both| both[0].amount == both[1].amount)
+            pair(left, right).map(|both| both[0].amount == both[1].amount)
         }
         (Value::List(a), Value::List(b)) => {
             let mut pairs = a.items.iter().zip(&b.items);
@@ -114,7 +125,6 @@ fn equal(left: &Given, right: &Given) -> Outcome<bool> {
                 Ok(same && equal(&left.with(a), &right.with(b))?)
             })
         }
-        (Value::Instance(a), Value::Instance(b)) => Ok(std::rc::Rc::ptr_eq(a, b)),
         (a, b) => Ok(a == b),
     }
 }

@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use itertools::Itertools;
-
 use super::fault::{Fault, Outcome, bad_value, fail};
 use super::fields::Fields;
 use super::item::Within;
+use super::report::Call;
 use super::scope::{Binding, Frame, Kind, Names};
 use super::site::Placing;
 use super::value::{Definition, Instance, Value};
@@ -16,6 +15,8 @@ use crate::syntax::tree::{Argument, Block, Name};
 
 /// The fields that a part made of an assembly has, besides the assembly's parameters.
 pub const INSTANCE_FIELDS: [&str; 3] = ["count", "at", "turn"];
+
+const STEPS_FOR_A_CALL: usize = 8;
 
 pub fn check_parameters(assembly: &Definition) -> Outcome<()> {
     let mut names = assembly.parameters.iter().map(|parameter| &parameter.name);
@@ -31,6 +32,11 @@ pub fn check_parameters(assembly: &Definition) -> Outcome<()> {
 impl Definition {
     fn parameter_names(&self) -> Vec<&str> {
         self.parameters.iter().map(|parameter| parameter.name.text.as_str()).collect()
+    }
+
+    /// The fields of a part that is made of this assembly.
+    pub fn field_names(&self) -> Vec<&str> {
+        self.parameter_names().into_iter().chain(INSTANCE_FIELDS).collect()
     }
 }
 
@@ -81,21 +87,22 @@ impl Elaborator<'_> {
         span: Span,
         within: &mut Within,
     ) -> Outcome<()> {
-        let (owner, allowed) = (format!("`{}`", joint.name.text), joint.parameter_names());
-        let fields = self.arguments(Fields::new(&owner, span, &allowed), arguments)?;
+        let allowed = joint.parameter_names();
+        let fields = self.arguments(Fields::new(&joint.title, span, &allowed), arguments)?;
         let position = Position { is_joint: true, ..self.position.clone() };
         self.enter(joint, &fields, position, within).map(|_| ())
     }
 
     /// Runs a joint's or an assembly's body, and gives the names that it declared.
-    fn enter(
+    pub(super) fn enter(
         &mut self,
         definition: &Definition,
         fields: &Fields,
         position: Position,
         within: &mut Within,
     ) -> Outcome<Names> {
-        if self.calls.iter().any(|(called, _)| *called == definition.name.span) {
+        self.spend(STEPS_FOR_A_CALL + definition.parameters.len(), fields.span)?;
+        if self.calls.iter().any(|call| call.called == definition.name.span) {
             let message = format!("a cycle: `{}` contains itself", definition.name.text);
             return fail(
                 Diagnostic::error(&codes::CYCLE, message)
@@ -114,7 +121,11 @@ impl Elaborator<'_> {
             Position { module: definition.module, first_frame: self.frames.len(), ..position };
         let outer = std::mem::replace(&mut self.position, position);
         self.frames.push(Frame { names: Names::default(), turn: None });
-        self.calls.push((definition.name.span, fields.span));
+        let arguments = fields.all.iter().filter_map(|field| {
+            Some((definition.parameters.get(field.slot)?.name.span, field.given.span))
+        });
+        let (called, site) = (definition.name.span, fields.span);
+        self.calls.push(Call { called, site, arguments: arguments.collect() });
         let faults = self.faults;
         let outcome = self
             .bind_parameters(definition, fields)
@@ -142,6 +153,20 @@ impl Elaborator<'_> {
         Ok(())
     }
 
+    pub(super) fn instance_fields<'f>(
+        &mut self,
+        owner: &'f str,
+        allowed: &'f [&'f str],
+        span: Span,
+        body: Option<&Block>,
+    ) -> Outcome<Fields<'f>> {
+        let mut fields = Fields::new(owner, span, allowed);
+        if let Some(body) = body {
+            fields = self.fields(fields, body)?;
+        }
+        if fields.is_spoilt { Err(Fault::Known) } else { Ok(fields) }
+    }
+
     /// Makes an assembly once for each of `names`.
     pub(super) fn instances(
         &mut self,
@@ -150,22 +175,16 @@ impl Elaborator<'_> {
         span: Span,
         body: Option<&Block>,
     ) -> Outcome<Vec<Value>> {
-        let owner = format!("`{}`", assembly.name.text);
-        let allowed = assembly.parameter_names().into_iter().chain(INSTANCE_FIELDS).collect_vec();
-        let mut fields = Fields::new(&owner, span, &allowed);
-        if let Some(body) = body {
-            fields = self.fields(fields, body)?;
-        }
-        if fields.is_spoilt {
-            return Err(Fault::Known);
-        }
+        let allowed = assembly.field_names();
+        let fields = self.instance_fields(&assembly.title, &allowed, span, body)?;
         let count = fields.maybe("count", part::count)?.unwrap_or(1);
         let placing = self.placing(&fields)?;
         let placings: Rc<[Placing]> =
             self.position.placings.iter().cloned().chain(placing).collect();
         let copies = self.position.copies.saturating_mul(count.into());
         let instance = |name: &Name| {
-            let prefix = format!("{}.", self.full_name(name)).into();
+            let prefix: Rc<str> = format!("{}.", self.full_name(name)).into();
+            self.spend(prefix.len() / 16 + placings.len(), name.span)?;
             let position =
                 Position { prefix, copies, placings: placings.clone(), ..self.position.clone() };
             let first = self.parts.len();

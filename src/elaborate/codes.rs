@@ -12,36 +12,43 @@ crate::codes! {
 
     /// Two things have one name, or a field is given twice.
     ///
-    ///     part leg: oak { length = 18in }
-    ///     part leg: oak { length = 20in }
+    ///     use std.lumber.us
+    ///     part leg: oak_2x2 { length = 18in }
+    ///     part leg: oak_2x2 { length = 20in }
     ///
     /// Rename one of them. For several equal parts, write `count = 4`.
     DUPLICATE = "duplicate";
 
     /// A block, a call or a value has no field of this name.
     ///
-    ///     part rail: oak { lenght = 600mm }
+    ///     use std.lumber.us
+    ///     part rail: oak_1x4 { lenght = 24in }
     ///
     /// The message lists the fields that there are.
     UNKNOWN_FIELD = "unknown-field";
 
     /// A field or an argument that has no default is left out.
     ///
-    ///     part shelf: plywood { length = 600mm }
+    ///     use std.sheets.metric
+    ///     part shelf: plywood_18 { length = 600mm }
     ///
     /// Add it. A part cut from a sheet needs a `width` too.
     MISSING_FIELD = "missing-field";
 
     /// A bare number stands where a length, an angle, a time or a weight belongs.
     ///
-    ///     part rail: pine { length = 600 }
+    ///     use std.lumber.metric
+    ///     part rail: pine_38x89 { length = 600 }
     ///
     /// A unit is never guessed. Write `600mm`, `24in`, `45deg`, `30s` or `20kg`.
     MISSING_UNIT = "missing-unit";
 
     /// A value is of the wrong type, such as an angle where a length belongs.
     ///
-    ///     connector c = corner(top, left)
+    ///     use std.lumber.us
+    ///     use std.joints
+    ///     part top, left: pine_2x2 { length = 24in }
+    ///     connector top_left = corner(top, left)
     ///
     /// The message gives what was expected and what was found. Here the joint needs to know which
     /// ends meet: `corner(top.start, left.end)`.
@@ -49,13 +56,16 @@ crate::codes! {
 
     /// A value has the right type but makes no sense here.
     ///
-    ///     part rail: pine { length = 600mm, miter = (90deg, 0deg) }
+    ///     use std.lumber.us
+    ///     part rail: pine_2x4 { length = 24in, miter = (90deg, 0deg) }
     ///
     /// The message says what is allowed. Angles are measured from square, so a square end is `0deg`.
     BAD_VALUE = "bad-value";
 
     /// An item stands where it has no meaning.
     ///
+    ///     use std.lumber.us
+    ///     part rail: pine_2x4 { length = 24in }
     ///     variant butt { shorten(rail.end, 2in) }
     ///
     /// A variant belongs in a connector or a joint, a field in the braces of what it describes, and
@@ -72,6 +82,7 @@ crate::codes! {
     /// A file uses itself, or an assembly or a joint contains itself, directly or by way of others.
     ///
     ///     assembly box { part inner: box }
+    ///     part outer: box
     ///
     /// Move what two files share into a third, and use `for` to repeat something.
     CYCLE = "cycle";
@@ -86,6 +97,7 @@ crate::codes! {
 
     /// A material, a stock or a tool is overridden after its old value has been used.
     ///
+    ///     use std.lumber.us
     ///     part rail: pine_2x4 { length = 30in }
     ///     pine_2x4.width = 89mm
     ///
@@ -94,15 +106,16 @@ crate::codes! {
 
     /// Pins, rule-outs, ties and `--fix` leave a connector or a choice with no option.
     ///
-    ///     pin(top_left, mitered)
-    ///     pin(top_right, a_through)
-    ///     tie(top_left, top_right)
+    ///     choice depth = (11in, 12in)
+    ///     pin(depth, 11in)
+    ///     rule_out(depth, 11in)
     ///
     /// Remove one of them. Tied connectors take the same variant, so they must share one.
     NO_OPTION = "no-option";
 
     /// A `require` is not met. Joints and assemblies use it to refuse what they cannot make.
     ///
+    ///     param width = 40in
     ///     require(width <= 36in, "a wider shelf would sag")
     ///
     /// The message is the one that its author wrote. It must hold for every option of a `choice`.
@@ -110,8 +123,9 @@ crate::codes! {
 
     /// The parts of a grain run cannot be cut one after another from the same stock.
     ///
-    ///     part upper: oak { length = 18in, count = 2 }
-    ///     part lower: oak { length = 18in }
+    ///     use std.lumber.us
+    ///     part upper: oak_1x6 { length = 18in, count = 2 }
+    ///     part lower: oak_1x6 { length = 18in }
     ///     grain_run(upper, lower)
     ///
     /// Each must be a single piece that no joint splits, in one run only, and all of one material.
@@ -119,6 +133,7 @@ crate::codes! {
 
     /// Two placed parts take up the same space, and no joint resolves it.
     ///
+    ///     use std.lumber.us
     ///     part a: pine_2x2 { length = 24in, at = (0in, 0in, 0in) }
     ///     part b: pine_2x2 { length = 24in, at = (20in, 0in, 0in) }
     ///
@@ -128,7 +143,10 @@ crate::codes! {
 
     /// A variant, or several together, take wood from placed parts that no other part replaces.
     ///
-    ///     connector c { variant butt { shorten(rail.end, 2in) } }   // the leg is 1 1/2in wide
+    ///     use std.lumber.us
+    ///     part rail: pine_2x2 { length = 24in, along = x }
+    ///     part leg: pine_2x2 { length = 24in, along = y }
+    ///     connector c { variant butt { shorten(rail.start, 2in) } } // the leg is 1 1/2in wide
     ///
     /// Every design must fill the solid that is drawn. Mend the variant, rule it out, or remove the
     /// connector and let it be found.
@@ -136,6 +154,7 @@ crate::codes! {
 
     /// A `load`, a `support` or a `meeting` names a part that has no place.
     ///
+    ///     use std.lumber.us
     ///     part shelf: pine_1x10 { length = 30in }
     ///     load(shelf, 20kg)
     ///
@@ -144,6 +163,9 @@ crate::codes! {
 
     /// A `meeting` names placed parts that do not overlap, or whose overlap has a connector already.
     ///
+    ///     use std.lumber.us
+    ///     part top: pine_2x2 { length = 24in, at = (0in, 0in, 9in) }
+    ///     part bottom: pine_2x2 { length = 24in, at = (0in, 0in, 0in) }
     ///     connector c = meeting(top, bottom)
     ///
     /// Parts that only touch need no connector. Where three meet at one place, name all three.
@@ -151,7 +173,12 @@ crate::codes! {
 
     /// So many joints depend on each other that some are kept at one variant, and not searched.
     ///
-    ///     part back: plywood_1_4 { length = 6ft, width = 3ft, along = z, across = x }   // through every shelf
+    ///     use std.sheets.us
+    ///     part back: mdf_1_2 { length = 8ft, width = 2ft, along = z, across = x }
+    ///     part side: mdf_1_2 { length = 8ft, width = 1ft, along = z, across = y }
+    ///     for i in 1..12 {
+    ///       part shelf: mdf_1_2 { length = 2ft, width = 1ft, at = (0in, 0in, i * 6in) }
+    ///     }
     ///
     /// The plans are still right. To choose for yourself, write `connector c = meeting(back, shelf)`,
     /// which gives all those joints one variant, or draw the back so that it only touches.

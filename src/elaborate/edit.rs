@@ -1,6 +1,7 @@
 //! The edits that change a part: `shorten`, `miter`, `dado` and the rest.
 
 use super::Elaborator;
+use super::claim::Claim;
 use super::fault::{Outcome, bad_value, fail};
 use super::fields::{Fields, Given};
 use super::item::Within;
@@ -34,7 +35,9 @@ impl Given {
                 self.wrong("a side of a part")
                     .help(format!("follow the name with a dot and {}", names())),
             ),
-            _ => fail(self.wrong("a side of a part, such as `rail.end`")),
+            _ => fail(
+                self.wrong("a side of a part").help("name one, as in `rail.end` or `rail.face`"),
+            ),
         }
     }
 
@@ -57,8 +60,20 @@ impl Given {
 impl Elaborator<'_> {
     pub(super) fn edit(&mut self, verb: &str, fields: Fields, within: &mut Within) -> Outcome<()> {
         let target = fields.need(fields.allowed[0])?;
-        if verb != "split" {
-            target.side(&Side::ALL).or_else(|_| target.side(&Side::ALL[..2]))?;
+        if let Value::List(_) | Value::Family(_) = target.value {
+            return self.flattened(std::slice::from_ref(target))?.into_iter().try_for_each(|one| {
+                let mut fields = fields.clone();
+                let target = fields.all.iter_mut().filter(|field| field.slot == 0);
+                target.for_each(|field| field.given = one.clone());
+                self.edit(verb, fields, within)
+            });
+        }
+        match verb {
+            "split" => {}
+            "shorten" | "miter" | "bevel" => {
+                target.side(&Side::ALL).or_else(|_| target.side(&Side::ALL[..2]))?;
+            }
+            _ => drop(target.side(&Side::ALL)?),
         }
         let part = target.part()?;
         let change = self.tabulate(&fields, |_, fields| change(verb, part, fields))?;
@@ -72,6 +87,10 @@ impl Elaborator<'_> {
             let parts = &mut self.questions[*connector].parts;
             parts
                 .extend((!parts.iter().rev().take(16).any(|&known| known == part)).then_some(part));
+            if self.is_in_library(fields.span) {
+                let (edit, connector) = (self.recipes[part].edits.len(), *connector);
+                self.constraints.claims.push(Claim { part, edit, connector });
+            }
         }
         let span = self.in_design(fields.span);
         self.spend(10, span)?;

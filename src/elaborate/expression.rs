@@ -9,7 +9,7 @@ use super::value::{Range, Value};
 use super::work::MAX_PIECES;
 use super::{Elaborator, arithmetic};
 use crate::design::{Table, ToolKind};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Span;
 use crate::geometry::Side;
 use crate::syntax::literal::Dimension;
 use crate::syntax::tree::{Expr, ExprKind, Name, Operator};
@@ -70,10 +70,13 @@ impl Elaborator<'_> {
     pub(super) fn seek(&mut self, expr: &Expr, sought: Sought) -> Outcome<Given> {
         let span = expr.span;
         self.spend(1, span)?;
+        self.check_depth(usize::from(expr.depth) - 1, span)?;
         let value = match &expr.kind {
             ExprKind::Literal(literal) => Ok(Value::Quantity(*literal)),
             ExprKind::Truth(truth) => Ok(Value::Truth(*truth)),
-            ExprKind::Text(text) => Ok(Value::Text(text.as_str().into())),
+            ExprKind::Text(text) => {
+                self.spend(text.len() / 64, span).map(|()| Value::Text(text.as_str().into()))
+            }
             ExprKind::Name(name) => self.name(name, sought),
             ExprKind::Group(inner) => self.seek(inner, sought).map(|inner| inner.value),
             ExprKind::List(items) => self.list(items, sought, span),
@@ -136,15 +139,9 @@ impl Elaborator<'_> {
             }
         }
         let found = self.look_up(name, |binding| sought.suits(binding.kind));
-        found.or_else(|| word(&name.text).map(Ok)).unwrap_or_else(|| {
-            Err(match sought {
-                Sought::Substance => self.unknown(name, "material", &[]),
-                Sought::Connector => self.unknown(name, "connector or choice", &[]),
-                Sought::Setting => self.unknown(name, "tool or material", &[]),
-                Sought::Value => self.unknown(name, "name", &["true", "false"]),
-                Sought::Word => self.unknown(name, "name", &words().collect::<Vec<_>>()),
-            })
-        })
+        let found =
+            found.or_else(|| word(&name.text).filter(|_| sought != Sought::Setting).map(Ok));
+        found.unwrap_or_else(|| Err(self.unknown_name(name, sought)))
     }
 
     fn list(&mut self, items: &[Expr], sought: Sought, span: Span) -> Outcome<Value> {
@@ -175,32 +172,11 @@ impl Elaborator<'_> {
             }
             _ => {
                 let operands = [first, self.evaluate(right)?];
-                self.operate(operands, operator)
+                self.lift(&operands, left.span.to(right.span), |_, both| {
+                    arithmetic::binary(&both[0], operator, &both[1])
+                })
             }
         }
-    }
-
-    fn operate(&mut self, operands: [Given; 2], operator: Operator) -> Outcome<Value> {
-        let [left, right] = [0, 1].map(|side| operands[side].span);
-        let work = |_: &Self, both: &[Given]| arithmetic::binary(&both[0], operator, &both[1]);
-        self.lift(&operands, left.to(right), work).map_err(|fault| {
-            let [whole, fraction] = [left, right].map(|span| self.sources.text(span));
-            let is_mixed_number = operator == Operator::Minus
-                && whole.bytes().all(|byte| byte.is_ascii_digit())
-                && syntax::literal::is_fraction(fraction);
-            if !is_mixed_number {
-                return fault;
-            }
-            let meant = format!("{whole} {fraction}");
-            Diagnostic::error(
-                &syntax::codes::BAD_NUMBER,
-                "a hyphen in a mixed number reads as a minus",
-            )
-            .label(left.to(right), format!("{whole}, with no unit, less {fraction}"))
-            .help(format!("write `{meant}`"))
-            .fix(left.to(right), meant)
-            .into()
-        })
     }
 
     fn range(&mut self, range: &Expr) -> Outcome<Value> {

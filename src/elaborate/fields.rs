@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::codes;
 use super::fault::{Fault, Outcome, bad_value, duplicate, fail};
+use super::hint::unknown_field;
 use super::value::{NONE, Value, describe, written};
 use crate::design::QuestionId;
 use crate::diagnostic::{Diagnostic, Span, listed};
@@ -106,21 +107,6 @@ impl<'a> Fields<'a> {
     }
 }
 
-pub fn unknown_field<'a>(
-    owner: &str,
-    name: &Name,
-    known: impl Iterator<Item = &'a str> + Clone,
-) -> Diagnostic {
-    let help = match known.clone().next() {
-        Some(_) => format!("it has {}", listed(known.clone(), "and")),
-        None => "it has no fields".to_owned(),
-    };
-    Diagnostic::error(&codes::UNKNOWN_FIELD, format!("{owner} has no `{}`", name.text))
-        .label(name.span, "unknown field")
-        .help(help)
-        .suggest(name.span, &name.text, known)
-}
-
 impl Given {
     pub fn with(&self, value: &Value) -> Self {
         Self { value: value.clone(), span: self.span }
@@ -135,7 +121,8 @@ impl Given {
             Value::Family(_) => {
                 "pick one by its index, as in `shelf[1]`, or go through them with `for`".into()
             }
-            _ => format!("give {expected} here"),
+            Value::Text(ref text) if crate::syntax::is_name(text) => "leave out the quotes".into(),
+            _ => format!("put {expected} in its place"),
         };
         Diagnostic::error(&codes::WRONG_TYPE, format!("expected {expected}, found {found}"))
             .label(self.span, format!("this is {found}"))
@@ -270,7 +257,8 @@ impl Given {
         let items = self.items();
         if items.len() != N {
             return fail(
-                self.wrong(&format!("a list of {N}")).help(format!("write it as `{form}`")),
+                self.wrong(&format!("a list of {N}"))
+                    .help(format!("write `{form}`, with a value for each")),
             );
         }
         let mut tuple = [T::default(); N];

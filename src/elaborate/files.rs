@@ -4,6 +4,7 @@ use std::path::{Component, Path, PathBuf};
 
 use itertools::Itertools;
 
+use super::census::can_look_past;
 use super::fault::{Fault, Outcome, fail, past_limit};
 use super::item::Within;
 use super::library::{self, LIBRARIES};
@@ -33,7 +34,10 @@ impl Elaborator<'_> {
         }
         let outer = std::mem::replace(&mut self.position, Position::top(module, self.frames.len()));
         self.open_modules.push(module);
-        self.items(&parsed.items, &mut Within::Design);
+        for items in parsed.items.chunk_by(|a, b| can_look_past(a) && can_look_past(b)) {
+            self.foresee(items).unwrap_or_else(|fault| self.fault(fault));
+            self.items(items, &mut Within::Design);
+        }
         self.open_modules.pop();
         self.position = outer;
         self.outline_file(module, &parsed.items);

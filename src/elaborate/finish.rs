@@ -6,7 +6,8 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decision::unknown_outside;
-use super::fault::{Fault, Outcome, duplicate, fail};
+use super::fault::{Fault, Outcome, duplicate, fail, past_limit};
+use super::work::{MAX_PIECES, too_many_pieces};
 use super::{Elaborator, codes};
 use crate::design::{Change, Design, GrainRun, PartId, contradiction};
 use crate::diagnostic::{Diagnostic, Span};
@@ -46,6 +47,8 @@ impl Elaborator<'_> {
                 .filter(|one| one.options.len() > 1);
             part.decisions = open.map(|one| one.decision).sorted_unstable().dedup().collect();
         }
+        self.check_claims(&design);
+        check_splits(&design)?;
         let mut in_runs = FxHashSet::default();
         let runs = design.runs.iter().map(|run| check_run(&design, run, &mut in_runs));
         let parts = (0..design.parts.len()).map(|part| check_part(&design, part));
@@ -105,7 +108,7 @@ impl Elaborator<'_> {
                         .then_some(crate::design::Stock { material: index, ..stock }),
                 );
             }
-            if design.stock.len() == before {
+            if design.stock.len() == before && !self.work.is_halted {
                 let uses_it = |part: &PartId| {
                     design.recipes[*part].drawing.entries().iter().any(|one| one.material == index)
                 };
@@ -134,6 +137,31 @@ fn unique<'a>(names: impl Iterator<Item = (&'a str, Span)>) -> Outcome<()> {
     for (name, span) in names {
         if let Some(first) = seen.insert(name, span) {
             return fail(duplicate(name, span, first));
+        }
+    }
+    Ok(())
+}
+
+/// Holds parts to the limits as if every joint that can split them did.
+fn check_splits(design: &Design) -> Outcome<()> {
+    const MAX_BLANKS: u64 = 1000;
+    let mut pieces = 0;
+    for (part, recipe) in design.parts.iter().zip(&design.recipes) {
+        let mut stretches = [1, 1];
+        for edit in &recipe.edits {
+            if let Change::Split(band) = edit.change.entries()[0] {
+                stretches[band.from.axis()] += 1;
+            }
+        }
+        let blanks = stretches[0] * stretches[1];
+        if blanks > MAX_BLANKS {
+            let help = "declare the pieces as parts of their own";
+            return fail(past_limit(part.span, "1,000 pieces split from one part", help));
+        }
+        let counts = recipe.drawing.entries().iter().map(|drawing| u64::from(drawing.count));
+        pieces += blanks * counts.max().unwrap_or(1);
+        if pieces > MAX_PIECES {
+            return Err(too_many_pieces(part.span));
         }
     }
     Ok(())

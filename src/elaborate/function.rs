@@ -42,7 +42,7 @@ impl Elaborator<'_> {
         let Some(&(known, form, [least, most])) = FUNCTIONS.iter().find(|row| row.0 == name.text)
         else {
             if self.joint_named(name).is_none() && !action::names().any(|one| one == name.text) {
-                return Err(self.unknown(name, "function", &FUNCTIONS.map(|row| row.0)));
+                return Err(self.unknown_call(name, false));
             }
             let help = "put an edit on a line of its own, and a joint after `connector name =`";
             return fail(
@@ -65,8 +65,11 @@ impl Elaborator<'_> {
         }
         let operands = self.seek_all(arguments.iter().map(|one| &one.value), Sought::Value)?;
         if known == "len" {
-            let length = self.sequence(&operands[0])?.length;
-            self.spend(operands[0].value.weight(), span)?;
+            let length = match &operands[0].value {
+                Value::List(list) => list.items.len(),
+                Value::Family(family) => self.families[*family].len(),
+                _ => self.sequence(&operands[0])?.length,
+            };
             return Ok(Value::whole(length as i64));
         }
         self.lift(&operands, span, |_, operands| apply(known, operands, span))

@@ -8,12 +8,14 @@ use super::fields::{Fields, Given};
 use super::question::Variant;
 use super::scope::{Frame, Kind, Names};
 use super::value::{Definition, Value};
-use super::work::{MAX_PIECES, too_many_pieces};
-use super::{Elaborator, codes};
+use super::work::MAX_PIECES;
+use super::{Elaborator, codes, hint};
 use crate::design::QuestionId;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::parse_expression;
 use crate::syntax::tree::{Binder, Block, Declarer, Definer, Expr, ExprKind, Item, ItemKind, Name};
+use crate::syntax::{self, parse_expression};
+
+const MAX_PARAMETERS: usize = 100;
 
 /// What the items at hand belong to.
 pub enum Within<'a, 'b> {
@@ -72,6 +74,12 @@ impl Elaborator<'_> {
 
     fn item(&mut self, item: &Item, within: &mut Within) -> Outcome<()> {
         self.spend(1, item.span)?;
+        if self.census.is_running
+            && matches!(within, Within::Design)
+            && let Some(outcome) = self.count_item(item)
+        {
+            return outcome;
+        }
         self.check_place(item, within)?;
         match &item.kind {
             ItemKind::UseLibrary(_) | ItemKind::UseFile(_) => self.use_item(item),
@@ -134,6 +142,9 @@ impl Elaborator<'_> {
     }
 
     fn bind_item(&mut self, binder: Binder, name: &Name, value: &Expr) -> Outcome<()> {
+        if let Err(fault) = self.check_point(value, false) {
+            return self.declare(name, Kind::Let, Err(fault));
+        }
         let (kind, value) = match binder {
             Binder::Let => (Kind::Let, self.evaluate(value).map(|given| given.value)),
             Binder::Param => (Kind::Param, self.param(name, value)),
@@ -171,7 +182,12 @@ impl Elaborator<'_> {
             return Ok(());
         };
         let module = self.position.module;
-        let definition = Rc::new(Definition { name: name.clone(), parameters, body, module });
+        if let Some(extra) = parameters.get(MAX_PARAMETERS) {
+            return fail(past_limit(extra.name.span, "100 parameters", "pass some as a list"));
+        }
+        let title = format!("`{}`", name.text);
+        let definition =
+            Rc::new(Definition { name: name.clone(), title, parameters, body, module });
         match definer {
             Definer::Joint => self.declare(&name, Kind::Joint, Ok(Value::Joint(definition))),
             Definer::Assembly => {
@@ -188,14 +204,14 @@ impl Elaborator<'_> {
         body: &Block,
         within: &mut Within,
     ) -> Outcome<()> {
-        let given = self.forking(|this| this.evaluate(values))?;
+        let given = self.evaluate(values)?;
         let sequence = self.sequence(&given)?;
         if sequence.length as u64 > MAX_PIECES {
             let what = "1,000,000 pieces or turns of a loop";
             return fail(past_limit(values.span, what, "check the range and its step"));
         }
-        let (pieces, forks, errors) = (self.work.pieces, self.work.forks, self.faults);
-        for (position, (turn, value)) in sequence.values.enumerate() {
+        let errors = self.faults;
+        for (turn, value) in sequence.values {
             self.spend(1, values.span)?;
             self.frames.push(Frame { names: Names::default(), turn: Some(turn) });
             let outcome = self
@@ -203,11 +219,6 @@ impl Elaborator<'_> {
                 .and_then(|()| self.block(body, within));
             self.frames.pop();
             outcome?;
-            // If every turn is like the first, too many pieces are refused without making them.
-            let foreseen = pieces + (self.work.pieces - pieces) * sequence.length as u64;
-            if position == 0 && self.work.forks == forks && foreseen > MAX_PIECES {
-                return Err(too_many_pieces(values.span));
-            }
             if self.faults > errors + 100 {
                 self.work.is_halted = true;
             }
@@ -222,7 +233,7 @@ impl Elaborator<'_> {
         within: &mut Within,
     ) -> Outcome<()> {
         for (condition, body) in branches {
-            let condition = self.forking(|this| this.evaluate(condition))?;
+            let condition = self.evaluate(condition)?;
             if let Value::Open(_) = condition.value {
                 let help = "a choice can change sizes and materials: write `length = if … { … } else { … }`";
                 return fail(bad_value(
@@ -242,6 +253,7 @@ impl Elaborator<'_> {
         match (&target.kind, within) {
             (ExprKind::Name(name), Within::Fields(fields)) => {
                 let slot = fields.slot(name)?;
+                self.check_point(value, matches!(&*name.text, "length" | "width"))?;
                 let given = self.field_value(&name.text, value)?;
                 fields.add(slot, name.span, given)
             }
@@ -253,15 +265,27 @@ impl Elaborator<'_> {
                 given.check(rigidity > 0.0 && rigidity <= 1.0, "more than 0 and at most 1")
             }
             (ExprKind::Name(name), Within::Design) => {
-                let start = Span { end: name.span.start, ..name.span };
                 let error = Diagnostic::error(
                     &codes::MISPLACED,
-                    format!("`{}` is not a field of anything", name.text),
+                    format!("`{}` cannot be set here", name.text),
                 )
-                .label(name.span, "outside any braces")
-                .help(format!("to name a value, write `let {} = …`", name.text))
-                .fix(start, "let ");
-                self.declare(name, Kind::Let, fail(error))
+                .label(name.span, "outside any braces");
+                let (text, option) = (&name.text, self.sources.text(value.span));
+                let kind = self.bindings(text).next().map(|binding| binding.kind);
+                let help = match kind {
+                    Some(Kind::Connector | Kind::Choice) => {
+                        format!("to settle it, write `pin({text}, {option})`")
+                    }
+                    Some(Kind::Let | Kind::Param) => {
+                        "a name keeps its value; change it where it is declared".to_owned()
+                    }
+                    _ => {
+                        let error = error.help(format!("to name a value, write `let {text} = …`"));
+                        let start = Span { end: name.span.start, ..name.span };
+                        return self.declare(name, Kind::Let, fail(error.fix(start, "let ")));
+                    }
+                };
+                fail(error.help(help))
             }
             (ExprKind::Member(base, name), Within::Design) => {
                 self.override_setting(base, name, value)
@@ -278,9 +302,29 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn field_value(&mut self, field: &str, value: &Expr) -> Outcome<Given> {
-        match field {
-            "count" => self.forking(|this| this.evaluate(value)),
-            _ => self.seek(value, Sought::for_field(field)),
+        let given = self.seek(value, Sought::for_field(field));
+        given.map_err(|fault| hint::with_words(fault, field))
+    }
+
+    /// Refuses `1.200mm`, which is 1200mm to much of Europe.
+    fn check_point(&self, value: &Expr, is_size: bool) -> Outcome<()> {
+        let text = self.sources.text(value.span);
+        let Some((digits, unit)) = text.split_at_checked(5) else { return Ok(()) };
+        let is_doubtful =
+            matches!(digits.as_bytes(), [b'1'..=b'9', b'.', b'0'..=b'9', b'0'..=b'9', b'0'..=b'9'])
+                && unit.trim_start() == "mm"
+                && (is_size || digits.ends_with('0'));
+        if !is_doubtful {
+            return Ok(());
         }
+        let decimal = match digits.trim_end_matches('0').trim_end_matches('.') {
+            short if short == digits => format!("{digits}0"),
+            short => short.to_owned(),
+        };
+        fail(
+            Diagnostic::error(&syntax::codes::BAD_NUMBER, "this point could mark thousands")
+                .label(value.span, "metres or millimetres?")
+                .help(format!("write `{}mm` or `{decimal}mm`", digits.replace('.', ""))),
+        )
     }
 }

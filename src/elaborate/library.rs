@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use crate::syntax::{Token, lex};
+use crate::syntax::{Token, lex, word_length};
 
 /// Each library's name and text.
 pub const LIBRARIES: [(&str, &str); 8] = [
@@ -34,27 +34,38 @@ pub(super) fn path(name: &str) -> PathBuf {
 
 /// Whether a source is one of the standard library's, and so is on no disk.
 pub fn is_library(path: &Path) -> bool {
-    path.starts_with(FOLDER)
+    path.as_os_str().as_encoded_bytes().starts_with(FOLDER.as_bytes())
+}
+
+/// Each material and joint of the libraries, with its library.
+pub(super) fn names() -> impl Iterator<Item = (&'static str, &'static str)> {
+    LIBRARIES.into_iter().flat_map(|(library, text)| {
+        let heads = text.lines().filter_map(|line| {
+            line.strip_prefix("material ").or_else(|| line.strip_prefix("joint "))
+        });
+        heads.map(move |head| (&head[..word_length(head)], library))
+    })
 }
 
 /// The first library that declares `name`.
 pub(super) fn declaring(name: &str) -> Option<&'static str> {
-    LIBRARIES.iter().find(|(_, text)| declaration(text, 0, name).is_some()).map(|found| found.0)
+    names().find(|(known, _)| *known == name).map(|(_, library)| library)
 }
 
 /// Where an unindented line of `text` first declares `name`, after the byte `from`.
 pub(super) fn declaration(text: &str, from: usize, name: &str) -> Option<Range<usize>> {
-    let mut is_declaring = false;
-    let tokens = lex(&text[from..]).map(|(token, at)| (token, from + at.start..from + at.end));
-    for (token, at) in tokens {
-        if is_declaring && token == Token::Name && text[at.clone()] == *name {
-            return Some(at);
-        }
-        is_declaring = match token {
-            Token::Name | Token::Comma => is_declaring,
-            Token::Use | Token::Stock | Token::For => false,
-            _ => token.starts_item() && (at.start == 0 || text[..at.start].ends_with('\n')),
-        };
-    }
-    None
+    let mut start = from + text[from..].find('\n')? + 1;
+    text[start..].split_inclusive('\n').find_map(|line| {
+        let offset = start;
+        start += line.len();
+        let mut tokens = lex(Some(line).filter(|line| line.contains(name))?);
+        let (keyword, at) = tokens.next()?;
+        let declares = keyword.starts_item()
+            && at.start == 0
+            && !matches!(keyword, Token::Use | Token::Stock | Token::For);
+        let mut names =
+            tokens.take_while(|(token, _)| declares && matches!(token, Token::Name | Token::Comma));
+        let (_, at) = names.find(|(_, at)| line[at.clone()] == *name)?;
+        Some(offset + at.start..offset + at.end)
+    })
 }

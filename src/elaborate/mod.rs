@@ -6,6 +6,8 @@
 mod action;
 mod arithmetic;
 mod assembly;
+mod census;
+mod claim;
 mod clash;
 pub mod codes;
 mod decision;
@@ -18,6 +20,7 @@ mod files;
 mod finish;
 mod found;
 mod function;
+mod hint;
 mod index;
 mod item;
 mod joinery;
@@ -26,6 +29,7 @@ mod member;
 mod outline;
 mod part;
 mod question;
+mod report;
 mod scope;
 mod shop;
 mod site;
@@ -54,8 +58,7 @@ pub use work::MAX_PIECES;
 use self::fault::Fault;
 use self::value::Value;
 use crate::design::{Design, GrainRun, Material, Part, Recipe};
-use crate::diagnostic::{self, Diagnostic, FileId, Label, Loader, Sources, Span};
-use crate::syntax::MAX_ERRORS;
+use crate::diagnostic::{Diagnostic, FileId, Loader, Sources, Span};
 use crate::units::Unit;
 
 /// What narrows or changes a design from outside its file.
@@ -140,11 +143,11 @@ struct Elaborator<'a> {
     open_modules: Vec<usize>,
     frames: Vec<scope::Frame>,
     families: Vec<scope::Family>,
-    /// For each joint or assembly that is being run, where it is named and where it is called.
-    calls: Vec<(Span, Span)>,
+    calls: Vec<report::Call>,
     position: Position,
     params: Vec<String>,
     work: work::Work,
+    census: census::Census,
 
     shop: shop::Shop,
     materials: Vec<Material>,
@@ -185,6 +188,7 @@ impl<'a> Elaborator<'a> {
             position: Position::top(0, 0),
             params: Vec::new(),
             work: work::Work::default(),
+            census: census::Census::default(),
             shop: shop::Shop::default(),
             materials: Vec::new(),
             parts: Vec::new(),
@@ -218,62 +222,5 @@ impl<'a> Elaborator<'a> {
             one.labels.first().map_or((true, start), |label| (false, label.span))
         });
         design
-    }
-
-    fn fault(&mut self, fault: Fault) {
-        match fault {
-            Fault::New(error) => self.report(*error),
-            Fault::Known => self.faults += 1,
-        }
-    }
-
-    /// Adds a diagnostic, unless it repeats or follows from another.
-    fn report(&mut self, mut diagnostic: Diagnostic) {
-        self.faults += usize::from(diagnostic.is_error());
-        if let Some(own) = diagnostic.labels.first().map(|label| label.span) {
-            let is_on =
-                |line: &Span| line.file == own.file && (line.start..=line.end).contains(&own.start);
-            let is_limit = *diagnostic.code == diagnostic::codes::LIMIT;
-            if self.work.is_halted || (!is_limit && self.unparsed_lines.iter().any(is_on)) {
-                return;
-            }
-            self.work.is_halted = is_limit;
-            let called = self.in_design(own);
-            if called != own {
-                diagnostic.labels = vec![Label { span: called, message: "in this joint".into() }];
-                diagnostic.fix = None;
-            }
-        }
-        let place = |one: &Diagnostic| (one.code.name, one.labels.first().map(|label| label.span));
-        let is_in_call = !self.calls.is_empty();
-        let repeats = |known: &Diagnostic| {
-            place(known) == place(&diagnostic)
-                && (is_in_call || !self.frames.is_empty() || known.message == diagnostic.message)
-        };
-        if self.diagnostics.iter().any(repeats) {
-            return;
-        }
-        let outermost = self.calls.first().map(|(_, call)| *call);
-        if let Some(call) =
-            outermost.filter(|call| diagnostic.labels.iter().all(|label| label.span != *call))
-        {
-            diagnostic = diagnostic.label(call, "used here");
-        }
-        if self.diagnostics.len() >= MAX_ERRORS {
-            let message = format!("only the first {MAX_ERRORS} errors are shown");
-            diagnostic = Diagnostic::error(&diagnostic::codes::LIMIT, message)
-                .help("mend these and run again");
-            self.work.is_halted = true;
-        }
-        self.diagnostics.push(diagnostic);
-    }
-
-    /// `span`, or if that is in the standard library, the place where the design calls into it.
-    fn in_design(&self, span: Span) -> Span {
-        let outward = std::iter::once(span).chain(self.calls.iter().rev().map(|(_, call)| *call));
-        outward
-            .into_iter()
-            .find(|span| !library::is_library(&self.sources.get(span.file).path))
-            .unwrap_or(span)
     }
 }

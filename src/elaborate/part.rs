@@ -42,6 +42,7 @@ pub fn count(given: &Given) -> Outcome<u32> {
     if given.quantity(Dimension::Number)?.amount.floor() > MAX_PIECES as i64 {
         return Err(too_many_pieces(given.span));
     }
+    given.check(given.number()? > 0.0, "1 or more; to leave a part out, put it in an `if`")?;
     Ok(given.whole(1..=MAX_PIECES as i64)? as u32)
 }
 
@@ -52,12 +53,8 @@ impl Elaborator<'_> {
         made_of: &Expr,
         body: Option<&Block>,
     ) -> Outcome<()> {
-        let reads = self.work.local_reads;
         let made = self.seek(made_of, Sought::Substance).and_then(|made_of| match &made_of.value {
-            Value::Assembly(assembly) => {
-                self.work.forks += self.work.local_reads - reads;
-                self.instances(names, assembly, made_of.span, body)
-            }
+            Value::Assembly(assembly) => self.instances(names, assembly, made_of.span, body),
             _ => self.plain_parts(names, &made_of, body),
         });
         let mut values = made.map_err(|fault| self.fault(fault)).unwrap_or_default().into_iter();
@@ -100,6 +97,7 @@ impl Elaborator<'_> {
             drawing.entries().iter().map(|drawn| u64::from(drawn.count)).max().unwrap_or(1);
         let mut parts = Vec::new();
         for name in names {
+            self.work.parts += 1;
             self.work.pieces += pieces;
             if self.work.pieces > MAX_PIECES {
                 return Err(too_many_pieces(

@@ -13,9 +13,9 @@ use super::scope::Kind;
 use super::value::Value;
 use super::work::{MAX_CONNECTORS, MAX_OPTIONS};
 use crate::design::{PartId, QuestionId, Table};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::literal::Dimension;
-use crate::syntax::tree::{Block, Expr, Name};
+use crate::syntax::tree::{Block, Expr, ExprKind, Name, Operator};
 
 /// A connector or a `choice`.
 #[derive(Debug)]
@@ -69,6 +69,7 @@ pub struct Restriction {
 
 #[derive(Debug, Default)]
 pub struct Constraints {
+    pub claims: Vec<super::claim::Claim>,
     pub restrictions: Vec<Restriction>,
     pub ties: Vec<(Vec<QuestionId>, Span)>,
     /// Options of different questions that may not all be taken at once.
@@ -121,6 +122,19 @@ impl Elaborator<'_> {
         within: &mut Within,
     ) -> Outcome<()> {
         let &mut Within::Connector(connector) = within else {
+            if let (Within::Design, true, Some(call)) =
+                (within, self.position.is_joint, self.calls.last())
+            {
+                let site = self.in_design(call.site);
+                return fail(
+                    Diagnostic::error(
+                        &super::codes::MISPLACED,
+                        "a joint with variants needs a connector",
+                    )
+                    .label(site, "has no name to choose a variant by")
+                    .help(format!("write `connector name = {}`", self.sources.text(site))),
+                );
+            }
             let home = "directly in a connector, or in a joint that follows `connector name =`";
             return Err(misplaced(name.span, "a variant", home));
         };
@@ -139,6 +153,12 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn choice(&mut self, name: &Name, options: &Expr) -> Outcome<Value> {
+        if let ExprKind::Binary(_, Operator::Or, _) = options.kind {
+            let meant = format!("({})", self.sources.text(options.span).replace(" or ", ", "));
+            let error =
+                bad_value(options.span, "a choice lists its options", format!("write `{meant}`"));
+            return fail(error.fix(options.span, meant));
+        }
         let given = self.seek(options, Sought::Substance)?;
         let sequence = self.sequence(&given)?;
         if sequence.length > MAX_OPTIONS {

@@ -6,10 +6,10 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::Elaborator;
 use super::fault::{Fault, Outcome, duplicate, fail};
 use super::value::Value;
-use super::{Elaborator, codes, library};
-use crate::diagnostic::{Diagnostic, FileId, Span};
+use crate::diagnostic::{FileId, Span};
 use crate::syntax::tree::Name;
 
 /// What declared a name.
@@ -79,7 +79,7 @@ pub type Family = BTreeMap<i64, Binding>;
 
 impl Elaborator<'_> {
     /// The scopes in sight, innermost first.
-    fn scopes(&self) -> impl Iterator<Item = &Names> + Clone {
+    pub(super) fn scopes(&self) -> impl Iterator<Item = &Names> + Clone {
         let module = &self.modules[self.position.module];
         let frames = self.frames[self.position.first_frame..].iter().rev();
         let imports = module.imports.iter().rev().map(|&import| &self.modules[import].names);
@@ -102,36 +102,7 @@ impl Elaborator<'_> {
 
     pub(super) fn read(&mut self, name: &Name, binding: Binding) -> Outcome<Value> {
         self.refer(name.span, binding.span);
-        let frames = &self.frames[self.position.first_frame..];
-        self.work.local_reads +=
-            usize::from(frames.iter().any(|one| one.names.contains_key(&name.text)));
         binding.value.ok_or(Fault::Known)
-    }
-
-    /// The error for a name that stands for nothing. `others` are offered besides those in sight.
-    pub(super) fn unknown(&self, name: &Name, what: &str, others: &[&str]) -> Fault {
-        if self.has_lost_names || self.unparsed_words.contains(&name.text) {
-            return Fault::Known;
-        }
-        let error =
-            Diagnostic::error(&codes::UNKNOWN_NAME, format!("unknown {what} `{}`", name.text))
-                .label(name.span, "not declared");
-        let text = &self.sources.get(name.span.file).text;
-        if let Some(later) = library::declaration(text, name.span.end as usize, &name.text) {
-            let later = Span { start: later.start as u32, end: later.end as u32, ..name.span };
-            let help = "a file is read from top to bottom, so move the declaration up";
-            return error.label(later, "declared later, here").help(help).into();
-        }
-        if let Some(library) = library::declaring(&name.text) {
-            let top = Span { start: 0, end: 0, ..name.span };
-            return error
-                .help(format!("add `use {library}`"))
-                .fix(top, format!("use {library}\n"))
-                .into();
-        }
-        let in_sight = self.scopes().flat_map(|names| names.keys()).map(String::as_str);
-        let error = error.help("declare it above this line, or `use` the file that does");
-        error.suggest(name.span, &name.text, in_sight.chain(others.iter().copied())).into()
     }
 
     /// Declares a name. If its value failed, the name is kept, so that its uses give no more errors.
@@ -163,7 +134,6 @@ impl Elaborator<'_> {
         }
         namesakes.push(binding.clone());
         let frame = self.frames[self.position.first_frame..depth].last();
-
         let Some(turn) = frame.and_then(|frame| frame.turn).filter(|_| binding.kind.has_family())
         else {
             return Ok(());

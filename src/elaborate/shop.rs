@@ -4,7 +4,8 @@ use itertools::Itertools;
 
 use super::expression::Sought;
 use super::fault::{Fault, Outcome, bad_value, fail};
-use super::fields::{Field, Fields, Given, unknown_field};
+use super::fields::{Field, Fields, Given};
+use super::hint::unknown_field;
 use super::scope::Kind;
 use super::tool::ToolRecord;
 use super::value::{NONE, Value};
@@ -183,7 +184,9 @@ impl Elaborator<'_> {
             }
         };
         let slot = record.fields.slot(name)?;
-        record.note_read(record.fields.allowed[slot], name.span);
+        if !self.census.is_running {
+            record.note_read(record.fields.allowed[slot], name.span);
+        }
         Ok(record.fields.get(&name.text).map_or(NONE, |given| given.value.clone()))
     }
 

@@ -55,9 +55,11 @@ pub struct Range {
 }
 
 /// A joint or an assembly.
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Definition {
     pub name: Name,
+    /// Its name in backticks.
+    pub title: String,
     pub parameters: Vec<Parameter>,
     pub body: Block,
     /// The file whose names its body sees.
@@ -65,10 +67,22 @@ pub struct Definition {
 }
 
 /// One use of an assembly, with all that its body declared.
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Instance {
     pub members: Names,
     pub parts: std::ops::Range<PartId>,
+}
+
+impl PartialEq for Definition {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl PartialEq for Instance {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
 }
 
 pub const NONE: Value = Value::Word("none");

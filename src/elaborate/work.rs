@@ -21,13 +21,10 @@ const STEPS_FOR_A_PART: usize = 100;
 #[derive(Default)]
 pub struct Work {
     pub source_bytes: usize,
+    pub parts: usize,
     pub pieces: u64,
     steps: usize,
     depth: usize,
-    /// How often a name of a loop or a call has been read.
-    pub local_reads: usize,
-    /// How often such a name has had a say in how many pieces there are.
-    pub forks: usize,
     /// Whether a limit has been passed, after which nothing more is read.
     pub is_halted: bool,
 }
@@ -39,7 +36,7 @@ pub fn too_many_pieces(span: Span) -> Fault {
 impl Elaborator<'_> {
     pub(super) fn spend(&mut self, steps: usize, span: Span) -> Outcome<()> {
         self.work.steps = self.work.steps.saturating_add(steps);
-        let earned = self.work.source_bytes + STEPS_FOR_A_PART * self.parts.len();
+        let earned = self.work.source_bytes + STEPS_FOR_A_PART * self.work.parts;
         if self.work.is_halted {
             Err(Fault::Known)
         } else if self.work.steps > FREE_STEPS + earned {
@@ -51,30 +48,25 @@ impl Elaborator<'_> {
         }
     }
 
+    /// Fails if so many levels more would be too deep.
+    pub(super) fn check_depth(&self, levels: usize, span: Span) -> Outcome<()> {
+        if self.work.depth + levels <= MAX_DEPTH {
+            return Ok(());
+        }
+        let help = "each block, assembly, joint, `use`, bracket and operator counts";
+        fail(past_limit(span, "nesting 256 deep", help))
+    }
+
     /// Runs `inner` one level deeper in blocks, calls and files.
     pub(super) fn nested<T>(
         &mut self,
         span: Span,
         inner: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
-        if self.work.depth > MAX_DEPTH {
-            return fail(past_limit(
-                span,
-                "nesting 256 deep",
-                "each block, assembly, joint and `use` counts",
-            ));
-        }
+        self.check_depth(1, span)?;
         self.work.depth += 1;
         let outcome = inner(self);
         self.work.depth -= 1;
-        outcome
-    }
-
-    /// Runs `inner`, whose result bears on how many pieces there are.
-    pub(super) fn forking<T>(&mut self, inner: impl FnOnce(&mut Self) -> T) -> T {
-        let before = self.work.local_reads;
-        let outcome = inner(self);
-        self.work.forks += usize::from(self.work.local_reads != before);
         outcome
     }
 

@@ -1,9 +1,16 @@
 //! Prepares tokens for the grammar: drops comments and the line breaks that separate nothing, and
 //! balances the brackets, so that one missing bracket is one error.
 
+use std::collections::VecDeque;
+use std::iter::Peekable;
+use std::ops::Range;
+
 use super::parse::Builder;
 use super::{MAX_DEPTH, Token, codes, lex};
 use crate::diagnostic::Diagnostic;
+
+/// In bytes.
+const MAX_NAME: usize = 1000;
 
 /// A token between its first and last byte.
 pub type Located = (u32, Token, u32);
@@ -13,62 +20,102 @@ struct Open {
     closer: Token,
     /// The indent of its line.
     indent: u32,
+    /// The length of the chain that it is in.
+    chain: usize,
 }
 
-struct Layout<'a, 'text> {
-    build: &'a mut Builder<'text>,
-    tokens: Vec<Located>,
+/// Gives tokens as the grammar asks for them, so that a file past a limit is not read to its end.
+pub struct Layout<'text, Lexer: Iterator> {
+    pub build: Builder<'text>,
+    lexer: Peekable<Lexer>,
+    /// The last two are kept back, since what follows may change them.
+    tokens: VecDeque<Located>,
     open: Vec<Open>,
-    /// How many more `{` than `}` the file has that are still to be accounted for.
-    missing_braces: usize,
+    /// Where the line starts, until its first token is read.
+    line_start: Option<u32>,
+    indent: u32,
+    /// How many words of the item at hand the grammar must hold until the item ends.
+    chain: usize,
+    /// How many more `{` than `}` the file has that are still to be accounted for, once counted.
+    missing_braces: Option<usize>,
+    braces_added: usize,
 }
 
-pub fn lay_out(build: &mut Builder) -> Vec<Located> {
-    let all: Vec<Located> = lex(build.source)
-        .filter(|(token, _)| *token != Token::Comment)
-        .map(|(token, range)| (range.start as u32, token, range.end as u32))
-        .collect();
-    let count = |wanted| all.iter().filter(|(_, token, _)| *token == wanted).count();
-    let missing_braces = count(Token::OpenBrace).saturating_sub(count(Token::CloseBrace));
-    let tokens = Vec::with_capacity(all.len());
-    let mut layout = Layout { build, tokens, open: Vec::new(), missing_braces };
-    let (mut line_start, mut indent) = (Some(0), 0);
-    for (index, &(start, token, end)) in all.iter().enumerate() {
+pub fn lay_out(build: Builder<'_>) -> Layout<'_, impl Iterator<Item = (Token, Range<usize>)>> {
+    let lexer = lex(build.source).filter(|(token, _)| *token != Token::Comment).peekable();
+    let (tokens, open, indent, chain, missing_braces, braces_added) = Default::default();
+    Layout {
+        build,
+        lexer,
+        tokens,
+        open,
+        line_start: Some(0),
+        indent,
+        chain,
+        missing_braces,
+        braces_added,
+    }
+}
+
+impl<Lexer: Iterator<Item = (Token, Range<usize>)>> Iterator for Layout<'_, Lexer> {
+    type Item = Located;
+
+    fn next(&mut self) -> Option<Located> {
+        while self.tokens.len() <= 2 && !self.build.has_given_up() {
+            let Some((token, at)) = self.lexer.next() else {
+                self.close_while(|_| true);
+                break;
+            };
+            self.read((at.start as u32, token, at.end as u32));
+        }
+        self.tokens.pop_front().filter(|_| !self.build.has_given_up())
+    }
+}
+
+impl<Lexer: Iterator<Item = (Token, Range<usize>)>> Layout<'_, Lexer> {
+    fn read(&mut self, (start, token, end): Located) {
         if token == Token::LineBreak {
-            line_start = Some(end);
-            continue;
+            self.line_start = Some(end);
+            return;
         }
-        if let Some(line_start) = line_start.take() {
-            indent = start - line_start;
-            let is_field = matches!(all.get(index + 1), Some((_, Token::Assign, _)));
-            layout.begin_line(token, indent, is_field);
+        if let Some(line_start) = self.line_start.take() {
+            self.indent = start - line_start;
+            let is_field = matches!(self.lexer.peek(), Some((Token::Assign, _)));
+            self.begin_line(token, is_field);
         }
-        layout.push((start, token, end), indent);
-        if layout.open.len() > MAX_DEPTH {
-            layout.build.too_deep(start, end);
-            return Vec::new();
-        }
-        if layout.build.has_given_up() {
-            break;
+        self.push((start, token, end));
+        if self.open.len() > MAX_DEPTH || self.chain > MAX_DEPTH {
+            self.build.too_deep(start, end);
+        } else if token == Token::Name && (end - start) as usize > MAX_NAME {
+            let message = "this name is longer than the limit of 1,000 bytes";
+            self.build.refuse(self.build.span(start, end), message, "shorten it");
         }
     }
-    layout.close_while(|_| true);
-    layout.tokens
-}
 
-impl Layout<'_, '_> {
-    fn last(&self) -> Located {
-        self.tokens.last().copied().unwrap_or((0, Token::LineBreak, 0))
+    fn latest(&self) -> Located {
+        self.tokens.back().copied().unwrap_or((0, Token::LineBreak, 0))
+    }
+
+    fn end_chain(&mut self) {
+        self.chain = self.open.last().map_or(0, |open| open.chain);
+    }
+
+    fn lacks_a_brace(&mut self) -> bool {
+        let count = |wanted| lex(self.build.source).filter(|(token, _)| *token == wanted).count();
+        let missing = || count(Token::OpenBrace).saturating_sub(count(Token::CloseBrace));
+        *self.missing_braces.get_or_insert_with(missing) > self.braces_added
     }
 
     fn is_in_list(&self) -> bool {
         self.open.last().is_some_and(|open| open.closer != Token::CloseBrace)
     }
 
-    fn begin_line(&mut self, first: Token, indent: u32, is_field: bool) {
+    fn begin_line(&mut self, first: Token, is_field: bool) {
         use Token::*;
         if first.starts_item() {
-            let is_short = self.missing_braces > 0;
+            let indent = self.indent;
+            let brace = self.open.iter().rfind(|open| open.closer == CloseBrace);
+            let is_short = brace.is_some_and(|open| open.indent >= indent) && self.lacks_a_brace();
             self.close_while(|open| {
                 open.closer != CloseBrace || (is_short && open.indent >= indent)
             });
@@ -77,20 +124,22 @@ impl Layout<'_, '_> {
             matches!(token, Plus | Minus | Times | Over | Remainder | Comparison)
                 || matches!(token, And | Or | Range | By | Assign | Colon)
         };
-        let (_, last, end) = self.last();
+        let (_, last, end) = self.latest();
         let is_new_item = first.starts_item() || is_field;
         let runs_on = matches!(last, LineBreak | Comma | OpenBrace | Else)
             || matches!(first, Comma | OpenBrace | CloseBrace | Else)
             || is_operator(first)
             || (is_operator(last) && !is_new_item);
         if !runs_on && !self.is_in_list() {
-            self.tokens.push((end, LineBreak, end));
+            self.tokens.push_back((end, LineBreak, end));
+            self.end_chain();
         }
     }
 
-    fn push(&mut self, located: Located, indent: u32) {
+    fn push(&mut self, located: Located) {
         let (start, token, end) = located;
-        let mut open = |closer| self.open.push(Open { bracket: located, closer, indent });
+        let (indent, chain) = (self.indent, self.chain);
+        let mut open = |closer| self.open.push(Open { bracket: located, closer, indent, chain });
         match token {
             Token::OpenRound => open(Token::CloseRound),
             Token::OpenSquare => open(Token::CloseSquare),
@@ -104,24 +153,32 @@ impl Layout<'_, '_> {
                     return self.build.report(error.label(span, "has no partner").help(help));
                 }
                 self.close_while(|open| open.closer != token);
+                self.end_chain();
                 self.open.pop();
             }
+            Token::Comma => self.end_chain(),
+            Token::Minus | Token::Not | Token::Else => self.chain += 1,
+            // A quote that is never closed swallows brackets, so it is the error to report.
+            Token::Text => drop(self.build.text(start, end)),
             Token::Literal if !self.is_in_list() && self.join_comma(start, end) => return,
             _ => {}
         }
-        self.tokens.push(located);
+        self.tokens.push_back(located);
     }
 
     /// Makes one token of `2,4m`, since no item starts with a number.
     fn join_comma(&mut self, start: u32, end: u32) -> bool {
-        let [.., (first, Token::Literal, middle), (_, Token::Comma, _)] = self.tokens[..] else {
+        let mut back = self.tokens.iter().rev().copied();
+        let (Some((_, Token::Comma, _)), Some((first, Token::Literal, middle))) =
+            (back.next(), back.next())
+        else {
             return false;
         };
         let is_digit = self.build.source.as_bytes()[middle as usize - 1].is_ascii_digit();
         let is_joined = is_digit && middle + 1 == start;
         if is_joined {
             self.tokens.truncate(self.tokens.len() - 2);
-            self.tokens.push((first, Token::Literal, end));
+            self.tokens.push_back((first, Token::Literal, end));
         }
         is_joined
     }
@@ -129,13 +186,13 @@ impl Layout<'_, '_> {
     /// Reports and closes the innermost brackets.
     fn close_while(&mut self, is_unclosed: impl Fn(&Open) -> bool) {
         while let Some(open) = self.open.pop_if(|open| is_unclosed(open)) {
-            let ((start, _, end), (.., at)) = (open.bracket, self.last());
+            let ((start, _, end), (.., at)) = (open.bracket, self.latest());
             let closer = match open.closer {
                 Token::CloseRound => ")",
                 Token::CloseSquare => "]",
                 _ => "}",
             };
-            self.missing_braces = self.missing_braces.saturating_sub(usize::from(closer == "}"));
+            self.braces_added += usize::from(closer == "}");
             let message = format!("this `{}` is never closed", self.build.slice(start, end));
             let error = Diagnostic::error(&codes::UNBALANCED, message)
                 .label(self.build.span(start, end), "opened here")
@@ -143,7 +200,7 @@ impl Layout<'_, '_> {
                 .help(format!("add `{closer}`"))
                 .fix(self.build.span(at, at), closer);
             self.build.report(error);
-            self.tokens.push((at, open.closer, at));
+            self.tokens.push_back((at, open.closer, at));
         }
     }
 }

@@ -38,6 +38,8 @@ pub enum Flaw {
     PastKilometre,
     /// `3'-6"` is a sum to an architect and a difference to everyone else.
     Hyphen,
+    /// `24"x12"`
+    TwoSizes,
 }
 
 /// The longest length, in millimetres.
@@ -186,6 +188,9 @@ impl<'a> Reader<'a> {
         if name == "ft" {
             amount = amount.plus(self.inches()?).ok_or(Flaw::Digits)?;
         }
+        if self.attempt(Self::second_size).is_some() {
+            return Err(Flaw::TwoSizes);
+        }
         if is_decimal && dimension == Dimension::Length {
             // So that a length printed to the nanometre reads back as itself.
             let nanometres = amount.rounded(Length::MM.0).ok_or(Flaw::PastKilometre)?;
@@ -198,6 +203,12 @@ impl<'a> Reader<'a> {
             _ => None,
         };
         Ok(Literal { amount, dimension, unit })
+    }
+
+    fn second_size(&mut self) -> Option<()> {
+        (self.take("x") || self.take("X")).then_some(())?;
+        let _ = starts(self.rest()).then(|| (self.number(true), self.unit()))?;
+        Some(())
     }
 
     /// The inches that follow feet, if any do.
@@ -296,6 +307,7 @@ impl Flaw {
                 .help("put the number of parts below the line, as in `3/4in`"),
             Self::Digits => error(&diagnostic::codes::LIMIT, "the number is too large", "here")
                 .help("the limit is 15 digits before the point"),
+            Self::TwoSizes => two_sizes(span),
             Self::PastKilometre => past_kilometre(span),
             Self::Hyphen => {
                 let [sum, difference] = [" ", " - "].map(|gap| text.replacen(['-', '–'], gap, 1));
@@ -315,16 +327,24 @@ pub fn past_kilometre(span: Span) -> Diagnostic {
         .help("check the digits and the unit")
 }
 
+fn two_sizes(span: Span) -> Diagnostic {
+    Diagnostic::error(&codes::BAD_NUMBER, "two sizes stand where one value belongs")
+        .label(span, "joined by `x`")
+        .help(
+            "give each size a field and a unit, as in `length = 600mm, width = 400mm`; \
+             a name starts with a letter, as in `pine_2x4`",
+        )
+}
+
 fn unknown_unit(span: Span, number: &str, unit: &str) -> Diagnostic {
     let error = Diagnostic::error(&codes::UNKNOWN_UNIT, format!("`{unit}` is not a unit"))
         .label(span, "unknown unit");
     if let Some(meant) = meant_unit(unit) {
         error.help(format!("write `{number}{meant}`")).fix(span, format!("{number}{meant}"))
     } else if unit.split_once(['x', 'X']).is_some_and(|(_, rest)| rest.is_empty() || starts(rest)) {
-        error.help(
-            "give each size a field and a unit, as in `length = 600mm, width = 400mm`; \
-             a name starts with a letter, as in `pine_2x4`",
-        )
+        two_sizes(span)
+    } else if let Some(rest) = unit.strip_prefix('m').filter(|rest| starts(rest)) {
+        error.help(format!("put the unit last, as in `{number}.{rest}m`"))
     } else {
         error.help(format!("the units are {}", diagnostic::listed(UNITS.map(|row| row.0), "and")))
     }

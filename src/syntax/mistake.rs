@@ -1,8 +1,10 @@
 //! The wording of syntax errors.
 
+use itertools::Itertools;
+
 use super::layout::Located;
 use super::parse::Builder;
-use super::{KEYWORDS, Token, codes, lex};
+use super::{Token, codes, lex};
 use crate::diagnostic::{Diagnostic, Span, closest, listed};
 
 /// How each item is written, by its keyword.
@@ -65,6 +67,10 @@ pub fn unexpected(
     let earlier: Vec<_> = lex(before).collect();
     let after = &build.source[end as usize..];
     let replace = |error: Diagnostic, help: &str, by: &str| error.help(help).fix(span, by);
+    let is_naming = |token: Token| token.starts_item() && !matches!(token, Token::Use | Token::For);
+    let meant_keyword = earlier.first().filter(|(token, _)| *token == Token::Name);
+    let meant_keyword =
+        meant_keyword.and_then(|(_, at)| Some((at, keyword_like(&before[at.clone()])?)));
     match (earlier.as_slice(), token, text) {
         (_, _, "#") => replace(error, "a comment starts with `//`", "//"),
         (_, Token::Over, _) if after.starts_with('*') => error.help("a comment starts with `//`"),
@@ -84,24 +90,67 @@ pub fn unexpected(
         ([.., (Token::Name, _)], Token::Colon, _) if expected.contains(&"=") => {
             replace(error, "a field is written `name = value`", " =")
         }
-        ([(Token::Name, first)], ..) if expected.contains(&"=") => {
+        ([(Token::Name, _)], Token::Name | Token::Text, _)
+            if let Some((first, keyword)) = meant_keyword =>
+        {
             let at = build.span((line_start + first.start) as u32, (line_start + first.end) as u32);
-            let word = &before[first.clone()];
-            match closest(word, KEYWORDS.map(|(keyword, _)| keyword).into_iter().take(FORMS.len()))
-            {
-                Some(keyword) => {
-                    Diagnostic::error(&codes::SYNTAX, format!("`{word}` is not a keyword"))
-                        .label(at, "an item starts with a keyword")
-                        .suggest(at, word, [keyword])
-                }
-                None => error.help("a field is written `name = value`"),
-            }
+            Diagnostic::error(
+                &codes::SYNTAX,
+                format!("`{}` is not a keyword", &before[first.clone()]),
+            )
+            .label(at, "an item starts with a keyword")
+            .help(format!("did you mean `{keyword}`?"))
+            .fix(at, keyword)
+        }
+        ([(Token::Name, _)] | [.., (Token::OpenBrace | Token::Comma, _), (Token::Name, _)], ..)
+            if expected.contains(&"=") =>
+        {
+            error.help("a field is written `name = value`")
+        }
+        ([.., (Token::Literal, _), (Token::Dot, dot)], ..) => {
+            let at = (line_start + dot.start) as u32;
+            error.help("a unit has no dot after it").fix(build.span(at, at + 1), "")
+        }
+        ([.., (Token::Literal, _), (Token::Comma, _)], Token::Literal | Token::Minus, _) => {
+            error.help("several values go in round brackets, as in `miter = (45deg, 0deg)`")
+        }
+        ([.., (Token::OpenBrace, _)], Token::Literal, _) => {
+            error.help(format!("say what it is, as in `length = {text}`"))
+        }
+        ([.., (Token::CloseBrace, _)], Token::Name | Token::Times, _)
+            if text.starts_with(['x', '*']) =>
+        {
+            error.help("say how many inside the braces, as in `count = 4`")
+        }
+        (_, Token::Literal, _) if wanted == "a name" => {
+            error.help("a name starts with a letter, as in `pine_2x4` or `shelf_1`")
+        }
+        (_, Token::Text, _) if wanted == "a name" => {
+            let name = text
+                .split(|one: char| !one.is_alphanumeric())
+                .filter(|word| !word.is_empty())
+                .join("_");
+            replace(error, &format!("a name has no quotes and no spaces: `{name}`"), &name)
+        }
+        ([.., (Token::Name, _)], Token::Assign, _) if expected.contains(&":") => {
+            replace(error, "a colon goes between a part and its material", ":")
+        }
+        ([.., (Token::Name, _)], Token::OpenBrace, _) if expected.contains(&":") => {
+            error.help("say what it is made of, as in `part leg: pine_2x4 { … }`")
         }
         _ if token.is_keyword() && wanted == "a name" => {
             error.help(format!("a keyword cannot be a name; try `{text}_1`"))
         }
-        ([.., (Token::Part | Token::Comma, _), (Token::Name, _)], Token::Minus, _) => {
-            replace(error, "join the words of a name with `_`", "_")
+        ([.., (first, _), (Token::Name, _)], Token::Minus | Token::Name, _)
+            if is_naming(*first) || expected.contains(&":") =>
+        {
+            let is_material = token == Token::Name && after.trim_start().starts_with('{');
+            let gap = (line_start + before.trim_end().len()) as u32;
+            let gap = build.span(gap, if token == Token::Minus { end } else { start });
+            match is_material && expected.contains(&":") {
+                true => error.help("a colon goes between a part and its material").fix(gap, ": "),
+                false => error.help("join the words of a name with `_`").fix(gap, "_"),
+            }
         }
         _ if wanted.starts_with("`,` or") && after.trim_start().starts_with('=') => {
             let gap = (line_start + before.trim_end().len()) as u32;
@@ -118,6 +167,15 @@ pub fn unexpected(
                     .help("a line holds a field such as `length = 24in`, a call or a declaration"),
             }
         }
+    }
+}
+
+fn keyword_like(word: &str) -> Option<&'static str> {
+    match word {
+        "import" | "include" => Some("use"),
+        "var" | "const" | "set" => Some("let"),
+        "board" | "panel" | "piece" | "cut" => Some("part"),
+        _ => closest(word, FORMS.map(|(keyword, _)| keyword)),
     }
 }
 

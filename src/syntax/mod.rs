@@ -12,6 +12,7 @@ mod ratio;
 mod token;
 pub mod tree;
 
+pub(crate) use mistake::decimal_comma;
 pub use parse::{Parsed, parse, parse_expression};
 pub use ratio::Ratio;
 pub use token::{KEYWORDS, Token, is_name, lex, word_length};

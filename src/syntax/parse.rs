@@ -41,16 +41,19 @@ pub fn parse_expression(text: &str, file: FileId) -> Result<Expr, Diagnostic> {
 }
 
 fn parse_after(lead: &[Located], source: &str, file: FileId) -> Parsed {
-    let mut build = Builder { source, file, errors: Vec::new(), mistakes: 0, stop: Rc::default() };
-    let tokens = lay_out(&mut build);
-    let stop = Rc::clone(&build.stop);
-    let tokens = lead.iter().copied().chain(tokens).take_while(|_| !stop.get());
+    let stop = Rc::default();
+    let builder =
+        || Builder { source, file, errors: Vec::new(), mistakes: 0, stop: Rc::clone(&stop) };
+    let (mut build, mut layout) = (builder(), lay_out(builder()));
+    let tokens = lead.iter().copied().chain(&mut layout);
     let items = ItemsParser::new().parse(&mut build, tokens).unwrap_or_else(|error| {
         build.recover(error);
         Vec::new()
     });
-    build.errors.sort_by_key(|(line, _)| *line);
-    Parsed { items, errors: build.errors.into_iter().map(|(_, error)| error).collect() }
+    // An error in a line's brackets explains any other on that line.
+    let errors = layout.build.errors.into_iter().chain(build.errors);
+    let errors = errors.sorted_by_key(|(line, _)| *line).dedup_by(|a, b| a.0 == b.0);
+    Parsed { items, errors: errors.map(|(_, error)| error).collect() }
 }
 
 /// What the grammar's actions call.
@@ -94,13 +97,14 @@ impl<'text> Builder<'text> {
 
     pub fn too_deep(&mut self, start: u32, end: u32) {
         let message = format!("this is nested deeper than the limit of {MAX_DEPTH}");
-        self.report(
-            Diagnostic::error(&diagnostic::codes::LIMIT, message)
-                .label(self.span(start, end), "too deep")
-                .help(
-                    "each bracket and each operator of a chain counts; name some steps with `let`",
-                ),
-        );
+        let help = "each bracket and each operator of a chain counts; name some steps with `let`";
+        self.refuse(self.span(start, end), &message, help);
+    }
+
+    /// Reports a limit, and reads no more.
+    pub fn refuse(&mut self, span: Span, message: &str, help: &str) {
+        let error = Diagnostic::error(&diagnostic::codes::LIMIT, message);
+        self.report(error.label(span, "the limit is passed here").help(help));
         self.stop.set(true);
     }
 

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::ops::Rem;
 
 /// A fraction in lowest terms. One whose terms outgrow 63 bits is rounded to fit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,6 +22,13 @@ impl Ratio {
 
     /// `None` if `bottom` is zero or the quotient is too large.
     pub fn new(top: i128, bottom: i128) -> Option<Self> {
+        // Division is many times as quick in 64 bits, where nearly every fraction fits.
+        if let (Ok(top @ -0x7fff_ffff_ffff_ffff..), Ok(bottom @ 1..)) =
+            (i64::try_from(top), i64::try_from(bottom))
+        {
+            let common = if bottom == 1 { 1 } else { greatest_common_divisor(top.abs(), bottom) };
+            return Some(Self { top: top / common, bottom: bottom / common });
+        }
         let sign = top.signum() * bottom.signum();
         let (top, bottom) = (top.unsigned_abs(), bottom.unsigned_abs());
         if bottom == 0 {
@@ -89,8 +97,8 @@ impl Ratio {
     }
 }
 
-fn greatest_common_divisor(mut a: u128, mut b: u128) -> u128 {
-    while b != 0 {
+fn greatest_common_divisor<T: Copy + Default + Eq + Rem<Output = T>>(mut a: T, mut b: T) -> T {
+    while b != T::default() {
         (a, b) = (b, a % b);
     }
     a
