@@ -12,7 +12,7 @@ use clap::{ValueEnum, ValueHint};
 
 use super::files::{self, Disk};
 use super::flags::{DesignFlags, PlanFlags};
-use super::formats::Format;
+use super::formats::{Format, Paper};
 use super::monitor::{self, Monitor, Stage};
 use super::{Console, Outcome};
 
@@ -50,6 +50,10 @@ pub struct Job {
     #[arg(short, long = "output", value_name = "FILE", value_hint = ValueHint::FilePath)]
     #[arg(value_parser = PathBufValueParser::new().try_map(output))]
     pub outputs: Vec<(PathBuf, Format)>,
+
+    /// The paper of a PDF [default: letter for a design in inches, or else a4]
+    #[arg(long, value_enum, value_name = "SIZE", ignore_case = true)]
+    paper: Option<Paper>,
 
     #[command(flatten)]
     pub search: Search,
@@ -117,7 +121,10 @@ impl Job {
         let built = self.search.compile(design, sources, monitor, console)?;
         let fail = |error| console.fail(&[error], &built.sources);
         // All are drawn before any is written, so that a refusal changes no file.
-        let drawn = self.outputs.iter().map(|(path, format)| format.render(&built, path));
+        let drawn = self
+            .outputs
+            .iter()
+            .map(|(output, format)| format.render((path, &built), output, self.paper, console));
         let drawn: Vec<_> = drawn.collect::<Result<_, _>>().map_err(fail)?;
         for ((path, _), bytes) in self.outputs.iter().zip(drawn) {
             files::write(path, &bytes).map_err(fail)?;

@@ -15,4 +15,12 @@ carpc::codes! {
     /// Check that the folder exists and has room. No output may replace a file that the design is
     /// read from, and `carpc new` replaces nothing.
     CANNOT_WRITE = "cannot-write";
+
+    /// A name has a letter that the PDF's font lacks, so it prints as a box. The font covers the
+    /// Latin, Greek and Cyrillic scripts, but not Chinese, Japanese or Korean.
+    ///
+    ///     carpc 本棚.carp -o plan.pdf
+    ///
+    /// Write an `.html` report instead and print it from a browser, which has the system's fonts.
+    MISSING_LETTERS = "missing-letters";
 }

@@ -64,7 +64,7 @@ fn parts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
 }
 
 /// A banded part is sawn small, which would look like a mistake if nothing said why.
-fn banding(design: &Design, made: &Made, choice: &[u16]) -> String {
+pub fn banding(design: &Design, made: &Made, choice: &[u16]) -> String {
     let drawing = design.shaping(made.part, choice).drawing;
     let banded = |noun, sides: &[Length]| {
         let count = sides.iter().filter(|&&band| band > Length::ZERO).count();

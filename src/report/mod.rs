@@ -9,7 +9,7 @@ mod summary;
 mod table;
 
 pub use cautions::cautions;
-pub use cut_file::cut_file;
+pub use cut_file::{banding, cut_file};
 pub use effects::effects;
 pub use json::write_json;
 pub use messages::diagnostic_json;

@@ -1,0 +1,142 @@
+//! One plan as a person wants it: what to buy, the layouts, the parts and the steps.
+
+mod fold;
+mod layout;
+mod offcuts;
+mod parts;
+mod phrase;
+mod steps;
+
+pub use layout::{Action, Layout};
+pub use offcuts::{KEEP_NOTE, Keep};
+pub use parts::{Item, drawings, tally};
+pub use steps::{Row, Stage};
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::words;
+use crate::compile::Verified;
+use crate::design::{Design, Material, MaterialId, MaterialKind};
+use crate::geometry::Size;
+use crate::plan::{Bought, Plan, Replay};
+use crate::report;
+use crate::units::{Length, Money};
+
+pub struct Booklet<'a> {
+    pub design: &'a Design,
+    pub plan: &'a Plan,
+    pub replay: &'a Replay,
+    /// Each distinct way that a board or a sheet is cut.
+    pub layouts: Vec<Layout<'a>>,
+    /// For each board and sheet, the index of its layout.
+    pub layout_of: Vec<usize>,
+    /// For each step of the plan, where it is in the drawings.
+    places: Vec<layout::Places>,
+    /// For some steps, what could go wrong.
+    cautions: FxHashMap<usize, String>,
+}
+
+/// A line of the shopping list.
+pub struct Order {
+    pub count: usize,
+    pub material: String,
+    pub size: String,
+    pub each: Money,
+}
+
+impl Order {
+    pub fn sum(&self) -> Money {
+        Money(self.each.0.saturating_mul(self.count as i64))
+    }
+}
+
+/// A connector or an open value, and what the plan takes for it.
+pub struct Joint {
+    pub decision: usize,
+    pub name: String,
+    pub chosen: String,
+    /// What the design draws, if that differs.
+    pub drawn: Option<String>,
+    /// What the choice does to the parts.
+    pub effect: String,
+}
+
+impl<'a> Booklet<'a> {
+    pub fn new(design: &'a Design, verified @ Verified { plan, replay }: &'a Verified) -> Self {
+        let (layouts, layout_of, places) = layout::group(design, replay);
+        let cautions = report::cautions(design, verified);
+        Self { design, plan, replay, layouts, layout_of, places, cautions }
+    }
+
+    pub fn material(&self, bought: &Bought) -> &'a Material {
+        &self.design.materials[bought.material]
+    }
+
+    /// `96 in` for a whole board, or `96 × 48 in` for a sheet.
+    pub fn stock_size(&self, bought: &Bought) -> String {
+        stock_size(self.design, bought.material, bought.size)
+    }
+
+    /// `2 × pine, 96 in`.
+    pub fn heading(&self, layout: &Layout) -> String {
+        let (material, size) = (&self.material(layout.bought).name, self.stock_size(layout.bought));
+        format!("{} × {material}, {size}", layout.stock.len())
+    }
+
+    /// `b1, b3–b5`.
+    pub fn names(&self, stock: impl IntoIterator<Item = usize>) -> String {
+        words::names(stock.into_iter().map(|index| self.replay.stock[index].name.as_str()))
+    }
+
+    /// The size to check a piece of `bought` by. A full-width piece of lumber needs only its length.
+    pub fn size(&self, bought: &Bought, size: Size) -> String {
+        let is_full = self.material(bought).kind == MaterialKind::Lumber
+            && (size[1] - bought.size[1]).abs() < Length::MM / 50;
+        words::taped(self.design.unit, &size[..if is_full { 1 } else { 2 }])
+    }
+
+    pub fn piece_count(&self) -> usize {
+        self.replay.stock.iter().map(|bought| bought.parts.len()).sum()
+    }
+}
+
+fn stock_size(design: &Design, material: MaterialId, size: Size) -> String {
+    let is_sheet = design.materials[material].kind == MaterialKind::Sheet;
+    words::nominal(design.unit, &size[..if is_sheet { 2 } else { 1 }])
+}
+
+pub fn shopping_list(design: &Design, replay: &Replay) -> Vec<Order> {
+    let order = |line: report::Purchase| {
+        let material = &design.materials[line.material];
+        let [_, width, thickness] = line.size;
+        let section = match material.kind {
+            MaterialKind::Lumber => words::nominal(design.unit, &[thickness, width]),
+            MaterialKind::Sheet => words::nominal(design.unit, &[thickness]),
+        };
+        Order {
+            count: line.count,
+            material: format!("{} ({section})", material.name),
+            size: stock_size(design, line.material, line.size),
+            each: line.price,
+        }
+    };
+    report::purchases(replay).into_iter().map(order).collect()
+}
+
+/// Those that differ from the drawing come first.
+pub fn joints(design: &Design, choice: &[u16]) -> Vec<Joint> {
+    let effects = &report::effects(design, choice);
+    let decisions = design.decisions.iter().zip(choice).enumerate();
+    let joints = decisions.flat_map(|(index, (decision, &option))| {
+        let (drawn, chosen) = (&decision.options[0], &decision.options[usize::from(option)]);
+        itertools::izip!(&decision.names, drawn, chosen).map(move |(name, drawn, chosen)| Joint {
+            decision: index,
+            name: name.clone(),
+            chosen: chosen.clone(),
+            drawn: (drawn != chosen).then(|| drawn.clone()),
+            effect: effects.get(name.as_str()).cloned().unwrap_or_default(),
+        })
+    });
+    joints.sorted_by_key(|joint| joint.drawn.is_none()).collect()
+}

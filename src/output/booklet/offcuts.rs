@@ -1,0 +1,150 @@
+//! The offcuts worth keeping.
+
+use std::cmp::Reverse;
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+
+use super::Booklet;
+use crate::design::{Design, MaterialKind, Stock};
+use crate::geometry::Side;
+use crate::output::words;
+use crate::plan::{Body, Bought};
+use crate::units::Length;
+
+const LEAST_LENGTH: Length = Length::mm(300);
+/// Of a piece of a sheet.
+const LEAST_WIDTH: Length = Length::mm(100);
+/// Of a strip ripped from lumber.
+const LEAST_STRIP: Length = Length::mm(25);
+/// How far a corner may be from where it should, in nanometres.
+const SLACK: f64 = 1000.0;
+
+pub const KEEP_NOTE: &str =
+    "Sizes are of sound, square wood: first cut away any slanted end, trim or defect.";
+
+/// The sound, square part of an offcut.
+#[derive(Clone, Copy)]
+pub struct Keep {
+    /// For x and for y, where it starts and ends.
+    pub spans: [[f64; 2]; 2],
+    /// Rounded down to the tape, so that it promises no more than there is.
+    pub size: [Length; 2],
+    pub is_full_width: bool,
+}
+
+/// Equal offcuts of one material.
+pub struct Spare {
+    pub count: usize,
+    pub material: String,
+    pub size: String,
+    /// The boards or sheets that leave them.
+    pub from: String,
+    /// What to paste into a design. A strip of lumber is no longer of its material, so has none.
+    pub line: Option<String>,
+}
+
+pub fn keeps(design: &Design, bought: &Bought) -> Vec<Keep> {
+    let is_sheet = design.materials[bought.material].kind == MaterialKind::Sheet;
+    let keep = |body: &Body| {
+        let spans = sound(square(body)?, &design.stock[bought.offer], is_sheet);
+        let tape = design.unit.tape();
+        let size = spans.map(|[low, high]| tape * ((high - low + SLACK) / tape.to_nm()) as i64);
+        let is_full_width =
+            !is_sheet && spans[1][1] - spans[1][0] + SLACK >= bought.size[1].to_nm();
+        let is_useful = match is_sheet {
+            true => size[0].max(size[1]) >= LEAST_LENGTH && size[0].min(size[1]) >= LEAST_WIDTH,
+            false => size[0] >= LEAST_LENGTH && (is_full_width || size[1] >= LEAST_STRIP),
+        };
+        let is_thick = body.extent()[2] + SLACK >= bought.size[2].to_nm();
+        (is_useful && is_thick).then_some(Keep { spans, size, is_full_width })
+    };
+    bought.offcuts.iter().filter_map(|offcut| keep(&offcut.body)).collect()
+}
+
+fn area(spans: &[[f64; 2]; 2]) -> f64 {
+    spans.iter().map(|[low, high]| (high - low).max(0.0)).product()
+}
+
+/// The largest block in `body` that has its whole length or its whole width.
+fn square(body: &Body) -> Option<[[f64; 2]; 2]> {
+    let (low, high) = body.bounds();
+    let whole = [0, 1].map(|axis| [low[axis], high[axis]]);
+    if body.is_block() {
+        return Some(whole);
+    }
+    let corners = body.corners();
+    let shortened = |axis: usize| {
+        let mut spans = whole;
+        for (is_high, is_up) in [false, true].into_iter().cartesian_product([false, true]) {
+            let sides = [Side::new(1 - axis, is_high), Side::new(2, is_up)];
+            let on_edge = corners.iter().filter(|at| {
+                sides.iter().all(|&side| (at[side.axis()] - body.limit(side)).abs() <= SLACK)
+            });
+            let (first, last) = on_edge.map(|at| at[axis]).minmax().into_option()?;
+            spans[axis] = [spans[axis][0].max(first), spans[axis][1].min(last)];
+        }
+        Some(spans)
+    };
+    [0, 1].into_iter().filter_map(shortened).max_by(|a, b| area(a).total_cmp(&area(b)))
+}
+
+/// What is left of a block without the stock's trim, on the better side of each defect.
+fn sound(mut spans: [[f64; 2]; 2], stock: &Stock, is_sheet: bool) -> [[f64; 2]; 2] {
+    for (span, side) in spans.iter_mut().zip(stock.size).take(if is_sheet { 2 } else { 1 }) {
+        *span = [span[0].max(stock.trim.to_nm()), span[1].min((side - stock.trim).to_nm())];
+    }
+    for defect in &stock.defects {
+        let defect = [defect.x, defect.y].map(|span| span.map(Length::to_nm));
+        if (0..2).any(|axis| defect[axis][1] <= spans[axis][0] || spans[axis][1] <= defect[axis][0])
+        {
+            continue;
+        }
+        let beside = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(axis, end)| {
+            let mut clear = spans;
+            clear[axis][end] = defect[axis][1 - end];
+            clear
+        });
+        let choices = beside.into_iter().take(if is_sheet { 4 } else { 2 });
+        spans = choices.max_by(|a, b| area(a).total_cmp(&area(b))).unwrap_or(spans);
+    }
+    spans
+}
+
+impl Keep {
+    /// The sides that say what it is: a full-width board needs only its length.
+    pub fn sides(&self) -> &[Length] {
+        &self.size[..if self.is_full_width { 1 } else { 2 }]
+    }
+}
+
+impl Booklet<'_> {
+    /// By material, and then largest first.
+    pub fn spares(&self) -> Vec<Spare> {
+        let mut found: IndexMap<_, Vec<usize>> = IndexMap::new();
+        for layout in &self.layouts {
+            for keep in &layout.keeps {
+                let key = (layout.bought.material, Reverse(keep.sides()));
+                found.entry(key).or_default().extend(&layout.stock);
+            }
+        }
+        found.sort_keys();
+        let unit = self.design.unit;
+        let spares = found.into_iter().map(|((material, Reverse(sides)), stock)| {
+            let (material, count) = (&self.design.materials[material], stock.len());
+            let fields = ["length", "width"].iter().zip(sides);
+            let mut fields = fields.map(|(name, &side)| format!("{name} = {}", unit.exact(side)));
+            let (name, fields) = (&material.name, fields.join(", "));
+            let is_stock = material.kind == MaterialKind::Sheet || sides.len() == 1;
+            Spare {
+                count,
+                material: name.clone(),
+                size: words::taped(unit, sides),
+                from: self.names(stock.into_iter().unique()),
+                line: is_stock
+                    .then(|| format!("stock {name} {{ {fields}, price = 0, count = {count} }}")),
+            }
+        });
+        spares.collect()
+    }
+}

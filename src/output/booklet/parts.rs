@@ -1,0 +1,124 @@
+//! The finished pieces: their shapes in words, and the steps that make each.
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::Booklet;
+use crate::geometry::{Plane, Point, cross};
+use crate::output::words;
+use crate::plan::{Body, Bought, Made, Mouth, Piece, Step};
+use crate::report;
+use crate::units::Angle;
+
+/// How near to a kerf a side must be to have been sawn by it, in nanometres.
+const TOUCH: f64 = 20_000.0;
+/// A part of a unit normal that is less than this is rounding error.
+const LEVEL: f64 = 1e-5;
+
+/// One finished piece.
+pub struct Item<'a> {
+    pub made: &'a Made,
+    pub bought: &'a Bought,
+    /// The letter of its drawing.
+    pub drawing: &'a str,
+    /// The indices of the plan's steps that saw its sides or hollow it, in order.
+    pub steps: Vec<usize>,
+}
+
+/// A step, and the face that it left on a piece.
+type Sawn = SmallVec<[(usize, Plane); 4]>;
+
+impl Booklet<'_> {
+    /// Every piece, in the order of the design's parts.
+    pub fn items(&self) -> Vec<Item<'_>> {
+        let mut sawn = self.sawn_faces();
+        let mut items = Vec::new();
+        for (bought, &layout) in self.replay.stock.iter().zip(&self.layout_of) {
+            for made in &bought.parts {
+                let cuts = still_on(sawn.remove(&made.piece).unwrap_or_default(), &made.body);
+                let steps = cuts.into_iter().map(|(step, _)| step).chain([made.step]);
+                let steps = steps.chain(made.features.iter().map(|recess| recess.step));
+                let (drawing, steps) = (&self.layouts[layout].letter, steps.dedup().collect());
+                items.push(Item { made, bought, drawing, steps });
+            }
+        }
+        items.sort_by_key(|item| (item.made.part, item.made.number));
+        items
+    }
+
+    /// For each piece that is not cut again, the faces that it may have from earlier steps.
+    fn sawn_faces(&self) -> FxHashMap<String, Sawn> {
+        let mut sawn: FxHashMap<String, Sawn> = FxHashMap::default();
+        for (index, (step, work)) in self.plan.steps.iter().zip(&self.replay.steps).enumerate() {
+            let Step::Cut(cut) = step else { continue };
+            for (sides, kerf) in cut.pieces.iter().zip(&work.kerfs) {
+                let before = sawn.remove(&sides.piece.to_string()).unwrap_or_default();
+                let before = still_on(before, &kerf.piece);
+                let facing = [(&sides.measured, kerf.plane), (&sides.rest, kerf.plane.flipped())];
+                for (piece, plane) in facing {
+                    let face = (index, plane.raised(-kerf.width.to_nm() / 2.0));
+                    let faces = before.iter().copied().chain([face]).collect();
+                    sawn.extend(piece.as_ref().map(|piece| (Piece::to_string(piece), faces)));
+                }
+            }
+        }
+        sawn
+    }
+}
+
+fn still_on(mut faces: Sawn, body: &Body) -> Sawn {
+    let corners = body.corners();
+    faces.retain(|(_, plane)| corners.iter().filter(|&&at| plane.height(at) > -TOUCH).count() >= 3);
+    faces
+}
+
+impl Booklet<'_> {
+    /// What a piece's size does not say: `2 × miter 45°, dado, then band 1 edge`.
+    pub fn shape(&self, made: &Made) -> String {
+        let banding = report::banding(self.design, made, &self.replay.choice);
+        (shape(made) + &banding).trim_start_matches(", then ").into()
+    }
+}
+
+fn shape(made: &Made) -> String {
+    let slants = if made.body.is_block() { Vec::new() } else { made.body.faces() };
+    let slants = slants.into_iter().filter_map(|face| slant(made, &face)).sorted();
+    let features = made.features.iter().map(|recess| match recess.mouth {
+        Mouth::Channel { kind, .. } => kind.name().to_owned(),
+        Mouth::Hole { .. } => "hole".to_owned(),
+    });
+    let notes = slants.chain(features.sorted()).dedup_with_count();
+    notes.map(|(count, note)| words::times(count, &note)).join(", ")
+}
+
+/// How one face leans, as seen on the face and on the edge of the design's blank.
+fn slant(made: &Made, face: &[Point]) -> Option<String> {
+    let edge = |corner: &Point| std::array::from_fn(|axis| corner[axis] - face[0][axis]);
+    let fan = face.iter().map(edge).tuple_windows().map(|(a, b)| cross(a, b));
+    let normal = fan.reduce(|sum, one| std::array::from_fn(|axis| sum[axis] + one[axis]))?;
+    let normal = Plane::through([0.0; 3], made.turn.inverse().direction(normal)).normal;
+    let [x, y, z] = normal.map(|along| if along.abs() < LEVEL { 0.0 } else { along.abs() });
+    let angle = |across, along| words::degrees(Angle::from_radians(libm::atan2(across, along)));
+    let edge_on = if x > 0.0 { x } else { y };
+    let miter = (x > 0.0 && y > 0.0).then(|| format!("miter {}", angle(y, x)));
+    let bevel = (z > 0.0 && edge_on > 0.0).then(|| format!("bevel {}", angle(z, edge_on)));
+    [miter, bevel].into_iter().flatten().reduce(|miter, bevel| format!("{miter} with {bevel}"))
+}
+
+/// The distinct parts among `pieces`, each with the indices of its pieces.
+pub fn tally<'a>(pieces: impl IntoIterator<Item = &'a Made>) -> Vec<(&'a Made, Vec<usize>)> {
+    let mut kinds: IndexMap<_, (&Made, Vec<usize>)> = IndexMap::new();
+    for (index, made) in pieces.into_iter().enumerate() {
+        let key = (made.part, made.size, shape(made));
+        kinds.entry(key).or_insert((made, Vec::new())).1.push(index);
+    }
+    kinds.into_values().collect()
+}
+
+/// The letters of the drawings that some of `items` are in.
+pub fn drawings(items: &[Item], pieces: &[usize]) -> String {
+    let letters = pieces.iter().map(|&piece| items[piece].drawing).unique();
+    letters.sorted_by_key(|letter| (letter.len(), *letter)).join(", ")
+}

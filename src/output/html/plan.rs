@@ -1,0 +1,194 @@
+//! One plan of the report.
+
+use indexmap::IndexSet;
+use itertools::Itertools;
+
+use super::lists;
+use crate::output::booklet::{Booklet, Layout, Row, Stage, tally};
+use crate::output::drawing::{self, Frame, Hue};
+use crate::output::markup::Markup;
+use crate::output::words::{self, decimal};
+use crate::output::{Subject, svg};
+use crate::report::{counted, fine};
+
+/// The drawings already in the report. Plans have many in common, and each is written once.
+#[derive(Default)]
+pub struct Figures(IndexSet<Markup>);
+
+/// Without `figures`, it gives only the costs, the shopping list and the joints.
+pub fn article(
+    page: &mut Markup,
+    subject: Subject,
+    index: usize,
+    model: Option<usize>,
+    figures: Option<&mut Figures>,
+) {
+    let (design, verified) = (subject.design, &subject.compiled.front[index]);
+    let booklet = figures.is_some().then(|| Booklet::new(design, verified));
+    summary(page, subject, index);
+    page.nest("div.columns", |page| {
+        page.nest("div", |page| {
+            lists::shopping(page, design, &verified.replay);
+            match &booklet {
+                Some(booklet) if model.is_none() => lists::parts(page, booklet),
+                _ => model.into_iter().for_each(|model| view(page, model)),
+            }
+            booklet.iter().filter(|_| model.is_some()).for_each(|it| lists::spares(page, it));
+        });
+        page.nest("div", |page| {
+            lists::joints(page, design, &verified.replay);
+            let last = if model.is_some() { lists::parts } else { lists::spares };
+            booklet.iter().for_each(|booklet| last(page, booklet));
+        });
+    });
+    let (Some(booklet), Some(figures)) = (&booklet, figures) else {
+        let advice = "This job is too large for one report to draw every plan. For this one, add";
+        return page.leaf("p.card", format!("{advice} --pick {} to the command.", index + 1));
+    };
+    page.nest("section.drawings", |page| {
+        page.leaf("h2", "Drawings");
+        page.leaf("p.aside", words::LEGEND);
+        for (index, layout) in booklet.layouts.iter().enumerate() {
+            page.with("figure.layout card", &[("data-layout", &index)], |page| {
+                caption(page, booklet, layout);
+                figures.write(page, booklet, layout);
+            });
+        }
+    });
+    page.nest("section.work", |page| {
+        page.nest("div.bar", |page| {
+            page.leaf("h2", "Steps");
+            page.leaf("span.progress aside scripted", "");
+            page.leaf("button.clear scripted", "Clear ticks");
+        });
+        page.leaf("p.aside", "A3 is cut 3 in drawing A. Choose a step to see its cut.");
+        page.nest("div.bench", |page| {
+            page.nest("div", |page| {
+                booklet.stages().iter().for_each(|it| stage(page, booklet, it))
+            });
+            page.leaf("aside.scripted", "");
+        });
+    });
+}
+
+fn summary(page: &mut Markup, subject: Subject, index: usize) {
+    let (unit, verified) = (subject.design.unit, &subject.compiled.front[index]);
+    let (replay, cost) = (&verified.replay, verified.replay.cost);
+    page.leaf("h2", format!("Plan {}", index + 1));
+    page.nest("p.aside", |page| {
+        let parts = replay.stock.iter().map(|bought| bought.parts.len()).sum::<usize>();
+        page.text(format!(
+            "{} in {}. ",
+            counted(parts, "part"),
+            counted(replay.cut_count(), "cut")
+        ));
+        for (name, value) in &verified.plan.overrides {
+            page.text(format!("With {name} = {value}. "));
+        }
+        page.leaf("span.verdict", "");
+    });
+    let costs = [
+        ("Material", Some(cost.material.to_string())),
+        ("Time", Some(cost.time.to_string())),
+        ("Precision", Some(fine(unit, cost.precision))),
+        ("Stability", cost.stability.map(|deflection| fine(unit, deflection))),
+    ];
+    page.nest("dl.costs", |page| {
+        for (name, value) in costs.into_iter().filter_map(|(name, value)| Some((name, value?))) {
+            page.nest("div", |page| {
+                page.leaf("dt", name);
+                page.leaf("dd", value);
+            });
+        }
+    });
+}
+
+fn view(page: &mut Markup, model: usize) {
+    page.with("section.model card scripted", &[("data-model", &model)], |page| {
+        page.leaf("h3", "In 3D");
+        let attributes: [(_, &dyn std::fmt::Display); 2] = [
+            ("tabindex", &0),
+            ("aria-label", &"The design. Drag, or use the arrow keys, to turn it."),
+        ];
+        page.with("canvas", &attributes, |_| {});
+        page.nest("label.bar", |page| {
+            page.text("Explode");
+            page.void("input", &[("type", &"range"), ("value", &0)]);
+        });
+        page.leaf("p.aside", "Drag to turn. Parts at joints that are not as drawn are orange.");
+    });
+}
+
+fn caption(page: &mut Markup, booklet: &Booklet, layout: &Layout) {
+    page.nest("figcaption", |page| {
+        page.nest("h3", |page| {
+            page.leaf("span.letter", &layout.letter);
+            page.text(format!(" {}", booklet.heading(layout)));
+        });
+        page.leaf("p.aside", booklet.names(layout.stock.iter().copied()));
+        page.nest("ul", |page| {
+            for (made, pieces) in tally(&layout.bought.parts) {
+                page.nest("li", |page| {
+                    page.leaf("span.long", words::times(pieces.len(), &made.name));
+                    page.leaf("span.size", booklet.size(layout.bought, made.size));
+                });
+            }
+        });
+    });
+}
+
+impl Figures {
+    fn write(&mut self, page: &mut Markup, booklet: &Booklet, layout: &Layout) {
+        let mut both = Markup::default();
+        for (width, frame) in [("wide", Frame::WIDE), ("narrow", Frame::NARROW)] {
+            let drawing = drawing::draw(booklet, layout, frame);
+            let upright = if drawing.is_upright { " upright" } else { "" };
+            let figure = drawing.whole();
+            let area = format!("0 0 {} {}", figure.width, decimal(figure.height, 1));
+            let element = format!("svg.figure {width}{upright}");
+            both.with(&element, &[("viewBox", &area)], |both| svg::marks(both, &figure));
+        }
+        let (id, is_new) = self.0.insert_full(both);
+        match is_new {
+            true => page.with("div.art", &[("data-art", &id)], |page| page.append(&self.0[id])),
+            false => page.with("div.art", &[("data-same", &id)], |_| {}),
+        }
+    }
+}
+
+fn stage(page: &mut Markup, booklet: &Booklet, stage: &Stage) {
+    let tool = stage.tool.map(|tool| format!(" tool{}", Hue::of(tool).0)).unwrap_or_default();
+    page.nest(&format!("section.stage{tool}"), |page| {
+        page.nest("h3", |page| {
+            page.text(format!("{} ", stage.title));
+            page.leaf("span", &stage.settings);
+        });
+        page.nest("ol", |page| stage.rows.iter().for_each(|row| step(page, booklet, row)));
+    });
+}
+
+fn step(page: &mut Markup, booklet: &Booklet, row: &Row) {
+    let strokes = row.strokes.iter();
+    let mut strokes =
+        strokes.map(|(layout, strokes)| format!("{layout},{}", strokes.iter().join(",")));
+    // The piece in hand, as shares of its stock's length and width.
+    let piece = booklet.piece_in_hand(row).zip(row.strokes.first()).map(|(body, (layout, _))| {
+        let (size, (low, high)) = (booklet.layouts[*layout].bought.size, body.bounds());
+        let shares = [low, high].map(|at| [0, 1].map(|axis| at[axis] / size[axis].to_nm()));
+        shares.as_flattened().iter().map(|&share| decimal(share, 4)).join(",")
+    });
+    let (strokes, piece) = (strokes.join(" "), piece.unwrap_or_default());
+    page.with("li.step", &[("data-strokes", &strokes), ("data-piece", &piece)], |page| {
+        page.nest("label", |page| {
+            page.void("input", &[("type", &"checkbox")]);
+            page.text(row.number);
+        });
+        page.nest("button", |page| {
+            if !row.strokes.is_empty() {
+                page.leaf("i", booklet.cut_names(row));
+            }
+            page.leaf("b", &row.what);
+            page.leaf("span", &row.how);
+        });
+    });
+}

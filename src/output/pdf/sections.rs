@@ -1,0 +1,193 @@
+//! What the pages say: the lists, the drawings and the steps.
+
+use super::pages::Column::{Number, Text};
+use super::pages::{Pages, WIDTH, paragraph, row, ruled};
+use crate::output::booklet::{self, Booklet, KEEP_NOTE, Layout, Row, Stage, tally};
+use crate::output::drawing::{self, Figure, Font, Frame, Hue, Ink, Rect, badge};
+use crate::output::{Subject, words};
+use crate::report::{self, counted};
+
+pub fn write(pages: &mut Pages, subject: Subject, booklet: &Booklet) {
+    pages.put(paragraph(subject.title, Font::Title));
+    let (number, front) = (subject.picked + 1, subject.compiled.front.len());
+    let cost = report::cost_line(booklet.design.unit, &booklet.replay.cost);
+    let (parts, cuts) = (counted(booklet.piece_count(), "part"), booklet.replay.cut_count());
+    let summary = format!("Plan {number} of {front}: {parts} in {}; {cost}.", counted(cuts, "cut"));
+    pages.put(paragraph(&summary, Font::Body));
+    for (name, value) in &booklet.plan.overrides {
+        pages.put(paragraph(&format!("With {name} = {value}"), Font::Body));
+    }
+    shopping(pages, booklet);
+    joints(pages, booklet);
+    parts_list(pages, booklet);
+    spares(pages, booklet);
+    pages.heading("Drawings");
+    pages.lead(paragraph(words::LEGEND, Font::Note));
+    booklet.layouts.iter().for_each(|layout| layout_drawing(pages, booklet, layout));
+    pages.heading("Steps");
+    pages.lead(paragraph("A3 is cut 3 in drawing A.", Font::Note));
+    booklet.stages().iter().for_each(|stage| steps(pages, booklet, stage));
+}
+
+fn shopping(pages: &mut Pages, booklet: &Booklet) {
+    pages.heading("Shopping list");
+    let columns = [
+        Number("Buy", 46.0),
+        Text("Material", 280.0),
+        Text("Size", 168.0),
+        Number("Each", 80.0),
+        Number("Price", 90.0),
+    ];
+    let orders = booklet::shopping_list(booklet.design, booklet.replay).into_iter().map(|order| {
+        let sum = order.sum().to_string();
+        vec![order.count.to_string(), order.material, order.size, order.each.to_string(), sum]
+    });
+    pages.table(&columns, orders);
+    let total = ["", "Total", "", "", &booklet.replay.cost.material.to_string()].map(String::from);
+    pages.put(row(&columns, &total, Font::Strong));
+}
+
+fn joints(pages: &mut Pages, booklet: &Booklet) {
+    let joints = booklet::joints(booklet.design, &booklet.replay.choice);
+    if joints.is_empty() {
+        return;
+    }
+    pages.heading("Joints and choices");
+    let rows = joints.into_iter().map(|joint| {
+        let chosen = match joint.drawn {
+            Some(drawn) => format!("► {}, not {drawn}", joint.chosen),
+            None => joint.chosen,
+        };
+        vec![joint.name, chosen, joint.effect]
+    });
+    pages.table(
+        &[
+            Text("Name", 190.0),
+            Text("Chosen; ► if not as drawn", 180.0),
+            Text("What it does", 322.0),
+        ],
+        rows,
+    );
+}
+
+fn parts_list(pages: &mut Pages, booklet: &Booklet) {
+    pages.heading("Parts");
+    let items = booklet.items();
+    let rows = tally(items.iter().map(|item| item.made)).into_iter().map(|(made, pieces)| {
+        let first = &items[pieces[0]];
+        vec![
+            pieces.len().to_string(),
+            made.name.clone(),
+            words::taped(booklet.design.unit, &made.size[..2]),
+            booklet.material(first.bought).name.clone(),
+            booklet.shape(made),
+            booklet::drawings(&items, &pieces),
+        ]
+    });
+    let columns = [
+        Number("Count", 46.0),
+        Text("Part", 160.0),
+        Text("Length × width", 140.0),
+        Text("Material", 104.0),
+        Text("Shape", 130.0),
+        Text("Drawing", 70.0),
+    ];
+    pages.table(&columns, rows);
+}
+
+fn spares(pages: &mut Pages, booklet: &Booklet) {
+    let spares = booklet.spares();
+    if spares.is_empty() {
+        return;
+    }
+    pages.heading("Offcuts worth keeping");
+    pages.lead(paragraph(KEEP_NOTE, Font::Note));
+    let columns =
+        [Number("Count", 46.0), Text("Material", 160.0), Text("Size", 140.0), Text("From", 332.0)];
+    let rows =
+        spares.into_iter().map(|it| vec![it.count.to_string(), it.material, it.size, it.from]);
+    pages.table(&columns, rows);
+}
+
+fn layout_drawing(pages: &mut Pages, booklet: &Booklet, layout: &Layout) {
+    /// With more labels than this moved aside, a sheet is worth a page of its own.
+    const CROWDED: usize = 24;
+    let mut drawing = drawing::draw(booklet, layout, Frame::WIDE);
+    if drawing.crowding > CROWDED {
+        let frame = Frame { height: pages.depth() - 150.0, is_upright: true, ..Frame::WIDE };
+        let larger = drawing::draw(booklet, layout, frame);
+        drawing = if larger.crowding < drawing.crowding { larger } else { drawing };
+    }
+    pages.skip(6.0);
+    let mut figure = drawing::caption(booklet, layout, WIDTH);
+    figure.stack(drawing.figure, 0.0);
+    // A key stays with its drawing, as far as a page holds both.
+    let mut notes = drawing.notes.into_iter().peekable();
+    while let Some(line) = notes.next_if(|line| figure.height + line.height < pages.depth() - 80.0)
+    {
+        figure.stack(line, 0.0);
+    }
+    pages.put(figure);
+    notes.for_each(|line| pages.put(line));
+}
+
+fn steps(pages: &mut Pages, booklet: &Booklet, stage: &Stage) {
+    pages.skip(7.0);
+    pages.lead(banner(stage, &stage.title));
+    for row in &stage.rows {
+        let row = step(booklet, stage, row);
+        if !pages.is_leading() && !pages.has_room(row.height) {
+            pages.lead(banner(stage, &format!("{}, still", stage.title)));
+        }
+        pages.put(row);
+    }
+}
+
+/// Where the columns of the steps begin.
+const CUTS: f64 = 58.0;
+const WHAT: f64 = 116.0;
+const HOW: f64 = 300.0;
+
+fn banner(stage: &Stage, title: &str) -> Figure {
+    let mut words = Figure::new(WIDTH);
+    for (left, right, text) in [(26.0, HOW, title), (HOW, WIDTH, &stage.settings)] {
+        let mut cell = Figure::new(right - left);
+        cell.paragraph(0.0, right - left - 6.0, text, Font::Strong);
+        words.place(cell, [left, 3.0]);
+    }
+    let mut banner = Figure::new(WIDTH);
+    banner.height = words.height + 3.0;
+    banner.polygon(Rect { low: [0.0; 2], high: [WIDTH, banner.height] }.corners(), Ink::Band);
+    if let Some(tool) = stage.tool {
+        badge::draw(&mut banner, [11.0, 12.0], "", Hue::of(tool));
+    }
+    banner.place(words, [0.0; 2]);
+    banner
+}
+
+fn step(booklet: &Booklet, stage: &Stage, row: &Row) -> Figure {
+    let mut figure = Figure::new(WIDTH);
+    let middle = 2.0 + Font::Body.leading() / 2.0;
+    figure.polygon(Rect::around([11.0, middle], [12.0; 2]).corners(), Ink::Paper);
+    figure.text([23.0, middle], row.number.to_string(), Font::Size);
+    let cuts = booklet.cut_names(row);
+    let cells = [
+        (CUTS, WHAT, &cuts, Font::Body),
+        (WHAT, HOW, &row.what, Font::Strong),
+        (HOW, WIDTH + 6.0, &row.how, Font::Body),
+    ];
+    for (left, right, text, font) in cells {
+        let width = badge::size(text)[0];
+        match stage.tool {
+            Some(tool) if left == CUTS && width < WHAT - CUTS - 4.0 && !text.is_empty() => {
+                badge::draw(&mut figure, [left + width / 2.0, middle], text, Hue::of(tool));
+            }
+            _ => {
+                let mut cell = Figure::new(right - left);
+                cell.paragraph(0.0, right - left - 6.0, text, font);
+                figure.place(cell, [left, 2.0]);
+            }
+        }
+    }
+    ruled(figure)
+}
