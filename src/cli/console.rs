@@ -49,6 +49,15 @@ impl Console {
         self.stream(|out| out.write_all(bytes.as_ref()))
     }
 
+    /// [`Self::print`] for a command whose result is its exit status, and which must therefore go
+    /// on when the reader leaves.
+    pub fn print_regardless(&self, text: String) -> Outcome {
+        match self.print(text) {
+            Err(Failure::ClosedPipe) => Ok(()),
+            outcome => outcome,
+        }
+    }
+
     pub fn stream(
         &self,
         write: impl FnOnce(&mut BufWriter<StdoutLock>) -> io::Result<()>,

@@ -9,7 +9,6 @@ use carpc::report::counted;
 use clap::ValueHint;
 
 use super::files::{self, Disk};
-use super::test::{designs, print};
 use super::{Console, Failure, Outcome, usage};
 
 #[derive(clap::Args)]
@@ -30,7 +29,7 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
     }
     let (mut changed, mut has_failed) = (0, false);
     for path in &args.paths {
-        for design in designs(path).map_err(|error| console.refuse(error))? {
+        for design in files::designs(path).map_err(|error| console.refuse(error))? {
             match format(&design, args.check, console) {
                 Err(Failure::Reported) => has_failed = true,
                 outcome => changed += usize::from(outcome?),
@@ -65,7 +64,9 @@ fn format(path: &Path, only_check: bool, console: &Console) -> Outcome<bool> {
         let diff =
             similar::TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(old, &new);
         let name = path.display().to_string();
-        print(console, diff.unified_diff().context_radius(2).header(&name, &name).to_string())?;
+        console.print_regardless(
+            diff.unified_diff().context_radius(2).header(&name, &name).to_string(),
+        )?;
     } else if is_piped && !only_check {
         console.print(diagnostic::encode_like(&bytes, &new))?;
     } else if differs {

@@ -1,10 +1,9 @@
 //! `carpc test`: holds each design to the plan stored beside it.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use carpc::diagnostic::{Diagnostic, FileId};
+use carpc::diagnostic::FileId;
 use carpc::plan;
 use carpc::report::{self, counted};
 use carpc::units::{Cost, Unit};
@@ -50,7 +49,7 @@ enum Verdict {
 pub fn run(args: &Args, console: &Console) -> Outcome {
     let (mut count, mut failed) = (0, 0);
     for path in &args.paths {
-        for design in designs(path).map_err(|error| console.refuse(error))? {
+        for design in files::designs(path).map_err(|error| console.refuse(error))? {
             let verdict = match test(&design, design != *path, args, console) {
                 Err(Failure::Reported) => Verdict::Failed(String::new()),
                 verdict => verdict?,
@@ -63,40 +62,11 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
             };
             count += 1;
             failed += usize::from(matches!(verdict, Verdict::Failed(_)));
-            print(console, format!("{word:<7} {}\n{detail}", design.display()))?;
+            console.print_regardless(format!("{word:<7} {}\n{detail}", design.display()))?;
         }
     }
-    print(console, format!("{}, {failed} failed\n", counted(count, "design")))?;
+    console.print_regardless(format!("{}, {failed} failed\n", counted(count, "design")))?;
     if count == 0 || failed > 0 { Err(Failure::Reported) } else { Ok(()) }
-}
-
-/// The exit status is the result here, so the tests go on when the reader leaves.
-pub fn print(console: &Console, text: String) -> Outcome {
-    match console.print(text) {
-        Err(Failure::ClosedPipe) => Ok(()),
-        outcome => outcome,
-    }
-}
-
-/// The file itself, or every design under a folder, leaving out hidden and linked folders.
-pub fn designs(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
-    if !path.is_dir() {
-        return Ok(vec![path.into()]);
-    }
-    let entries = fs::read_dir(path).and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
-    let entries = entries.map_err(|error| files::cannot_read(path, &error))?;
-    let mut found = Vec::new();
-    for entry in entries.into_iter().sorted_by_key(fs::DirEntry::file_name) {
-        let path = entry.path();
-        if entry.file_name().as_encoded_bytes().starts_with(b".") {
-            continue;
-        } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-            found.extend(designs(&path)?);
-        } else if path.extension().is_some_and(|extension| extension == "carp") {
-            found.push(path);
-        }
-    }
-    Ok(found)
 }
 
 fn test(path: &Path, was_found: bool, args: &Args, console: &Console) -> Outcome<Verdict> {

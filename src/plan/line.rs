@@ -2,15 +2,20 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Cut, CutPiece, Guide, Measure, Piece, Pose, Settings, Stacking, Step};
+use super::{Buy, Cut, CutPiece, Guide, Measure, Piece, Pose, Settings, Stacking, Step};
 use crate::geometry::Side;
 use crate::units::{Angle, Length};
+
+/// A range repeats its stem, so a long one would make a short line fill the memory.
+const LONGEST_STEM: usize = 32;
 
 pub enum Line {
     Format(u32),
     Set(String, String),
     Choose(String, String),
     Setup(String, Vec<Setting>),
+    /// The first and last of the names that the purchase still lacks.
+    BuyRange([String; 2], Buy),
     Cut(Sawing),
     Step(Step),
 }
@@ -44,6 +49,26 @@ pub enum Against {
 /// The name with its accents composed, as the design has it however it was typed.
 pub fn composed(name: &str) -> String {
     if name.is_ascii() { name.into() } else { name.nfc().collect() }
+}
+
+/// `b12` as `b` and 12. A number with a zero in front is not one that a range counts through.
+pub fn numbered(name: &str) -> Option<(&str, u32)> {
+    let stem = name.trim_end_matches(|character: char| character.is_ascii_digit());
+    let digits = Some(&name[stem.len()..]).filter(|digits| !digits.starts_with('0'))?;
+    Some((stem, digits.parse().ok()?)).filter(|_| stem.len() <= LONGEST_STEM)
+}
+
+/// The names in `b1 to b12`, if there are at most `most`.
+pub fn range([first, last]: &[String; 2], most: usize) -> Result<Vec<String>, String> {
+    match numbered(first).zip(numbered(last)) {
+        Some(((stem, low), (same, high))) if stem == same && low <= high => {
+            if (high - low) as usize >= most {
+                return Err("a plan buys at most 1,000,000 pieces".into());
+            }
+            Ok((low..=high).map(|number| format!("{stem}{number}")).collect())
+        }
+        _ => Err("a range counts up from one short name to another, as in `b1 to b12`".into()),
+    }
 }
 
 pub fn settings(written: &[Setting]) -> Result<Settings, String> {

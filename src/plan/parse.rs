@@ -7,11 +7,14 @@ use lalrpop_util::ParseError;
 
 use super::line::{self, Line};
 use super::token::{KEYWORDS, Token, lex};
-use super::{FORMAT, Fault, Guide, Place, Plan, Step, codes, grammar};
+use super::{Buy, FORMAT, Fault, Guide, Place, Plan, Step, codes, grammar};
 use crate::diagnostic::codes::LIMIT;
 use crate::diagnostic::{Diagnostic, FileId, Label, MAX_SOURCE_BYTES, Span};
 use crate::geometry::Side;
 use crate::syntax::MAX_ERRORS;
+
+/// No design has more pieces than this.
+const MOST_BOUGHT: usize = 1_000_000;
 
 /// Where each item of a plan is written.
 #[derive(Clone, Debug, Default)]
@@ -100,6 +103,8 @@ struct Reader {
     lines: Lines,
     has_begun: bool,
     guide: Option<Guide>,
+    /// How many pieces the ranges have named.
+    bought: usize,
 }
 
 impl Reader {
@@ -125,6 +130,11 @@ impl Reader {
                 let settings = line::settings(&settings).map_err(error)?;
                 self.guide = settings.guide;
                 Step::Setup { tool, settings }
+            }
+            Line::BuyRange(ends, buy) => {
+                let pieces = line::range(&ends, MOST_BOUGHT - self.bought).map_err(error)?;
+                self.bought += pieces.len();
+                Step::Buy(Buy { pieces, ..buy })
             }
             Line::Cut(sawing) => Step::Cut(sawing.into_cut(self.guide).map_err(error)?),
             Line::Step(step) => step,

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::advice::Saw;
+use super::line::numbered;
 use super::{Blade, Buy, ChannelCut, Cut, FORMAT, Guide, Measure, Piece, Plan, Stacking, Step};
 use crate::design::{Design, ToolKind};
 use crate::units::{Angle, Length, Unit};
@@ -142,7 +143,17 @@ impl Sentence<'_, '_> {
 
     fn buy(&mut self, Buy { pieces, material, length, width, price, offer }: &Buy) -> fmt::Result {
         let size = stock_size(self.unit, *length, *width);
-        write!(self.f, "buy {}: {material} {size} at {price}", pieces.iter().format(", "))?;
+        let is_next = |pair: &[String]| {
+            let next = numbered(&pair[0]).map(|(stem, number)| (stem, number.wrapping_add(1)));
+            next.is_some() && next == numbered(&pair[1])
+        };
+        let names = match &pieces[..] {
+            [first, _, _, .., last] if pieces.windows(2).all(is_next) => {
+                format!("{first} to {last}")
+            }
+            _ => pieces.join(", "),
+        };
+        write!(self.f, "buy {names}: {material} {size} at {price}")?;
         offer.map_or(Ok(()), |offer| write!(self.f, " offer {offer}"))
     }
 

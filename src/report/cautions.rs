@@ -3,11 +3,13 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::counted;
+use super::summary::{as_sold, stock_noun};
 use crate::compile::Verified;
 use crate::design::{Design, Stock};
 use crate::geometry::{Point, Side};
 use crate::plan::{Body, Cut, Guide, Measure, Pose, Step, Work};
-use crate::units::{Length, Unit};
+use crate::units::Length;
 
 /// Nanometres by which a corner may fall short of a side and still be as good as on it.
 const NEAR: f64 = 100_000.0;
@@ -19,16 +21,19 @@ pub fn cautions(design: &Design, Verified { plan, replay }: &Verified) -> FxHash
         Step::Buy(buy) => {
             bought += buy.pieces.len();
             let offer = replay.stock[..bought].last()?.offer;
-            Some(flaws(design.unit, &design.stock[offer])).filter(|flaws| !flaws.is_empty())
+            Some(purchase(design, buy.pieces.len(), &design.stock[offer]))
         }
         Step::Cut(cut) => long_point(cut, work).map(String::from),
         _ => None,
     });
-    remarks.enumerate().filter_map(|(index, remark)| Some((index, remark?))).collect()
+    let remarks = remarks.enumerate().filter_map(|(index, remark)| Some((index, remark?)));
+    remarks.filter(|(_, remark)| !remark.is_empty()).collect()
 }
 
-/// The trim and the defects, which say which piece to pick and how to lay it.
-fn flaws(unit: Unit, offer: &Stock) -> String {
+/// How many to ask for and by what size, and the trim and defects that say how to lay each piece.
+fn purchase(design: &Design, count: usize, offer: &Stock) -> String {
+    let (unit, kind) = (design.unit, design.materials[offer.material].kind);
+    let count = (count > 3).then(|| counted(count, stock_noun(kind)));
     let range = |span: [Length; 2]| span.map(|at| unit.on_tape(at)).join(" to ");
     let trim = (offer.trim > Length::ZERO).then(|| format!("trim {}", unit.on_tape(offer.trim)));
     let defects = offer.defects.iter().map(|defect| {
@@ -36,7 +41,7 @@ fn flaws(unit: Unit, offer: &Stock) -> String {
         let across = (!is_right_across).then(|| format!(" and {} from near", range(defect.y)));
         format!("defect {} from start{}", range(defect.x), across.unwrap_or_default())
     });
-    trim.into_iter().chain(defects).join(", ")
+    [count, as_sold(unit, kind, offer.size), trim].into_iter().flatten().chain(defects).join(", ")
 }
 
 /// A small stop block, or a tape hooked at the fence, would miss the long point of a slanted end.

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::design::{Change, Design, QuestionId};
+use crate::placement::Edit;
 
 /// A longer list of parts is cut short.
 const MOST_NAMED: usize = 4;
@@ -14,11 +15,16 @@ pub fn effects<'a>(design: &'a Design, choice: &[u16]) -> FxHashMap<&'a str, Str
     let answer = |question| design.answer(question, choice);
     let mut done: FxHashMap<QuestionId, IndexMap<_, IndexSet<&str>>> = FxHashMap::default();
     for (part, recipe) in design.parts.iter().zip(&design.recipes) {
-        for edit in &recipe.edits {
-            if let Some((question, _)) = edit.when.filter(|&(asked, is)| answer(asked) == is) {
-                let words = words(design, *edit.change.get(answer));
-                done.entry(question).or_default().entry(words).or_default().insert(&part.name);
-            }
+        let chosen = |when: Option<(_, _)>| when.filter(|&(asked, is)| answer(asked) == is);
+        let written = recipe.edits.iter().filter_map(|edit| {
+            Some((chosen(edit.when)?.0, words(design, *edit.change.get(answer))))
+        });
+        let found = recipe.joins.iter().flat_map(|join| {
+            let verbs = join.edits.get(answer).iter().filter_map(found_verb);
+            verbs.filter_map(move |verb| Some((chosen(join.when)?.0, (verb, String::new()))))
+        });
+        for (question, words) in written.chain(found) {
+            done.entry(question).or_default().entry(words).or_default().insert(&part.name);
         }
     }
     let described = done.into_iter().map(|(question, changes)| {
@@ -49,6 +55,20 @@ fn words(design: &Design, change: Change) -> (String, String) {
         Change::Hole { .. } => "drills".into(),
     };
     (verb, String::new())
+}
+
+fn found_verb(edit: &Edit) -> Option<String> {
+    Some(match edit {
+        Edit::Extend(..) => return None,
+        Edit::Cut(plane) => match plane.normal.map(|along| along.abs() > 1e-9) {
+            [true, false, false] => "shortens".into(),
+            [false, true, false] => "narrows".into(),
+            [_, _, false] => "miters".into(),
+            _ => "bevels".into(),
+        },
+        Edit::Split(_) => "splits".into(),
+        Edit::Channel { channel, .. } => format!("cuts a {} in", channel.kind.name()),
+    })
 }
 
 fn and(parts: &IndexSet<&str>) -> String {

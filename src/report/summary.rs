@@ -3,9 +3,9 @@
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use crate::design::{Design, MaterialId, MaterialKind};
+use crate::design::{Design, Material, MaterialId, MaterialKind};
 use crate::geometry::Size;
-use crate::plan::{self, Replay};
+use crate::plan::Replay;
 use crate::search::Survey;
 use crate::units::{Cost, Length, Money, Unit};
 
@@ -57,12 +57,34 @@ pub struct Purchase {
 }
 
 impl Purchase {
-    /// `pine 96in`, or `birch 96in x 48in`.
+    /// `pine 96in`, `birch 96in x 48in`, or `oak ~94 1/2in (2400mm)`.
     pub fn describe(&self, design: &Design) -> String {
-        let material = &design.materials[self.material];
-        let width = (material.kind == MaterialKind::Sheet).then_some(self.size[1]);
-        format!("{} {}", material.name, plan::stock_size(design.unit, self.size[0], width))
+        let (unit, Material { name, kind, .. }) = (design.unit, &design.materials[self.material]);
+        let sides = sides(*kind, &self.size).iter();
+        match as_sold(unit, *kind, self.size) {
+            Some(sold) => {
+                format!("{name} {} ({sold})", sides.map(|&at| unit.on_tape(at)).join(" x "))
+            }
+            None => format!("{name} {}", sides.map(|&side| unit.exact(side)).join(" x ")),
+        }
     }
+}
+
+/// The sizes that stock of this kind is known by.
+fn sides(kind: MaterialKind, size: &Size) -> &[Length] {
+    if kind == MaterialKind::Sheet { &size[..2] } else { &size[..1] }
+}
+
+/// The size of stock in the other system of units, if it is a round one only there.
+pub fn as_sold(unit: Unit, kind: MaterialKind, size: Size) -> Option<String> {
+    let other = if unit == Unit::Inch { Unit::Millimetre } else { Unit::Inch };
+    let sides = sides(kind, &size).iter();
+    let is_round = |unit: Unit| sides.clone().all(|&side| side.round_to(unit.tape()) == side);
+    (is_round(other) && !is_round(unit)).then(|| sides.map(|&side| other.exact(side)).join(" x "))
+}
+
+pub fn stock_noun(kind: MaterialKind) -> &'static str {
+    if kind == MaterialKind::Sheet { "sheet" } else { "board" }
 }
 
 /// What to buy, by material and then longest first.

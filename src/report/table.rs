@@ -4,6 +4,7 @@ use anstyle::{AnsiColor, Style};
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
+use super::summary::stock_noun;
 use super::{Purchase, changes, counted, design_space, fine, purchases};
 use crate::compile::Compiled;
 use crate::design::{Design, MaterialKind};
@@ -112,10 +113,10 @@ fn shopping(design: &Design, replay: &Replay) -> [String; 3] {
     let mut by_material = lines
         .chunk_by(|a, b| a.material == b.material)
         .map(|alike| format!("{} x {}", count(alike), design.materials[alike[0].material].name));
-    let kinds = [(MaterialKind::Lumber, "board"), (MaterialKind::Sheet, "sheet")].into_iter();
-    let mut by_kind = kinds.filter_map(|(kind, noun)| {
+    let kinds = [MaterialKind::Lumber, MaterialKind::Sheet].into_iter();
+    let mut by_kind = kinds.filter_map(|kind| {
         let of_kind = lines.iter().filter(|line| design.materials[line.material].kind == kind);
-        Some(counted(of_kind.map(|line| line.count).sum1::<usize>()?, noun))
+        Some(counted(of_kind.map(|line| line.count).sum1::<usize>()?, stock_noun(kind)))
     });
     [by_size.join(", "), by_material.join(", "), by_kind.join(", ")]
 }

@@ -53,6 +53,8 @@ fn every_bad_line_is_reported() {
          buy b1: pine 2,4m at 6
          buy b1: pine 96inches at 6
          buy b1: pine 2m
+         buy b3 to b1: pine 2m at 6
+         buy b1 to b1000001: pine 2m at 6
          choose corner
          setup chop { stop = 3-1/2in }
          setup chop { miter = 45 }
@@ -73,12 +75,12 @@ fn every_bad_line_is_reported() {
 fn spelling_does_not_matter() {
     let clean = "format 1
          choose étagère = 1 1/2in
-         buy b1: pine 96in at 4.50
+         buy b9, b10, b11: pine 96in at 4.50
          setup chop { stop = 1 1/2in, miter = -45deg, depth = 3/4in }
          label b1 -> @étagère[2].côté#3";
     let typed = "// Saved by a word processor.\n\nformat\t1
          choose\u{a0}e\u{301}tagère=1 1/2in // as drawn
-         buy b1 :pine 8’ at 4.5
+         buy b9 to b11 :pine 8’ at 4.5
          setup\u{a0}chop{depth=.75 in,miter=−45°,stop=1½”,bevel=0deg}
          label b1 → @e\u{301}tagère[2].côté#3";
     assert_eq!(parsed(typed), parsed(clean));
@@ -104,6 +106,7 @@ fn a_printed_plan_explains_itself() {
          tool chop { kind = miter_saw, kerf = 3mm, min_hold = 120mm }
          tool track { kind = track_saw, kerf = 3mm }
          stock pine { length = 1500mm, price = 0, trim = 5mm, defect(1400mm..1450mm) }
+         stock pine { length = 8ft, price = 7 }
          part top, side: pine { length = 600mm }
          part block: pine { length = 50mm, count = 2 }
          part lid: ply { length = 601mm, width = 1m, bevel = (0deg, 22.26deg), banding = 1mm, banded = start }
@@ -111,6 +114,7 @@ fn a_printed_plan_explains_itself() {
         "choose knee = mitered
          buy b1: pine 1500mm at 0
          buy s1: ply 2m x 1m at 30
+         buy spare1 to spare4: pine 8ft at 7
          setup chop { stop = 50mm }
          cut b1: face up, mark 5mm from start, blade before -> waste, b2
          cut b2: face up, start to stop -> @block#1, b3
@@ -162,9 +166,13 @@ fn step() -> impl Strategy<Value = Step> {
     let sawn = (piece(), option::of(piece()), option::of(piece()))
         .prop_map(|(piece, measured, rest)| CutPiece { piece, measured, rest });
     let kind = select(&[ChannelKind::Dado, ChannelKind::Rabbet, ChannelKind::Lap][..]);
+    let range = (1..99u32, 1..9u32).prop_map(|(first, count)| {
+        (first..first + count).map(|number| format!("b{number}")).collect()
+    });
+    let names = prop_oneof![vec("b[0-9]{0,2}", 1..6), range];
     let sizes = (length(), option::of(length()));
     prop_oneof![
-        (vec("b[1-9]", 1..3), word(), sizes, 0..9_999_999i64, option::of(1..5u32)).prop_map(
+        (names, word(), sizes, 0..9_999_999i64, option::of(1..5u32)).prop_map(
             |(pieces, material, (length, width), price, offer)| {
                 Step::Buy(Buy { pieces, material, length, width, price: Money(price), offer })
             }
