@@ -1,6 +1,7 @@
 //! From a file's bytes to its text, however it was saved.
 
 use std::path::Path;
+use std::str::Utf8Chunk;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -22,11 +23,21 @@ pub fn decode(path: &Path, bytes: &[u8]) -> Result<String, Diagnostic> {
 /// Every line of the text ends in `\n` alone.
 pub fn decode_any(path: &Path, bytes: &[u8]) -> Result<String, Diagnostic> {
     let (encoding, mark) = encoding(bytes);
-    let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-    let text = text.filter(|text| !text.contains('\0')).ok_or_else(|| {
-        Diagnostic::error(&codes::NOT_TEXT, format!("`{}` is not a text file", path.display()))
+    let refusal = |what: &str| {
+        Diagnostic::error(&codes::NOT_TEXT, format!("`{}` {what}", path.display()))
             .help("save it as plain text, in UTF-8")
-    })?;
+    };
+    let text = match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
+        Some(text) => text,
+        None if encoding == UTF_8 => patched(&bytes[mark..]).into(),
+        None => return Err(refusal("is not a text file")),
+    };
+    if let Some((before, _)) = text.split_once('\0') {
+        return Err(refusal(&match before.matches('\n').count() {
+            0 => "is not a text file".into(),
+            breaks => format!("is not a text file: line {} has a zero byte", breaks + 1),
+        }));
+    }
     // Old DOS programs end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
@@ -53,16 +64,26 @@ fn encoding(bytes: &[u8]) -> (&'static Encoding, usize) {
     Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0))
 }
 
-/// Text has zero bytes only in UTF-16, where they are the high halves of ASCII characters.
+/// UTF-16 has many zero bytes, which are the high halves of ASCII characters.
 fn unmarked(bytes: &[u8]) -> &'static Encoding {
     let zeros = |from| bytes.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count();
-    if bytes.contains(&0) {
+    let sound = |chunk: Utf8Chunk| chunk.valid().chars().filter(|one| !one.is_ascii()).count();
+    let stray = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>();
+    if bytes.contains(&0) && zeros(0) + zeros(1) > bytes.len() / 16 {
         if zeros(0) > zeros(1) { UTF_16BE } else { UTF_16LE }
-    } else if str::from_utf8(bytes).is_ok() {
+    } else if stray == 0 || bytes.utf8_chunks().map(sound).sum::<usize>() >= stray {
         UTF_8
     } else {
         WINDOWS_1252
     }
+}
+
+/// UTF-8 that an older editor has added to, in Windows-1252.
+fn patched(bytes: &[u8]) -> String {
+    let chunks = bytes.utf8_chunks().flat_map(|chunk| {
+        [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+    });
+    chunks.collect()
 }
 
 #[cfg(test)]
@@ -78,6 +99,7 @@ mod tests {
             "é = 1½”\n".into(),
             "\u{feff}é = 1½”\r\n".into(),
             b"\xe9 = 1\xbd\x94\r".to_vec(),
+            b"\xe9 = 1\xc2\xbd\xe2\x80\x9d\n".to_vec(),
             wide("\u{feff}é = 1½”\r\n", u16::to_le_bytes),
             wide("\u{feff}é = 1½”\n", u16::to_be_bytes),
             wide("é = 1½”\n", u16::to_le_bytes),
@@ -92,5 +114,7 @@ mod tests {
     fn a_binary_file_is_refused() {
         let refusal = decode(Path::new("a.xlsx"), b"PK\x03\x04\x14\0\0\0\0\0").unwrap_err();
         assert_eq!(refusal.message, "`a.xlsx` is not a text file");
+        let refusal = decode(Path::new("a"), b"Part,Length\nTop rail\0,700mm\n").unwrap_err();
+        assert_eq!(refusal.message, "`a` is not a text file: line 2 has a zero byte");
     }
 }

@@ -1,6 +1,6 @@
 //! Reads a whole file: its encoding, its tables, and every row of them.
 
-use encoding_rs::{Encoding, MACINTOSH, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
+use encoding_rs::{Encoding, MACINTOSH, UTF_8, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -81,14 +81,22 @@ impl Request<'_> {
         {
             return Ok(text);
         }
-        let mut best = (WINDOWS_1252, Layout::find(&text, self.mappings).known, text);
-        for page in [WINDOWS_1250, WINDOWS_1251, MACINTOSH] {
+        let is_patched = text != read_as(WINDOWS_1252)?;
+        let mut best = (
+            if is_patched { UTF_8 } else { WINDOWS_1252 },
+            Layout::find(&text, self.mappings).known,
+            text,
+        );
+        for page in [WINDOWS_1252, WINDOWS_1250, WINDOWS_1251, MACINTOSH] {
             let text = read_as(page)?;
             let known = Layout::find(&text, self.mappings).known;
             best = if known > best.1 { (page, known, text) } else { best };
         }
-        let message =
-            format!("`{}` is not in UTF-8, and was read as {}", self.file.name(), best.0.name());
+        let message = format!(
+            "`{}` is not all in Unicode, and was read as {}",
+            self.file.name(),
+            best.0.name()
+        );
         let help = "if names look wrong, give its encoding, as in `--encoding windows-1251`";
         report.add(Diagnostic::warning(&codes::CHECK_READING, message).help(help));
         Ok(best.2)

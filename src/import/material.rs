@@ -315,6 +315,17 @@ pub fn assign<'a>(
             .filter(|known| *claims.entry(&known.material.name).or_insert(key) == key);
         let (mut identity, mut new) = (section.identity(entry), section.material());
         if let Some(Known { material, unit, .. }) = known {
+            if entry.wood.name.is_empty() {
+                let message =
+                    format!("rows that name no material are taken to be `{}`", material.name);
+                let help =
+                    "if they are not, fill in their material, or add `--column material=HEADER`";
+                report.add(
+                    Diagnostic::warning(&codes::CHECK_READING, message)
+                        .label(entry.span, "this row")
+                        .help(help),
+                );
+            }
             let size = |length| Size { length, unit: *unit };
             identity = (&material.name, material.kind, Some(Length::ZERO), None);
             new = Material {

@@ -32,10 +32,10 @@ use self::list::{List, Request};
 use self::options::{Column, Field};
 use self::report::Report;
 use self::write::Declared;
-use crate::diagnostic::{self, Diagnostic, Sources, listed};
+use crate::diagnostic::{self, Diagnostic, FileId, Sources, listed};
 use crate::elaborate::{self, MAX_PIECES, Narrowing};
 use crate::units::Objective;
-use crate::{search, space};
+use crate::{format, search, space};
 
 /// A list as it was saved.
 #[derive(Clone, Copy, Debug)]
@@ -107,7 +107,9 @@ fn import(
     }
     let needs_saw = trial(&write::design(&declared, &[], false), None).is_err();
     let design = write::design(&declared, &parts.remarks, needs_saw);
-    trial(&design, None).map_err(|error| Diagnostic { labels: Vec::new(), fix: None, ..error })?;
+    let unplaced = |error| Diagnostic { labels: Vec::new(), fix: None, ..error };
+    let design = format::format(&design, FileId::default()).unwrap_or(design);
+    trial(&design, None).map_err(unplaced)?;
     placeholders(&declared, needs_saw).into_iter().for_each(|warning| report.add(warning));
     Ok(Some(design))
 }

@@ -141,7 +141,8 @@ impl Iterator for Rows<'_> {
                 return None;
             }
             let row = self.row();
-            if !row.cells.iter().all(|cell| text::is_dash(&cell.text)) {
+            let is_fence = row.cells.len() == 1 && row.cells[0].text.starts_with("```");
+            if !is_fence && !row.cells.iter().all(|cell| text::is_dash(&cell.text)) {
                 self.width = if row.width > 1 { row.width } else { self.width };
                 return Some(row);
             }

@@ -4,9 +4,10 @@ use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-/// On one line, with single spaces and no control characters.
+/// On one line, with single spaces and no control characters or colour codes.
 pub fn tidy(text: &str) -> String {
     let is_invisible = |one: &char| matches!(one, '\u{200b}' | '\u{feff}' | '\u{ad}');
+    let text = anstream::adapter::strip_str(text).to_string();
     let composed: String = text.chars().filter(|one| !is_invisible(one)).nfc().collect();
     let words = composed.split(|one: char| one.is_whitespace() || one.is_control());
     words.filter(|word| !word.is_empty()).join(" ")
@@ -21,14 +22,18 @@ pub fn plain(text: &str) -> String {
         if starts_fraction && spaced.ends_with(|last: char| last.is_ascii_digit()) {
             spaced.push(' ');
         }
-        spaced.push(if one == '´' { '\'' } else { one });
+        spaced.push(match one {
+            '´' => '\'',
+            '*' if spaced.trim_end().ends_with(|last: char| last.is_ascii_digit()) => 'x',
+            _ => one,
+        });
     }
     let keyed = spaced.nfkc().flat_map(char::to_lowercase).map(|one| match one {
         '’' | '‘' | '′' => '\'',
         '”' | '“' => '"',
         '⁄' | '∕' => '/',
         '‐' | '‑' | '–' | '—' | '−' => '-',
-        '×' | '*' => 'x',
+        '×' => 'x',
         _ => one,
     });
     keyed.collect::<String>().replace("''", "\"")

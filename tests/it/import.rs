@@ -60,6 +60,7 @@ impl Imported {
     fn design(&self) -> Design {
         let mut sources = Sources::default();
         let root = sources.add("list.carp", self.text());
+        assert_eq!(carpc::format::format(self.text(), root).unwrap(), self.text());
         let (design, diagnostics) = elaborate::load(&mut sources, root, &(), &Narrowing::default());
         assert_eq!(diagnostics, [], "{}", self.text());
         design.unwrap()

@@ -42,7 +42,10 @@ fn every_way_to_save_a_list_gives_the_same_design() {
     };
     let wide = |text: String| text.encode_utf16().flat_map(u16::to_le_bytes).collect_vec();
     let (header, body) = CABINET.split_once('\n').unwrap();
-    let forms: [Vec<u8>; 15] = [
+    let forms: [Vec<u8>; 18] = [
+        [header.as_bytes(), b"\nA;C\xf4t", &body.as_bytes()["A;Côt".len()..]].concat(),
+        format!("```csv\n{CABINET}```\n").into(),
+        CABINET.replace("Sapin", "\u{1b}[32mSapin\u{1b}[0m").into(),
         format!("\u{feff}{}", CABINET.replace('\n', "\r\n")).into(),
         CABINET.replace('\n', "\r").into(),
         wide(format!("\u{feff}{}", CABINET.replace(';', "\t"))),

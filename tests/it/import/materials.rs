@@ -64,8 +64,9 @@ fn woods_that_the_list_tells_apart_are_never_merged() {
 fn a_size_that_nothing_gives_is_marked() {
     let imported =
         import("Length,Width\n700,400", "unit mm").warns("nothing gives the thickness of `panel`");
-    assert!(imported.text().contains("thickness = 18mm, grain = false } // EDIT: thickness\n"));
+    assert!(imported.text().contains("thickness = 18mm, grain = false }  // EDIT: thickness\n"));
     import("Length,Qty\n700,4", "unit mm").warns("nothing gives the width of `board`").compiles();
+    import("Length,Width,Thickness\n700,400,18", "unit mm").warns("taken to be `plywood_18`");
     import("Length,Material\n700,2x4", "unit mm").warns("is taken at its US size");
 }
 
