@@ -6,13 +6,17 @@ use rustc_hash::FxHashMap;
 use super::counted;
 use super::summary::{as_sold, stock_noun};
 use crate::compile::Verified;
-use crate::design::{Design, Stock};
+use crate::design::{Design, Stock, Tool, ToolKind};
 use crate::geometry::{Point, Side};
-use crate::plan::{Body, Cut, Guide, Measure, Pose, Step, Work};
+use crate::plan::{Body, Cut, Guide, Kerf, Measure, Pose, Step, Work};
 use crate::units::Length;
 
 /// Nanometres by which a corner may fall short of a side and still be as good as on it.
 const NEAR: f64 = 100_000.0;
+/// A track saw's rail rocks on a narrower piece.
+const RAIL_WIDTH: Length = Length::mm(150);
+/// A taller piece topples against a table saw's own fence.
+const TALLEST_STANDING: Length = Length::mm(200);
 
 /// A remark for each step that needs one, by the step's index.
 pub fn cautions(design: &Design, Verified { plan, replay }: &Verified) -> FxHashMap<usize, String> {
@@ -23,7 +27,14 @@ pub fn cautions(design: &Design, Verified { plan, replay }: &Verified) -> FxHash
             let offer = replay.stock[..bought].last()?.offer;
             Some(purchase(design, buy.pieces.len(), &design.stock[offer]))
         }
-        Step::Cut(cut) => long_point(cut, work).map(String::from),
+        Step::Cut(cut) => {
+            let remarks = [long_point(cut, work), narrow(&design.tools[work.tool?], cut, work)];
+            Some(remarks.into_iter().flatten().join(", "))
+        }
+        Step::Channel(cut) => {
+            let piece = &replay.part(work.part?).body;
+            unwieldy(&design.tools[work.tool?], cut.pose, piece).map(String::from)
+        }
         _ => None,
     });
     let remarks = remarks.enumerate().filter_map(|(index, remark)| Some((index, remark?)));
@@ -51,6 +62,26 @@ fn long_point(cut: &Cut, work: &Work) -> Option<&'static str> {
         (_, Some(Guide::Fence(_))) => None,
         (Measure::Guided, _) => is_missed.then_some("the stop must reach out to the long point"),
         (Measure::Mark { .. }, _) => is_missed.then_some("measure from level with the long point"),
+    }
+}
+
+fn narrow(tool: &Tool, cut: &Cut, work: &Work) -> Option<&'static str> {
+    let rocks = |kerf: &Kerf| kerf.piece.size()[cut.pose.from.axis()] < RAIL_WIDTH;
+    (tool.kind == ToolKind::TrackSaw && work.kerfs.iter().any(rocks))
+        .then_some("fix it down, with scrap as thick under the rail")
+}
+
+/// For a channel in `piece`.
+fn unwieldy(tool: &Tool, pose: Pose, piece: &Body) -> Option<&'static str> {
+    let size = piece.size();
+    match tool.kind {
+        ToolKind::TableSaw if size[pose.up.axis()] > TALLEST_STANDING => {
+            Some("it stands tall, so clamp it to a tall fence or a jig")
+        }
+        _ if size.iter().all(|&side| side < tool.min_hold) => {
+            Some("too short to hold, so clamp it")
+        }
+        _ => None,
     }
 }
 

@@ -110,6 +110,10 @@ fn a_printed_plan_explains_itself() {
          part top, side: pine { length = 600mm }
          part block: pine { length = 50mm, count = 2 }
          part lid: ply { length = 601mm, width = 1m, bevel = (0deg, 22.26deg), banding = 1mm, banded = start }
+         tool table { kind = table_saw, kerf = 3mm, min_hold = 110mm }
+         part plinth: pine { length = 250mm, width = 60mm }
+         dado(plinth.end, at = 15mm, from = face, width = 10mm, depth = 20mm)
+         lap(block.face, width = 10mm)
          connector knee = corner(top.end, side.end)",
         "choose knee = mitered
          buy b1: pine 1500mm at 0
@@ -124,7 +128,14 @@ fn a_printed_plan_explains_itself() {
          setup chop { stop = 600mm }
          cut b5: face up, start to stop -> @side, b6
          setup track { bevel = 22.26deg }
-         cut s1: face up, mark 600mm from start, blade beyond -> @lid, s2",
+         cut s1: face up, mark 600mm from start, blade beyond -> @lid, s2
+         setup track
+         cut b6: face up, mark 250mm from start, blade beyond -> b7, waste
+         cut b7: face up, mark 60mm from near, blade beyond -> @plinth, waste
+         setup table { depth = 20mm }
+         dado @plinth: into end, 15mm from face, 10mm wide
+         lap @block#1: into face, 0mm from start, 10mm wide
+         lap @block#2: into face, 0mm from start, 10mm wide",
     );
     let (mut sources, plan) = (Sources::default(), parsed(&case.plan));
     let root = sources.add("design.carp", &case.design);
