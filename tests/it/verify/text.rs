@@ -105,7 +105,7 @@ fn a_printed_plan_explains_itself() {
         "use std.joints
          tool chop { kind = miter_saw, kerf = 3mm, min_hold = 120mm }
          tool track { kind = track_saw, kerf = 3mm }
-         stock pine { length = 1500mm, price = 0, trim = 5mm, defect(1400mm..1450mm) }
+         stock pine { length = 1500mm, price = 0, trim = 5mm, defect(1480mm..1490mm) }
          stock pine { length = 8ft, price = 7 }
          part top, side: pine { length = 600mm }
          part block: pine { length = 50mm, count = 2 }
