@@ -7,6 +7,12 @@ target=${CARGO_TARGET_DIR:-$PWD/target}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
+# `cargo install --git` gives up if it finds a second package with binaries outside a hidden folder.
+if git grep -l -F '[[bin]]' -- '[!.]*/Cargo.toml'; then
+  echo "move that package into a folder whose name starts with a dot" >&2
+  exit 1
+fi
+
 cargo package --locked --allow-dirty --no-verify
 version=$(cargo pkgid | sed 's/.*[#@]//')
 tar -xzf "$target/package/carpc-$version.crate" -C "$scratch"

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::design::{Change, Design, QuestionId};
 use crate::placement::Edit;
+use crate::units::Length;
 
 /// A longer list of parts is cut short.
 const MOST_NAMED: usize = 4;
@@ -17,7 +18,7 @@ pub fn effects<'a>(design: &'a Design, choice: &[u16]) -> FxHashMap<&'a str, Str
     for (part, recipe) in design.parts.iter().zip(&design.recipes) {
         let chosen = |when: Option<(_, _)>| when.filter(|&(asked, is)| answer(asked) == is);
         let written = recipe.edits.iter().filter_map(|edit| {
-            Some((chosen(edit.when)?.0, words(design, *edit.change.get(answer))))
+            Some((chosen(edit.when)?.0, words(design, *edit.change.get(answer))?))
         });
         let found = recipe.joins.iter().flat_map(|join| {
             let verbs = join.edits.get(answer).iter().filter_map(found_verb);
@@ -37,8 +38,9 @@ pub fn effects<'a>(design: &'a Design, choice: &[u16]) -> FxHashMap<&'a str, Str
 }
 
 /// What comes before the parts' names, and after.
-fn words(design: &Design, change: Change) -> (String, String) {
+fn words(design: &Design, change: Change) -> Option<(String, String)> {
     let verb = match change {
+        Change::Shorten { by: Length::ZERO, .. } => return None,
         Change::Shorten { side, by } => {
             let verb = match (by.0 < 0, side.axis()) {
                 (false, 0) => "shortens",
@@ -46,7 +48,7 @@ fn words(design: &Design, change: Change) -> (String, String) {
                 (true, 0) => "lengthens",
                 (true, _) => "widens",
             };
-            return (verb.into(), format!(" by {}", design.unit.on_tape(by.abs())));
+            return Some((verb.into(), format!(" by {}", design.unit.on_tape(by.abs()))));
         }
         Change::Miter { .. } => "miters".into(),
         Change::Bevel { .. } => "bevels".into(),
@@ -54,7 +56,7 @@ fn words(design: &Design, change: Change) -> (String, String) {
         Change::Channel { kind, .. } => format!("cuts a {} in", kind.name()),
         Change::Hole { .. } => "drills".into(),
     };
-    (verb, String::new())
+    Some((verb, String::new()))
 }
 
 fn found_verb(edit: &Edit) -> Option<String> {
