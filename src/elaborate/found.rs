@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::fault::{Fault, Outcome, fail, past_limit};
-use super::joinery::{Answer, Jointed, Layout, WrittenConnector};
+use super::joinery::{Answer, Jointed, Layout, MOST_FAULTS, WrittenConnector};
 use super::question::Variant;
 use super::{Elaborator, codes};
 use crate::design::{BUTT_RIGIDITY, Join, PartId, QuestionId, Table};
@@ -53,6 +53,8 @@ impl Elaborator<'_> {
             faults.into_iter().for_each(|fault| self.fault(fault));
             Fault::Known
         })?;
+        let warnings = designs.iter_mut().flat_map(|jointed| std::mem::take(&mut jointed.warnings));
+        warnings.unique().take(MOST_FAULTS).for_each(|warning| self.report(warning));
         let mut found = Found { layout, designs, numbers, options: BTreeMap::new() };
 
         for (id, &part) in found.layout.parts.iter().enumerate() {

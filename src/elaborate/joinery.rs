@@ -14,7 +14,7 @@ use crate::units::{Length, Unit};
 pub type Answer<'a> = &'a dyn Fn(QuestionId) -> usize;
 
 /// The most faults that are reported for one design.
-const MOST_FAULTS: usize = 10;
+pub const MOST_FAULTS: usize = 10;
 
 /// What is the same in every design. A member is a part's position in `parts`.
 pub struct Layout {
@@ -39,6 +39,7 @@ pub struct Jointed {
     /// Each written connector's question, and the option that each of its variants is.
     pub written: Vec<(QuestionId, Vec<usize>)>,
     pub clashes: Vec<Clash>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Layout {
@@ -113,16 +114,28 @@ impl Elaborator<'_> {
             most_meetings: MAX_CONNECTORS,
         };
         match placement::find(request) {
-            Ok(placement::Joinery { fitted, mut meetings, clashes }) => {
+            Ok(placement::Joinery { fitted, mut meetings, clashes, unhoused }) => {
                 let variants = meetings.iter_mut().flat_map(|meeting| &mut meeting.variants);
                 variants.for_each(|variant| variant.losses = Vec::new());
-                Ok(Jointed { fitted, meetings, written, clashes })
+                let warnings =
+                    unhoused.iter().take(MOST_FAULTS).map(|ids| self.unhoused(layout, ids));
+                Ok(Jointed { fitted, meetings, written, clashes, warnings: warnings.collect() })
             }
             Err(faults) => {
                 let worded = faults.into_iter().map(|fault| self.worded(fault, layout, &written));
                 Err(worded.take(MOST_FAULTS).map(Fault::from).collect())
             }
         }
+    }
+
+    fn unhoused(&self, layout: &Layout, ids: &[MemberId]) -> Diagnostic {
+        let parts = ids.iter().map(|&id| layout.parts[id]).collect_vec();
+        let message =
+            format!("{} are butted, since a housing would leave a gap", self.names(&parts));
+        let warning = Diagnostic::warning(&codes::GAP, message).help(
+            "a dado runs right across its part: draw the other wide enough to fill it, or so that they only touch",
+        );
+        self.pointing(warning, parts.iter().rev())
     }
 
     fn worded(

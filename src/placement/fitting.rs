@@ -19,17 +19,17 @@ const NEAR_CORNER: f64 = 2e6;
 const MOST_NEIGHBOURS: usize = 1_000;
 
 /// The edits that fit each member's ends. Pairs that `is_written` are left as they are.
-pub fn fit(members: &[Member], is_written: impl Fn(MemberId, MemberId) -> bool) -> Vec<Vec<Edit>> {
-    let index = Index::new(members.iter().map(|member| &member.body.solid));
-    let is_askew = |member: &Member| member.frame.axes.iter().flatten().any(|a| a.fract() != 0.0);
-    if !members.iter().any(is_askew) {
-        return vec![Vec::new(); members.len()];
-    }
+pub fn fit(
+    members: &[Member],
+    index: &Index,
+    is_written: impl Fn(MemberId, MemberId) -> bool,
+) -> Vec<Vec<Edit>> {
     let fit_member = |(id, member): (MemberId, &Member)| {
         let near = index.near(&member.body.solid, NEAR_CORNER).into_iter().take(MOST_NEIGHBOURS);
         let others: Vec<_> = near
             .filter(|&other| other != id && !is_written(id, other))
             .map(|other| &members[other])
+            .filter(|other| is_near(member, other) && is_near(other, member))
             .collect();
         let fit_end = |end: End| {
             let corner = others.iter().find_map(|other| end.corner(other));
@@ -40,6 +40,11 @@ pub fn fit(members: &[Member], is_written: impl Fn(MemberId, MemberId) -> bool) 
         square_ends(member).filter_map(fit_end).flatten().collect()
     };
     members.iter().enumerate().map(fit_member).collect()
+}
+
+/// Whether no face of `one` has all of `other` well outside it.
+fn is_near(one: &Member, other: &Member) -> bool {
+    one.body.planes().iter().all(|face| other.body.heights(face).0 <= NEAR_CORNER)
 }
 
 /// Cuts that take from a member the tips that poke out of its corners with `partners`. Every variant

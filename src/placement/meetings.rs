@@ -37,7 +37,13 @@ pub fn find(request: Request) -> Result<Joinery, Vec<Fault>> {
         meeting.parts.iter().for_each(|&part| meetings_of[part].push(number));
     }
     let is_written = |a: MemberId, b| meetings_of[a].iter().any(|&n| written[n].parts.contains(&b));
-    let fitted = fitting::fit(&members, is_written);
+    let mut fitted = vec![Vec::new(); members.len()];
+    if members.iter().any(Member::is_askew) {
+        // A heap of parts is refused before each is tried against all the others.
+        let drawn = Index::new(members.iter().map(|member| &member.body.solid));
+        overlaps(&members, &drawn, most_meetings).map_err(|fault| vec![fault])?;
+        fitted = fitting::fit(&members, &drawn, is_written);
+    }
     let tips = meetings_of.iter().enumerate().map(|(id, own)| {
         let partners = own.iter().flat_map(|&number| &written[number].parts);
         let partners = partners.filter(|&&other| other != id).map(|&other| &members[other]);
@@ -80,6 +86,11 @@ pub fn find(request: Request) -> Result<Joinery, Vec<Fault>> {
             faults.push(Fault::Gap { connector, variant, parts });
         }
     }
+    let lacks_housing = meetings.iter().zip(&fits).map(|(meeting, fits)| {
+        let mut unfit = meeting.variants.iter().zip(fits).filter(|(_, fits)| !**fits);
+        unfit.any(|(variant, _)| variant.joint == Joint::Housed && !variant.on_request)
+    });
+    let lacks_housing = lacks_housing.collect_vec();
     for (meeting, fits) in meetings.iter_mut().zip(&fits) {
         let mut fitting = meeting.variants.iter_mut().zip(fits).filter(|one| *one.1).collect_vec();
         if fitting.iter().all(|(variant, _)| variant.on_request) {
@@ -96,8 +107,11 @@ pub fn find(request: Request) -> Result<Joinery, Vec<Fault>> {
     if !faults.is_empty() {
         return Err(faults);
     }
+    let unhoused =
+        (0..meetings.len()).filter(|&one| lacks_housing[one] && fits[one].contains(&true));
+    let unhoused = unhoused.map(|one| meetings[one].parts.clone()).collect();
     let (meetings, clashes) = only_fitting(meetings, &fits, clashes);
-    Ok(Joinery { fitted, meetings, clashes })
+    Ok(Joinery { fitted, meetings, clashes, unhoused })
 }
 
 fn sorted(parts: &[MemberId]) -> Vec<MemberId> {
@@ -149,15 +163,16 @@ fn is_claimed(
     let mut fault = None;
     for connector in near {
         let Meeting { parts: joined, variants, .. } = &written[connector];
-        match variants.iter().position(|one| !left_over(overlap, &parts, one).is_empty()) {
-            None => return true,
-            Some(variant) if parts.iter().all(|part| joined.contains(part)) => {
-                let mut losses = variants.iter().flat_map(|one| &one.losses);
-                if losses.any(|(_, loss)| loss.overlap(overlap).is_some()) {
-                    fault = Some(Fault::StillOverlap { connector, variant, parts });
-                }
-            }
-            Some(_) => {}
+        let falls_short = |one: &Variant| !left_over(overlap, &parts, one).is_empty();
+        let Some(variant) = variants.iter().position(falls_short) else { return true };
+        let mut losses = variants.iter().flat_map(|one| &one.losses).map(|(_, loss)| loss);
+        // A connector that edits one part is meant for the overlap that holds all that it takes.
+        let is_meant = match joined[..] {
+            [_] => losses.clone().all(|loss| loss.without(overlap).is_empty()),
+            _ => parts.iter().all(|part| joined.contains(part)),
+        };
+        if is_meant && losses.any(|loss| loss.overlap(overlap).is_some()) {
+            fault = Some(Fault::StillOverlap { connector, variant, parts });
         }
     }
     let is_claimed = fault.is_some();

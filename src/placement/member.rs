@@ -35,6 +35,10 @@ impl Member {
         Self { drawn: body.clone(), body, hollows, piece, frame, is_sheet }
     }
 
+    pub(super) fn is_askew(&self) -> bool {
+        self.frame.axes.iter().flatten().any(|along| along.fract() != 0.0)
+    }
+
     /// Applies an edit that leaves one piece.
     pub(super) fn reshape(&mut self, edit: &Edit) {
         if let Some(piece) = self.piece.clone().edited(edit).pop() {

@@ -85,6 +85,8 @@ pub struct Joinery {
     /// The written connectors, in the order given, and after them the meetings found.
     pub meetings: Vec<Meeting>,
     pub clashes: Vec<Clash>,
+    /// The members of each housing that is drawn, but would leave a gap.
+    pub unhoused: Vec<Vec<MemberId>>,
 }
 
 impl Joint {

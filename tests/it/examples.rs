@@ -1,1 +1,118 @@
+//! Every example compiles, verifies, keeps its plan, and is no worse for leaving its joints open.
 
+use std::fs;
+use std::path::Path;
+
+use carpc::Compiler;
+use carpc::design::Design;
+use carpc::elaborate::Narrowing;
+use carpc::report;
+use carpc::search::{self, Options};
+use carpc::units::{Cost, Objective};
+use itertools::Itertools;
+
+use crate::placement::compiled;
+use crate::random::load;
+
+/// A share of the usual work, to keep these tests quick.
+const EFFORT: f64 = 0.2;
+
+/// The name and the text of each example.
+pub fn all() -> Vec<(String, String)> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples");
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let designs = paths.filter(|path| path.extension().is_some_and(|end| end == "carp"));
+    let named = designs.map(|path| {
+        (path.file_stem().unwrap().to_str().unwrap().into(), fs::read_to_string(&path).unwrap())
+    });
+    named.sorted().collect()
+}
+
+fn text(name: &str) -> String {
+    all().into_iter().find(|example| example.0 == name).unwrap().1
+}
+
+fn design(name: &str, as_drawn: bool) -> Design {
+    let narrowing = Narrowing { as_drawn, ..Narrowing::default() };
+    load(&text(name), &narrowing).unwrap_or_else(|error| panic!("{error}")).0
+}
+
+fn options() -> Options {
+    Options { effort: EFFORT, ..Options::default() }
+}
+
+fn costs(name: &str, as_drawn: bool) -> Vec<Cost> {
+    let front = compiled(&design(name, as_drawn), &options()).front;
+    front.iter().map(|plan| plan.replay.cost).collect()
+}
+
+fn check(name: &str) {
+    let design = design(name, false);
+    let full = compiled(&design, &options());
+    assert_eq!(full.survey.warnings, []);
+    for drawn in costs(name, true) {
+        let mut front = full.front.iter().map(|plan| plan.replay.cost);
+        assert!(front.any(|cost| cost.matches_or_beats(&drawn, &Objective::DEFAULT)), "{drawn:?}");
+    }
+    if text(name).contains("\nload(") {
+        design.has_stability().unwrap();
+    }
+    let recommended = &full.front[full.recommended()];
+    let plan = report::cut_file(&design, recommended);
+    let verified = Compiler::new(text(name)).verify(&plan).unwrap();
+    assert_eq!(verified.time, recommended.replay.cost.time.to_seconds());
+    insta::assert_snapshot!(name, plan);
+}
+
+macro_rules! examples {
+    ($($name:ident)+) => {
+        const NAMES: &[&str] = &[$(stringify!($name)),+];
+        $(#[test]
+        fn $name() {
+            check(stringify!($name));
+        })+
+    };
+}
+
+examples! {
+    adirondack art_bookcase bench bookcase chair cube dining_chair dresser flower_pot frame gym
+    kitchen long_frame loom table window z_table
+}
+
+#[test]
+fn each_is_tested_and_listed_with_its_true_size() {
+    assert_eq!(all().iter().map(|example| &example.0).collect_vec(), NAMES);
+    let mut wrong = Vec::new();
+    for name in NAMES {
+        let design = design(name, false);
+        let drawn = design.as_drawn();
+        let parts: u32 =
+            (0..design.parts.len()).map(|it| design.shaping(it, &drawn).drawing.count).sum();
+        let survey = search::survey(&design).unwrap();
+        let bags = survey.bags.map_or("many".into(), |bags| bags.to_string());
+        let placed = if design.scene.poses.is_empty() { "" } else { "yes" };
+        let row = format!(
+            "[{name}]({name}.carp)|{parts}|{}|{}|{bags}|{placed}|",
+            design.questions.len(),
+            survey.designs
+        );
+        if !include_str!("../../examples/README.md").replace([' ', ','], "").contains(&row) {
+            wrong.push(row);
+        }
+    }
+    assert!(wrong.is_empty(), "examples/README.md should have:\n{}", wrong.join("\n"));
+}
+
+#[test]
+fn a_choice_of_joints_saves_money() {
+    for name in ["long_frame", "art_bookcase"] {
+        assert!(costs(name, false)[0].material < costs(name, true)[0].material, "{name}");
+    }
+}
+
+#[test]
+fn the_dresser_trades_money_for_time() {
+    let front = costs("dresser", false);
+    let (cheapest, quickest) = (front[0], front.iter().min_by_key(|cost| cost.time).unwrap());
+    assert!(quickest.material > cheapest.material && quickest.time * 10 < cheapest.time * 9);
+}

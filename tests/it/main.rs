@@ -16,6 +16,7 @@ mod placement;
 mod random;
 mod search;
 mod sheet;
+mod shop;
 mod stability;
 mod stages;
 mod verify;

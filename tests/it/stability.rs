@@ -2,8 +2,11 @@
 
 use carpc::geometry::{Shape, Side, Turn};
 use carpc::placement::Frame;
+use carpc::search::Options;
 use carpc::stability::{Body, Load, Place, Structure, Support, deflection};
-use carpc::units::{Angle, Length};
+use carpc::units::{Angle, Length, Objective};
+
+use crate::placement::{compiled, design, quickly};
 
 /// Young's modulus of every body here, in N/mm².
 const MODULUS: f64 = 10_000.0;
@@ -113,4 +116,67 @@ fn what_would_fall_over_has_no_deflection() {
     frame.bodies[2] = body([1540, 40, 40], [0, 0, 2000], LYING);
     frame.loads = vec![load(2, None, DOWN)];
     assert_eq!(deflection(&frame, |_, _| 1.0), None);
+}
+
+/// The portal of [`portal`], as a design that writes its corners with `variants`.
+fn written_portal(variants: &str, fixed: bool) -> String {
+    format!(
+        "for x in (0mm, 1500mm) {{ part post: bar {{ length = 1020mm, along = z, at = (x, 0mm, 0mm) }} }}
+        part beam: bar {{ length = 1540mm, at = (0mm, 0mm, 980mm) }}
+        {variants}
+        support(post.start, fixed = {fixed})
+        load(beam, 10kg, toward = x)"
+    )
+}
+
+#[test]
+fn designs_in_the_language_meet_the_closed_forms() {
+    let force = 10.0 * 9.80665 * 1e9 / bending(40.0, 40.0);
+    let beam = "part beam: bar { length = 1m, along = y }\n";
+    let solid = "connector left { variant welded { shorten(beam.start, 40mm), shorten(post[1].end, 0mm), rigidity = 1 } }
+        connector right { variant welded { shorten(beam.end, 40mm), shorten(post[2].end, 0mm), rigidity = 1 } }";
+    let cases = [
+        (format!("{beam}support(beam.start, fixed = true)\nload(beam.end, 10kg)"), force / 3.0),
+        (
+            format!("{beam}support((beam.start, beam.end))\nload(beam.face, 10kg)"),
+            force * 5.0 / 384.0,
+        ),
+        (written_portal(solid, true), force / 12.0 * 4.0 / 5.0),
+        (written_portal(solid, false), force / 12.0 * 3.5),
+    ];
+    for (text, expected) in cases {
+        let design = design(&text);
+        let found = design.deflection(&design.as_drawn()).unwrap().to_mm();
+        assert!((found / expected - 1.0).abs() < 0.01, "{found} mm, not {expected} mm:\n{text}");
+    }
+}
+
+#[test]
+fn a_stiffer_joint_joins_the_front_when_stability_counts() {
+    let open = "connector knees = meeting(post, beam)\npin(knees, a_through, mitered, lapped)";
+    let design = design(&written_portal(open, false));
+    let sway = [0, 1, 2].map(|option| design.deflection(&[option]).unwrap());
+    assert!(sway[2] < sway[0] && sway[0] < sway[1]);
+
+    let has_laps = |objectives: &[Objective]| {
+        let front =
+            compiled(&design, &Options { objectives: objectives.to_vec(), ..quickly() }).front;
+        front.iter().find(|plan| plan.replay.choice == [2]).map(|plan| plan.replay.cost.stability)
+    };
+    assert_eq!(has_laps(&[Objective::Material, Objective::Time]), None);
+    assert_eq!(has_laps(&Objective::ALL), Some(Some(sway[2])));
+}
+
+#[test]
+fn a_load_on_a_split_part_is_shared_by_its_pieces() {
+    let design = design(
+        "part post: bar { length = 500mm, along = z, at = (480mm, 0mm, 0mm) }
+        part beam: bar { length = 1m, at = (0mm, 0mm, 460mm) }
+        support(post.start, fixed = true)
+        load(beam, 10kg)",
+    );
+    let [whole, split] = [0, 1].map(|option| design.deflection(&[option]).unwrap().to_mm());
+    let arm = 5.0 * 9.80665 * 500f64.powi(3) / (8.0 * bending(40.0, 40.0));
+    assert!((whole / arm - 1.0).abs() < 0.1, "{whole} mm, not {arm} mm");
+    assert!(split > whole);
 }
