@@ -1,5 +1,6 @@
 //! The formatter, the language server and the editors' grammars.
 
+mod essence;
 mod format;
 mod promises;
 

@@ -2,11 +2,13 @@
 
 use carpc::diagnostic::FileId;
 use carpc::format::format;
-use carpc::syntax::{Token, lex, parse};
+use carpc::syntax::parse;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
+
+use super::essence::{comments, meaning};
 
 const NAMES: &[&str] =
     &["a", "m", "s", "côté", "棚板", "bottom_right", "a_rather_long_name_for_a_rail"];
@@ -102,26 +104,6 @@ fn design() -> impl Strategy<Value = String> {
         }
         text
     })
-}
-
-/// The syntax tree without its spans.
-fn meaning(text: &str) -> String {
-    let parsed = parse(text, FileId(0));
-    assert_eq!(parsed.errors, [], "in\n{text}");
-    let tree = format!("{:?}", parsed.items);
-    let mut stretches = tree.split("Span { ");
-    let first = stretches.next().unwrap().to_owned();
-    stretches.fold(first, |all, stretch| all + stretch.split_once('}').unwrap().1)
-}
-
-/// Each comment, with how many names and numbers come before it.
-fn comments(text: &str) -> Vec<(usize, &str)> {
-    let mut words = 0;
-    let comments = lex(text).filter_map(|(token, at)| {
-        words += usize::from(matches!(token, Token::Name | Token::Literal));
-        (token == Token::Comment).then(|| (words, text[at].trim_end()))
-    });
-    comments.collect()
 }
 
 proptest! {

@@ -1,0 +1,8 @@
+#!/usr/bin/env bash
+# Lints the fuzz targets, with the dependencies that the main crate has already compiled.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+
+cp Cargo.lock .fuzz/
+cargo fmt --manifest-path .fuzz/Cargo.toml --check
+cargo clippy --manifest-path .fuzz/Cargo.toml --target-dir target --no-default-features -- -D warnings

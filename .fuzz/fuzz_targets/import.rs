@@ -1,0 +1,42 @@
+//! A cut list, and after a form feed a stock list. The last byte picks the flags.
+
+#![no_main]
+
+use std::path::Path;
+
+use carpc::diagnostic::{self, Sources};
+use carpc::elaborate::{self, Narrowing};
+use carpc::format::format;
+use carpc::import::{self, File, Options};
+use carpc_fuzz::check;
+
+/// A line feed, which ends most lists, gives `--unit mm` alone.
+fn options(byte: u8) -> Options {
+    let pick =
+        |shift: u8, values: [&'static str; 4]| values[usize::from((byte ^ b'\n') >> shift & 3)];
+    Options {
+        unit: pick(0, ["mm", "in", "m", ""]).parse().ok(),
+        decimal: pick(2, ["", "point", "comma", ""]).parse().ok(),
+        thickness: pick(4, ["", "18mm", "3/4in", ""]).parse().ok(),
+        columns: pick(6, ["", "length=2", "quantity=", "width=size"]).parse().into_iter().collect(),
+        encoding: None,
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Some((&last, bytes)) = bytes.split_last() else { return };
+    let lists = bytes.splitn(2, |&byte| byte == 0x0c);
+    let mut files = lists.map(|bytes| File { path: Path::new("list.csv"), bytes });
+    let Some(parts) = files.next() else { return };
+    let mut sources = Sources::default();
+    let (text, diagnostics) = import::run(parts, files.next(), &options(last), &mut sources);
+    check(text.is_some(), &diagnostics, &sources);
+    // Any other code would be about a design that the importer wrote itself.
+    let own = [import::codes::ALL, diagnostic::codes::ALL].concat();
+    assert!(diagnostics.iter().all(|one| own.contains(one.code)), "{diagnostics:?}");
+    let Some(text) = text else { return };
+    let root = sources.add("list.carp", &text);
+    let (design, diagnostics) = elaborate::load(&mut sources, root, &(), &Narrowing::default());
+    assert!(design.is_some() && diagnostics.is_empty(), "{text}\n{diagnostics:?}");
+    assert_eq!(format(&text, root), Ok(text));
+});
