@@ -3,6 +3,8 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use itertools::Itertools;
+use rand::Rng;
+use rand::seq::{IndexedRandom, IteratorRandom};
 
 use super::order::Order;
 use super::policy::{Policies, Policy, Preference, Style};
@@ -40,6 +42,15 @@ pub struct Schedule {
     pub precision: Length,
     /// Greater for fewer and larger offcuts.
     pub offcuts: u64,
+}
+
+/// What came of scheduling an arrangement, and the work that it took.
+#[derive(Default)]
+pub struct Tried {
+    /// Those that no other beats in both time and precision. None if a layout cannot be sawn.
+    pub found: Vec<Schedule>,
+    pub policies: u64,
+    pub operations: u64,
 }
 
 #[derive(Clone, Copy)]
@@ -112,7 +123,7 @@ impl Scheduler<'_> {
     }
 
     /// The order that `policy` gives, or failing that any order at all.
-    pub(super) fn order(&self, pattern: &Pattern, policies: Policies) -> Option<Arc<Order>> {
+    pub fn order(&self, pattern: &Pattern, policies: Policies) -> Option<Arc<Order>> {
         let policy = policies.of(self.kind(pattern));
         let styles = [
             policy.style,
@@ -161,18 +172,16 @@ impl Scheduler<'_> {
         (setup + time, precision)
     }
 
-    /// The schedules, among those of up to `most` policies, that no other beats in both time and
-    /// precision, and how many operations were sequenced to find them. Empty if a layout cannot be sawn.
-    pub fn schedules(&self, arrangement: &[(&Pattern, u32)], most: usize) -> (Vec<Schedule>, u64) {
-        let mut trial = Trial {
-            scheduler: self,
-            arrangement,
-            most,
-            seen: Vec::new(),
-            found: Vec::new(),
-            tools: Vec::new(),
-            work: 0,
-        };
+    /// The schedule that `policies` give.
+    pub fn schedule(&self, arrangement: &[(&Pattern, u32)], policies: Policies) -> Tried {
+        let mut trial = Trial::new(self, arrangement, 1);
+        trial.attempt(policies);
+        trial.tried
+    }
+
+    /// The best of up to `most` different schedules.
+    pub fn schedules(&self, arrangement: &[(&Pattern, u32)], most: usize) -> Tried {
+        let mut trial = Trial::new(self, arrangement, most);
         trial.attempt(Policies::default());
         let kinds: Vec<MaterialKind> =
             arrangement.iter().map(|(pattern, _)| self.kind(pattern)).unique().collect();
@@ -199,7 +208,23 @@ impl Scheduler<'_> {
                 }
             }
         }
-        (trial.found, trial.work)
+        trial.tried
+    }
+
+    /// `policies` with another preference of tools for the material of some pattern.
+    pub fn other_policies(
+        &self,
+        arrangement: &[(&Pattern, u32)],
+        policies: Policies,
+        random: &mut impl Rng,
+    ) -> Policies {
+        let Some((pattern, _)) = arrangement.choose(random) else { return policies };
+        let fine = self.shop.saws(pattern.material).filter(|(_, tool)| is_fine(tool.kind));
+        let all = [Preference::Quick, Preference::Precise]
+            .into_iter()
+            .chain(fine.map(|saw| Preference::Favour(saw.0)));
+        let kind = self.kind(pattern);
+        policies.with(kind, Policy { tools: all.choose(random).unwrap_or_default(), ..policies.of(kind) })
     }
 
     /// The preferences worth trying for one kind of material, where the quickest cuts need `used`.
@@ -242,17 +267,21 @@ struct Trial<'a> {
     most: usize,
     /// The fingerprints of each set of orders sequenced.
     seen: Vec<u64>,
-    found: Vec<Schedule>,
     tools: Vec<ToolId>,
-    work: u64,
+    tried: Tried,
 }
 
-impl Trial<'_> {
+impl<'a> Trial<'a> {
+    fn new(scheduler: &'a Scheduler, arrangement: &'a [(&Pattern, u32)], most: usize) -> Self {
+        let (seen, tools, tried) = Default::default();
+        Self { scheduler, arrangement, most, seen, tools, tried }
+    }
+
     /// Changes the policy for `kind` in the quickest and in the most precise schedule so far.
     fn vary(&mut self, kind: MaterialKind, change: impl Fn(Policy) -> Policy) {
         let ends = [
-            self.found.iter().min_by_key(|found| found.time),
-            self.found.iter().min_by_key(|found| found.precision),
+            self.tried.found.iter().min_by_key(|found| found.time),
+            self.tried.found.iter().min_by_key(|found| found.precision),
         ];
         for policies in
             ends.map(|end| end.map(|schedule| schedule.policies)).into_iter().flatten().dedup()
@@ -269,7 +298,8 @@ impl Trial<'_> {
             self.arrangement.iter().map(|(pattern, _)| self.scheduler.order(pattern, policies));
         let Some(orders) = orders.collect::<Option<Vec<_>>>() else { return };
         let operations: u64 = orders.iter().map(|order| order.tasks.len() as u64).sum();
-        self.work += operations;
+        self.tried.operations += operations;
+        self.tried.policies += 1;
         let fingerprint =
             orders.iter().fold(0u64, |all, order| all.rotate_left(7) ^ order.fingerprint);
         if self.seen.contains(&fingerprint) {
@@ -293,9 +323,9 @@ impl Trial<'_> {
                 && a.precision <= b.precision
                 && ((a.time, a.precision) != (b.time, b.precision) || a.offcuts >= b.offcuts)
         };
-        if !self.found.iter().any(|old| covers(old, &new)) {
-            self.found.retain(|old| !covers(&new, old));
-            self.found.push(new);
+        if !self.tried.found.iter().any(|old| covers(old, &new)) {
+            self.tried.found.retain(|old| !covers(&new, old));
+            self.tried.found.push(new);
         }
     }
 }

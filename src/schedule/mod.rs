@@ -6,6 +6,7 @@
 mod choose;
 mod features;
 mod limits;
+mod memo;
 mod order;
 mod policy;
 mod seams;
@@ -13,13 +14,15 @@ mod sequence;
 mod shop;
 mod stance;
 mod take_apart;
+mod tally;
 mod way;
 mod write;
 
 pub use choose::{Pattern, Schedule, Scheduler};
 pub use limits::{Limit, Refusal};
 pub use order::Order;
-pub use policy::{Policies, Policy};
+pub use policy::{Policies, Policy, Preference};
 pub use shop::Shop;
-pub use way::{Gauge, Station, Way};
+pub use tally::{Charge, Tally};
+pub use way::{Gauge, Way};
 pub use write::Names;

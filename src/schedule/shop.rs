@@ -3,9 +3,11 @@
 use smallvec::SmallVec;
 
 use super::limits::{self, Limit, Refusal};
+use super::memo::Memo;
 use super::policy::Preference;
 use super::stance::{FLUSH, Stance, Workpiece, written};
 use super::way::{Gauge, Grip, Station, Way, off_degree, off_tape};
+use crate::bag::mix;
 use crate::design::{Design, MaterialId, MaterialKind, Tool, ToolId, ToolKind};
 use crate::geometry::{Axis, Plane, Side, Solid};
 use crate::plan::{Blade, Pose};
@@ -14,11 +16,13 @@ use crate::units::{Angle, Length, Time};
 /// A tool's set-up is weighed as if so many cuts shared it.
 const CUTS_A_SETUP: i64 = 8;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Shop<'a> {
     pub design: &'a Design,
     /// For each material, the saws that may cut it.
     saws: Vec<Vec<ToolId>>,
+    best_ways: Memo<Option<(Way, bool)>>,
+    reached: Memo<bool>,
 }
 
 /// A face to be sawn.
@@ -32,6 +36,12 @@ pub struct Task<'a> {
     pub room: f64,
     /// The side that the blank's size must be measured from, where that is already sawn.
     pub datum: Option<Side>,
+}
+
+impl Task<'_> {
+    fn allows(&self, tool: &Tool) -> bool {
+        tool.kerf.to_nm() <= self.room + FLUSH
+    }
 }
 
 /// Whether a tool's cuts are good enough to plan a layout around.
@@ -49,7 +59,7 @@ impl<'a> Shop<'a> {
             };
             (0..design.tools.len()).filter(cuts_it).collect()
         });
-        Self { design, saws: saws.collect() }
+        Self { design, saws: saws.collect(), best_ways: Memo::default(), reached: Memo::default() }
     }
 
     pub fn saws(&self, material: MaterialId) -> impl Iterator<Item = (ToolId, &'a Tool)> + Clone {
@@ -100,19 +110,48 @@ impl<'a> Shop<'a> {
         axis: Axis,
         low: Length,
     ) -> bool {
+        let lengths = [kerf, size[0], size[1], low].map(|length| length.0 as u64);
+        let key = lengths.into_iter().fold((material * 2 + axis) as u64, mix);
+        self.reached.get(key, || {
+            self.square_cut(material, kerf, size, axis, low, Preference::Quick).is_some()
+        })
+    }
+
+    /// The best way to make the cut that [`Self::reaches`] asks about.
+    pub fn square_cut(
+        &self,
+        material: MaterialId,
+        kerf: Length,
+        size: [Length; 2],
+        axis: Axis,
+        low: Length,
+        preference: Preference,
+    ) -> Option<Way> {
         let thickness = self.design.materials[material].thickness;
         let piece = Workpiece::new(Solid::block([size[0], size[1], thickness]));
-        let face = if low > Length::ZERO {
-            Plane::square(Side::new(axis, true), low.to_nm())
-        } else {
-            Plane::square(Side::new(axis, false), (low + kerf).to_nm())
-        };
-        let task = Task { material, piece: &piece, face, room: kerf.to_nm(), datum: None };
-        self.stances(&task).any(|stance| self.ways(&task, &stance).any(|(_, way)| way.is_ok()))
+        let is_trim = low <= Length::ZERO;
+        let face = Plane::square(Side::new(axis, !is_trim), if is_trim { low + kerf } else { low }.to_nm());
+        let datum = (!is_trim).then_some(Side::new(axis, false));
+        let task = Task { material, piece: &piece, face, room: kerf.to_nm(), datum };
+        self.best_way(&task, preference).map(|found| found.0)
     }
 
     /// The best way to do `task`, and whether its measured side is the blank's.
     pub(super) fn best_way(&self, task: &Task, preference: Preference) -> Option<(Way, bool)> {
+        let thin_enough = self.saws(task.material).filter(|(_, tool)| task.allows(tool)).count();
+        let preference_code = match preference {
+            Preference::Quick => 0,
+            Preference::Precise => 1,
+            Preference::Favour(tool) => 2 + tool,
+        };
+        let datum = task.datum.map_or(0, |side| 1 + side as usize);
+        let key = [task.material, thin_enough * 8 + datum, preference_code]
+            .into_iter()
+            .fold(task.piece.key_with(&task.face), |key, word| mix(key, word as u64));
+        self.best_ways.get(key, || self.seek_best_way(task, preference))
+    }
+
+    fn seek_best_way(&self, task: &Task, preference: Preference) -> Option<(Way, bool)> {
         let mut best = None;
         for stance in self.stances(task) {
             for way in self.ways(task, &stance).filter_map(|(_, way)| way.ok()) {
@@ -170,7 +209,7 @@ impl<'a> Shop<'a> {
         stance: &Stance,
     ) -> impl Iterator<Item = (ToolId, Result<Way, Limit>)> {
         let thin_enough =
-            self.saws(task.material).filter(|(_, tool)| tool.kerf.to_nm() <= task.room + FLUSH);
+            self.saws(task.material).filter(|(_, tool)| task.allows(tool));
         thin_enough.flat_map(move |(id, tool)| {
             let rip =
                 (tool.kind == ToolKind::TableSaw).then(|| (id, self.way(task, stance, id, true)));

@@ -1,6 +1,7 @@
 //! A cut as the saw sees it, once the piece is laid down in some pose.
 
-use crate::geometry::{Axis, Plane, Point, Side, Solid};
+use crate::bag::mix;
+use crate::geometry::{Axis, Plane, Point, Side, Solid, step};
 use crate::plan::Pose;
 use crate::units::{Angle, Length, Unit};
 
@@ -52,6 +53,19 @@ impl Workpiece {
     /// The coordinate of the farthest point on `side`.
     pub fn bound(&self, side: Side) -> f64 {
         if side.is_high() { self.high[side.axis()] } else { self.low[side.axis()] }
+    }
+
+    /// Equal for cuts whose stances are equal to the last bit. Where all is in whole nanometres and
+    /// the cut is square, the arithmetic is exact, and so where the piece lies does not matter.
+    pub fn key_with(&self, face: &Plane) -> u64 {
+        let is_whole = |value: f64| value == value as i64 as f64;
+        let is_exact = face.normal.into_iter().chain([face.offset]).all(is_whole)
+            && self.solid.corners().flatten().all(is_whole);
+        let origin = if is_exact { self.low } else { [0.0; 3] };
+        let key = |point: Point| point.into_iter().fold(0, |key, at| mix(key, at.to_bits()));
+        let corners = self.solid.corners().map(|at| key(step(at, origin, -1.0)));
+        let shape = corners.fold(0, u64::wrapping_add);
+        mix(mix(shape, key(face.normal)), face.height(origin).to_bits())
     }
 
     /// How far the farthest points on `side` spread along `axis`.

@@ -154,6 +154,9 @@ impl Sawyer<'_> {
             });
         // A blank that merely reaches the stock's far end has no sawn datum there.
         let datum = datum.filter(|side| !side.is_high() || beyond.is_empty() || inside.len() == 1);
+        // A first miter is marked from its own end, since a board is seldom quite its stated length.
+        let starts_slanted = beyond.is_empty() && seam.axis == Some(0) && face.normal[0] < 0.0;
+        let datum = datum.or((starts_slanted && face.normal[0] > -1.0).then_some(Side::Start));
         let task = Task { material: self.material, piece: &loaded.piece, face, room, datum };
         let Some((way, measures_blank)) = self.shop.best_way(&task, self.policy.tools) else {
             self.refusal.get_or_insert_with(|| self.shop.refusal(&task));

@@ -9,15 +9,44 @@ use crate::packing::{Budget, Freedom};
 use crate::space::Space;
 use crate::units::Money;
 
-/// For each material, a price that no plan of `only`, or else of any design, is under.
-pub fn by_material(
+/// Prices that no plan is under.
+#[derive(Clone, Debug, Default)]
+pub struct Bounds {
+    pub by_material: Vec<Money>,
+    /// More than their sum where parts have a choice of material.
+    pub total: Money,
+}
+
+impl Bounds {
+    pub fn new(by_material: Vec<Money>) -> Self {
+        Self { total: by_material.iter().copied().sum(), by_material }
+    }
+}
+
+pub fn of_design(
     space: &mut Space,
-    only: Option<&[u16]>,
+    choice: &[u16],
     work: u64,
     watcher: &dyn Watcher,
-) -> Result<Vec<Money>, Diagnostic> {
-    let freedoms = space.freedom_for_bound(only);
-    of_freedoms(space, &freedoms, work, watcher)
+) -> Result<Bounds, Diagnostic> {
+    let freedoms = space.freedom_for_bound(Some(choice));
+    of_freedoms(space, &freedoms, work, watcher).map(Bounds::new)
+}
+
+pub fn of_all(space: &mut Space, work: u64, watcher: &dyn Watcher) -> Result<Bounds, Diagnostic> {
+    let picks = space.freedoms_by_materials();
+    let (space, work) = (&*space, work / picks.len() as u64);
+    let each: Vec<_> =
+        picks.par_iter().map(|pick| of_freedoms(space, pick, work, watcher).map(Bounds::new)).collect();
+    let lesser = |a: Result<Bounds, _>, b: Result<Bounds, _>| match (a, b) {
+        (Ok(a), Ok(b)) => Ok(Bounds {
+            by_material: a.by_material.iter().zip(b.by_material).map(|(&a, b)| a.min(b)).collect(),
+            total: a.total.min(b.total),
+        }),
+        (Err(_), Ok(only)) => Ok(only),
+        (first, _) => first,
+    };
+    each.into_iter().reduce(lesser).unwrap_or_else(|| Ok(Bounds::default()))
 }
 
 fn of_freedoms(

@@ -1,16 +1,18 @@
 //! Which designs to try: first by their parts alone, then by breeding those on the front.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
 use itertools::Itertools;
 use rand::RngExt;
-use rand::seq::IndexedRandom;
+use rand::seq::{IndexedRandom, IteratorRandom};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::front::{Entry, changes};
+use super::front::{Entry, Variant, changes};
 use super::nsga;
 use super::parameters::{CROSSOVER, MUTATION, Parameters};
+use super::walk::Neighbour;
 use super::worker::Random;
 use crate::bag::{self, Fingerprint};
 use crate::design::Choice;
@@ -42,6 +44,8 @@ pub struct Designer {
     waiting: VecDeque<Choice>,
     /// Whether `waiting` has held every design worth trying.
     is_complete: bool,
+    /// The decisions that have more than one option.
+    open: Vec<usize>,
     pub work: u64,
 }
 
@@ -54,7 +58,8 @@ impl Designer {
         parameters: &Parameters,
         random: &mut Random,
     ) -> Self {
-        let mut designer = Self { tells_designs_apart, ..Self::default() };
+        let open = (0..first.len()).filter(|&decision| space.open[decision].len() > 1).collect();
+        let mut designer = Self { tells_designs_apart, open, ..Self::default() };
         designer.admit(space, first);
         let designs = space.combinations(0..first.len());
         let samples = (20_000.0 * parameters.effort) as u64 / space.work_a_design();
@@ -164,6 +169,30 @@ impl Designer {
             .collect()
     }
 
+    /// `choice` and up to `count` designs a joint or two away, tried or not.
+    pub fn around(
+        &mut self,
+        space: &mut Space,
+        choice: &Choice,
+        count: usize,
+        random: &mut Random,
+    ) -> Vec<Neighbour> {
+        let mut found: Vec<Neighbour> = Vec::new();
+        for index in 0..=count {
+            let mut choice = choice.clone();
+            if index > 0 {
+                mutate(space, &self.open, &mut choice, random);
+            }
+            self.work += space.work_a_design();
+            let is_new = |bag: &Fingerprint| found.iter().all(|known| known.0.bag != *bag);
+            if let Some(bag) = space.fingerprint(&choice).filter(is_new) {
+                let items = space.bag(&choice).unwrap_or_default();
+                found.push((Arc::new(Variant { choice, bag, stability: None }), items));
+            }
+        }
+        found
+    }
+
     /// Crosses and mutates the parents' designs, and keeps the children whose parts promise most.
     fn breed(
         &mut self,
@@ -172,8 +201,7 @@ impl Designer {
         count: usize,
         random: &mut Random,
     ) -> Vec<Choice> {
-        let open: Vec<usize> =
-            (0..space.open.len()).filter(|&decision| space.open[decision].len() > 1).collect();
+        let open = self.open.clone();
         let (mut children, mut guesses, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
         for attempt in 0..count * BROOD * 2 {
             let [mother, father] =
@@ -195,22 +223,8 @@ impl Designer {
                     child[from.min(to)..from.max(to)]
                         .copy_from_slice(&father[from.min(to)..from.max(to)]);
                 }
-                let mut mutating = open
-                    .choose(random)
-                    .copied()
-                    .filter(|_| child == *mother || random.random_bool(MUTATION));
-                while let Some(decision) = mutating {
-                    child[decision] = *space.open[decision].choose(random).unwrap_or(&0);
-                    mutating = random
-                        .random_bool(0.4)
-                        .then(|| {
-                            space
-                                .neighbours(decision)
-                                .choose(random)
-                                .or(open.choose(random))
-                                .copied()
-                        })
-                        .flatten();
+                if child == *mother || random.random_bool(MUTATION) {
+                    mutate(space, &open, &mut child, random);
                 }
             }
             self.work += 2 * space.work_a_design();
@@ -235,6 +249,19 @@ impl Designer {
             .map(|child| children[child].clone())
             .filter(|child| self.admit(space, child))
             .collect()
+    }
+}
+
+/// Changes one decision, and perhaps its neighbours, which often pay only when they change together.
+fn mutate(space: &Space, open: &[usize], choice: &mut [u16], random: &mut Random) {
+    let mut mutating = open.choose(random).copied();
+    while let Some(decision) = mutating {
+        let others = space.open[decision].iter().filter(|&&option| option != choice[decision]);
+        choice[decision] = others.copied().choose(random).unwrap_or(choice[decision]);
+        mutating = random.random_bool(0.45).then(|| {
+            let near = space.neighbours(decision).choose(random).copied();
+            near.filter(|_| random.random_bool(0.7)).or(open.choose(random).copied())
+        }).flatten();
     }
 }
 

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::blocks::{Block, Tiler};
 use super::worker::Worker;
 use crate::bag;
 use crate::bop::Term;
@@ -10,13 +11,6 @@ use crate::design::MaterialId;
 use crate::packing::{Bag, Layout, Offer, Placement, lumber};
 use crate::space::Packer;
 use crate::units::Length;
-
-/// Items that through cuts can part, and the rectangle that they take.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Block {
-    size: [Length; 2],
-    placements: Vec<Placement>,
-}
 
 /// Lists the arrangements of one material's bags, until `left` steps run out.
 pub struct Lister<'a, 'w> {
@@ -91,11 +85,11 @@ impl<'a, 'w> Lister<'a, 'w> {
             for packer in packers {
                 let layouts = match packer {
                     Packer::Lumber => self.rows(bag, offer, kerf)?,
-                    Packer::Sheet => self
-                        .blocks(bag, offer, kerf)?
-                        .into_iter()
-                        .filter_map(|block| on_stock(block, offer, self.worker))
-                        .collect(),
+                    Packer::Sheet => {
+                        let tiler = Tiler { catalogue: &space.catalogue, kerf };
+                        let blocks = self.blocks(bag, offer, tiler)?;
+                        blocks.iter().filter_map(|block| tiler.lay(block, offer)).collect()
+                    }
                 };
                 all.extend(
                     layouts.into_iter().filter_map(|layout| self.worker.pattern(layout, kerf)),
@@ -136,54 +130,21 @@ impl<'a, 'w> Lister<'a, 'w> {
     }
 
     /// Every guillotine layout of the items that fits within the trim.
-    fn blocks(&mut self, bag: &Bag, offer: &Offer, kerf: Length) -> Option<Vec<Block>> {
+    fn blocks(&mut self, bag: &Bag, offer: &Offer, tiler: Tiler) -> Option<Vec<Block>> {
         let mut all = Vec::new();
-        if let [(id, 1)] = bag[..] {
-            let item = self.worker.context.space.catalogue.item(id);
-            for &turn in &item.turns {
-                let [length, width, _] = turn.size(item.shape.size);
-                all.push(Block {
-                    size: [length, width],
-                    placements: vec![Placement { at: [Length::ZERO; 2], item: id, turn }],
-                });
-            }
+        if let [(item, 1)] = bag[..] {
+            let alone = |&turn| tiler.items(vec![Placement { at: [Length::ZERO; 2], item, turn }]);
+            all.extend(tiler.catalogue.item(item).turns.iter().map(alone));
         }
         for low in parts_of(bag).filter(|part| part != bag) {
-            let (lows, highs) = (
-                self.blocks(&low, offer, kerf)?,
-                self.blocks(&bag::difference(bag, &low), offer, kerf)?,
-            );
+            let lows = self.blocks(&low, offer, tiler)?;
+            let highs = self.blocks(&bag::difference(bag, &low), offer, tiler)?;
             self.spend(1 + 2 * lows.len() * highs.len())?;
-            for ((low, high), axis) in lows.iter().cartesian_product(&highs).cartesian_product(0..2)
-            {
-                let mut size = [0, 1].map(|axis| low.size[axis].max(high.size[axis]));
-                size[axis] = low.size[axis] + kerf + high.size[axis];
-                let mut moved = high.placements.clone();
-                moved.iter_mut().for_each(|one| one.at[axis] += low.size[axis] + kerf);
-                all.push(Block {
-                    size,
-                    placements: low.placements.iter().copied().chain(moved).sorted().collect(),
-                });
-            }
+            let pairs = lows.iter().cartesian_product(&highs).cartesian_product(0..2);
+            all.extend(
+                pairs.filter_map(|((low, high), axis)| tiler.row(axis, [low.clone(), high.clone()])),
+            );
         }
-        let fits = |block: &Block| {
-            (0..2).all(|axis| block.size[axis] + offer.trim[axis] * 2 <= offer.size[axis])
-        };
-        Some(all.into_iter().filter(fits).unique().collect())
+        Some(all.into_iter().filter(|block| block.fits(offer)).unique().collect())
     }
-}
-
-/// The block in the stock's corner, unless an item then lies on a defect.
-fn on_stock(mut block: Block, offer: &Offer, worker: &Worker) -> Option<Layout> {
-    for one in &mut block.placements {
-        one.at = [0, 1].map(|axis| one.at[axis] + offer.trim[axis]);
-        let size = one.turn.size(worker.context.space.catalogue.item(one.item).shape.size);
-        let overlaps = |axis: usize, span: [Length; 2]| {
-            one.at[axis] < span[1] && span[0] < one.at[axis] + size[axis]
-        };
-        if offer.defects.iter().any(|defect| overlaps(0, defect.x) && overlaps(1, defect.y)) {
-            return None;
-        }
-    }
-    Some(Layout { stock: offer.stock, placements: block.placements })
 }

@@ -41,7 +41,7 @@ pub fn search(
         return Err(too_many("designs"));
     }
     let material_bound =
-        bound::by_material(space, None, bound_work(options), watcher)?.into_iter().sum();
+        bound::of_all(space, bound_work(options), watcher)?.total;
     let mut explored = Explored {
         front: Front::new(&options.objectives),
         as_drawn: Vec::new(),

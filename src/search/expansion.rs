@@ -11,7 +11,8 @@ use rustc_hash::FxHashMap;
 use super::designs::Designer;
 use super::front::{Entry, Variant, changes};
 use super::icee::{Icee, Root};
-use super::tasks::{Task, hoped_for};
+use super::tasks::Task;
+use super::walk::hoped_for;
 use super::worker::Packing;
 use crate::bag;
 use crate::bop::{Genome, Term};
@@ -22,6 +23,8 @@ use crate::units::{Cost, Length, Money, Objective};
 /// Each try at a packing gets so many times the work of all before it.
 const GROWTH: u64 = 3;
 const FIRST_TRY: u64 = 2_000;
+const LONG_TRY: u64 = 20_000;
+const LANES: u64 = 2;
 const DEFLECTION_WORK: u64 = 1_000;
 
 /// What packing one bag has proven, and cost.
@@ -74,7 +77,7 @@ impl Icee<'_> {
             tasks.extend(self.arrange(space, designs, 0));
         }
         if may_explore && self.parameters.weighs_cuts {
-            tasks.extend(self.deepen(work));
+            tasks.extend(self.deepen(space, designer.as_deref_mut(), work));
         }
         let cheapest = self.front.cheapest().cloned();
         let mut outcomes = self.run(space, tasks);
@@ -148,11 +151,7 @@ impl Icee<'_> {
             let Some(bag) = space.bag(&choice) else { continue };
             let new = Arc::new(Variant { choice, bag: bag::fingerprint(&bag), stability });
             self.stats.designs_explored += 1;
-            let root = self.roots.entry(new.bag).or_insert_with(|| Root {
-                design: new.clone(),
-                cheapest: None,
-                visits: 0,
-            });
+            let root = self.roots.entry(new.bag).or_insert_with(|| Root::new(&new));
             let rank = |design: &Variant| (design.stability, changes(&design.choice));
             if rank(&new) < rank(&root.design) {
                 root.design = new;
@@ -184,7 +183,7 @@ impl Icee<'_> {
     }
 
     /// New arrangements for the best roots, in proportion to their scores.
-    fn deepen(&mut self, work: u64) -> Vec<Task> {
+    fn deepen(&mut self, space: &mut Space, mut designer: Option<&mut Designer>, work: u64) -> Vec<Task> {
         let runners_up = self
             .population
             .iter()
@@ -197,7 +196,7 @@ impl Icee<'_> {
             1.0 / ((1 + layer * layer) as f64 * libm::sqrt(1.0 + f64::from(visits)))
         };
         // A walk must be able to afford a few steps, each of which prices a whole arrangement.
-        let count = (work / self.work_a_design.max(1)).clamp(2, self.parameters.deepened as u64);
+        let count = (work / self.work_a_design.max(1)).clamp(2, self.parameters.deepened as u64) / LANES * LANES;
         let drawn = (0..count).filter_map(|_| {
             candidates.choose_weighted(&mut self.random, score).ok().map(|one| one.0.clone())
         });
@@ -205,7 +204,15 @@ impl Icee<'_> {
         for entry in &entries {
             self.roots.entry(entry.design.bag).and_modify(|root| root.visits += 1);
         }
-        entries.into_iter().map(|entry| Task::Deepen { entry, work: work / count }).collect()
+        // A walk cannot afford to measure the stability of each design that it passes.
+        designer.take_if(|_| self.options.objectives.contains(&Objective::Stability));
+        let task = |entry: Entry| {
+            let nearby = designer.as_mut().map(|designer| {
+                designer.around(space, &entry.design.choice, super::parameters::knob("NEAR", 12.0) as usize, &mut self.random)
+            });
+            Task::Deepen { entry, nearby: nearby.unwrap_or_default(), work: work / count }
+        };
+        entries.into_iter().map(task).collect()
     }
 
     fn packing_left(&self) -> u64 {
@@ -231,7 +238,8 @@ impl Icee<'_> {
             let try_with = |(thinner, &kerf): (usize, &Length)| {
                 let attempts =
                     self.attempts.get(&(own.fingerprint(), kerf)).copied().unwrap_or_default();
-                let saving = own.price() - attempts.bound.max(self.bounds[material]);
+                let saving = own.price() - attempts.bound.max(self.bounds.by_material[material]);
+                let saving = saving.min(entry.cost.material - self.bounds.total);
                 // A thinner blade is a rougher one, so it gets less of the work, and later.
                 let left = (self.parameters.patience(pieces) >> (3 * thinner.min(1)))
                     .saturating_sub(attempts.work);
@@ -279,12 +287,11 @@ impl Icee<'_> {
             if share == 0 || left < FIRST_TRY {
                 break;
             }
-            tasks.push(Task::Tighten {
-                entry: entry.clone(),
-                material,
-                kerf,
-                work: work.min(left),
-            });
+            // A long try runs as several, each with its own luck, so that no core waits for it.
+            let lanes = if work >= LONG_TRY { LANES } else { 1 };
+            let work = work.min(left);
+            let task = |_| Task::Tighten { entry: entry.clone(), material, kerf, work: work / lanes };
+            tasks.extend((0..lanes).map(task));
             (left, share) = (left.saturating_sub(work), share.saturating_sub(work));
         }
         tasks
@@ -304,13 +311,16 @@ impl Icee<'_> {
             entry.term.materials().map(|material| (material, entry.term.split(material).0.price()))
         });
         let is_wanted =
-            self.options.objectives.contains(&Objective::Material) || cheapest.is_none();
+            cheapest.is_none_or(|entry| {
+                self.options.objectives.contains(&Objective::Material)
+                    && entry.cost.material > self.bounds.total
+            });
         let mut left = self.packing_left();
         let patience = self.parameters.patience(self.parameters.arrangements / 2);
         let mut tries = Vec::new();
         for (material, below) in prices
             .chain(short)
-            .filter(|&(material, price)| is_wanted && price > self.bounds[material])
+            .filter(|&(material, price)| is_wanted && price > self.bounds.by_material[material])
         {
             let kerfs = space.yard.kerfs(material);
             let thinner = self.random.random_bool(0.25);

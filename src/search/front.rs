@@ -39,6 +39,12 @@ pub fn changes(choice: &[u16]) -> usize {
 }
 
 impl Entry {
+    pub fn new(design: &Arc<Variant>, term: &Arc<Term>, schedule: Schedule) -> Self {
+        let Schedule { time, precision, .. } = schedule;
+        let cost = Cost { material: term.price(), time, precision, stability: design.stability };
+        Self { design: design.clone(), term: term.clone(), schedule, cost }
+    }
+
     /// What settles a tie in the objectives; less is better.
     fn tie_break(&self) -> (Money, Reverse<u64>, Time, Length, usize) {
         let Cost { material, time, precision, .. } = self.cost;

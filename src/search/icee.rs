@@ -1,12 +1,15 @@
 //! Iterative contraction and expansion on the e-graph: the state of a run, and its rounds.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
+use itertools::Itertools;
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::bound::Bounds;
 use super::designs::Designer;
 use super::expansion::{Attempts, Fitting};
 use super::extraction::Member;
@@ -21,7 +24,7 @@ use crate::bop::Graph;
 use crate::design::{Choice, MaterialId};
 use crate::diagnostic::Diagnostic;
 use crate::space::Space;
-use crate::units::{Cost, Length, Money, Objective};
+use crate::units::{Cost, Length, Objective};
 
 /// A round that adds less than this share of the hypervolume has gained nothing.
 const LEAST_GAIN: f64 = 1e-5;
@@ -35,6 +38,12 @@ pub struct Root {
     pub cheapest: Option<Entry>,
     /// How many times its arrangements have been added to.
     pub visits: u32,
+}
+
+impl Root {
+    pub fn new(design: &Arc<Variant>) -> Self {
+        Self { design: design.clone(), cheapest: None, visits: 0 }
+    }
 }
 
 pub struct Icee<'a> {
@@ -54,8 +63,8 @@ pub struct Icee<'a> {
     /// How hard each material's bag has been packed with each kerf.
     pub attempts: FxHashMap<(Fingerprint, Length), Attempts>,
     pub fitting: Fitting,
-    /// For each material, a price that no design in hand is under.
-    pub bounds: Vec<Money>,
+    /// Over the designs in hand.
+    pub bounds: Bounds,
     pub reference: Option<Reference>,
     /// The work done in this stage: on packing, and on all else.
     pub packing_work: u64,
@@ -77,6 +86,7 @@ pub fn search(
     let designs = space.combinations(0..first.len());
     let mut icee = Icee::new(options, watcher);
     let alone = icee.search_one(space, first, options.until_halted && designs == 1);
+    if crate::search::parameters::knob("TRACE", 0.0) > 0.0 { eprintln!("work {} packing {}", icee.work, icee.packing_work); }
     let mut as_drawn: Vec<Cost> = Vec::new();
     if *first == space.design.as_drawn() {
         as_drawn = icee.front.shortlist(options.rate, &[]).iter().map(|entry| entry.cost).collect();
@@ -86,8 +96,9 @@ pub fn search(
     } else {
         icee.search_all(space, first, designs)?;
     }
+    if crate::search::parameters::knob("TRACE", 0.0) > 0.0 { eprintln!("work {} packing {}", icee.work, icee.packing_work); }
     Ok(Explored {
-        material_bound: icee.bounds.iter().copied().sum(),
+        material_bound: icee.bounds.total,
         front: icee.front,
         as_drawn,
         stats: icee.stats,
@@ -114,7 +125,7 @@ impl<'a> Icee<'a> {
             offered: FxHashSet::default(),
             attempts: FxHashMap::default(),
             fitting: Fitting::default(),
-            bounds: Vec::new(),
+            bounds: Bounds::default(),
             reference: None,
             packing_work: 0,
             work: 0,
@@ -147,18 +158,20 @@ impl<'a> Icee<'a> {
         }
         self.watcher.entering(Phase::Survey);
         self.bounds =
-            bound::by_material(space, Some(choice), bound_work(self.options) / 10, self.watcher)?;
+            bound::of_design(space, choice, bound_work(self.options) / 10, self.watcher)?;
         self.has_plan(space)?;
         self.rounds(space, None);
+        let mut bounds = self.bounds.by_material.clone();
         for (material, own) in space.by_material(&bag) {
             let proven =
                 self.attempts.get(&(bag::fingerprint(&own), space.yard.kerfs(material)[0]));
             if let Some(proven) =
                 proven.filter(|_| space.yard.proves(&space.catalogue, material, &own))
             {
-                self.bounds[material] = self.bounds[material].max(proven.bound);
+                bounds[material] = bounds[material].max(proven.bound);
             }
         }
+        self.bounds = Bounds::new(bounds);
         Ok(())
     }
 
@@ -172,7 +185,7 @@ impl<'a> Icee<'a> {
         (self.parameters, self.work, self.packing_work) =
             (Parameters::new(self.options, designs, pieces), 0, 0);
         self.watcher.entering(Phase::Survey);
-        self.bounds = bound::by_material(space, None, bound_work(self.options), self.watcher)?;
+        self.bounds = bound::of_all(space, bound_work(self.options), self.watcher)?;
         if self.front.entries.is_empty() || !(self.watcher.halted() || self.is_proven_best()) {
             let tells_apart = self.options.objectives.contains(&Objective::Stability);
             let mut designer =
@@ -193,9 +206,8 @@ impl<'a> Icee<'a> {
 
     /// Whether material is all that matters, and no plan can take less.
     fn is_proven_best(&self) -> bool {
-        let bound: Money = self.bounds.iter().copied().sum();
         self.options.objectives == [Objective::Material]
-            && self.front.costs().any(|cost| cost.material <= bound)
+            && self.front.costs().any(|cost| cost.material <= self.bounds.total)
     }
 
     fn rounds(&mut self, space: &mut Space, mut designer: Option<&mut Designer>) {
@@ -237,12 +249,14 @@ impl<'a> Icee<'a> {
         let Self { graph, front, offered, parameters, watcher, .. } = &*self;
         let context = Context { space, graph, front, offered, parameters, watcher: *watcher };
         let seed = self.random.clone().random();
-        let mut outcomes: Vec<Outcome> = tasks
-            .par_iter()
-            .with_max_len(1)
-            .enumerate()
-            .map(|(index, task)| task.run(context, bag::mix(seed, index as u64)))
+        // Threads take the tasks from one queue, in which the long ones come first.
+        let queue = tasks.iter().enumerate().sorted_by_key(|(_, task)| Reverse(task.work()));
+        let mut done: Vec<_> = queue
+            .par_bridge()
+            .map(|(index, task)| (index, task.run(context, bag::mix(seed, index as u64))))
             .collect();
+        done.sort_unstable_by_key(|one| one.0);
+        let mut outcomes: Vec<Outcome> = done.into_iter().map(|one| one.1).collect();
         self.random.random::<u64>();
         for (task, outcome) in tasks.iter().zip(&mut outcomes) {
             *(if task.saves_material() { &mut self.packing_work } else { &mut self.work }) +=
@@ -277,9 +291,8 @@ impl<'a> Icee<'a> {
 
     fn take_in(&mut self, entry: Entry) {
         self.front.offer(&entry);
-        if let Some(root) = self.roots.get_mut(&entry.design.bag)
-            && root.cheapest.as_ref().is_none_or(|known| entry.cost < known.cost)
-        {
+        let root = self.roots.entry(entry.design.bag).or_insert_with(|| Root::new(&entry.design));
+        if root.cheapest.as_ref().is_none_or(|known| entry.cost < known.cost) {
             root.cheapest = Some(entry.clone());
         }
         let same_term =

@@ -1,5 +1,6 @@
 //! The search for the front of plans: ICEE, and the two baselines that it is measured against.
 
+mod blocks;
 mod bound;
 mod contraction;
 mod designs;
@@ -8,6 +9,7 @@ mod exhaustive;
 mod expansion;
 mod extraction;
 mod front;
+mod graft;
 mod hypervolume;
 mod icee;
 mod moves;
@@ -17,6 +19,8 @@ mod options;
 mod parameters;
 mod shortlist;
 mod tasks;
+mod tiling;
+mod walk;
 mod worker;
 
 pub use options::*;

@@ -3,25 +3,40 @@
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
+use super::blocks::Tiler;
 use super::worker::{Job, Worker};
 use crate::bop::{Atom, Term};
-use crate::design::{MaterialId, MaterialKind};
+use crate::design::MaterialId;
 use crate::geometry::Turn;
-use crate::packing::{ItemId, lumber};
+use crate::packing::{ItemId, Layout, Offer, Placement, lumber};
 use crate::schedule::Pattern;
 use crate::space::Packer;
-use crate::units::Length;
+use crate::units::{Length, Money};
+
+const TRIES_TO_FIT: u32 = 10;
+
+/// Where some boards or sheets are to be laid out again.
+#[derive(Clone, Copy)]
+pub struct Laying<'a> {
+    pub material: MaterialId,
+    pub kerf: Length,
+    /// What their stock cost before.
+    pub price: Money,
+    /// How many times over they are cut.
+    pub copies: u32,
+    /// The atoms that stay.
+    pub rest: &'a Term,
+    /// Whether they have been priced as they are, so that only a change is of use.
+    pub is_known: bool,
+}
 
 /// The items of one board, from its start.
-type Row = Vec<(ItemId, Turn)>;
+pub type Row = Vec<(ItemId, Turn)>;
 
 impl Worker<'_> {
     /// Arrangements of the same bag that differ from `term` in up to three patterns.
     pub(super) fn neighbours(&mut self, term: &Term) -> Vec<Term> {
-        let Some(material) = term.atoms().choose(&mut self.random).map(|atom| atom.0.material)
-        else {
-            return Vec::new();
-        };
+        let Some(material) = self.material_to_change(term) else { return Vec::new() };
         let (taken, times, rest) = self.take_some(term, material);
         let Some(kerf) = taken.atoms().iter().map(|atom| atom.0.kerf).min() else {
             return Vec::new();
@@ -31,8 +46,8 @@ impl Worker<'_> {
         } else {
             self.context.space.yard.kerfs(material)[0]
         };
-        let is_lumber = self.context.space.design.materials[material].kind == MaterialKind::Lumber;
-        let bag = taken.bag();
+        let (space, bag) = (self.context.space, taken.bag());
+        let packers = space.yard.packers(&space.catalogue, material, bag.iter().map(|one| one.0));
         let job = Job {
             material,
             bag: &bag,
@@ -40,7 +55,9 @@ impl Worker<'_> {
             rest: &rest,
             work: self.context.parameters.glance(bag.len()),
         };
-        let repacked = match self.random.random_range(0..if is_lumber { 12 } else { 2 }) {
+        let laying = Laying { material, kerf, price: taken.price(), copies: times, rest: &rest, is_known: true };
+        let odds = super::parameters::knob("ODDS", 40.0) as u32;
+        let repacked = match self.random.random_range(0..odds) {
             0 => self.aligned(job, 3),
             1 => {
                 let noted = self.outcome.packed.len();
@@ -48,7 +65,18 @@ impl Worker<'_> {
                 self.outcome.packed.truncate(noted);
                 terms
             }
-            _ => self.shuffle_boards(&taken, material, kerf, &rest).into_iter().collect(),
+            _ if packers.choose(&mut self.random) == Some(&Packer::Lumber) => {
+                let rows = taken.each_piece().map(|board| self.row(board.layout.placements.clone()));
+                let rows = rows.collect();
+                self.lay_rows(rows, laying).into_iter().collect()
+            }
+            _ => {
+                let (tiler, first) =
+                    (Tiler { catalogue: &space.catalogue, kerf }, self.random.random_range(0..2));
+                let read = |sheet: &Pattern| tiler.read(sheet.layout.placements.clone(), first);
+                let trees = taken.each_piece().map(read).collect();
+                self.lay_trees(trees, laying).into_iter().collect()
+            }
         };
         let repeated = |new: Term| {
             new.atoms()
@@ -57,6 +85,17 @@ impl Worker<'_> {
                 .collect::<Term>()
         };
         repacked.into_iter().map(|new| repeated(new).and(&rest)).collect()
+    }
+
+    /// One of the term's materials, the likelier the more ways it has to be laid out.
+    pub(super) fn material_to_change(&mut self, term: &Term) -> Option<MaterialId> {
+        let catalogue = &self.context.space.catalogue;
+        let ways = |(pattern, _): &Atom| {
+            let is_tiled = pattern.bag.iter().any(|one| !catalogue.kind(one.0).fills_section);
+            let kinds = pattern.bag.len() + pattern.layout.placements.len().min(12);
+            kinds * if is_tiled { 4 } else { 1 }
+        };
+        term.atoms().choose_weighted(&mut self.random, ways).ok().map(|atom| atom.0.material)
     }
 
     /// One to three pieces of stock, how many times over they are taken, and what is left.
@@ -86,53 +125,55 @@ impl Worker<'_> {
         (some, times, atoms.into_iter().collect())
     }
 
-    fn row(&self, pattern: &Pattern) -> Row {
+    pub(super) fn row(&self, placements: impl IntoIterator<Item = Placement>) -> Row {
         let catalogue = &self.context.space.catalogue;
         let turn = |item, turn| if catalogue.kind(item).fills_section { turn } else { Turn::NONE };
-        pattern.layout.placements.iter().map(|one| (one.item, turn(one.item, one.turn))).collect()
+        placements.into_iter().map(|one| (one.item, turn(one.item, one.turn))).collect()
     }
 
-    /// Moves, swaps or flips items among the boards of `taken`, and puts each on stock that it fits.
-    fn shuffle_boards(
-        &mut self,
-        taken: &Term,
-        material: MaterialId,
-        kerf: Length,
-        rest: &Term,
-    ) -> Option<Term> {
-        let boards =
-            taken.atoms().iter().flat_map(|(pattern, copies)| (0..*copies).map(move |_| pattern));
-        let mut rows: Vec<Row> = boards.map(|pattern| self.row(pattern)).collect();
-        rows.shuffle(&mut self.random);
-        self.change(&mut rows);
-        while self.random.random_bool(0.3) {
-            self.change(&mut rows);
+    /// Tries changes to `rows` until they fit on boards that as a rule cost no more than before.
+    pub(super) fn lay_rows(&mut self, rows: Vec<Row>, laying: Laying) -> Option<Term> {
+        let (space, Laying { material, kerf, price, rest, is_known, .. }) = (self.context.space, laying);
+        let lay = |row: &Row, offer: &Offer| {
+            space.yard.supply(&space.catalogue, (material, Packer::Lumber, kerf), &[], |supply| {
+                lumber::in_order(supply, offer, row)
+            })
+        };
+        let offers = self.offers_to_try(material, rest);
+        let is_lavish = self.random.random_bool(super::parameters::knob("LAVISH", 0.15));
+        let mut cheapest: Option<(Money, Vec<Layout>)> = None;
+        for attempt in u32::from(is_known)..TRIES_TO_FIT {
+            self.outcome.work += rows.iter().map(|row| 1 + row.len() as u64).sum::<u64>();
+            let mut new = rows.clone();
+            let mut is_changing = attempt > 0 && !rows.is_empty();
+            while is_changing {
+                self.change(&mut new);
+                is_changing = self.random.random_bool(0.3);
+            }
+            let is_other = attempt == 0 || new != rows;
+            let Some(layouts) = is_other.then(|| on_stock(&new, &mut offers.clone(), lay)).flatten()
+            else {
+                continue;
+            };
+            let cost = layouts.iter().map(|layout| space.design.stock[layout.stock].price).sum();
+            if cheapest.as_ref().is_none_or(|known| cost < known.0) {
+                cheapest = Some((cost, layouts));
+            }
+            if cost <= price || is_lavish {
+                break;
+            }
         }
-        let space = self.context.space;
+        Some(cheapest?.1.into_iter().map(|layout| (self.any_pattern(layout, kerf), 1)).collect())
+    }
+
+    /// The stock that `rest` leaves, as a rule the cheapest first.
+    pub(super) fn offers_to_try(&mut self, material: MaterialId, rest: &Term) -> Vec<Offer> {
         let mut offers = self.offers_left(material, rest);
         offers.sort_by_key(|offer| (offer.price, offer.size[0]));
         if self.random.random_bool(0.1) {
             offers.shuffle(&mut self.random);
         }
-        let mut layouts = Vec::new();
-        for row in &rows {
-            self.outcome.work += 2 + row.len() as u64;
-            let (index, layout) = space.yard.supply(
-                &space.catalogue,
-                (material, Packer::Lumber, kerf),
-                &offers,
-                |supply| {
-                    let mut in_stock =
-                        offers.iter().enumerate().filter(|(_, offer)| offer.count != Some(0));
-                    in_stock.find_map(|(index, offer)| {
-                        Some((index, lumber::in_order(supply, offer, row)?))
-                    })
-                },
-            )?;
-            offers[index].count = offers[index].count.map(|count| count - 1);
-            layouts.push(layout);
-        }
-        layouts.into_iter().map(|layout| Some((self.pattern(layout, kerf)?, 1))).collect()
+        offers
     }
 
     /// One random change. No row is empty before or after.
@@ -173,4 +214,20 @@ impl Worker<'_> {
             rows.iter_mut().filter(is_square).for_each(|row| row.sort_by_key(length));
         }
     }
+}
+
+/// Lays each load on the first offer that takes it and is still in stock.
+pub fn on_stock<T>(
+    loads: &[T],
+    offers: &mut [Offer],
+    lay: impl Fn(&T, &Offer) -> Option<Layout>,
+) -> Option<Vec<Layout>> {
+    let take = |load| {
+        offers.iter_mut().filter(|offer| offer.count != Some(0)).find_map(|offer| {
+            let layout = lay(load, offer)?;
+            offer.count = offer.count.map(|count| count - 1);
+            Some(layout)
+        })
+    };
+    loads.iter().map(take).collect()
 }

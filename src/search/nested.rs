@@ -35,7 +35,7 @@ pub fn search(
     watcher: &dyn Watcher,
 ) -> Result<Explored, Diagnostic> {
     let material_bound =
-        bound::by_material(space, None, bound_work(options), watcher)?.into_iter().sum();
+        bound::of_all(space, bound_work(options), watcher)?.total;
     let parameters = Parameters::new(options, space.combinations(0..first.len()), 1);
     let mut random = Random::seed_from_u64(options.seed);
     let mut designer = Designer::new(

@@ -5,16 +5,14 @@ use std::sync::Arc;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::front::{Entry, Front, Variant};
+use super::front::{Entry, Variant};
+use super::walk::{Neighbour, hoped_for};
 use super::worker::{Context, Job, Outcome, Worker};
 use crate::bag;
 use crate::bop::Term;
 use crate::design::{Choice, MaterialId};
 use crate::packing::{Bag, Budget, Freedom};
-use crate::units::{Cost, Length, Money};
-
-/// How much better a new design's first plan is expected to get, in hundredths.
-const ROOM_TO_IMPROVE: i64 = 6;
+use crate::units::{Length, Money};
 
 pub enum Task {
     /// First arrangements for a new design. `known` are arrangements of other designs to draw on.
@@ -34,6 +32,7 @@ pub enum Task {
     /// New arrangements near a plan's.
     Deepen {
         entry: Entry,
+        nearby: Vec<Neighbour>,
         work: u64,
     },
     Price {
@@ -57,6 +56,17 @@ impl Task {
         matches!(self, Self::Tighten { .. } | Self::Fit { .. })
     }
 
+    /// About how much work it is.
+    pub fn work(&self) -> u64 {
+        match *self {
+            Self::Price { .. } => 0,
+            Self::Arrange { work, .. }
+            | Self::Tighten { work, .. }
+            | Self::Deepen { work, .. }
+            | Self::Fit { work, .. } => work,
+        }
+    }
+
     pub fn run(&self, context: Context, seed: u64) -> Outcome {
         let mut worker = Worker::new(context, seed);
         let is_needed = context.front.entries.is_empty();
@@ -68,7 +78,7 @@ impl Task {
                 Self::Tighten { entry, material, kerf, work } => {
                     worker.tighten(entry, *material, *kerf, *work)
                 }
-                Self::Deepen { entry, work } => worker.deepen(vec![entry.clone()], *work),
+                Self::Deepen { entry, nearby, work } => worker.deepen(vec![entry.clone()], nearby, *work),
                 Self::Price { design, term } => worker.price(term.clone(), design),
                 Self::Fit { material, freedom, start, below, kerf, work } => {
                     worker.fit(*material, freedom, start, *below, *kerf, *work);
@@ -77,15 +87,6 @@ impl Task {
             };
         }
         worker.outcome
-    }
-}
-
-/// `cost` with time and precision as they might be after more work.
-pub fn hoped_for(cost: Cost) -> Cost {
-    Cost {
-        time: cost.time / 100 * (100 - ROOM_TO_IMPROVE),
-        precision: cost.precision / 100 * (100 - ROOM_TO_IMPROVE),
-        ..cost
     }
 }
 
@@ -115,7 +116,7 @@ impl Worker<'_> {
             && !front.entries.is_empty()
             && first.iter().any(|entry| !front.covers(&hoped_for(entry.cost)))
         {
-            return self.deepen(first, self.outcome.work);
+            return self.deepen(first, &[], self.outcome.work);
         }
         first
     }
@@ -181,61 +182,6 @@ impl Worker<'_> {
             self.tight(Job { material, bag: &start.bag(), kerf, rest: &rest, work }, Some(&start));
         self.outcome.shortage = None;
         terms.into_iter().flat_map(|term| self.price(term.and(&rest), &entry.design)).collect()
-    }
-
-    /// Lines up one material afresh, then walks from the best plan under random weights to ever
-    /// better neighbours. Gives the plans that nothing else it met beats.
-    fn deepen(&mut self, start: Vec<Entry>, work: u64) -> Vec<Entry> {
-        let Context { front, parameters, space, watcher, .. } = self.context;
-        let limit = self.outcome.work + work;
-        let mut met = Front::new(&front.objectives);
-        start.iter().for_each(|entry| met.offer(entry));
-        let Some(mut now) = start.into_iter().next() else { return Vec::new() };
-        let weigh = |&objective| {
-            (
-                objective,
-                -libm::log(1.0 - self.random.random::<f64>())
-                    / now.cost.of(objective).max(1) as f64,
-            )
-        };
-        let weights: Vec<_> = front.objectives.iter().map(weigh).collect();
-        let score = |entry: &Entry| {
-            weights
-                .iter()
-                .map(|&(objective, weight)| entry.cost.of(objective) as f64 * weight)
-                .sum::<f64>()
-        };
-        for step in 0..parameters.arrangements {
-            let terms = match now.term.atoms().choose(&mut self.random).map(|atom| atom.0.material)
-            {
-                Some(material) if step == 0 && self.random.random_bool(0.4) => {
-                    let (own, rest) = now.term.split(material);
-                    let bag = own.bag();
-                    let job = Job {
-                        material,
-                        bag: &bag,
-                        kerf: space.yard.kerfs(material)[0],
-                        rest: &rest,
-                        work: 2 * parameters.glance(bag.len()),
-                    };
-                    self.aligned(job, 4).into_iter().map(|term| term.and(&rest)).collect()
-                }
-                _ => self.neighbours(&now.term),
-            };
-            for term in terms {
-                for entry in self.price(term, &now.design.clone()) {
-                    met.offer(&entry);
-                    if score(&entry) <= score(&now) {
-                        now = entry;
-                    }
-                }
-            }
-            if self.outcome.work >= limit || watcher.halted() {
-                break;
-            }
-        }
-        self.outcome.shortage = None;
-        met.entries
     }
 
     fn fit(

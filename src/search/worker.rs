@@ -9,13 +9,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Watcher;
 use super::front::{Entry, Front, Variant};
 use super::parameters::Parameters;
+use super::tiling::Reckoner;
+use super::walk::Leaning;
 use crate::bag::{self, Fingerprint};
 use crate::bop::{Graph, Term};
 use crate::design::{Choice, MaterialId};
 use crate::packing::{Arrangement, Bag, Budget, Layout, Offer, Supply};
-use crate::schedule::{Pattern, Scheduler};
+use crate::schedule::{Pattern, Policies, Scheduler};
 use crate::space::{Packer, Space};
 use crate::units::{Cost, Length, Money};
+
+/// The work, for each of its items, of taking a layout apart under one policy.
+const TAKING_APART: u64 = 8;
 
 pub type Random = Xoshiro256PlusPlus;
 
@@ -68,7 +73,13 @@ pub struct Worker<'a> {
     pub context: Context<'a>,
     pub random: Random,
     pub outcome: Outcome,
+    /// What the walk in hand is after, and the policies of the plan that it has reached.
+    pub leaning: Leaning,
+    pub policies: Policies,
+    pub reckoner: Reckoner,
     fresh: FxHashMap<u64, Arc<Pattern>>,
+    /// The fresh patterns that have been taken apart under every policy.
+    studied: FxHashSet<u64>,
 }
 
 /// Names an arrangement of a design, as far as its costs can tell.
@@ -82,25 +93,33 @@ impl<'a> Worker<'a> {
             context,
             random: Random::seed_from_u64(seed),
             outcome: Outcome::default(),
+            leaning: Leaning::default(),
+            policies: Policies::default(),
+            reckoner: Reckoner::default(),
             fresh: FxHashMap::default(),
+            studied: FxHashSet::default(),
         }
     }
 
-    fn scheduler(&self) -> Scheduler<'a> {
+    pub fn scheduler(&self) -> Scheduler<'a> {
         Scheduler { shop: &self.context.space.yard.shop, catalogue: &self.context.space.catalogue }
+    }
+
+    /// The pattern of a layout, which the tools may not be able to saw.
+    pub fn any_pattern(&mut self, layout: Layout, kerf: Length) -> Arc<Pattern> {
+        let (key, scheduler) = (Pattern::key_of(&layout), self.scheduler());
+        self.context.graph.pattern(key).cloned().unwrap_or_else(|| {
+            let make = || {
+                self.outcome.work += 5 + TAKING_APART * layout.placements.len() as u64;
+                Arc::new(Pattern::new(layout, kerf, scheduler.shop, scheduler.catalogue))
+            };
+            self.fresh.entry(key).or_insert_with(make).clone()
+        })
     }
 
     /// The pattern of a layout, unless the tools cannot saw it.
     pub fn pattern(&mut self, layout: Layout, kerf: Length) -> Option<Arc<Pattern>> {
-        let (key, scheduler) = (Pattern::key_of(&layout), self.scheduler());
-        let pattern = self.context.graph.pattern(key).cloned().unwrap_or_else(|| {
-            let make = || {
-                self.outcome.work += 10 + 12 * layout.placements.len() as u64;
-                Arc::new(Pattern::new(layout, kerf, scheduler.shop, scheduler.catalogue))
-            };
-            self.fresh.entry(key).or_insert_with(make).clone()
-        });
-        scheduler.can_saw(&pattern).then_some(pattern)
+        Some(self.any_pattern(layout, kerf)).filter(|pattern| self.scheduler().can_saw(pattern))
     }
 
     /// The term of an arrangement. A layout that the tools cannot saw is spread over more stock.
@@ -253,20 +272,21 @@ impl<'a> Worker<'a> {
             return Vec::new();
         }
         self.outcome.offered.insert(offer_key(&term, design));
-        let (schedules, operations) =
-            self.scheduler().schedules(&term.patterns(), self.context.parameters.orders);
-        self.outcome.work += 5 + operations / 2;
+        let tried = self.scheduler().schedules(&term.patterns(), self.context.parameters.orders);
+        let patterns = term.atoms().iter().map(|atom| &atom.0);
+        let new = patterns.filter(|one| self.fresh.contains_key(&one.key) && self.studied.insert(one.key));
+        let items: u64 = new.map(|pattern| pattern.layout.placements.len() as u64).sum();
+        self.outcome.work += 5 + tried.operations / 2 + TAKING_APART * items * tried.policies;
         self.outcome.scheduled += 1;
-        let (material, term) = (term.price(), Arc::new(term));
-        let entry = |schedule: crate::schedule::Schedule| {
-            let cost = Cost {
-                material,
-                time: schedule.time,
-                precision: schedule.precision,
-                stability: design.stability,
-            };
-            Entry { design: design.clone(), term: term.clone(), schedule, cost }
-        };
-        schedules.into_iter().map(entry).collect()
+        let term = Arc::new(term);
+        tried.found.into_iter().map(|schedule| Entry::new(design, &term, schedule)).collect()
+    }
+
+    /// The plan of an arrangement under the policies in hand alone.
+    pub fn glimpse(&mut self, term: Arc<Term>, design: &Arc<Variant>) -> Option<Entry> {
+        term.is_in_stock(self.context.space.design).then_some(())?;
+        let tried = self.scheduler().schedule(&term.patterns(), self.policies);
+        self.outcome.work += 3 + tried.operations / 2;
+        Some(Entry::new(design, &term, *tried.found.first()?))
     }
 }

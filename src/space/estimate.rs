@@ -1,7 +1,7 @@
 //! A guess at a design's costs from its parts alone, a thousand times quicker than packing it.
 //!
-//! Each part brings the cuts that it would need in a board of its own. Equal cuts share a set-up
-//! and a stack, as they will in a plan. The guess only steers the choice of designs to try.
+//! Each part brings the cuts that it would need in a board of its own. The guess only steers the
+//! choice of designs to try.
 
 use rand::seq::IndexedRandom;
 use rand::{Rng, RngExt};
@@ -11,85 +11,41 @@ use super::forms::{FormId, Space};
 use crate::design::{Choice, Tool};
 use crate::packing::ItemId;
 use crate::plan::Blade;
-use crate::schedule::{Gauge, Station, Way};
-use crate::units::Length;
+use crate::schedule::{Charge, Gauge, Tally, Way};
 
 /// Material, time and precision, in their smallest units.
 pub type Guess = [f64; 3];
 
-/// What cuts can share: a tool, its angles, or a distance at those angles.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Shared {
-    Tool(usize),
-    Station(Station),
-    Distance(Station, Gauge, Length),
-}
-
-/// The cost of something shared, by how many cuts share it.
-#[derive(Clone, Copy, Default)]
-struct Tariff {
-    stack: f64,
-    step: f64,
-    error: f64,
-    /// Marking costs so much a step, up to the cost of setting a guide.
-    mark: f64,
-    guide: f64,
-}
-
 #[derive(Clone, Default)]
 struct Needs {
     material: f64,
-    handling: f64,
+    own: [f64; 2],
     cuts: Vec<(usize, f64)>,
 }
 
 #[derive(Default)]
 pub struct Estimator {
-    shared: FxHashMap<Shared, usize>,
-    tariffs: Vec<Tariff>,
+    tally: Tally,
     items: FxHashMap<ItemId, Needs>,
     forms: FxHashMap<FormId, Needs>,
-    /// The design in hand: each unit's form, the cuts under each tariff, and the guess.
+    /// The design in hand: each unit's form, and the guess.
     held: Vec<FormId>,
-    cuts: Vec<f64>,
     guess: Guess,
 }
 
-impl Tariff {
-    fn costs(&self, cuts: f64) -> [f64; 2] {
-        let steps = if self.stack > 1.0 { (cuts / self.stack).ceil() } else { cuts };
-        [steps * self.step + (steps * self.mark).min(self.guide), steps * self.error]
+impl Needs {
+    fn add_own(&mut self, own: [f64; 2], times: f64) {
+        self.own = [0, 1].map(|cost| self.own[cost] + own[cost] * times);
     }
 }
 
 impl Estimator {
-    fn tariff(&mut self, shared: Shared, tariff: Tariff) -> usize {
-        *self.shared.entry(shared).or_insert_with(|| {
-            self.tariffs.push(tariff);
-            self.cuts.push(0.0);
-            self.tariffs.len() - 1
-        })
-    }
-
     fn add_cut(&mut self, needs: &mut Needs, way: &Way, tool: &Tool) {
-        let half_setup = tool.setup_time.0 as f64 / 2.0;
-        let once = Tariff { mark: half_setup * 2.0, guide: half_setup, ..Tariff::default() };
-        let (mark, guide) = match way.gauge {
-            Gauge::Mark(_) => (tool.mark_time.0 as f64, f64::MAX),
-            Gauge::StopOrMark => (tool.mark_time.0 as f64, half_setup),
-            Gauge::Fence => (once.mark, half_setup),
-        };
-        let step = (way.time(tool, 1) - tool.load_time).0 as f64;
-        let distance =
-            Tariff { stack: way.stack.into(), step, error: way.error.0 as f64, mark, guide };
+        let Charge { own, tariffs } = self.tally.charge(way, tool);
         // The cut that starts a part is as a rule the one that ends its neighbour.
         let share = if way.gauge == Gauge::Mark(Blade::Before) { 0.25 } else { 1.0 };
-        needs.handling += tool.load_time.0 as f64 * share;
-        needs.cuts.extend([
-            (self.tariff(Shared::Tool(way.station.tool), once), 1.0),
-            (self.tariff(Shared::Station(way.station), once), 1.0),
-            (self.tariff(Shared::Distance(way.station, way.gauge, way.distance), distance), share),
-        ]);
+        needs.add_own(own, share);
+        needs.cuts.extend(tariffs.into_iter().zip([1.0, 1.0, share]));
     }
 
     fn item(&mut self, space: &Space, item: ItemId) -> &Needs {
@@ -119,20 +75,17 @@ impl Estimator {
             for &(item, count) in &space.forms[form].bag {
                 let (needs, count) = (self.item(space, item), f64::from(count));
                 all.material += needs.material * count;
-                all.handling += needs.handling * count;
+                all.add_own(needs.own, count);
                 all.cuts.extend(needs.cuts.iter().map(|&(tariff, cuts)| (tariff, cuts * count)));
             }
             self.forms.insert(form, all);
         }
         let needs = &self.forms[&form];
         self.guess[0] += needs.material * sign;
-        self.guess[1] += needs.handling * sign;
-        for &(tariff, cuts) in &needs.cuts {
-            let before = self.tariffs[tariff].costs(self.cuts[tariff]);
-            self.cuts[tariff] += cuts * sign;
-            let after = self.tariffs[tariff].costs(self.cuts[tariff]);
-            self.guess[1] += after[0] - before[0];
-            self.guess[2] += after[1] - before[1];
+        let shared = needs.cuts.iter().map(|&(tariff, cuts)| self.tally.add(tariff, cuts * sign));
+        for [time, error] in shared.chain([needs.own.map(|cost| cost * sign)]) {
+            self.guess[1] += time;
+            self.guess[2] += error;
         }
     }
 

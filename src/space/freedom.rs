@@ -11,6 +11,8 @@ use crate::packing::{Bag, Forms, Freedom};
 
 /// The most forms that one part may have in the tables for a bound, and that all may have.
 const BOUND_TABLE: [u64; 2] = [2048, 20_000];
+/// The most ways to choose materials that are bounded one by one.
+const MOST_PICKS: u64 = 12;
 /// The most forms that one part may have in the tables for a fit.
 const FIT_TABLE: u64 = 256;
 
@@ -92,6 +94,41 @@ impl Space<'_> {
             freedoms.iter_mut().for_each(|(_, freedom)| freedom.options.clear());
         }
         freedoms
+    }
+
+    /// Tables for a bound on each way to choose the parts' materials, as far as there are few ways.
+    /// Between them they take in every design.
+    pub fn freedoms_by_materials(&mut self) -> Vec<Vec<(MaterialId, Freedom)>> {
+        let mut picking = Vec::new();
+        for decision in 0..self.open.len() {
+            let ways = self.combinations(picking.iter().copied().chain([decision]));
+            if ways <= MOST_PICKS && self.picks_material(decision) {
+                picking.push(decision);
+            }
+        }
+        let open = self.open.clone();
+        let picks = picking.iter().map(|&decision| open[decision].clone()).multi_cartesian_product();
+        let tables = picks.map(|options| {
+            picking.iter().zip(options).for_each(|(&one, option)| self.open[one] = vec![option]);
+            self.freedom_for_bound(None)
+        });
+        let tables = tables.collect();
+        self.open = open;
+        tables
+    }
+
+    fn picks_material(&self, decision: usize) -> bool {
+        let mut parts = self.touched[decision].iter().flat_map(|&unit| &self.units[unit].parts);
+        parts.any(|&part| {
+            let drawing = &self.design.recipes[part].drawing;
+            let varies = !drawing.entries().iter().map(|one| one.material).all_equal();
+            let material = |&option: &u16| {
+                let mut choice = self.first_open();
+                choice[decision] = option;
+                self.design.shaping(part, &choice).drawing.material
+            };
+            varies && !self.open[decision].iter().map(material).all_equal()
+        })
     }
 
     /// Tables of the designs around `base`, and which decisions they leave free: as many, taken

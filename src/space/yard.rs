@@ -17,7 +17,7 @@ pub enum Packer {
     Sheet,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Yard<'a> {
     pub shop: Shop<'a>,
     offers: Vec<Vec<Offer>>,
@@ -173,11 +173,11 @@ impl<'a> Yard<'a> {
                 .iter()
                 .flat_map(|part| part.bags.iter().flatten().flatten().map(|one| one.0))
         };
-        let packer = self.packers(catalogue, material, items())[0];
+        let nests = items().any(|item| self.may_nest(catalogue, Packer::Lumber, item));
+        // Only the sheet packer's bounds allow for nesting other than at a board's ends.
+        let packer =
+            if nests { Packer::Sheet } else { self.packers(catalogue, material, items())[0] };
         let (offers, kerf) = (self.offers(material), self.thinnest_kerf(material));
-        if items().any(|item| self.may_nest(catalogue, packer, item)) {
-            return Some(self.bound_by_area(catalogue, material, freedom));
-        }
         let items =
             if packer == Packer::Lumber { catalogue.full_width_items() } else { catalogue.items() };
         let supply = Supply { items, offers, kerf, hold: Length::ZERO, reach: None };
@@ -204,37 +204,5 @@ impl<'a> Yard<'a> {
             supply.hold == Length::ZERO && supply.reach.is_none()
         });
         self.kerfs[material].len() == 1 && is_unhindered && bag.iter().all(is_plain)
-    }
-
-    /// The bound that holds however parts nest: their area halfway through the thickness must be bought.
-    fn bound_by_area(
-        &self,
-        catalogue: &Catalogue,
-        material: MaterialId,
-        freedom: &Freedom,
-    ) -> Money {
-        let area = |bag: &Bag| {
-            bag.iter()
-                .map(|&(item, count)| catalogue.item(item).shape.middle_area() * f64::from(count))
-                .sum::<f64>()
-        };
-        let least = freedom
-            .parts
-            .iter()
-            .map(|part| part.bags.iter().flatten().map(area).min_by(f64::total_cmp).unwrap_or(0.0));
-        // A hair less, so that rounding cannot cost a sheet.
-        let needed = least.sum::<f64>() * (1.0 - 1e-9);
-        let offers = self.offers(material);
-        let usable = |offer: &Offer| {
-            (0..2)
-                .map(|axis| (offer.size[axis] - offer.trim[axis] * 2).to_nm().max(1.0))
-                .product::<f64>()
-        };
-        let rate =
-            offers.iter().map(|offer| offer.price.0 as f64 / usable(offer)).min_by(f64::total_cmp);
-        let largest = offers.iter().map(usable).fold(1.0, f64::max);
-        let cheapest = offers.iter().map(|offer| offer.price).min().unwrap_or_default();
-        Money((needed * rate.unwrap_or(0.0)) as i64)
-            .max(cheapest * (needed / largest).ceil() as i64)
     }
 }
