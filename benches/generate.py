@@ -36,8 +36,8 @@ def frames(lines: int) -> str:
     while len(text) < lines:
         n = len(text)
         text.append(f"let side{n} = 400mm + {n / 10}mm")
+        text += [f"part {this}{n}: wood {{ length = side{n} }}" for this in "abcd"]
         for this, after in ("ab", "bc", "cd", "da"):
-            text.append(f"part {this}{n}: wood {{ length = side{n} }}")
             text.append(f"connector {this}{after}{n} = corner({this}{n}.end, {after}{n}.start)")
     return "\n".join(text) + "\n"
 

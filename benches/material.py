@@ -31,7 +31,7 @@ def folder(suite: Suite, designs: list[Path]) -> Table:
         is_timed = plain is not None and plain.is_sheet
         run = suite.runner.compile(design, *flags, *["--time-limit", str(LIMIT)] * is_timed)
         theirs = suite.runner.solve(design, LIMIT).material if plain and suite.has_solver else None
-        if is_timed and theirs is not None:
+        if is_timed and theirs is not None and math.isfinite(theirs):
             families.setdefault(design.stem.split("-")[0], []).append((run.material, theirs))
         known = re.search(r"^// expect material <?= ([\d.]+)", text, re.M)
         if known:

@@ -11,8 +11,9 @@ const BLINK: f64 = 0.03;
 /// How much a sheet's free area counts against a spot in it, so that full sheets fill first.
 const THRIFT: f64 = 0.07;
 
-/// How many spots a piece is tried at, where defects or reach can refuse it.
-const REFUSALS: usize = 12;
+/// How many spots a piece is tried at, where defects or reach can refuse it: while there is
+/// effort left, and after.
+const REFUSALS: [usize; 2] = [12, 4];
 
 #[derive(Clone)]
 pub struct Sheet {
@@ -58,8 +59,7 @@ impl Sheet {
 
     /// Whether defects and reach allow the sheet as it stands.
     pub fn is_sound(&self, job: &Job, effort: &mut Effort) -> bool {
-        effort.spend(pattern::laying_ticks(job, self.panel, &self.tree));
-        pattern::lies_on(job, self.panel, &self.tree)
+        pattern::is_sound(job, self.panel, &self.tree, effort)
     }
 }
 
@@ -158,7 +158,7 @@ impl<'a> Bench<'a> {
                 }
             }
             refused.push(found);
-            if refused.len() == REFUSALS {
+            if refused.len() >= REFUSALS[usize::from(effort.is_over())] {
                 break;
             }
         }

@@ -23,6 +23,10 @@ fn complete(bench: &mut Bench, stock: &[u32], effort: &mut Effort) {
     queue.sort_by_cached_key(|&kind| (endless(kind), -(job.kind(kind).area as i128), kind));
     bench.careful = true;
     for kind in queue {
+        if job.has_fallback && effort.is_over() {
+            bench.loose.push(kind);
+            continue;
+        }
         let placed = bench.put_in(kind, 0, effort)
             || thrifty.iter().any(|&panel| {
                 let opened = left[panel] > 0 && open(bench, panel, kind, effort);

@@ -53,6 +53,8 @@ pub struct Job<'a> {
     pub panels: Vec<Panel<'a>>,
     /// No pose is smaller than this on either axis.
     pub least: Extent,
+    /// Whether there is an answer to fall back on, so that a first arrangement may be given up.
+    pub has_fallback: bool,
 }
 
 pub fn area(size: Extent) -> f64 {
@@ -116,7 +118,7 @@ impl<'a> Job<'a> {
         let kinds = items.into_iter().sorted_unstable().dedup().map(kind).collect_vec();
         let poses = kinds.iter().flat_map(|kind| &kind.poses);
         let least = [0, 1].map(|axis| poses.clone().map(|pose| pose.size[axis]).min().unwrap_or(1));
-        Self { supply: *supply, kinds, panels, least }
+        Self { supply: *supply, kinds, panels, least, has_fallback: false }
     }
 
     pub fn kind(&self, kind: KindId) -> &Kind {

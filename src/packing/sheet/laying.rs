@@ -11,8 +11,9 @@ use crate::units::Length;
 /// How many nodes may be tried for each one in the tree, before a way past the defects is given up.
 const TRIES: usize = 24;
 
-/// The layout of a tree on a panel, unless defects or the saws' reach forbid it.
-pub fn lay(job: &Job, panel: usize, tree: &Tree) -> Option<Layout> {
+/// The layout of a tree on a panel, unless defects or the saws' reach forbid it. Adds the
+/// work that those cause to `ticks`.
+pub fn lay(job: &Job, panel: usize, tree: &Tree, ticks: &mut u64) -> Option<Layout> {
     let (offer, kerf) = (job.panels[panel].offer, job.supply.kerf.0);
     let low = offer.trim.map(|trim| trim.0);
     let high = [0, 1].map(|axis| low[axis] + job.panels[panel].size[axis]);
@@ -23,14 +24,16 @@ pub fn lay(job: &Job, panel: usize, tree: &Tree) -> Option<Layout> {
     });
     let tries = TRIES * (tree.span() + offer.defects.len());
     let mut layer = Layer { tree, defects: defects.collect(), laid: Vec::new(), tries };
-    layer.place(ROOT, Rectangle { low, high })?;
+    let reached = layer.place(ROOT, Rectangle { low, high });
+    *ticks += (40 * tree.span() + 150 * (tries - layer.tries)) as u64;
+    reached?;
     if let Some(reach) = job.supply.reach {
         let blank = |&(node, low): &(NodeId, Extent)| {
             Rectangle::at(low, tree.size(node).map(|side| side - kerf))
         };
         let whole = Rectangle::at([0, 0], [offer.size[0].0, offer.size[1].0]);
         let mut blanks = layer.laid.iter().map(blank).collect_vec();
-        reach::comes_apart(reach, kerf, whole, &mut blanks).then_some(())?;
+        reach::comes_apart(reach, kerf, whole, &mut blanks, ticks).then_some(())?;
     }
     let placement = |&(node, at): &(NodeId, Extent)| {
         let Content::Piece(kind, pose) = tree.content(node) else { return None };

@@ -43,11 +43,12 @@ const EQUALS: usize = 3;
 
 /// The cheapest arrangements of `bag` to be found, no dearer than `start` if that is given.
 pub fn tight(supply: &Supply, bag: &Bag, start: Option<&Arrangement>, budget: Budget) -> Packed {
-    let job = Job::new(supply, bag.iter().map(|&(item, _)| item));
+    let mut job = Job::new(supply, bag.iter().map(|&(item, _)| item));
     let (demand, mut effort) = (job.demand(bag), Effort::new(budget));
     let nestings = Nested::all(&job, bag, &mut effort);
     let share = effort.left() / (1 + nestings.len() as u64);
     let patterns = start.and_then(|start| pattern::read(&job, start));
+    job.has_fallback = start.is_some() && patterns.is_none() && supply.reach.is_some();
     let (found, bound) = effort.within(share, |it| tight::bounded(&job, &demand, patterns, it));
     let mut all = laid(&job, &found);
     for nested in nestings.iter().filter(|_| bound.is_some()) {

@@ -1,5 +1,5 @@
-//! Triangles and trapezoids, nested in rows along their slanted faces. The packer takes each row
-//! for one plain item.
+//! Triangles, trapezoids and bevelled strips, nested in rows along their slanted faces. The packer
+//! takes each row for one plain item.
 
 use itertools::Itertools;
 

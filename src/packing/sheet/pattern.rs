@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
+use super::effort::Effort;
 use super::job::{Demand, Job, area, holds, tally};
 use super::laying;
 use super::tree::{ROOT, Tree};
@@ -33,16 +34,23 @@ pub fn untidiness(job: &Job, panel: usize, tree: &Tree) -> f64 {
     f64::from(cuts) - OFFCUT_WORTH * offcut * offcut
 }
 
-/// Whether a tree can be laid on a panel.
-pub fn lies_on(job: &Job, panel: usize, tree: &Tree) -> bool {
+/// Whether a tree can be laid on a panel. Adds its work to `ticks`.
+fn lies_counted(job: &Job, panel: usize, tree: &Tree, ticks: &mut u64) -> bool {
     holds(job.panels[panel].size, tree.size(ROOT))
-        && (!job.is_awkward(panel) || laying::lay(job, panel, tree).is_some())
+        && (!job.is_awkward(panel) || laying::lay(job, panel, tree, ticks).is_some())
 }
 
-/// The work that [`lies_on`] takes.
-pub fn laying_ticks(job: &Job, panel: usize, tree: &Tree) -> u64 {
-    let defects = job.panels[panel].offer.defects.len().min(8) as u64;
-    (200 * defects + 1_000 * u64::from(job.supply.reach.is_some())) * tree.span() as u64
+/// Whether a tree can be laid on a panel.
+pub fn lies_on(job: &Job, panel: usize, tree: &Tree) -> bool {
+    lies_counted(job, panel, tree, &mut 0)
+}
+
+/// [`lies_on`], for a search that asks often enough for the work to count.
+pub fn is_sound(job: &Job, panel: usize, tree: &Tree, effort: &mut Effort) -> bool {
+    let mut ticks = 0;
+    let lies = lies_counted(job, panel, tree, &mut ticks);
+    effort.spend(ticks);
+    lies
 }
 
 /// Takes a pattern's pieces from those `wanted`, first lowering its count to what they allow.
@@ -114,7 +122,8 @@ pub fn downsize(job: &Job, stock: &[u32], patterns: &mut [Pattern]) {
 
 /// The patterns with positions, equal layouts counted together.
 pub fn arrangement(job: &Job, patterns: &[Pattern]) -> Option<Arrangement> {
-    let laid = patterns.iter().map(|it| Some((laying::lay(job, it.panel, &it.tree)?, it.count)));
+    let laid =
+        patterns.iter().map(|it| Some((laying::lay(job, it.panel, &it.tree, &mut 0)?, it.count)));
     let sorted = laid.collect::<Option<Vec<_>>>()?.into_iter().sorted();
     let merged =
         sorted.coalesce(|a, b| if a.0 == b.0 { Ok((a.0, a.1 + b.1)) } else { Err((a, b)) });

@@ -4,8 +4,11 @@ use super::job::Extent;
 use crate::packing::Reach;
 use crate::units::Length;
 
-/// How many pieces may be looked at for each blank, before a layout is given up.
+/// How many cuts may be tried for each blank, before a layout is given up.
 const TRIES: usize = 24;
+
+/// The ticks that it takes to ask the shop about one cut.
+const TRY: u64 = 1_500;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Rectangle {
@@ -45,9 +48,19 @@ pub fn gaps(sorted: impl Iterator<Item = Rectangle>, axis: usize, width: i64) ->
     sorted.enumerate().filter_map(gap).collect()
 }
 
-/// Whether cuts that are all in reach free every blank from `piece`.
-pub fn comes_apart(reach: Reach, kerf: i64, piece: Rectangle, blanks: &mut [Rectangle]) -> bool {
-    Saw { reach, kerf, tries: TRIES * blanks.len() }.frees(piece, blanks)
+/// Whether cuts that are all in reach free every blank from `piece`. Adds its work to `ticks`.
+pub fn comes_apart(
+    reach: Reach,
+    kerf: i64,
+    piece: Rectangle,
+    blanks: &mut [Rectangle],
+    ticks: &mut u64,
+) -> bool {
+    let most = TRIES * (blanks.len() + 4);
+    let mut saw = Saw { reach, kerf, tries: most };
+    let is_free = saw.frees(piece, blanks);
+    *ticks += TRY * (most - saw.tries) as u64;
+    is_free
 }
 
 struct Saw<'a> {
@@ -68,11 +81,11 @@ impl Saw<'_> {
                 if self.tries == 0 {
                     return false;
                 }
+                self.tries -= 1;
                 let kept = (blade - piece.low[axis]).max(0);
                 if !(self.reach)(piece.size().map(Length), axis, Length(kept)) {
                     continue;
                 }
-                self.tries -= 1;
                 let (mut below, mut above) = (piece, piece);
                 (below.high[axis], above.low[axis]) = (blade, blade + self.kerf);
                 let (low, high) = blanks.split_at_mut(before);

@@ -17,7 +17,7 @@ const SUMS: usize = 200;
 const FLAT: f64 = 1e-12;
 
 /// Whether the shape, as it lies, has an edge that is square to neither axis.
-pub fn is_mitered(shape: &Shape) -> bool {
+fn is_mitered(shape: &Shape) -> bool {
     shape.slants.iter().any(|slant| slant.normal[..2].iter().all(|part| part.abs() > FLAT))
 }
 

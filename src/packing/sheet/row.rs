@@ -4,7 +4,6 @@ use itertools::{Itertools, iproduct};
 
 use super::effort::Effort;
 use super::job::{Extent, Job, area, extent, holds};
-use super::relaxed::is_mitered;
 use crate::geometry::{Plane, Shape, Size, Solid, Turn, dot};
 use crate::packing::{ItemId, Placement};
 use crate::units::Length;
@@ -25,7 +24,7 @@ pub struct Lie {
 }
 
 impl Lie {
-    /// Those in which the item has an edge that is square to neither axis.
+    /// None, for a plain block.
     pub fn all(job: &Job, item: ItemId) -> Vec<Self> {
         let own = &job.supply.items[item as usize];
         let turns = own.turns.iter().filter(|_| !own.shape.slants.is_empty());
@@ -37,7 +36,7 @@ impl Lie {
             solid: shape.solid(),
             slants: shape.slants,
         };
-        shapes.filter(|(_, shape)| is_mitered(shape)).map(lie).collect()
+        shapes.map(lie).collect()
     }
 
     fn grown(&self, kerf: Length) -> Extent {

@@ -121,7 +121,7 @@ pub fn strips(
         tree.insert(Spot::End(ROOT), whole);
         effort.spend(500 + 60 * tree.span() as u64);
         let made = Pattern { panel, tree, count };
-        if pattern::lies_on(job, panel, &made.tree) {
+        if pattern::is_sound(job, panel, &made.tree, effort) {
             stock -= count;
             patterns.push(made);
         } else {

@@ -79,7 +79,7 @@ pub fn cheapest(
         }
         effort.within(effort.left() / 10, |effort| {
             for style in styles(job, Company::Any).chain(styles(job, Company::SameWidth)) {
-                if found.is_empty() || !effort.is_over() {
+                if (found.is_empty() && !job.has_fallback) || !effort.is_over() {
                     found.extend(in_strips(job, demand, &stock, style, effort));
                 }
             }

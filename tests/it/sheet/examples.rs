@@ -112,3 +112,12 @@ fn large_counts_find_the_mix_that_wastes_nothing() {
     let (price, _) = job.part([300, 100], 1_000, false).pack(None, budget(50_000, 0));
     assert_eq!(price, Some(Money::ONE * 2_001));
 }
+
+#[test]
+fn a_start_that_the_saws_cannot_reach_is_not_replaced_past_the_budget() {
+    let mut job = (0..300).fold(plywood(), |job, it| job.part([300 + it, 500 - it], 1, true));
+    let (_, free) = job.pack(None, budget(0, 0));
+    job.reach = Some(&|size, axis, kept| kept.min(size[axis] - kept) <= Length::mm(100));
+    let packed = sheet::tight(&job.supply(), &job.bag, free.arrangements.first(), budget(2_000, 0));
+    assert!(!packed.arrangements.is_empty() && packed.work < 4_000, "{}", packed.work);
+}

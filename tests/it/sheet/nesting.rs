@@ -80,6 +80,18 @@ fn trapezoids_alternate_along_a_strip() {
 }
 
 #[test]
+fn one_bevel_cut_makes_two_cleats() {
+    // The bevels overlap by the thickness, less the kerf on the slant: 2 x 90 - 18 + 4.24.
+    let cleats = |length| {
+        let mut job = panel([length, 600]).mitered([90, 600], [0, 45], 2, false);
+        let bevel = Slope { bevel: Angle::degrees(45), ..Slope::default() };
+        job.items[0].shape = Shape::with_ends(job.items[0].shape.size, [Slope::default(), bevel]);
+        sheets(&job)
+    };
+    assert_eq!([166, 167].map(cleats), [2, 1]);
+}
+
+#[test]
 fn unlike_triangles_share_a_sheet() {
     let job = panel([1300, 1200]).mitered([1100, 1100], [0, 45], 1, false);
     assert_eq!(sheets(&job.mitered([1200, 1200], [0, 45], 1, false)), 1);
