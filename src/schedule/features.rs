@@ -112,6 +112,10 @@ impl Maker<'_> {
             return Err(Limit::Pose);
         }
         let breadth = self.size[channel.across];
+        let needed = Length::nearest(width.to_nm() * miter.cos());
+        if channel.span[0] > Length::ZERO && channel.span[1] < breadth && needed < self.tool.kerf {
+            return Err(Limit::Kerf { needed, least: self.tool.kerf });
+        }
         let from_fence = channel.span[1].min(breadth - channel.span[0]);
         let fits_rip_fence = self.tool.max_rip.is_none_or(|most| from_fence <= most)
             && self.tool.max_panel.is_none_or(|most| breadth <= most);

@@ -37,6 +37,11 @@ pub enum Limit {
     Panel {
         most: Length,
     },
+    /// A channel with two walls is narrower than the blade.
+    Kerf {
+        needed: Length,
+        least: Length,
+    },
     /// The piece cannot be held at this kind of tool for such a cut.
     Pose,
 }

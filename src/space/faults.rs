@@ -201,6 +201,9 @@ fn reason(unit: Unit, limit: &Limit) -> Option<String> {
         Limit::NarrowRip { least } => format!("rips nothing under {}", show(least)),
         Limit::WideRip { most } => format!("rips nothing over {}", show(most)),
         Limit::Panel { most } => format!("takes nothing wider than {}", show(most)),
+        Limit::Kerf { needed, least } => {
+            format!("cuts a slot {} wide, and {} is needed", show(least), show(needed))
+        }
         Limit::Pose => return None,
     })
 }
