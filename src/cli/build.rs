@@ -96,6 +96,9 @@ pub fn run(path: &Path, args: &Args, console: &Console, started: Instant) -> Out
             console.stream(|out| report::write_json(out, design, compiled, *picked))?
         }
     }
+    if monitor::was_interrupted() {
+        console.note("\nStopped early, with the best plans so far.\n");
+    }
     if args.stats {
         console.note(&monitor.statistics(&compiled.stats));
     }

@@ -30,6 +30,10 @@ pub fn halt_on_interrupt() {
     });
 }
 
+pub fn was_interrupted() -> bool {
+    INTERRUPTED.load(Relaxed)
+}
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stage {
     Reading,
@@ -153,7 +157,7 @@ impl Watcher for Monitor {
             let pieces = self.pieces.load(Relaxed).saturating_mul(self.plans.load(Relaxed));
             self.started.elapsed() + RESERVE + RESERVE_FOR_EACH_PIECE * pieces >= limit
         };
-        INTERRUPTED.load(Relaxed) || self.limit.is_some_and(is_late)
+        was_interrupted() || self.limit.is_some_and(is_late)
     }
 
     fn entering(&self, phase: Phase) {

@@ -56,11 +56,7 @@ pub fn table(design: &Design, compiled: &Compiled, picked: usize, colour: bool) 
         let hidden = compiled.front.len() - rows.len();
         lines.push(format!("{hidden} more lie between these; `--emit json` gives them all.\n"));
     }
-    if detail > 0 {
-        lines.push(format!("Plan {} buys:", picked + 1));
-        lines.extend(shopping_list(design, &compiled.front[picked].replay));
-        lines.push(String::new());
-    }
+    lines.extend(details(design, &compiled.front[picked].replay, picked + 1, detail > 0));
     lines.push(pick_note(compiled, picked));
     lines.extend(as_drawn_note(design, compiled, picked));
     lines.push(bound_note(compiled));
@@ -129,25 +125,37 @@ fn shopping_detail(design: &Design, compiled: &Compiled, rows: &[usize]) -> usiz
     lists.map(too_long).max().unwrap_or(0)
 }
 
-/// The priced list that the table had no room for.
-fn shopping_list(design: &Design, replay: &Replay) -> Vec<String> {
-    let lines = purchases(replay);
-    let rows = lines.iter().take(MOST_ROWS).map(|line| {
-        let price = Money(line.price.0.saturating_mul(line.count as i64));
-        (price.to_string(), format!("{} x {}", line.count, line.describe(design)))
-    });
+/// What the marked plan buys and changes, where its row has no room to say so in full.
+fn details(design: &Design, replay: &Replay, number: usize, is_summed_up: bool) -> Vec<String> {
     let width = replay.cost.material.to_string().len();
-    let more = lines.len().checked_sub(MOST_ROWS).filter(|&more| more > 0);
-    let rows = rows.map(|(price, what)| format!("  {price:>width$}  {what}"));
-    rows.chain(more.map(|more| format!("  and {}", counted(more, "more size")))).collect()
+    let bought = purchases(replay).into_iter().filter(|_| is_summed_up).map(|line| {
+        let price = Money(line.price.0.saturating_mul(line.count as i64));
+        format!("{price:>width$}  {} x {}", line.count, line.describe(design))
+    });
+    let mut changes = named_changes(design, replay);
+    if changes.join(", ").width() <= WIDEST_LIST {
+        changes.clear();
+    }
+    let list = |(verb, items): (&str, Vec<String>)| {
+        let shown = items.iter().take(MOST_ROWS).map(|item| format!("  {item}\n")).join("");
+        let more =
+            (items.len() > MOST_ROWS).then(|| format!("  and {} more\n", items.len() - MOST_ROWS));
+        (!items.is_empty())
+            .then(|| format!("Plan {number} {verb}:\n{shown}{}", more.unwrap_or_default()))
+    };
+    [("buys", bought.collect()), ("changes", changes)].into_iter().filter_map(list).collect()
+}
+
+fn named_changes(design: &Design, replay: &Replay) -> Vec<String> {
+    let changes = changes(design, &replay.choice).into_iter();
+    changes.map(|change| format!("{} = {}", change.name, change.chosen)).collect()
 }
 
 fn changed(design: &Design, replay: &Replay) -> Option<String> {
     let changes = changes(design, &replay.choice);
-    let named = changes.iter().map(|change| format!("{} = {}", change.name, change.chosen));
     let chosen = changes.iter().map(|change| &change.chosen).sorted().dedup_with_count();
-    let tallied = chosen.map(|(count, chosen)| format!("{count} x {chosen}"));
-    let lists = [named.format(", ").to_string(), tallied.format(", ").to_string()];
+    let mut tallied = chosen.map(|(count, chosen)| format!("{count} x {chosen}"));
+    let lists = [named_changes(design, replay).join(", "), tallied.join(", ")];
     let list = lists.into_iter().find(|list| list.width() <= WIDEST_LIST);
     (!changes.is_empty()).then(|| list.unwrap_or_else(|| counted(changes.len(), "change")))
 }

@@ -41,14 +41,18 @@ fn the_table_compares_with_the_design_as_drawn() {
 }
 
 #[test]
-fn a_long_shopping_list_goes_under_the_table() {
+fn long_lists_go_under_the_table() {
     let folder = Folder::new();
     let sizes = (1..=3).map(|n| {
         format!("stock pine {{ length = {n}01cm, price = {n} }}\npart p{n}: pine {{ length = {n}01cm, count = {n} }}\n")
     });
     let pine = "material pine { kind = lumber, thickness = 38mm, width = 89mm }";
-    folder.write("many.carp", format!("{pine}\n{}", sizes.collect::<String>()));
-    assert_snapshot!(folder.run("many.carp", 0).err);
+    let joints = "for i in 1..3 {
+          part post: pine { length = 102cm }
+          connector foot { variant long {}, variant short { shorten(post.end, 1cm) } }
+        }";
+    folder.write("many.carp", format!("{pine}\n{joints}\n{}", sizes.collect::<String>()));
+    assert_snapshot!(folder.run("many.carp --objectives material,time", 0).err);
 }
 
 #[test]
@@ -162,4 +166,5 @@ fn ctrl_c_gives_the_best_so_far() {
     assert!(kill.unwrap().success());
     let run = Run::from(child.wait_with_output().unwrap());
     assert!(run.status == 0 && run.out.contains("@rail#3"), "{}", run.err);
+    assert!(run.err.contains("Stopped early"));
 }
