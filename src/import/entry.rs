@@ -85,13 +85,18 @@ pub struct Reader<'a> {
     pub columns: &'a Columns,
     pub notation: Notation,
     pub options: &'a Options,
+    /// The material of rows that name none.
+    pub heading: &'a str,
 }
 
 impl Reader<'_> {
     pub fn read(&self, row: &Row) -> Result<Reading, Diagnostic> {
-        let (material, class) = self.material(row);
+        let (mut material, class) = self.material(row);
         if let Some(skip) = self.skip(row, &material, class)? {
             return Ok(Reading::Skipped(skip));
+        }
+        if material.is_empty() {
+            material = self.heading.into();
         }
         let count = self.value(Field::Quantity, row, |cell| self.notation.count(cell))?;
         if count == Some(0) {
@@ -145,6 +150,17 @@ impl Reader<'_> {
             }
         }
         (names.into_iter().unique().join(" "), class)
+    }
+
+    /// A warning if the row has a type that was of no use, since it may be hardware.
+    pub fn doubt(&self, row: &Row, entry: &Entry) -> Option<Diagnostic> {
+        let cell = self.filled(Field::Type, row).filter(|_| entry.class.is_none())?;
+        let is_used =
+            entry.wood.name.contains(&cell.text) || is_among(&text::folded(&cell.text), UNDEFINED);
+        let message = format!("rows of the type `{}` are taken to be parts to cut", cell.text);
+        (!is_used).then(|| {
+            Diagnostic::warning(&codes::CHECK_READING, message).label(cell.span, "unknown type")
+        })
     }
 
     fn skip(
@@ -247,6 +263,14 @@ impl Reader<'_> {
         let value = |cell: &Cell| read(&cell.text).map_err(|flaw| explain(flaw, field, cell));
         self.filled(field, row).map(value).transpose()
     }
+}
+
+/// The material that a row names if it has nothing else, as a heading for the rows below it.
+pub fn heading(row: &Row) -> Option<&str> {
+    let [cell] = &row.cells[..] else { return None };
+    let wood = wood(&cell.text, Unit::Millimetre, None);
+    (!row.is_comment() && wood.is_known() && wood.thickness.is_some())
+        .then_some(cell.text.trim_end_matches(':'))
 }
 
 /// A name from the library has the library's sizes.

@@ -77,19 +77,14 @@ const OTHERS: [(Meaning, &str); 13] = [
     ),
     (
         Meaning::Field(Field::Material),
-        "material, materials, material name, mat, stock, stock size, stock type, wood, wood type, \
-         species, lumber, lumber size, timber, board, board size, size, nominal size, section, \
-         nom de la matiere, matiere, materiau, essence, materialname, werkstoff, holzart, \
-         nombre del material, nome del materiale, materiale, naam van materiaal, materiaal, \
-         materiaalnaam, houtsoort, nazwa materialu, nome do material, материал",
+        "material, materials, mat, stock, stock size, stock type, wood, wood type, species, lumber, \
+         lumber size, timber, board, board size, size, nominal size, section, matiere, materiau, \
+         essence, materialname, werkstoff, holzart, materiale, materiaal, materiaalnaam, houtsoort, \
+         материал",
     ),
     (
         Meaning::Field(Field::Type),
-        "material type, type of material, type, kind, type de matiere, type de la matiere, \
-         materialtyp, materialart, typ, tipo de material, tipo del material, tipo, \
-         tipo di materiale, tipo del materiale, tipo materiale, materiaaltype, materiaal type, \
-         materiaalsoort, type materiaal, type van materiaal, soort materiaal, typ materialu, \
-         rodzaj materialu",
+        "type, kind, typ, tipo, rodzaj, materialtyp, materialart, materiaaltype, materiaalsoort",
     ),
     (Meaning::Field(Field::Enabled), "enabled, enable, active, include, included, aktiv, actif"),
     (
@@ -112,6 +107,9 @@ const RAW: &str = "raw, rough, cut, cutting, debit, brut, brute, roh, zuschnitt,
 /// Words beside a size that change nothing.
 const IDLE: &str = "finished, finish, final, net, actual, overall, part, piece, panel, sheet, board, \
                     stock, capable, fini, finie, fertig, netto, finita, finito, bbox, en, w";
+const MATERIAL: &str = "material, materials, matiere, materiau, materiale, materiaal, materialu";
+const TYPE: &str = "type, kind, typ, art, tipo, soort, rodzaj";
+const NAME: &str = "name, nom, nombre, nome, naam, nazwa";
 const BANDING: &str = "edge, band, banding, chant, kante, kantenband, canto, bordo, rand, obrzeze";
 
 static PHRASES: LazyLock<FxHashMap<&str, Meaning>> = LazyLock::new(|| {
@@ -126,13 +124,17 @@ impl Heading {
         let unit = unit(title, &words);
         let (size, is_raw) = size(&words);
         let before_brackets = text::folded(title.split(['(', '[', '（']).next().unwrap_or(title));
+        let has = |vocabulary| words.iter().any(|word| is_among(word, vocabulary));
         let is_rate = words.contains(&"per") || title.contains('/');
         let meaning = match PHRASES.get(before_brackets.as_str()) {
             _ if size.is_some() => size,
             _ if title == "#" => Some(Meaning::Number),
             Some(Meaning::Field(Field::Price)) if is_rate => None,
             Some(&meaning) => Some(meaning),
-            None => words.iter().any(|word| is_among(word, BANDING)).then_some(Meaning::Banding),
+            None if has(BANDING) => Some(Meaning::Banding),
+            None if has(MATERIAL) && has(TYPE) => Some(Meaning::Field(Field::Type)),
+            None if has(MATERIAL) && has(NAME) => Some(Meaning::Field(Field::Material)),
+            None => None,
         };
         Self { meaning, unit, is_raw: is_raw && size.is_some() }
     }

@@ -4,7 +4,7 @@ use encoding_rs::{Encoding, MACINTOSH, UTF_8, WINDOWS_1250, WINDOWS_1251, WINDOW
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::entry::{Entry, Reader, Reading, Skip};
+use super::entry::{self, Entry, Reader, Reading, Skip};
 use super::header::{self, Columns, Layout};
 use super::number::Notation;
 use super::options::{Field, Mapping, Options};
@@ -46,12 +46,14 @@ impl Request<'_> {
             }
         }
         let mut list = List::default();
+        let mut heading = preamble.last().and_then(entry::heading).unwrap_or_default();
         // A file may have a table for each material, each under a header of its own.
         for table in rest
             .chunk_by(|_, next| next.is_prose() || header::known_columns(next, self.mappings) < 2)
         {
             let has_header = header::known_columns(&table[0], self.mappings) > 0;
             let (header, body) = (has_header.then(|| &table[0]), &table[usize::from(has_header)..]);
+            header.map_or(Ok(()), check_quotes)?;
             let mut warnings = Vec::new();
             let columns = Columns::new(header, body, self.fields, self.mappings, &mut warnings)?;
             if columns.of(Field::Length).is_empty() {
@@ -59,7 +61,7 @@ impl Request<'_> {
             }
             warnings.into_iter().for_each(|warning| report.add(warning));
             list.headers.extend(header.cloned());
-            self.table(columns, body, &mut list, report);
+            self.table(columns, body, &mut heading, &mut list, report);
         }
         if rows.is_empty() { Err(header::missing(&self.file.name(), &[])) } else { Ok(list) }
     }
@@ -102,12 +104,19 @@ impl Request<'_> {
         Ok(best.2)
     }
 
-    fn table(&self, mut columns: Columns, mut rows: &[Row], list: &mut List, report: &mut Report) {
+    fn table<'r>(
+        &self,
+        mut columns: Columns,
+        mut rows: &'r [Row],
+        heading: &mut &'r str,
+        list: &mut List,
+        report: &mut Report,
+    ) {
         if rows.first().is_some_and(|first| columns.take_units(first)) {
             rows = &rows[1..];
         }
         let notation = Notation { stated: self.options.decimal, seen: None };
-        let mut reader = Reader { columns: &columns, notation, options: self.options };
+        let mut reader = Reader { columns: &columns, notation, options: self.options, heading };
         let marks = rows.iter().filter(|row| !row.is_comment()).cartesian_product(Field::SIZES);
         let marks = marks.filter_map(|(row, field)| {
             let (cell, _) = columns.cell(field, row)?;
@@ -120,6 +129,13 @@ impl Request<'_> {
         for row in rows {
             if report.is_full() {
                 return;
+            }
+            if let Some(material) =
+                entry::heading(row).filter(|_| columns.of(Field::Material).is_empty())
+            {
+                (*heading, reader.heading) = (material, material);
+                list.remarks.push((row.line, material.into()));
+                continue;
             }
             let written = || row.cells.iter().map(|cell| &cell.text).join(", ");
             let reading = if row.is_comment() {
@@ -137,7 +153,10 @@ impl Request<'_> {
                     .and_then(|mended| reader.read(mended.as_ref().unwrap_or(row)))
             };
             match reading {
-                Ok(Reading::Entry(entry)) => list.entries.push(*entry),
+                Ok(Reading::Entry(entry)) => {
+                    reader.doubt(row, &entry).into_iter().for_each(|warning| report.add(warning));
+                    list.entries.push(*entry);
+                }
                 Ok(Reading::Skipped(skip)) => {
                     let name = columns
                         .cell(Field::Name, row)
@@ -151,6 +170,14 @@ impl Request<'_> {
     }
 }
 
+fn check_quotes(row: &Row) -> Result<(), Diagnostic> {
+    row.runaway.map_or(Ok(()), |span| {
+        Err(Diagnostic::error(&codes::BAD_ROW, "a quote takes in the cells after it")
+            .label(span, "it opens here")
+            .help("close the quote, or take it out"))
+    })
+}
+
 /// Refuses a row whose cells do not line up with the header, unless it can only be that its name
 /// holds separators, as in the files of programs that quote nothing. Then it is put right.
 fn mended(
@@ -159,11 +186,7 @@ fn mended(
     materials: &FxHashSet<&str>,
     report: &mut Report,
 ) -> Result<Option<Row>, Diagnostic> {
-    if let Some(span) = row.runaway {
-        return Err(Diagnostic::error(&codes::BAD_ROW, "a quote takes in the cells after it")
-            .label(span, "it opens here")
-            .help("close the quote, or take it out"));
-    }
+    check_quotes(row)?;
     let last = &row.cells[row.cells.len() - 1];
     let Some(width) = columns.width.filter(|&width| last.column >= width) else { return Ok(None) };
     let surplus = last.column + 1 - width;

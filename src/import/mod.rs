@@ -165,12 +165,14 @@ fn trial(text: &str, options: Option<&search::Options>) -> Result<(), Diagnostic
 
 /// Whether the listed stock is too little for the parts.
 fn runs_out(declared: &Declared) -> bool {
-    let objectives = vec![Objective::Material];
-    let options = search::Options { objectives, ..search::Options::default() };
-    let is_short = |error: Diagnostic| *error.code == space::codes::NOT_ENOUGH_STOCK;
-    declared.offers.iter().any(|offer| offer.count.is_some())
-        && trial(&write::design(std::slice::from_ref(declared), &[], true), Some(&options))
-            .is_err_and(is_short)
+    let fails_at = |effort| {
+        let objectives = vec![Objective::Material];
+        let options = search::Options { objectives, effort, ..search::Options::default() };
+        let design = write::design(std::slice::from_ref(declared), &[], true);
+        trial(&design, Some(&options))
+            .is_err_and(|error| *error.code == space::codes::NOT_ENOUGH_STOCK)
+    };
+    declared.offers.iter().any(|offer| offer.count.is_some()) && fails_at(0.01) && fails_at(1.0)
 }
 
 /// What may be missing, another way to give it, and whether a material lacks it.

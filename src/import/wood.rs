@@ -28,7 +28,7 @@ const CLASSES: [(Class, &str); 6] = [
     (Class::Veneer, "veneer, placage, furnier, chapa, impiallac, fineer, fornir"),
     (
         Class::Banding,
-        "edge, edging, band, chant, kante, anleim, umleim, canto, tapacanto, bord, rand, obrzez, oklein",
+        "edge, edging, band, chant, kante, anleim, umleim, canto, tapacanto, bord, rand, obrzez, oklein, krawedz, cubrecanto",
     ),
     (
         Class::Hardware,

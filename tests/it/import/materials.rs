@@ -61,6 +61,25 @@ fn woods_that_the_list_tells_apart_are_never_merged() {
 }
 
 #[test]
+fn a_heading_names_the_material_of_the_rows_below_it() {
+    let list =
+        "18mm MDF\nLength,Width\n700,400\n6mm plywood:\n500,300\nPine 44x44\nLength,Qty\n600,2";
+    assert_eq!(
+        import(list, "unit mm").parts(),
+        [
+            "1 part_1: 700mm x 400mm x 18mm sheet mdf_18",
+            "1 part_2: 500mm x 300mm x 6mm sheet plywood_6",
+            "2 part_3: 600mm x 44mm x 44mm lumber pine_44x44",
+        ]
+    );
+}
+
+#[test]
+fn an_unknown_type_is_pointed_out() {
+    import("Length,Material,Type of the material\n1m,Brass,Knob", "").warns("of the type `Knob`");
+}
+
+#[test]
 fn a_size_that_nothing_gives_is_marked() {
     let imported =
         import("Length,Width\n700,400", "unit mm").warns("nothing gives the thickness of `panel`");

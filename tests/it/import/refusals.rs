@@ -28,6 +28,7 @@ fn an_error_gives_the_line_and_the_flag_that_settles_it() {
         ("Length,Material,Label\n1m,Oak, white,Leg", "bad-row", 2, "quotes"),
         ("Length,Label\n1m,\"Big\n2m,Small", "bad-row", 2, "close the quote"),
         ("Length,Label\n1m,\"Big\n2m,12\"", "bad-row", 2, "close the quote"),
+        ("Length,\"Label\n1m,12\"\n2m,Top", "bad-row", 1, "close the quote"),
         ("Length,Qty\n1m,600000\n2m,600000", "limit", 3, "split the job"),
         ("Length,Width\n", "empty-list", 0, "needs a length"),
         ("", "empty-list", 0, "header"),
