@@ -48,7 +48,10 @@ impl Shaping<'_> {
     /// The blanks that are left after `changes`, from the start and from the near edge.
     pub fn apply(&self, changes: &[(Change, Span)]) -> Result<Vec<Shaped>, Diagnostic> {
         let sides = self.sides(changes)?;
-        self.check(&sides, changes)?;
+        self.check_size(&sides, changes)?;
+        if sides.miter != [Angle::ZERO; 2] || sides.bevel != [Angle::ZERO; 4] {
+            self.check_slants(&sides, changes)?;
+        }
         let is_split = changes.iter().any(|(change, _)| matches!(change, Change::Split(_)));
         let has_plain_edges =
             self.drawing.outline.is_empty() && sides.bevel[2..] == [Angle::ZERO; 2];
@@ -93,7 +96,7 @@ impl Shaping<'_> {
         Ok(sides)
     }
 
-    fn check(&self, sides: &Sides, changes: &[(Change, Span)]) -> Result<(), Diagnostic> {
+    fn check_size(&self, sides: &Sides, changes: &[(Change, Span)]) -> Result<(), Diagnostic> {
         let (size, text) = (sides.size(), |length| self.unit.exact(length));
         if let Some(axis) = (0..2).find(|&axis| size[axis] <= Length::ZERO) {
             let (drawn, left) = (text(self.drawing.size[axis]), text(size[axis]));
@@ -113,6 +116,11 @@ impl Shaping<'_> {
                 .label(self.material.span, format!("this lumber is {} wide", text(width)))
                 .help("use wider lumber or a sheet, or make the part of several boards"));
         }
+        Ok(())
+    }
+
+    fn check_slants(&self, sides: &Sides, changes: &[(Change, Span)]) -> Result<(), Diagnostic> {
+        let (size, text) = (sides.size(), |length| self.unit.exact(length));
         // The most that two facing slants take together, which is at one edge of what they span.
         let taken = |angles: &[Angle], span: Length| {
             let at = |sign: f64| angles.iter().map(|one| (sign * one.tan()).max(0.0)).sum::<f64>();

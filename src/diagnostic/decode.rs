@@ -40,6 +40,9 @@ pub fn decode_any(path: &Path, bytes: &[u8]) -> Result<String, Diagnostic> {
     }
     // Old DOS programs end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    if !text.contains('\r') {
+        return Ok(text.to_owned());
+    }
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
 }
 
@@ -68,10 +71,12 @@ fn encoding(bytes: &[u8]) -> (&'static Encoding, usize) {
 fn unmarked(bytes: &[u8]) -> &'static Encoding {
     let zeros = |from| bytes.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count();
     let sound = |chunk: Utf8Chunk| chunk.valid().chars().filter(|one| !one.is_ascii()).count();
-    let stray = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>();
+    let stray = || bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>();
     if bytes.contains(&0) && zeros(0) + zeros(1) > bytes.len() / 16 {
         if zeros(0) > zeros(1) { UTF_16BE } else { UTF_16LE }
-    } else if stray == 0 || bytes.utf8_chunks().map(sound).sum::<usize>() >= stray {
+    } else if str::from_utf8(bytes).is_ok()
+        || bytes.utf8_chunks().map(sound).sum::<usize>() >= stray()
+    {
         UTF_8
     } else {
         WINDOWS_1252

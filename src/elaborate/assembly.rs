@@ -90,7 +90,13 @@ impl Elaborator<'_> {
         let allowed = joint.parameter_names();
         let fields = self.arguments(Fields::new(&joint.title, span, &allowed), arguments)?;
         let position = Position { is_joint: true, ..self.position.clone() };
-        self.enter(joint, &fields, position, within).map(|_| ())
+        let connector =
+            if let Within::Connector(connector) = within { Some(*connector) } else { None };
+        let run = |this: &mut Self| this.enter(joint, &fields, position, within).map(|_| ());
+        match connector {
+            Some(connector) => self.by_precedent(connector, joint, &fields, run),
+            None => run(self),
+        }
     }
 
     /// Runs a joint's or an assembly's body, and gives the names that it declared.

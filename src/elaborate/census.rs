@@ -20,6 +20,7 @@ use crate::syntax::tree::{Binder, Block, Declarer, Expr, Item, ItemKind, Name};
 #[derive(Default)]
 pub struct Census {
     pub is_running: bool,
+    pub has_assemblies: bool,
     /// Its own account of steps, or while it runs the elaborator's.
     work: Work,
     /// For each assembly, the arguments that it last had and the pieces that it then made.
@@ -44,7 +45,12 @@ pub fn can_look_past(item: &Item) -> bool {
 impl Elaborator<'_> {
     /// Fails if some items of a file would take the design past the limit on pieces.
     pub(super) fn foresee(&mut self, items: &[Item]) -> Outcome<()> {
-        if !items.iter().all(can_look_past) || self.work.is_halted {
+        // A short list of plain parts is made as quickly as it is counted.
+        let repeats = |item: &Item| matches!(item.kind, ItemKind::For { .. } | ItemKind::If { .. });
+        let may_be_many = self.census.has_assemblies
+            || self.work.source_bytes > 1 << 20
+            || items.iter().any(repeats);
+        if !may_be_many || !items.iter().all(can_look_past) || self.work.is_halted {
             return Ok(());
         }
         let Work { source_bytes, pieces, .. } = self.work;

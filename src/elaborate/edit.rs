@@ -6,8 +6,8 @@ use super::fault::{Outcome, bad_value, fail};
 use super::fields::{Fields, Given};
 use super::item::Within;
 use super::value::Value;
-use crate::design::{Band, Change, Edit, PartId};
-use crate::diagnostic::listed;
+use crate::design::{Band, Change, Edit, PartId, QuestionId, Table};
+use crate::diagnostic::{Span, listed};
 use crate::geometry::{ChannelKind, Side};
 use crate::units::Length;
 
@@ -77,22 +77,34 @@ impl Elaborator<'_> {
         }
         let part = target.part()?;
         let change = self.tabulate(&fields, |_, fields| change(verb, part, fields))?;
-        let when = match within {
+        let owner = match *within {
             Within::Variant(connector, _) => {
-                Some((*connector, self.questions[*connector].options.len()))
+                Some((connector, Some(self.questions[connector].options.len())))
             }
+            Within::Connector(connector) => Some((connector, None)),
             _ => None,
         };
-        if let Within::Variant(connector, _) | Within::Connector(connector) = within {
-            let parts = &mut self.questions[*connector].parts;
+        let (span, is_standard) = (self.in_design(fields.span), self.is_in_library(fields.span));
+        self.add_edit(part, owner, change, span, is_standard)
+    }
+
+    /// `owner` is the connector that makes the edit, with the variant unless all do.
+    pub(super) fn add_edit(
+        &mut self,
+        part: PartId,
+        owner: Option<(QuestionId, Option<usize>)>,
+        change: Table<Change>,
+        span: Span,
+        is_standard: bool,
+    ) -> Outcome<()> {
+        if let Some((connector, _)) = owner {
+            let parts = &mut self.questions[connector].parts;
             parts
                 .extend((!parts.iter().rev().take(16).any(|&known| known == part)).then_some(part));
-            if self.is_in_library(fields.span) {
-                let (edit, connector) = (self.recipes[part].edits.len(), *connector);
-                self.constraints.claims.push(Claim { part, edit, connector });
-            }
+            let edit = self.recipes[part].edits.len();
+            self.constraints.claims.extend(is_standard.then_some(Claim { part, edit, connector }));
         }
-        let span = self.in_design(fields.span);
+        let when = owner.and_then(|(connector, variant)| Some((connector, variant?)));
         self.spend(10, span)?;
         self.recipes[part].edits.push(Edit { when, change, span });
         Ok(())

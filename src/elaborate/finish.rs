@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::decision::unknown_outside;
 use super::fault::{Fault, Outcome, duplicate, fail, past_limit};
@@ -59,13 +59,10 @@ impl Elaborator<'_> {
 
     /// The unit that most parts are written in.
     pub(super) fn unit(&self) -> Unit {
-        let votes = |unit: &Unit| self.part_units.iter().filter(|one| *one == unit).count();
-        self.part_units
-            .iter()
-            .copied()
-            .unique()
-            .min_by_key(|unit| Reverse(votes(unit)))
-            .unwrap_or_default()
+        let mut votes = [0; 3];
+        self.part_units.iter().for_each(|&unit| votes[unit as usize] += 1);
+        let first = self.part_units.iter().min_by_key(|&&unit| Reverse(votes[unit as usize]));
+        first.copied().unwrap_or_default()
     }
 
     fn check_sets(&mut self) {
@@ -91,9 +88,10 @@ impl Elaborator<'_> {
 
     /// Keeps only the materials that parts are made of, with their stock.
     fn add_materials(&mut self, design: &mut Design) -> Outcome<()> {
+        let mut is_used = vec![false; self.materials.len()];
         let drawings = design.recipes.iter().flat_map(|recipe| recipe.drawing.entries());
-        let used =
-            drawings.map(|drawing| drawing.material).unique().sorted_unstable().collect_vec();
+        drawings.for_each(|drawing| is_used[drawing.material] = true);
+        let used = is_used.into_iter().positions(|is_used| is_used).collect_vec();
         for drawing in design.recipes.iter_mut().flat_map(|recipe| recipe.drawing.entries_mut()) {
             drawing.material = used.partition_point(|&material| material < drawing.material);
         }
@@ -133,7 +131,7 @@ impl Elaborator<'_> {
 }
 
 fn unique<'a>(names: impl Iterator<Item = (&'a str, Span)>) -> Outcome<()> {
-    let mut seen = FxHashMap::default();
+    let mut seen = FxHashMap::with_capacity_and_hasher(names.size_hint().0, FxBuildHasher);
     for (name, span) in names {
         if let Some(first) = seen.insert(name, span) {
             return fail(duplicate(name, span, first));
@@ -170,6 +168,11 @@ fn check_splits(design: &Design) -> Outcome<()> {
 /// Fails if a part has only one shape and that is impossible, or if its connectors never agree.
 fn check_part(design: &Design, part: PartId) -> Result<(), Diagnostic> {
     let edits = &design.recipes[part].edits;
+    // A part that nothing changes was checked where it was declared.
+    let recipe = &design.recipes[part];
+    if edits.is_empty() && recipe.joins.is_empty() && recipe.drawing.as_fixed().is_some() {
+        return Ok(());
+    }
     if design.parts[part].decisions.is_empty() {
         return design.blanks(part, &[]).map(|_| ());
     }

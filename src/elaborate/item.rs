@@ -191,6 +191,7 @@ impl Elaborator<'_> {
         match definer {
             Definer::Joint => self.declare(&name, Kind::Joint, Ok(Value::Joint(definition))),
             Definer::Assembly => {
+                self.census.has_assemblies = true;
                 let checked = super::assembly::check_parameters(&definition);
                 self.declare(&name, Kind::Assembly, checked.map(|()| Value::Assembly(definition)))
             }

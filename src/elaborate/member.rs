@@ -68,6 +68,8 @@ impl Elaborator<'_> {
             return Ok(Value::Side(part, side));
         }
         self.spend(self.recipes[part].drawing.entries().len(), name.span)?;
+        let is_length = name.text == "length" || (name.text == "extent" && side.axis() == 0);
+        self.work.length_reads += usize::from(is_length);
         let (drawing, unit) = (&self.recipes[part].drawing, self.part_units[part]);
         let size =
             |axis: usize| Value::from_table(drawing.map(|one| Value::length(one.size[axis], unit)));

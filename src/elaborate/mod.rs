@@ -28,6 +28,7 @@ pub mod library;
 mod member;
 mod outline;
 mod part;
+mod precedent;
 mod question;
 mod report;
 mod scope;
@@ -148,6 +149,7 @@ struct Elaborator<'a> {
     params: Vec<String>,
     work: work::Work,
     census: census::Census,
+    precedents: precedent::Precedents,
 
     shop: shop::Shop,
     materials: Vec<Material>,
@@ -189,6 +191,7 @@ impl<'a> Elaborator<'a> {
             params: Vec::new(),
             work: work::Work::default(),
             census: census::Census::default(),
+            precedents: precedent::Precedents::new(),
             shop: shop::Shop::default(),
             materials: Vec::new(),
             parts: Vec::new(),

@@ -23,6 +23,8 @@ pub struct Work {
     pub source_bytes: usize,
     pub parts: usize,
     pub pieces: u64,
+    /// How often the length of a part has been read.
+    pub length_reads: usize,
     steps: usize,
     depth: usize,
     /// Whether a limit has been passed, after which nothing more is read.

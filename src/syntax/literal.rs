@@ -113,6 +113,24 @@ pub fn scan(text: &str) -> (usize, Result<Literal, Flaw>) {
     (reader.at, literal)
 }
 
+/// How many bytes [`scan`] takes. The commonest literals are measured without being read.
+pub fn length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let digits =
+        |from: usize| from + bytes[from..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let mut end = digits(0);
+    if let [b'.', b'0'..=b'9', ..] = bytes[end..] {
+        end = digits(end + 1);
+    }
+    if let [b'm', b'm', ..] | [b'i', b'n', ..] = bytes[end..] {
+        end += 2;
+    }
+    match bytes[end..] {
+        [b',' | b')' | b'\n', ..] | [b' ', b'}', ..] => end,
+        _ => scan(text).0,
+    }
+}
+
 impl Literal {
     fn scaled(self, dimension: Dimension, scale: i64) -> Option<i64> {
         self.amount.rounded(scale).filter(|_| self.dimension == dimension)
@@ -146,13 +164,6 @@ impl<'a> Reader<'a> {
         &self.text[self.at..]
     }
 
-    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let rest = self.rest();
-        let taken = &rest[..rest.find(|one| !wanted(one)).unwrap_or(rest.len())];
-        self.at += taken.len();
-        taken
-    }
-
     fn take(&mut self, prefix: &str) -> bool {
         let found = self.rest().starts_with(prefix);
         self.at += if found { prefix.len() } else { 0 };
@@ -160,11 +171,17 @@ impl<'a> Reader<'a> {
     }
 
     fn spaces(&mut self) -> bool {
-        !self.take_while(|one| one.is_whitespace() && !matches!(one, '\n' | '\r')).is_empty()
+        let is_space = |one: &char| one.is_whitespace() && !matches!(one, '\n' | '\r');
+        let taken: usize = self.rest().chars().take_while(is_space).map(char::len_utf8).sum();
+        self.at += taken;
+        taken > 0
     }
 
     fn digits(&mut self) -> &'a str {
-        self.take_while(|one| one.is_ascii_digit())
+        let rest = self.rest();
+        let count = rest.bytes().take_while(u8::is_ascii_digit).count();
+        self.at += count;
+        &rest[..count]
     }
 
     /// Reads on only if `read` finds something.
@@ -245,7 +262,9 @@ impl<'a> Reader<'a> {
 
     fn fraction(&mut self) -> Option<Result<Ratio, Flaw>> {
         let first = self.rest().chars().next()?;
-        if let Some(index) = VULGAR.chars().position(|one| one == first) {
+        if !first.is_ascii()
+            && let Some(index) = VULGAR.chars().position(|one| one == first)
+        {
             self.at += first.len_utf8();
             return Some(times(Ratio::ONE, VULGAR_TERMS[index]));
         }
@@ -260,14 +279,18 @@ impl<'a> Reader<'a> {
         let mut ahead = *self;
         let is_apart = ahead.spaces();
         let (start, rest) = (ahead.at, ahead.rest());
-        let mark = MARKS.iter().find(|(_, marks)| marks.iter().any(|mark| ahead.take(mark)));
+        let may_be_mark =
+            rest.starts_with(|first: char| !first.is_ascii() || matches!(first, '"' | '\''));
+        let mark = MARKS
+            .iter()
+            .find(|(_, marks)| may_be_mark && marks.iter().any(|mark| ahead.take(mark)));
         let word = &rest[..word_length(rest)];
         let name = match mark {
             Some((name, _)) => name,
             None if word.strip_prefix("ft").is_some_and(starts) => "ft",
             None => word,
         };
-        let row = UNITS.into_iter().find(|(known, ..)| *known == name);
+        let row = UNITS.iter().find(|(known, ..)| *known == name).copied();
         if row.is_none() && (word.is_empty() || (is_apart && meant_unit(word).is_none())) {
             return Ok(None);
         }

@@ -134,6 +134,11 @@ impl<'text> Builder<'text> {
         }
     }
 
+    #[allow(clippy::vec_box)]
+    pub fn unboxed<T>(all: Vec<Box<T>>) -> Vec<T> {
+        all.into_iter().map(|one| *one).collect()
+    }
+
     pub fn bracketed(mut all: Vec<Expr>, has_last_comma: bool) -> ExprKind {
         let is_group = all.len() == 1 && !has_last_comma;
         match all.pop_if(|_| is_group) {

@@ -138,6 +138,11 @@ pub fn lex(text: &str) -> impl Iterator<Item = (Token, Range<usize>)> {
 
 /// How many bytes the word that starts `text` takes. Its letters may be of any script.
 pub fn word_length(text: &str) -> usize {
+    let ascii =
+        text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_').count();
+    if text.as_bytes().get(ascii).is_none_or(u8::is_ascii) {
+        return if text.starts_with(|first: char| first.is_ascii_digit()) { 0 } else { ascii };
+    }
     let is_letter = |one: char| one == '_' || one.is_alphabetic();
     let goes_on = |one: char| {
         one.is_alphanumeric() || one == '_' || is_combining_mark(one) || one == '\u{200c}'
@@ -163,7 +168,7 @@ fn other(lexer: &mut Lexer<Token>) -> logos::Filter<Token> {
     let (text, taken) = (&lexer.source()[lexer.span().start..], lexer.span().len());
     let is_blank = |one: char| one.is_whitespace() || matches!(one, '\u{200b}' | '\u{feff}');
     let (token, length) = match word_length(text) {
-        0 if literal::starts(text) => (Token::Literal, literal::scan(text).0),
+        0 if literal::starts(text) => (Token::Literal, literal::length(text)),
         0 if text.starts_with(QUOTES) => {
             let mut inside = text.char_indices().skip(1);
             let end = inside.find_map(|(at, one)| match one {

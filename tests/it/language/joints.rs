@@ -227,3 +227,27 @@ fn screw_holes_go_right_through() {
     let rail = "600 hole near 111,0,9 5x94 hole near 133,0,9 5x94 | 306";
     check(FLAT, "tee(a, b.end, 100mm, screws, side = a.near)", &[("a_through", rail)]);
 }
+
+#[test]
+fn a_joint_that_is_used_again_follows_its_new_parts() {
+    let text = "
+        for board in (pine_18x94, pine_18x44, pine_44x94) {
+          for length in (600mm, 700mm, 600mm) {
+            for fixing in (glue, screws) {
+              part a, b, c, d: board { length = length }
+              part pinwheel: board { length = length, count = 4 }
+              connector one = corner(a.end, b.start, fixing = fixing)
+              connector two = corner(c.start, d.end, fixing = fixing)
+              connector three = corner(pinwheel.end, pinwheel.start)
+              connector four = tee(a, c.end)
+              connector five = cross(b, d)
+            }
+          }
+        }
+    ";
+    let mut sources = carpc::diagnostic::Sources::default();
+    let root = sources.add("design.carp", format!("{METRIC}{text}"));
+    // For an editor, every call is run in full.
+    let in_full = carpc::elaborate::analyse(&mut sources, root, &()).design.unwrap();
+    assert_eq!(format!("{:?}", design(METRIC, text)), format!("{in_full:?}"));
+}
