@@ -152,6 +152,18 @@ crate::codes! {
     /// connector and let it be found.
     GAP = "gap";
 
+    /// A connector between placed parts drills one of them only where no other part lies against it.
+    ///
+    ///     use std.lumber.us
+    ///     use std.joints
+    ///     part rail: pine_2x2 { length = 24in, along = x }
+    ///     part leg: pine_2x2 { length = 24in, along = y, at = (4in, 0in, 0in) }
+    ///     connector c = tee(rail, leg.start, at = 8in, fixing = dowels) // the leg is at 4in
+    ///
+    /// The library's joints drill the far edge or the face of the part that runs through. Turn the
+    /// part with `along` and `across` so that this side looks at the other, and check `at`.
+    STRAY_HOLE = "stray-hole";
+
     /// A `load`, a `support` or a `meeting` names a part that has no place.
     ///
     ///     use std.lumber.us

@@ -7,7 +7,9 @@ use super::work::MAX_CONNECTORS;
 use super::{Elaborator, codes};
 use crate::design::{Change, MaterialKind, PartId, QuestionId, Shaping};
 use crate::diagnostic::{Diagnostic, Span, listed};
-use crate::placement::{self, Clash, Edit, Meeting, Member, MemberId, Piece, Request, Written};
+use crate::placement::{
+    self, Clash, Doubt, Edit, Meeting, Member, MemberId, Piece, Request, Written,
+};
 use crate::units::{Length, Unit};
 
 /// The options taken by the choices that bear on placed parts.
@@ -114,12 +116,12 @@ impl Elaborator<'_> {
             most_meetings: MAX_CONNECTORS,
         };
         match placement::find(request) {
-            Ok(placement::Joinery { fitted, mut meetings, clashes, unhoused }) => {
+            Ok(placement::Joinery { fitted, mut meetings, clashes, doubts }) => {
                 let variants = meetings.iter_mut().flat_map(|meeting| &mut meeting.variants);
                 variants.for_each(|variant| variant.losses = Vec::new());
-                let warnings =
-                    unhoused.iter().take(MOST_FAULTS).map(|ids| self.unhoused(layout, ids));
-                Ok(Jointed { fitted, meetings, written, clashes, warnings: warnings.collect() })
+                let doubts = doubts.into_iter().take(MOST_FAULTS);
+                let warnings = doubts.map(|doubt| self.warning(doubt, layout, &written)).collect();
+                Ok(Jointed { fitted, meetings, written, clashes, warnings })
             }
             Err(faults) => {
                 let worded = faults.into_iter().map(|fault| self.worded(fault, layout, &written));
@@ -128,14 +130,44 @@ impl Elaborator<'_> {
         }
     }
 
-    fn unhoused(&self, layout: &Layout, ids: &[MemberId]) -> Diagnostic {
-        let parts = ids.iter().map(|&id| layout.parts[id]).collect_vec();
-        let message =
-            format!("{} are butted, since a housing would leave a gap", self.names(&parts));
-        let warning = Diagnostic::warning(&codes::GAP, message).help(
-            "a dado runs right across its part: draw the other wide enough to fill it, or so that they only touch",
-        );
-        self.pointing(warning, parts.iter().rev())
+    /// A variant of a written connector, as a message names it, and where it is written.
+    fn variant_of(
+        &self,
+        (question, options): &(QuestionId, Vec<usize>),
+        variant: usize,
+    ) -> (String, Span) {
+        let asked = &self.questions[*question];
+        let option = &asked.options[options[variant]];
+        (format!("`{} = {}`", asked.name, option.name), option.span)
+    }
+
+    fn warning(
+        &self,
+        doubt: Doubt,
+        layout: &Layout,
+        written: &[(QuestionId, Vec<usize>)],
+    ) -> Diagnostic {
+        match doubt {
+            Doubt::Unhoused(ids) => {
+                let parts = ids.iter().map(|&id| layout.parts[id]).collect_vec();
+                let message =
+                    format!("{} are butted, since a housing would leave a gap", self.names(&parts));
+                let warning = Diagnostic::warning(&codes::GAP, message).help(
+                    "a dado runs right across its part: draw the other wide enough to fill it, or so that they only touch",
+                );
+                self.pointing(warning, parts.iter().rev())
+            }
+            Doubt::StrayHoles { connector, variant, part } => {
+                let (name, span) = self.variant_of(&written[connector], variant);
+                let parts = [layout.parts[part]];
+                let message =
+                    format!("{name} drills {} where no other part is", self.names(&parts));
+                let warning = Diagnostic::warning(&codes::STRAY_HOLE, message)
+                    .label(span, "these holes lead nowhere")
+                    .help("check the joint's `at`; a minus on the part's `across` swaps its edges and its faces");
+                self.pointing(warning, &parts)
+            }
+        }
     }
 
     fn worded(
@@ -145,14 +177,7 @@ impl Elaborator<'_> {
         written: &[(QuestionId, Vec<usize>)],
     ) -> Diagnostic {
         let parts = |ids: &[MemberId]| ids.iter().map(|&id| layout.parts[id]).collect_vec();
-        let variant_of = |connector: usize, variant: usize| {
-            let (question, options) = &written[connector];
-            let (asked, option) = (&self.questions[*question], options[variant]);
-            (
-                format!("`{} = {}`", asked.name, asked.options[option].name),
-                asked.options[option].span,
-            )
-        };
+        let variant_of = |connector: usize, variant| self.variant_of(&written[connector], variant);
         match fault {
             placement::Fault::Overlap(ids, [low, high]) => {
                 let parts = parts(&ids);

@@ -9,7 +9,7 @@ use super::member::{Member, MemberId};
 use super::names::Names;
 use super::region::{Region, TOUCH};
 use super::written::{Checker, Written};
-use super::{Clash, Fault, Joinery, Joint, Meeting, Variant, fitting, gaps, joints};
+use super::{Clash, Doubt, Edit, Fault, Joinery, Joint, Meeting, Variant, fitting, gaps, joints};
 use crate::geometry::Solid;
 use crate::units::Length;
 
@@ -36,27 +36,12 @@ pub fn find(request: Request) -> Result<Joinery, Vec<Fault>> {
     for (number, meeting) in written.iter().enumerate() {
         meeting.parts.iter().for_each(|&part| meetings_of[part].push(number));
     }
-    let is_written = |a: MemberId, b| meetings_of[a].iter().any(|&n| written[n].parts.contains(&b));
-    let mut fitted = vec![Vec::new(); members.len()];
-    if members.iter().any(Member::is_askew) {
-        // A heap of parts is refused before each is tried against all the others.
-        let drawn = Index::new(members.iter().map(|member| &member.body.solid));
-        overlaps(&members, &drawn, most_meetings).map_err(|fault| vec![fault])?;
-        fitted = fitting::fit(&members, &drawn, is_written);
-    }
-    let tips = meetings_of.iter().enumerate().map(|(id, own)| {
-        let partners = own.iter().flat_map(|&number| &written[number].parts);
-        let partners = partners.filter(|&&other| other != id).map(|&other| &members[other]);
-        fitting::tips(&members[id], &partners.collect_vec())
-    });
-    let tips = tips.collect_vec();
-    for ((member, edits), tips) in members.iter_mut().zip(&fitted).zip(&tips) {
-        edits.iter().chain(tips).for_each(|edit| member.reshape(edit));
-    }
+    let fitted = fit_ends(&mut members, &written, &meetings_of, most_meetings)
+        .map_err(|fault| vec![fault])?;
 
     let bodies = Index::new(members.iter().map(|member| &member.body.solid));
     let checker = Checker { members: &members, bodies: &bodies, fitted: &fitted };
-    let mut faults = Vec::new();
+    let (mut faults, mut doubts) = (Vec::new(), checker.stray_holes(&written));
     let written = written.into_iter().enumerate();
     let written = written.map(|(n, one)| checker.meeting(n, one, &mut faults)).collect_vec();
     let mut overlaps = overlaps(&members, &bodies, most_meetings).map_err(|fault| vec![fault])?;
@@ -109,9 +94,36 @@ pub fn find(request: Request) -> Result<Joinery, Vec<Fault>> {
     }
     let unhoused =
         (0..meetings.len()).filter(|&one| lacks_housing[one] && fits[one].contains(&true));
-    let unhoused = unhoused.map(|one| meetings[one].parts.clone()).collect();
+    doubts.extend(unhoused.map(|one| Doubt::Unhoused(meetings[one].parts.clone())));
     let (meetings, clashes) = only_fitting(meetings, &fits, clashes);
-    Ok(Joinery { fitted, meetings, clashes, unhoused })
+    Ok(Joinery { fitted, meetings, clashes, doubts })
+}
+
+/// Cuts the ends that meet others at an angle, and gives the edits that every design then has.
+fn fit_ends(
+    members: &mut [Member],
+    written: &[Written],
+    meetings_of: &[Vec<usize>],
+    most_meetings: usize,
+) -> Result<Vec<Vec<Edit>>, Fault> {
+    let is_written = |a: MemberId, b| meetings_of[a].iter().any(|&n| written[n].parts.contains(&b));
+    let mut fitted = vec![Vec::new(); members.len()];
+    if members.iter().any(Member::is_askew) {
+        // A heap of parts is refused before each is tried against all the others.
+        let drawn = Index::new(members.iter().map(|member| &member.body.solid));
+        overlaps(members, &drawn, most_meetings)?;
+        fitted = fitting::fit(members, &drawn, is_written);
+    }
+    let tips = meetings_of.iter().enumerate().map(|(id, own)| {
+        let partners = own.iter().flat_map(|&number| &written[number].parts);
+        let partners = partners.filter(|&&other| other != id).map(|&other| &members[other]);
+        fitting::tips(&members[id], &partners.collect_vec())
+    });
+    let tips = tips.collect_vec();
+    for ((member, edits), tips) in members.iter_mut().zip(&fitted).zip(&tips) {
+        edits.iter().chain(tips).for_each(|edit| member.reshape(edit));
+    }
+    Ok(fitted)
 }
 
 fn sorted(parts: &[MemberId]) -> Vec<MemberId> {

@@ -77,6 +77,15 @@ pub enum Fault {
     TooMany(MemberId),
 }
 
+/// What can be made, but is unlikely to be meant.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    /// A housing of these members is drawn, but would leave a gap.
+    Unhoused(Vec<MemberId>),
+    /// None of the holes that a variant of a written connector puts in a member leads to another.
+    StrayHoles { connector: usize, variant: usize, part: MemberId },
+}
+
 /// The joints of a placed design.
 #[derive(Clone, Debug, Default)]
 pub struct Joinery {
@@ -85,8 +94,7 @@ pub struct Joinery {
     /// The written connectors, in the order given, and after them the meetings found.
     pub meetings: Vec<Meeting>,
     pub clashes: Vec<Clash>,
-    /// The members of each housing that is drawn, but would leave a gap.
-    pub unhoused: Vec<Vec<MemberId>>,
+    pub doubts: Vec<Doubt>,
 }
 
 impl Joint {

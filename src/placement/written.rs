@@ -6,7 +6,9 @@ use super::index::Index;
 use super::member::{Member, MemberId};
 use super::piece::Piece;
 use super::region::{Region, TOUCH};
-use super::{Edit, Fault, Joint, Meeting, Variant};
+use super::{Doubt, Edit, Fault, Joint, Meeting, Variant};
+use crate::geometry::{Feature, Hole, Solid, step};
+use crate::units::Length;
 
 /// A connector whose edits the design gives.
 #[derive(Clone, Debug)]
@@ -22,6 +24,13 @@ pub struct Checker<'a> {
     pub bodies: &'a Index,
     /// The edits that each member has in every design.
     pub fitted: &'a [Vec<Edit>],
+}
+
+fn holes(piece: &Piece) -> impl Iterator<Item = Hole> + Clone {
+    piece.shape.features.iter().filter_map(|feature| match feature {
+        Feature::Hole(hole) => Some(*hole),
+        Feature::Channel(_) => None,
+    })
 }
 
 impl Checker<'_> {
@@ -58,6 +67,39 @@ impl Checker<'_> {
         };
         let variants = variants.into_iter().enumerate().map(variant).collect();
         Meeting { parts, named: None, variants }
+    }
+
+    /// The members that a variant drills only where no other member lies, as it does when the design
+    /// names the wrong side or position for a dowel.
+    pub fn stray_holes(&self, written: &[Written]) -> Vec<Doubt> {
+        let mut doubts = Vec::new();
+        for (connector, Written { parts, variants }) in written.iter().enumerate() {
+            for (variant, left) in variants.iter().enumerate() {
+                let drilled = parts.iter().zip(left).filter(|&(&id, pieces)| {
+                    let mut all =
+                        pieces.iter().flat_map(|it| holes(it).map(move |hole| (it, hole)));
+                    all.clone().count() > holes(&self.members[id].piece).count()
+                        && !all.any(|(piece, hole)| self.leads_on(id, piece, hole))
+                });
+                doubts.extend(drilled.map(|(&part, _)| Doubt::StrayHoles {
+                    connector,
+                    variant,
+                    part,
+                }));
+            }
+        }
+        doubts
+    }
+
+    /// Whether another member lies just beyond either end of the hole.
+    fn leads_on(&self, id: MemberId, piece: &Piece, hole: Hole) -> bool {
+        let frame = self.members[id].frame.shifted(piece.origin);
+        let mouth = frame.point(hole.centre.map(Length::to_nm));
+        [Length::MM, -hole.depth - Length::MM].into_iter().any(|out| {
+            let beyond = step(mouth, frame.outward(hole.into), out.to_nm());
+            let mut near = self.bodies.near(&Solid::between(beyond, beyond), TOUCH).into_iter();
+            near.any(|other| other != id && self.members[other].body.contains(beyond))
+        })
     }
 
     fn wood(&self, id: MemberId, pieces: Vec<Piece>) -> Vec<Region> {

@@ -94,3 +94,19 @@ load(a, 1kg)",
     ]);
     insta::assert_snapshot!(said);
 }
+
+#[test]
+fn dowels_must_face_the_other_part() {
+    let dowelled = |parts: &str, fixing| {
+        said(&format!("{parts}connector c = tee(rail, stem.start, 200mm, {fixing})"))
+    };
+    let turned = TEE.replace("along = x", "across = -y");
+    assert!(
+        dowelled(&turned, "dowels")
+            .starts_with("warning[stray-hole]: `c = a_through` drills `rail`")
+    );
+    // A screw's hole goes right through, so it serves from either edge.
+    for sound in [dowelled(TEE, "dowels"), dowelled(TEE, "screws"), dowelled(&turned, "screws")] {
+        assert!(sound.starts_with("error[no-stability]"), "{sound}");
+    }
+}
