@@ -119,7 +119,7 @@ impl Writer {
         for made in &bought.parts {
             self.polygon("PARTS", &made.body.outline([0, 1]));
             let ([x, y, _], [across, up, _]) = (made.body.centre(), made.body.extent());
-            let label = format!("{} {}", made.name, booklet.size(bought, made.size));
+            let label = format!("{} {}", booklet.call(made), booklet.size(bought, made.size));
             self.label("LABELS", &label, [x, y], [across, up]);
         }
         for (index, stroke) in layout.strokes.iter().enumerate() {

@@ -8,7 +8,7 @@ use crate::units::{Angle, Length, Unit};
 
 /// How to read the sides and the sizes in any drawing or step.
 pub const LEGEND: &str = "Before cutting, lay each board or sheet as it is drawn, face up, and mark \
-its name, face, start and near edge. Copy the marks to every piece. ~ marks a size that is rounded \
+its name, face, start and near edge. Copy the marks to every piece. A size like ~5 is rounded \
 to the tape.";
 
 /// Lengths to measure, at the nearest marks of a tape: `22 1/2 × ~3 1/2 in`.
@@ -107,6 +107,23 @@ pub fn tool(tool: &Tool) -> String {
         return spelt;
     }
     format!("{spelt} ({})", tool.name)
+}
+
+/// Whether a space between these two is within something like `22 1/2 × 4 in` or `leg #2`.
+pub fn is_in_a_size(before: &str, after: &str) -> bool {
+    let word = after.split([' ', ',', '.', ';', ')']).next().unwrap_or_default();
+    let follows_digit = before.ends_with(|character: char| character.is_ascii_digit());
+    before.ends_with('×')
+        || word.starts_with('#')
+        || follows_digit && (word.contains('/') || ["×", "in", "mm", "cm"].contains(&word))
+}
+
+/// The text with no-break spaces in its sizes, so that a browser keeps `22 1/2 in` on one line.
+pub fn unbroken(text: &str) -> String {
+    let is_fixed = |at: usize| is_in_a_size(&text[..at], &text[at + 1..]);
+    text.char_indices()
+        .map(|(at, it)| if it == ' ' && is_fixed(at) { '\u{a0}' } else { it })
+        .collect()
 }
 
 /// The text with a capital at its start.

@@ -21,35 +21,35 @@ part rail: pine { length = span, count = 3 }
 ";
 
 /// A folder to work in, with `rails.carp` in it.
-struct Folder(TempDir);
+pub struct Folder(TempDir);
 
-struct Run {
-    status: i32,
-    out: String,
-    err: String,
+pub struct Run {
+    pub status: i32,
+    pub out: String,
+    pub err: String,
 }
 
 impl Folder {
-    fn new() -> Self {
+    pub fn new() -> Self {
         let folder = Self(TempDir::new().unwrap());
         folder.write("rails.carp", RAILS);
         folder
     }
 
-    fn path(&self, name: &str) -> PathBuf {
+    pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
 
-    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+    pub fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
         fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), bytes).unwrap();
     }
 
-    fn read(&self, name: &str) -> String {
+    pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    fn command(&self, arguments: &str) -> Command {
+    pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_carpc"));
         command.current_dir(self.0.path()).args(arguments.split_whitespace());
         command.env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
@@ -58,7 +58,7 @@ impl Folder {
 
     /// Runs carpc, which must end with `status`.
     #[track_caller]
-    fn run(&self, arguments: &str, status: i32) -> Run {
+    pub fn run(&self, arguments: &str, status: i32) -> Run {
         let run = Run::from(self.command(arguments).output().unwrap());
         assert_eq!(run.status, status, "carpc {arguments}\n{}{}", run.out, run.err);
         run

@@ -54,6 +54,7 @@ pub type Places = SmallVec<[Place; 1]>;
 pub fn group<'a>(
     design: &Design,
     replay: &'a Replay,
+    calls: &[String],
 ) -> (Vec<Layout<'a>>, Vec<usize>, Vec<Places>) {
     let mut known: IndexMap<_, (Layout, Vec<usize>), FxBuildHasher> = IndexMap::default();
     let (mut layout_of, mut places) = (Vec::new(), vec![Places::new(); replay.steps.len()]);
@@ -63,7 +64,7 @@ pub fn group<'a>(
         let keyed = keyed.sorted().collect_vec();
         let parts = bought.parts.iter().map(|made| {
             let corners = made.body.corners().into_iter().map(|at| at.map(snapped));
-            (made.part, corners.sorted().collect_vec())
+            (&calls[made.part], corners.sorted().collect_vec())
         });
         let cuts = keyed.iter().map(|(key, ..)| *key).collect_vec();
         let entry = known.entry((bought.offer, parts.sorted().collect_vec(), cuts));

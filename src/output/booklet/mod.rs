@@ -9,7 +9,7 @@ mod steps;
 
 pub use layout::{Action, Layout};
 pub use offcuts::{KEEP_NOTE, Keep};
-pub use parts::{Item, drawings, tally};
+pub use parts::{Item, Pile, drawings};
 pub use steps::{Row, Stage};
 
 use itertools::Itertools;
@@ -35,6 +35,10 @@ pub struct Booklet<'a> {
     places: Vec<layout::Places>,
     /// For some steps, what could go wrong.
     cautions: FxHashMap<usize, String>,
+    /// What each part is called in lists and drawings.
+    calls: Vec<String>,
+    /// Of any board, and of any sheet.
+    longest: [Length; 2],
 }
 
 /// A line of the shopping list.
@@ -42,10 +46,15 @@ pub struct Order {
     pub count: usize,
     pub material: String,
     pub size: String,
-    pub each: Money,
+    each: Money,
 }
 
 impl Order {
+    /// The price of each, or that it need not be bought.
+    pub fn price(&self) -> String {
+        if self.each == Money::ZERO { "on hand".into() } else { self.each.to_string() }
+    }
+
     pub fn sum(&self) -> Money {
         Money(self.each.0.saturating_mul(self.count as i64))
     }
@@ -64,9 +73,14 @@ pub struct Joint {
 
 impl<'a> Booklet<'a> {
     pub fn new(design: &'a Design, verified @ Verified { plan, replay }: &'a Verified) -> Self {
-        let (layouts, layout_of, places) = layout::group(design, replay);
+        let calls = parts::calls(design, replay);
+        let (layouts, layout_of, places) = layout::group(design, replay, &calls);
+        let longest = [MaterialKind::Lumber, MaterialKind::Sheet].map(|kind| {
+            let stock = replay.stock.iter().filter(|it| design.materials[it.material].kind == kind);
+            stock.map(|bought| bought.size[0]).max().unwrap_or_default()
+        });
         let cautions = report::cautions(design, verified);
-        Self { design, plan, replay, layouts, layout_of, places, cautions }
+        Self { design, plan, replay, layouts, layout_of, places, cautions, calls, longest }
     }
 
     pub fn material(&self, bought: &Bought) -> &'a Material {
@@ -94,6 +108,15 @@ impl<'a> Booklet<'a> {
         let is_full = self.material(bought).kind == MaterialKind::Lumber
             && (size[1] - bought.size[1]).abs() < Length::MM / 50;
         words::taped(self.design.unit, &size[..if is_full { 1 } else { 2 }])
+    }
+
+    /// The length that a drawing's width stands for. Stock of one kind shares a scale, unless that
+    /// would make a piece small.
+    pub fn span(&self, bought: &Bought) -> f64 {
+        let kind = self.material(bought).kind;
+        self.longest[usize::from(kind == MaterialKind::Sheet)]
+            .to_nm()
+            .min(1.5 * bought.size[0].to_nm())
     }
 
     pub fn piece_count(&self) -> usize {

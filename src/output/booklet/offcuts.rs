@@ -23,11 +23,13 @@ const SLACK: f64 = 1000.0;
 pub const KEEP_NOTE: &str =
     "Sizes are of sound, square wood: first cut away any slanted end, trim or defect.";
 
+/// For x and for y, where a block starts and ends.
+type Spans = [[f64; 2]; 2];
+
 /// The sound, square part of an offcut.
 #[derive(Clone, Copy)]
 pub struct Keep {
-    /// For x and for y, where it starts and ends.
-    pub spans: [[f64; 2]; 2],
+    pub spans: Spans,
     /// Rounded down to the tape, so that it promises no more than there is.
     pub size: [Length; 2],
     pub is_full_width: bool,
@@ -46,8 +48,7 @@ pub struct Spare {
 
 pub fn keeps(design: &Design, bought: &Bought) -> Vec<Keep> {
     let is_sheet = design.materials[bought.material].kind == MaterialKind::Sheet;
-    let keep = |body: &Body| {
-        let spans = sound(square(body)?, &design.stock[bought.offer], is_sheet);
+    let keep = |spans: Spans| {
         let tape = design.unit.tape();
         let size = spans.map(|[low, high]| tape * ((high - low + SLACK) / tape.to_nm()) as i64);
         let is_full_width =
@@ -56,18 +57,23 @@ pub fn keeps(design: &Design, bought: &Bought) -> Vec<Keep> {
             true => size[0].max(size[1]) >= LEAST_LENGTH && size[0].min(size[1]) >= LEAST_WIDTH,
             false => size[0] >= LEAST_LENGTH && (is_full_width || size[1] >= LEAST_STRIP),
         };
-        let is_thick = body.extent()[2] + SLACK >= bought.size[2].to_nm();
-        (is_useful && is_thick).then_some(Keep { spans, size, is_full_width })
+        is_useful.then_some(Keep { spans, size, is_full_width })
     };
-    bought.offcuts.iter().filter_map(|offcut| keep(&offcut.body)).collect()
+    let bodies = bought.offcuts.iter().map(|offcut| &offcut.body);
+    let blocks =
+        bodies.filter(|body| body.extent()[2] + SLACK >= bought.size[2].to_nm()).filter_map(square);
+    blocks
+        .flat_map(|spans| sound(spans, &design.stock[bought.offer], is_sheet))
+        .filter_map(keep)
+        .collect()
 }
 
-fn area(spans: &[[f64; 2]; 2]) -> f64 {
+fn area(spans: &Spans) -> f64 {
     spans.iter().map(|[low, high]| (high - low).max(0.0)).product()
 }
 
 /// The largest block in `body` that has its whole length or its whole width.
-fn square(body: &Body) -> Option<[[f64; 2]; 2]> {
+fn square(body: &Body) -> Option<Spans> {
     let (low, high) = body.bounds();
     let whole = [0, 1].map(|axis| [low[axis], high[axis]]);
     if body.is_block() {
@@ -89,26 +95,29 @@ fn square(body: &Body) -> Option<[[f64; 2]; 2]> {
     [0, 1].into_iter().filter_map(shortened).max_by(|a, b| area(a).total_cmp(&area(b)))
 }
 
-/// What is left of a block without the stock's trim, on the better side of each defect.
-fn sound(mut spans: [[f64; 2]; 2], stock: &Stock, is_sheet: bool) -> [[f64; 2]; 2] {
-    for (span, side) in spans.iter_mut().zip(stock.size).take(if is_sheet { 2 } else { 1 }) {
+/// The blocks that are left of one without the stock's trim and defects.
+fn sound(mut spans: Spans, stock: &Stock, is_sheet: bool) -> Vec<Spans> {
+    let axes = if is_sheet { 2 } else { 1 };
+    for (span, side) in spans.iter_mut().zip(stock.size).take(axes) {
         *span = [span[0].max(stock.trim.to_nm()), span[1].min((side - stock.trim).to_nm())];
     }
-    for defect in &stock.defects {
+    stock.defects.iter().fold(vec![spans], |blocks, defect| {
         let defect = [defect.x, defect.y].map(|span| span.map(Length::to_nm));
-        if (0..2).any(|axis| defect[axis][1] <= spans[axis][0] || spans[axis][1] <= defect[axis][0])
-        {
-            continue;
-        }
-        let beside = [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(axis, end)| {
-            let mut clear = spans;
-            clear[axis][end] = defect[axis][1 - end];
-            clear
-        });
-        let choices = beside.into_iter().take(if is_sheet { 4 } else { 2 });
-        spans = choices.max_by(|a, b| area(a).total_cmp(&area(b))).unwrap_or(spans);
-    }
-    spans
+        let beside = |spans: Spans| {
+            if (0..2).any(|i| defect[i][1] <= spans[i][0] || spans[i][1] <= defect[i][0]) {
+                return vec![spans];
+            }
+            let side = |axis: usize, end: usize| {
+                let mut clear = spans;
+                clear[axis][end] = defect[axis][1 - end];
+                clear
+            };
+            let larger = |pair: &Vec<Spans>| pair.iter().map(area).fold(0.0, f64::max);
+            let pairs = (0..axes).map(|axis| vec![side(axis, 1), side(axis, 0)]);
+            pairs.max_by(|a, b| larger(a).total_cmp(&larger(b))).unwrap_or_default()
+        };
+        blocks.into_iter().flat_map(beside).filter(|spans| area(spans) > 0.0).collect()
+    })
 }
 
 impl Keep {

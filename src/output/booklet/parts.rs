@@ -2,13 +2,14 @@
 
 use indexmap::IndexMap;
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::Booklet;
+use crate::design::{Design, Part};
 use crate::geometry::{Plane, Point, cross};
 use crate::output::words;
-use crate::plan::{Body, Bought, Made, Mouth, Piece, Step};
+use crate::plan::{Body, Bought, Made, Mouth, Piece, Replay, Step};
 use crate::report;
 use crate::units::Angle;
 
@@ -107,14 +108,61 @@ fn slant(made: &Made, face: &[Point]) -> Option<String> {
     [miter, bevel].into_iter().flatten().reduce(|miter, bevel| format!("{miter} with {bevel}"))
 }
 
-/// The distinct parts among `pieces`, each with the indices of its pieces.
-pub fn tally<'a>(pieces: impl IntoIterator<Item = &'a Made>) -> Vec<(&'a Made, Vec<usize>)> {
-    let mut kinds: IndexMap<_, (&Made, Vec<usize>)> = IndexMap::new();
-    for (index, made) in pieces.into_iter().enumerate() {
-        let key = (made.part, made.size, shape(made));
-        kinds.entry(key).or_insert((made, Vec::new())).1.push(index);
+/// What each part is called in lists and drawings. Equal parts of a loop, `slat[1]` to `slat[18]`,
+/// are all `slat`, unless the grain runs on across them.
+pub(super) fn calls(design: &Design, replay: &Replay) -> Vec<String> {
+    let unindexed = |name: &str| {
+        let pieces = name.split('[').enumerate();
+        let kept = pieces.map(|(index, text)| match text.split_once(']') {
+            Some((_, after)) if index > 0 => after,
+            _ => text,
+        });
+        kept.collect::<String>()
+    };
+    let families = design.parts.iter().map(|part| unindexed(&part.name)).collect_vec();
+    let runs = design.runs.iter().flat_map(|run| &run.parts);
+    let mut mixed: FxHashSet<&str> = runs.map(|&part| families[part].as_str()).collect();
+    let mut first = FxHashMap::default();
+    for bought in &replay.stock {
+        for made in bought.parts.iter().filter(|made| made.name.contains('[')) {
+            let banding = report::banding(design, made, &replay.choice);
+            let kind = (bought.material, made.size, shape(made), banding);
+            let family = families[made.part].as_str();
+            if *first.entry(family).or_insert_with(|| kind.clone()) != kind {
+                mixed.insert(family);
+            }
+        }
     }
-    kinds.into_values().collect()
+    let parts = design.parts.iter().zip(&families);
+    let call = |(part, family): (&Part, &String)| match mixed.contains(family.as_str()) {
+        true => part.name.clone(),
+        false => family.clone(),
+    };
+    parts.map(call).collect()
+}
+
+/// Equal pieces of one part.
+pub struct Pile<'a> {
+    pub name: &'a str,
+    pub first: &'a Made,
+    /// Indices into the pieces that were tallied.
+    pub pieces: Vec<usize>,
+}
+
+impl Booklet<'_> {
+    pub fn tally<'a>(&'a self, pieces: impl IntoIterator<Item = &'a Made>) -> Vec<Pile<'a>> {
+        let mut piles: IndexMap<_, Pile> = IndexMap::new();
+        for (index, first) in pieces.into_iter().enumerate() {
+            let name = self.call(first);
+            let pile = piles.entry((name, first.size, shape(first)));
+            pile.or_insert(Pile { name, first, pieces: Vec::new() }).pieces.push(index);
+        }
+        piles.into_values().collect()
+    }
+
+    pub fn call(&self, made: &Made) -> &str {
+        &self.calls[made.part]
+    }
 }
 
 /// The letters of the drawings that some of `items` are in.

@@ -15,7 +15,8 @@ use crate::units::{Angle, Length};
 pub struct Phrase {
     /// A few words, to find the place again.
     pub what: String,
-    pub how: String,
+    pub lie: String,
+    pub rest: String,
 }
 
 pub fn name(piece: &Piece) -> String {
@@ -85,7 +86,8 @@ impl Booklet<'_> {
             Step::Cut(cut) => self.cut(cut, index),
             Step::Channel(ChannelCut { kind, piece, pose, at, width }) => Phrase {
                 what: format!("Cut a {} in {}", kind.name(), name(piece)),
-                how: format!(
+                rest: String::new(),
+                lie: format!(
                     "Into the {}, {} wide, {} the {}.",
                     side(pose.up),
                     self.taped(*width),
@@ -100,12 +102,14 @@ impl Booklet<'_> {
                 let at = at.map(|(from, at)| format!("{} from the {}", self.taped(at), side(from)));
                 Phrase {
                     what: format!("Drill {}", name(piece)),
-                    how: format!("Into the {}, {}.", side(*into), all_of(at)),
+                    rest: String::new(),
+                    lie: format!("Into the {}, {}.", side(*into), all_of(at)),
                 }
             }
             Step::Label { piece, part } => Phrase {
                 what: format!("Label {} as {}", name(piece), name(part)),
-                how: "It needs no sawing.".into(),
+                rest: String::new(),
+                lie: "It needs no sawing.".into(),
             },
             Step::Buy(_) | Step::Setup { .. } => Phrase::default(),
         }
@@ -119,7 +123,10 @@ impl Booklet<'_> {
         let (verb, stack) = (verb(work), all_of(stack.map(name)));
         let what = match parts.is_empty() {
             false => format!("{verb} {parts} from {stack}"),
-            true if sides.count() <= cut.pieces.len() => format!("Trim {stack}"),
+            true if sides.count() <= cut.pieces.len() => match verb {
+                "Rip" => format!("Rip {stack} to width"),
+                _ => format!("Trim {stack}"),
+            },
             true => format!("{verb} {stack} in two"),
         };
         let results = |is_measured: bool| {
@@ -135,7 +142,7 @@ impl Booklet<'_> {
             (Measure::Mark { .. }, _) => "Measured side",
         };
         let (lie, first, rest) = (self.lie(cut, index), results(true), results(false));
-        Phrase { what, how: format!("{lie} {measured}: {first}. The rest: {rest}.") }
+        Phrase { what, lie, rest: format!("{measured}: {first}. The rest: {rest}.") }
     }
 
     /// One side of a cut, with the size to check it by.
@@ -165,7 +172,9 @@ impl Booklet<'_> {
         });
         let fence = fenced.then(|| format!("{} to the fence", if is_rip { from } else { back }));
         let stop = cut.measure == Measure::Guided && !is_rip;
-        let stop = stop.then(|| format!("{from} to the stop"));
+        let idle = (cut.measure != Measure::Guided && work.settings.guide.is_some())
+            .then(|| "stop out of the way".into());
+        let stop = stop.then(|| format!("{from} to the stop")).or(idle);
         let lie = [stacking, Some(format!("{up} up")), fence, stop];
         let lie = sentence(&lie.into_iter().flatten().join(", "));
         let Measure::Mark { at, blade } = cut.measure else { return format!("{lie}.{caution}") };
@@ -180,11 +189,8 @@ impl Booklet<'_> {
             let rides = matches!(kind, Some(ToolKind::TrackSaw | ToolKind::Jigsaw));
             mark += if rides { ", on top" } else { ", at the bottom" };
         }
-        let blade = match blade {
-            Blade::Beyond => "cut on the far side of the line",
-            Blade::Before => "cut on the measured side of the line",
-        };
-        format!("{lie}. {mark}; {blade}.{caution}")
+        let kerf = if blade == Blade::Beyond { cut.pose.from.opposite() } else { cut.pose.from };
+        format!("{lie}. {mark}, and saw on the {} side of the line.{caution}", kerf.name())
     }
 
     /// Where a slanted line leaves a rectangle by the edge opposite its first mark, if it does.

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::Booklet;
+use super::fold::Folder;
 use super::phrase::Phrase;
 use crate::design::ToolId;
 use crate::output::words;
@@ -25,7 +26,12 @@ pub struct Row {
     /// From 1, through the whole plan.
     pub number: usize,
     pub what: String,
-    pub how: String,
+    /// How the piece lies, and where the tool goes.
+    pub lie: String,
+    /// Whether the row before has the same `lie`.
+    pub is_as_before: bool,
+    /// What comes of it.
+    pub rest: String,
     /// The indices of the plan's steps that it stands for.
     pub steps: Vec<usize>,
     /// Each layout that it is in, with the indices of its strokes in ascending order.
@@ -38,19 +44,23 @@ impl Booklet<'_> {
         let work = (0..steps.len()).filter(|&index| !matches!(steps[index], Step::Buy(_)));
         let work = work.collect_vec();
         let is_setup = |index: usize| matches!(steps[index], Step::Setup { .. });
+        let folder = (work.len() > MOST_STEPS).then(|| Folder::new(self));
         let (mut stages, mut number) = (Vec::new(), 0);
         for group in work.chunk_by(|_, &next| !is_setup(next)) {
             let (tool, done) = match is_setup(group[0]) {
                 true => (self.replay.steps[group[0]].tool, &group[1..]),
                 false => (None, group),
             };
-            let phrases = match work.len() > MOST_STEPS {
-                true => self.folded(done),
-                false => done.iter().map(|&step| (self.phrase(step), vec![step])).collect(),
+            let phrases = match &folder {
+                Some(folder) => folder.fold(done),
+                None => done.iter().map(|&step| (self.phrase(step), vec![step])).collect(),
             };
-            let rows = phrases.into_iter().map(|(Phrase { what, how }, steps)| {
+            let mut last = None;
+            let rows = phrases.into_iter().map(|(Phrase { what, lie, rest }, steps)| {
                 number += 1;
-                Row { number, what, how, strokes: self.strokes(&steps), steps }
+                let is_as_before =
+                    last.replace(lie.clone()).as_ref() == Some(&lie) && !rest.is_empty();
+                Row { number, what, lie, is_as_before, rest, strokes: self.strokes(&steps), steps }
             });
             let title = tool.map(|tool| words::sentence(&words::tool(&self.design.tools[tool])));
             stages.push(Stage {

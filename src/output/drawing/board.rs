@@ -28,11 +28,7 @@ struct Group {
 
 pub fn draw(booklet: &Booklet, layout: &Layout, frame: Frame) -> Drawing {
     let [length, width, thickness] = layout.bought.size.map(Length::to_nm);
-    // Boards of one material share a scale, unless that would make one tiny.
-    let peers =
-        booklet.design.stock.iter().filter(|offer| offer.material == layout.bought.material);
-    let longest = peers.map(|offer| offer.size[0].to_nm()).fold(length, f64::max);
-    let span = if frame.is_upright { length } else { longest.min(length * 1.5) };
+    let span = if frame.is_upright { length } else { booklet.span(layout.bought) };
     let scale = ((frame.width - LEFT - RIGHT) / span).min(WIDEST / width);
     let size = [length, width];
     let mut view = View { axes: [0, 1], corner: [LEFT, 0.0], scale, size, is_upright: false };
@@ -71,13 +67,16 @@ fn shows_edge(layout: &Layout) -> bool {
     })
 }
 
-/// What a stroke's number points at: the top of a crosscut, or a spot along a rip.
+/// What a stroke's number points at: the top of a crosscut, the middle of one in a ripped
+/// strip, or a spot along a rip.
 fn anchor(layout: &Layout, view: &View, index: usize) -> Spot {
     let [from, to] = layout.strokes[index].line.map(|at| view.spot(at));
     let [across, down] = Rect::holding(&[from, to]).size();
     if across > 4.0 * down {
         let [left, right] = if from[0] < to[0] { [from, to] } else { [to, from] };
         between(left, right, 0.12)
+    } else if from[1].min(to[1]) - view.corner[1] > 3.0 {
+        between(from, to, 0.5)
     } else if from[1] < to[1] {
         from
     } else {
@@ -121,14 +120,21 @@ fn groups(canvas: &mut Canvas, view: &View) -> Vec<Group> {
         let (labels, pieces) = (kind.labels(), kind.pieces.clone());
         for piece in pieces {
             let outline = view.outline(&canvas.layout.bought.parts[piece].body);
-            if !canvas.write_within(&labels, &outline) {
-                let bounds = Rect::holding(&outline);
+            let bounds = Rect::holding(&outline);
+            // Leaders to strips that lie side by side would be hard to follow.
+            let is_strip = bounds.size()[1] < view.bounds().size()[1] / 2.0;
+            if !(canvas.write_within(&labels, &outline)
+                || is_strip && canvas.letter_within(index, &outline))
+            {
                 groups.push(Group { kind: index, count: 1, bounds, label: Label::new() });
             }
         }
     }
     for keep in &canvas.layout.keeps {
-        canvas.write_within(&canvas.keep_labels(keep), &view.rect(keep.spans).corners());
+        let (labels, bounds) = (canvas.keep_labels(keep), view.rect(keep.spans));
+        // A line of text is a little taller than a narrow board, but its letters are not.
+        let room = Rect::around(bounds.centre(), [bounds.size()[0], bounds.size()[1] + 2.0]);
+        canvas.write_within(&labels, &room.corners());
     }
     // Rows of ripped parts are grouped apart from each other.
     let order = |group: &Group| [1, 0].map(|axis| (group.bounds.low[axis] * 10.0).round() as i64);
@@ -179,7 +185,7 @@ fn labels_below(canvas: &mut Canvas, mut groups: Vec<Group>, top: f64) -> f64 {
         let above = top + REACH + 3.0 + (LINE * lines as f64 + 4.0) * tier as f64;
         let height = label_size(&group.label)[1];
         let (bounds, [middle, level]) = (group.bounds, group.bounds.centre());
-        if group.count > 1 && top - bounds.high[1] < 0.5 {
+        if bounds.size()[0] > 12.0 && top - bounds.high[1] < 0.5 {
             let [left, right] = [bounds.low[0] + 2.0, bounds.high[0] - 2.0];
             let bracket = [[left, 2.0], [left, 5.0], [right, 5.0], [right, 2.0]];
             canvas.figure.line(bracket.map(|[x, down]| [x, top + down]), Ink::Leader);

@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
-use super::figure::distance;
+use super::figure::{between, distance};
 use super::key::Key;
 use super::room::Room;
 use super::{Drawing, Figure, Font, Hue, Ink, Rect, Spot, badge, bevels};
 use crate::geometry::Side;
 use crate::output::booklet::{Action, Booklet, Keep, Layout};
 use crate::output::words;
-use crate::plan::Body;
+use crate::plan::{Body, Mouth};
 use crate::units::Length;
 
 /// From one line of a label to the next.
@@ -126,7 +126,7 @@ impl<'a> Canvas<'a> {
                     for (&from, &to) in outline.iter().circular_tuple_windows() {
                         self.lines.rule([from, to], Some(index));
                     }
-                    let is_channel = matches!(recess.mouth, crate::plan::Mouth::Channel { .. });
+                    let is_channel = matches!(recess.mouth, Mouth::Channel { .. });
                     let is_seen = recess.into == view.front()
                         || is_channel && recess.into != view.front().opposite();
                     let ink = if is_seen { Ink::Hollow(hue) } else { Ink::HiddenHollow(hue) };
@@ -148,7 +148,7 @@ impl<'a> Canvas<'a> {
             let corners = face.iter().map(|at| view.spot([at[0], at[1]])).collect_vec();
             let is_inside = |at: Spot| Rect::around(at, [1.5; 2]).is_within(&outline);
             for (&from, &to) in corners.iter().circular_tuple_windows() {
-                if is_inside(super::figure::between(from, to, 0.5)) {
+                if is_inside(between(from, to, 0.5)) {
                     self.figure.line([from, to], ink);
                     self.lines.rule([from, to], None);
                 }
@@ -172,7 +172,8 @@ impl<'a> Canvas<'a> {
         const SHIFTS: [f64; 9] = [0.0, -0.1, 0.1, -0.2, 0.2, -0.3, 0.3, -0.4, 0.4];
         let ([width, height], bounds) = (label_size(label), Rect::holding(outline));
         let (middle, room) = (bounds.centre(), bounds.size());
-        let ways = [([width + 4.0, height + 1.0], false), ([height + 1.0, width + 4.0], true)];
+        let long = width + (width / 8.0).clamp(3.0, 7.0);
+        let ways = [([long, height + 1.0], false), ([height + 1.0, long], true)];
         let ways = ways.into_iter().filter(|(size, _)| size[0] < room[0] && size[1] < room[1]);
         let shifts = SHIFTS.into_iter().cartesian_product(SHIFTS);
         ways.cartesian_product(shifts).find_map(|((size, is_upright), (down, across))| {
@@ -190,6 +191,23 @@ impl<'a> Canvas<'a> {
         best.map(|(label, (centre, is_upright))| self.write(label, centre, is_upright)).is_some()
     }
 
+    /// Writes a kind's letter in the key within `outline`, with its size if there is room.
+    pub fn letter_within(&mut self, kind: usize, outline: &[Spot]) -> bool {
+        let (letter, size) = (self.key.letter(kind), self.key.kinds[kind].size.clone());
+        let in_line = vec![(format!("{letter} · {size}"), Font::Size)];
+        let alone = vec![(letter, Font::Name)];
+        let is_done =
+            self.write_within(&[vec![alone[0].clone(), (size, Font::Size)], in_line], outline) || {
+                // A letter on its side is easily misread.
+                let fit = self.fit(&alone, outline).filter(|&(_, is_upright)| !is_upright);
+                fit.map(|(centre, _)| self.write(&alone, centre, false)).is_some()
+            };
+        if is_done {
+            self.key.enter(kind);
+        }
+        is_done
+    }
+
     /// The ways to label an offcut, from the fullest.
     pub fn keep_labels(&self, keep: &Keep) -> [Label; 3] {
         let size = words::taped(self.booklet.design.unit, keep.sides());
@@ -203,6 +221,7 @@ impl<'a> Canvas<'a> {
         if distance(centre, anchor) > badge::HEIGHT / 2.0 {
             self.figure.stroke = Some(index);
             self.figure.line([centre, anchor], Ink::Pointer(hue));
+            self.figure.disc(anchor, 2.0, Ink::Badge(hue));
             self.figure.stroke = None;
             self.words.rule([centre, anchor], None);
         }

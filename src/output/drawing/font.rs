@@ -7,6 +7,7 @@ use ttf_parser::Face;
 use unicode_width::UnicodeWidthChar;
 
 use super::Colour;
+use crate::output::words::is_in_a_size;
 
 static FACES: LazyLock<[Option<Face<'static>>; 2]> =
     LazyLock::new(|| [false, true].map(|is_bold| Face::parse(font_file(is_bold), 0).ok()));
@@ -128,15 +129,6 @@ impl Font {
         }
         lines
     }
-}
-
-/// Whether a space between these two is within something like `22 1/2 × 4 in` or `leg #2`.
-fn is_in_a_size(before: &str, after: &str) -> bool {
-    let word = after.split([' ', ',', '.', ';', ')']).next().unwrap_or_default();
-    let follows_digit = before.ends_with(|character: char| character.is_ascii_digit());
-    before.ends_with('×')
-        || word.starts_with('#')
-        || follows_digit && (word.contains('/') || ["×", "in", "mm", "cm"].contains(&word))
 }
 
 /// The name of its class in a style sheet.

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::canvas::Label;
 use super::{Figure, Font, Hue, Ink, Rect, badge, flow};
 use crate::design::MaterialKind;
-use crate::output::booklet::{Booklet, Layout, tally};
+use crate::output::booklet::{Booklet, Layout};
 use crate::output::words;
 
 const ROW: f64 = 17.0;
@@ -44,10 +44,10 @@ impl Kind {
 
 impl Key {
     pub fn new(booklet: &Booklet, layout: &Layout) -> Self {
-        let kinds = tally(&layout.bought.parts).into_iter().map(|(made, pieces)| Kind {
-            name: made.name.clone(),
-            size: booklet.size(layout.bought, made.size),
-            pieces,
+        let kinds = booklet.tally(&layout.bought.parts).into_iter().map(|pile| Kind {
+            name: pile.name.into(),
+            size: booklet.size(layout.bought, pile.first.size),
+            pieces: pile.pieces,
         });
         Self { kinds: kinds.collect(), lettered: Vec::new() }
     }
@@ -90,7 +90,11 @@ impl Key {
             entry
         });
         let has_defects = !booklet.design.stock[layout.bought.offer].defects.is_empty();
-        let areas = [(true, Ink::Waste, "waste"), (has_defects, Ink::Defect, "defect")];
+        let areas = [
+            (true, Ink::Waste, "waste"),
+            (!layout.keeps.is_empty(), Ink::Keep, "keep"),
+            (has_defects, Ink::Defect, "defect"),
+        ];
         let areas = areas.into_iter().filter(|(is_there, ..)| *is_there).map(|(_, ink, name)| {
             let mut entry = entry(14.0, name, Font::Note, width);
             entry.polygon(Rect::around([7.5, ROW / 2.0], [13.0, 10.0]).corners(), ink);

@@ -17,6 +17,7 @@ pub fn draw(booklet: &Booklet, layout: &Layout, frame: Frame) -> Drawing {
     let [length, width, _] = layout.bought.size.map(Length::to_nm);
     let is_upright = frame.is_upright && length > width;
     let [across, down] = if is_upright { [width, length] } else { [length, width] };
+    let across = if frame.is_upright { across } else { booklet.span(layout.bought) };
     let scale = ((frame.width - 2.0 * MARGIN) / across).min(frame.height / down);
     let view = View { axes: [0, 1], corner: [MARGIN; 2], scale, size: [length, width], is_upright };
     let page = Rect { low: [0.0; 2], high: [frame.width, view.bounds().high[1] + MARGIN + 2.0] };
@@ -64,29 +65,18 @@ impl Sheet<'_> {
         let mut unlabelled = Vec::new();
         for index in 0..self.canvas.key.kinds.len() {
             let kind = &self.canvas.key.kinds[index];
-            let (labels, size, pieces) = (kind.labels(), kind.size.clone(), kind.pieces.clone());
+            let (labels, pieces) = (kind.labels(), kind.pieces.clone());
             for piece in pieces {
                 let outline = self.view.outline(&self.canvas.layout.bought.parts[piece].body);
-                if self.canvas.write_within(&labels, &outline) {
-                    continue;
-                }
-                let letter = (self.canvas.key.enter(index), Font::Name);
-                let sized = vec![letter.clone(), (size.clone(), Font::Size)];
-                let in_line = vec![(format!("{} · {size}", letter.0), Font::Size)];
-                let is_done = self.canvas.write_within(&[sized, in_line], &outline)
-                    || self.letter_within(&vec![letter], &outline);
-                if !is_done {
+                if !(self.canvas.write_within(&labels, &outline)
+                    || self.canvas.letter_within(index, &outline))
+                {
+                    self.canvas.key.enter(index);
                     unlabelled.push((index, outline));
                 }
             }
         }
         unlabelled
-    }
-
-    /// A letter on its side is easily misread.
-    fn letter_within(&mut self, letter: &Label, outline: &[Spot]) -> bool {
-        let fit = self.canvas.fit(letter, outline).filter(|&(_, is_upright)| !is_upright);
-        fit.map(|(centre, _)| self.canvas.write(letter, centre, false)).is_some()
     }
 
     /// Gives the smallest parts a letter on a leader, once for equal parts that lie together.

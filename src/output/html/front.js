@@ -168,7 +168,7 @@ for (const design of designs.slice(0, MOST_IN_LEGEND)) {
   explain(front.designs[design]).style.setProperty("--design", colour(design));
 }
 if (designs.length > MOST_IN_LEGEND) explain(`and ${designs.length - MOST_IN_LEGEND} more designs`);
-if (front.asDrawn.length > 0) explain("The front as drawn", { className: "drawn" });
+if (front.asDrawn.length > 0) explain("The best plans as drawn", { className: "drawn" });
 explain("The least total at this rate", { className: "level", id: "level" });
 
 for (const [index, row] of rows.entries()) {

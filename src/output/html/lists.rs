@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::table;
 use crate::design::Design;
-use crate::output::booklet::{self, Booklet, KEEP_NOTE, tally};
+use crate::output::booklet::{self, Booklet, KEEP_NOTE, Pile};
 use crate::output::markup::Markup;
 use crate::output::words;
 use crate::plan::Replay;
@@ -22,7 +22,7 @@ pub fn shopping(page: &mut Markup, design: &Design, replay: &Replay) {
                         page.text(format!("{}, ", order.material));
                         page.leaf("b.size", &order.size);
                     });
-                    page.leaf("td.number", order.each);
+                    page.leaf("td.number", order.price());
                     page.leaf("td.number", order.sum());
                 });
             }
@@ -68,18 +68,20 @@ pub fn joints(page: &mut Markup, design: &Design, replay: &Replay) {
 pub fn parts(page: &mut Markup, booklet: &Booklet) {
     let items = booklet.items();
     page.nest("section.parts card", |page| {
-        page.leaf("h3", "Parts");
+        page.leaf("h3", format!("Parts: {}", items.len()));
         let headings = [("Count", "th.number"), ("Part", "th"), ("Size", "th"), ("In", "th")];
         table(page, &headings, |page| {
-            for (made, pieces) in tally(items.iter().map(|item| item.made)) {
+            for Pile { name, first: made, pieces } in
+                booklet.tally(items.iter().map(|item| item.made))
+            {
                 let first = &items[pieces[0]];
                 let notes = [booklet.material(first.bought).name.clone(), booklet.shape(made)];
                 page.nest("tr", |page| {
                     page.leaf("td.number", pieces.len());
                     page.nest("td.long", |page| {
-                        page.text(format!("{} ", made.name));
+                        page.text(name);
                         page.leaf(
-                            "span.aside",
+                            "div.aside",
                             notes.iter().filter(|note| !note.is_empty()).join(", "),
                         );
                     });

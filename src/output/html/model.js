@@ -10,7 +10,7 @@
 const data = JSON.parse(document.getElementById("model-data")?.textContent ?? "");
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 
-const WOODS = [[232, 205, 160], [205, 182, 150], [196, 201, 207], [222, 214, 184]];
+const WOODS = [[232, 205, 160], [208, 182, 146], [242, 224, 188], [196, 178, 156]];
 const CHANGED = [244, 166, 92];
 const CHOSEN = [112, 168, 235];
 const EDGE = 0xff28384c;

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 
 use super::lists;
-use crate::output::booklet::{Booklet, Layout, Row, Stage, tally};
+use crate::output::booklet::{Booklet, Layout, Row, Stage};
 use crate::output::drawing::{self, Frame, Hue};
 use crate::output::markup::Markup;
 use crate::output::words::{self, decimal};
@@ -127,10 +127,10 @@ fn caption(page: &mut Markup, booklet: &Booklet, layout: &Layout) {
         });
         page.leaf("p.aside", booklet.names(layout.stock.iter().copied()));
         page.nest("ul", |page| {
-            for (made, pieces) in tally(&layout.bought.parts) {
+            for pile in booklet.tally(&layout.bought.parts) {
                 page.nest("li", |page| {
-                    page.leaf("span.long", words::times(pieces.len(), &made.name));
-                    page.leaf("span.size", booklet.size(layout.bought, made.size));
+                    page.leaf("span.long", words::times(pile.pieces.len(), pile.name));
+                    page.leaf("span.size", booklet.size(layout.bought, pile.first.size));
                 });
             }
         });
@@ -161,7 +161,7 @@ fn stage(page: &mut Markup, booklet: &Booklet, stage: &Stage) {
     page.nest(&format!("section.stage{tool}"), |page| {
         page.nest("h3", |page| {
             page.text(format!("{} ", stage.title));
-            page.leaf("span", &stage.settings);
+            page.leaf("span", words::unbroken(&stage.settings));
         });
         page.nest("ol", |page| stage.rows.iter().for_each(|row| step(page, booklet, row)));
     });
@@ -187,8 +187,14 @@ fn step(page: &mut Markup, booklet: &Booklet, row: &Row) {
             if !row.strokes.is_empty() {
                 page.leaf("i", booklet.cut_names(row));
             }
-            page.leaf("b", &row.what);
-            page.leaf("span", &row.how);
+            page.leaf("b", words::unbroken(&row.what));
+            page.nest("span", |page| {
+                page.leaf(
+                    if row.is_as_before { "span.again" } else { "span" },
+                    words::unbroken(&row.lie),
+                );
+                page.text(format!(" {}", words::unbroken(&row.rest)));
+            });
         });
     });
 }

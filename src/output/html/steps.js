@@ -40,23 +40,24 @@ function count() {
 }
 
 /**
- * Tints the piece in hand.
+ * Veils all of the stock but the piece in hand.
  * @param {Element} figure
  * @param {number[]} shares where the piece starts and ends, as shares of the stock's length and width
  */
-function tint(figure, [x0, y0, x1, y1]) {
+function veil(figure, [x0, y0, x1, y1]) {
   const corners = figure.querySelector(".waste")?.getAttribute("d")?.match(/[\d.]+/g) ?? [];
   const [left, top, , , right, bottom] = corners.map(Number);
   const [a, b, c, d] = figure.matches(".upright") ? [y0, x0, y1, x1] : [x0, 1 - y1, x1, 1 - y0];
   const [width, height] = [right - left, bottom - top];
-  const hand = document.createElementNS(figure.namespaceURI, "path");
-  hand.setAttribute("class", "hand");
-  hand.setAttribute("d", `M${left + a * width} ${top + b * height}H${left + c * width}V${top + d * height}H${left + a * width}z`);
-  figure.querySelector("[data-stroke]")?.before(hand);
+  const path = document.createElementNS(figure.namespaceURI, "path");
+  path.setAttribute("class", "veil");
+  const piece = `M${left + a * width} ${top + b * height}H${left + c * width}V${top + d * height}H${left + a * width}z`;
+  path.setAttribute("d", `M${left} ${top}H${right}V${bottom}H${left}z${piece}`);
+  figure.querySelector("[data-stroke]")?.before(path);
 }
 
 function dim() {
-  for (const hand of main.querySelectorAll(".hand")) hand.remove();
+  for (const path of main.querySelectorAll(".veil")) path.remove();
   for (const element of main.querySelectorAll(".lit, .now, .step.chosen")) {
     element.classList.remove("lit", "now", "chosen");
   }
@@ -79,7 +80,7 @@ function choose(step) {
       for (const group of figure.querySelectorAll("[data-stroke]")) {
         group.classList.toggle("now", strokes.includes(group.getAttribute("data-stroke") ?? ""));
       }
-      if (order === 0 && step.dataset.piece) tint(figure, step.dataset.piece.split(",").map(Number));
+      if (order === 0 && step.dataset.piece) veil(figure, step.dataset.piece.split(",").map(Number));
     }
     viewer.append(...[...layout.querySelectorAll("h3, .figure")].map((element) => element.cloneNode(true)));
   }

@@ -1,7 +1,7 @@
 //! A label for each piece, on the grid of the usual sheets of address labels.
 
 use super::{Paper, millimetres};
-use crate::output::booklet::{Booklet, Item, tally};
+use crate::output::booklet::{Booklet, Item};
 use crate::output::drawing::{Figure, Font, Ink, Rect};
 use crate::output::words;
 
@@ -20,8 +20,8 @@ pub fn pages(booklet: &Booklet, title: &str, paper: Paper) -> Vec<Figure> {
     let items = booklet.items();
     let labels: Vec<_> = match items.len() > MOST_LABELS {
         true => {
-            let piles = tally(items.iter().map(|item| item.made)).into_iter();
-            piles.map(|(_, pieces)| (&items[pieces[0]], pieces.len())).collect()
+            let piles = booklet.tally(items.iter().map(|item| item.made)).into_iter();
+            piles.map(|pile| (&items[pile.pieces[0]], pile.pieces.len())).collect()
         }
         false => items.iter().map(|item| (item, 1)).collect(),
     };
@@ -46,7 +46,7 @@ fn label(booklet: &Booklet, title: &str, item: &Item, count: usize, size: [f64; 
             let origin = format!("{}, drawing {}", item.bought.name, item.drawing);
             (words::piece(&made.name, made.number), origin)
         }
-        _ => (words::times(count, &made.name), "pile".into()),
+        _ => (words::times(count, booklet.call(made)), "pile".into()),
     };
     let material = &booklet.material(item.bought).name;
     let mut text = Figure::new(room);

@@ -2,7 +2,7 @@
 
 use super::pages::Column::{Number, Text};
 use super::pages::{Pages, WIDTH, paragraph, row, ruled};
-use crate::output::booklet::{self, Booklet, KEEP_NOTE, Layout, Row, Stage, tally};
+use crate::output::booklet::{self, Booklet, KEEP_NOTE, Layout, Pile, Row, Stage};
 use crate::output::drawing::{self, Figure, Font, Frame, Hue, Ink, Rect, badge};
 use crate::output::{Subject, words};
 use crate::report::{self, counted};
@@ -39,8 +39,8 @@ fn shopping(pages: &mut Pages, booklet: &Booklet) {
         Number("Price", 90.0),
     ];
     let orders = booklet::shopping_list(booklet.design, booklet.replay).into_iter().map(|order| {
-        let sum = order.sum().to_string();
-        vec![order.count.to_string(), order.material, order.size, order.each.to_string(), sum]
+        let (each, sum) = (order.price(), order.sum().to_string());
+        vec![order.count.to_string(), order.material, order.size, each, sum]
     });
     pages.table(&columns, orders);
     let total = ["", "Total", "", "", &booklet.replay.cost.material.to_string()].map(String::from);
@@ -73,11 +73,12 @@ fn joints(pages: &mut Pages, booklet: &Booklet) {
 fn parts_list(pages: &mut Pages, booklet: &Booklet) {
     pages.heading("Parts");
     let items = booklet.items();
-    let rows = tally(items.iter().map(|item| item.made)).into_iter().map(|(made, pieces)| {
+    let piles = booklet.tally(items.iter().map(|item| item.made));
+    let rows = piles.into_iter().map(|Pile { name, first: made, pieces }| {
         let first = &items[pieces[0]];
         vec![
             pieces.len().to_string(),
-            made.name.clone(),
+            name.into(),
             words::taped(booklet.design.unit, &made.size[..2]),
             booklet.material(first.bought).name.clone(),
             booklet.shape(made),
@@ -135,11 +136,13 @@ fn steps(pages: &mut Pages, booklet: &Booklet, stage: &Stage) {
     pages.skip(7.0);
     pages.lead(banner(stage, &stage.title));
     for row in &stage.rows {
-        let row = step(booklet, stage, row);
-        if !pages.is_leading() && !pages.has_room(row.height) {
-            pages.lead(banner(stage, &format!("{}, still", stage.title)));
+        let mut figure = step(booklet, stage, row, row.is_as_before);
+        if !pages.is_leading() && !pages.has_room(figure.height) {
+            pages.turn();
+            pages.lead(banner(stage, &format!("{}, continued", stage.title)));
+            figure = step(booklet, stage, row, false);
         }
-        pages.put(row);
+        pages.put(figure);
     }
 }
 
@@ -165,7 +168,8 @@ fn banner(stage: &Stage, title: &str) -> Figure {
     banner
 }
 
-fn step(booklet: &Booklet, stage: &Stage, row: &Row) -> Figure {
+fn step(booklet: &Booklet, stage: &Stage, row: &Row, is_brief: bool) -> Figure {
+    let how = format!("{} {}", if is_brief { "As before." } else { &row.lie }, row.rest);
     let mut figure = Figure::new(WIDTH);
     let middle = 2.0 + Font::Body.leading() / 2.0;
     figure.polygon(Rect::around([11.0, middle], [12.0; 2]).corners(), Ink::Paper);
@@ -174,7 +178,7 @@ fn step(booklet: &Booklet, stage: &Stage, row: &Row) -> Figure {
     let cells = [
         (CUTS, WHAT, &cuts, Font::Body),
         (WHAT, HOW, &row.what, Font::Strong),
-        (HOW, WIDTH + 6.0, &row.how, Font::Body),
+        (HOW, WIDTH + 6.0, &how, Font::Body),
     ];
     for (left, right, text, font) in cells {
         let width = badge::size(text)[0];
