@@ -115,7 +115,8 @@ fn other_system(unit: Unit) -> Unit {
     if unit == Unit::Inch { Unit::Millimetre } else { Unit::Inch }
 }
 
-fn in_both_systems(quantity: Literal) -> String {
+/// `24in (609.6mm)`.
+pub fn in_both_systems(quantity: Literal) -> String {
     match (quantity.dimension, other_system(quantity.unit.unwrap_or_default())) {
         (Dimension::Length, other) => {
             let length = quantity.length().unwrap_or_default();

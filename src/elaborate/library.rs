@@ -28,7 +28,7 @@ pub(super) const DEFAULTS: (&str, &str) =
 const FOLDER: &str = "<std>";
 
 /// The path that a library has among the sources, such as `<std>/lumber/us.carp`.
-pub(super) fn path(name: &str) -> PathBuf {
+pub fn path(name: &str) -> PathBuf {
     format!("{FOLDER}{}.carp", name.trim_start_matches("std").replace('.', "/")).into()
 }
 

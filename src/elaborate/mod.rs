@@ -47,6 +47,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use action::ACTIONS;
 pub use assembly::INSTANCE_FIELDS;
 pub use expression::words;
+pub use facts::in_both_systems;
 pub use function::FUNCTIONS;
 pub use index::{Index, Symbol};
 pub use member::PART_MEMBERS;

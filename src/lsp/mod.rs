@@ -1,10 +1,67 @@
-//! `carpc lsp`.
+//! `carpc lsp`: the language server, over standard input and output.
+//!
+//! One thread answers every request from a [`snapshot`] of the compiler's front end. What may be
+//! slow, the survey and the search, runs in the [`background`].
 
-use crate::cli::{Console, Outcome, usage};
+mod background;
+mod complete;
+mod context;
+mod documents;
+mod findings;
+mod glossary;
+mod hover;
+mod location;
+mod navigate;
+mod rename;
+mod server;
+mod snapshot;
+mod text;
+
+use std::error::Error;
+
+use lsp_server::Connection;
+use serde_json::{Value, json};
+
+use crate::cli::{Console, Failure, Outcome};
 
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// Some editors pass this; there is no other transport
+    #[arg(long, hide = true)]
+    stdio: bool,
+}
 
-pub fn run(_args: &Args, _console: &Console) -> Outcome {
-    Err(usage("`carpc lsp` is not built yet"))
+pub fn run(_args: &Args, console: &Console) -> Outcome {
+    serve().map_err(|error| {
+        console.note(&format!("error: the language server stopped: {error}\n"));
+        Failure::Reported
+    })
+}
+
+fn serve() -> Result<(), Box<dyn Error>> {
+    let (connection, threads) = Connection::stdio();
+    let (id, client) = connection.initialize_start()?;
+    let name = json!({ "name": "carpc", "version": env!("CARGO_PKG_VERSION") });
+    connection
+        .initialize_finish(id, json!({ "capabilities": capabilities(), "serverInfo": name }))?;
+    let was_shut_down = server::Server::new(connection, &client)?.run();
+    threads.join()?;
+    if was_shut_down { Ok(()) } else { Err("the editor left without a shutdown".into()) }
+}
+
+fn capabilities() -> Value {
+    json!({
+        "positionEncoding": "utf-16",
+        "textDocumentSync": { "openClose": true, "change": 2, "save": { "includeText": false } },
+        "completionProvider": { "triggerCharacters": ["."] },
+        "signatureHelpProvider": { "triggerCharacters": ["(", ","] },
+        "hoverProvider": true,
+        "definitionProvider": true,
+        "referencesProvider": true,
+        "documentHighlightProvider": true,
+        "renameProvider": { "prepareProvider": true },
+        "documentSymbolProvider": true,
+        "documentFormattingProvider": true,
+        "codeActionProvider": { "codeActionKinds": ["quickfix"] },
+    })
 }

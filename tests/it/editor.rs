@@ -1,8 +1,10 @@
 //! The formatter, the language server and the editors' grammars.
 
+mod client;
 mod essence;
 mod format;
 mod promises;
+mod server;
 
 use std::path::{Path, PathBuf};
 

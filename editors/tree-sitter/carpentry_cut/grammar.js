@@ -1,0 +1,57 @@
+// The cutting language, after grammar/cut.lalrpop. Each line starts with a word of its own, so here
+// a line break is a space.
+
+const { blank, comment, number, quantity, separated, word } = require("../common.js");
+
+const path = seq(word, repeat(choice(seq(".", word), /\[-?\d*\]/)));
+const sign = optional(/[-−–]/);
+const arrow = choice("->", "−>", "–>", "→");
+
+module.exports = grammar({
+  name: "carpentry_cut",
+  extras: ($) => [blank, $.comment],
+  word: ($) => $.name,
+
+  rules: {
+    plan: ($) => repeat(choice($.format, $.choice, $.buy, $.setup, $.cut, $.channel, $.drill, $.label)),
+
+    format: ($) => seq("format", $.number),
+    choice: ($) => seq(choice("set", "choose"), $.question, "=", $.answer),
+    buy: ($) =>
+      seq(
+        seq("buy", separated(field("piece", $.name), ","), ":"),
+        seq(field("material", $.name), $.quantity, optional(seq("x", $.quantity))),
+        seq("at", $.number, optional(seq("offer", $.number))),
+      ),
+    setup: ($) => seq("setup", field("tool", $.name), optional(seq("{", optional(separated($.setting, ",")), "}"))),
+    setting: ($) => seq(choice("stop", "fence", "miter", "bevel", "depth", "bit"), "=", $.quantity),
+    cut: ($) =>
+      seq(
+        seq("cut", separated($._piece, choice("on", "beside")), ":"),
+        seq($.side, "up", ",", separated(choice($.guide, $.mark, $.blade), ",")),
+        seq(arrow, separated($.results, ";")),
+      ),
+    guide: ($) => seq($.side, "to", choice("fence", "stop")),
+    mark: ($) => seq("mark", $.distance, optional(seq("along", $.side))),
+    blade: () => seq("blade", choice("beyond", "before")),
+    results: ($) => seq(choice($._piece, "waste"), ",", choice($._piece, "waste")),
+    channel: ($) =>
+      seq(choice("dado", "rabbet", "lap"), $._piece, ":", "into", $.side, ",", $.distance, ",", $.quantity, "wide"),
+    drill: ($) => seq("drill", $._piece, ":", "into", $.side, ",", $.distance, ",", $.distance),
+    label: ($) => seq("label", $._piece, arrow, $._piece),
+
+    distance: ($) => seq($.quantity, "from", $.side),
+    _piece: ($) => choice(field("piece", $.name), $.part),
+    side: () => choice("start", "end", "near", "far", "underside", "face"),
+
+    // These two are in the design's language, up to the `=` and up to a comment.
+    question: () => /[^=\s/]([^=\r\n]*[^=\s])?/,
+    answer: () => /([^\s/]|\/[^/\r\n])([ \t]*([^\s/]|\/[^/\r\n]))*/,
+
+    name: () => token(path),
+    part: () => token(seq("@", path, optional(/#\d+/))),
+    number: () => token(seq(sign, number)),
+    quantity: () => token(seq(sign, quantity)),
+    comment: () => comment,
+  },
+});

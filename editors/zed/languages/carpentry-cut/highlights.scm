@@ -1,0 +1,1 @@
+../../../tree-sitter/carpentry_cut/queries/highlights.scm
