@@ -12,6 +12,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import limits
 import material
 import quality
 import speed
@@ -27,6 +28,7 @@ SECTIONS: dict[str, Callable[[Suite], object]] = {
     "folders": material.folders,
     "savings": quality.savings,
     "latency": speed.latency,
+    "limits": limits.limits,
     "growth": speed.growth,
     "exhaustive": quality.exhaustive,
     "examples": speed.examples,

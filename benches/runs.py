@@ -50,6 +50,10 @@ class Run:
         return min(cost[0] for cost in self.front)
 
 
+#: Fills in a run from its standard output and standard error.
+Reader = Callable[[Run, str, str], None]
+
+
 def digest(*paths: Path) -> str:
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:16]
 
@@ -108,6 +112,11 @@ class Runner:
         key = f"{self.version} {digest(design)} check {repeat}"
         return self._run(key, [str(self.carpc), "check", str(design)], PATIENCE, lambda *_: None)
 
+    def refuse(self, design: Path) -> Run:
+        """A check that must fail."""
+        command = [str(self.carpc), "check", str(design)]
+        return self._run(f"{self.version} {digest(design)} refuse", command, PATIENCE, None)
+
     def solve(self, design: Path, seconds: float) -> Run:
         """PackingSolver's answer. It is asked again for each build, to compare like runs."""
         key = f"{self.version} {digest(design)} solver {seconds}"
@@ -119,9 +128,7 @@ class Runner:
         command = [str(self.carpc), str(design), "--emit", "json", "--stats", *flags]
         return self._run(key, command, patience, read_front)
 
-    def _run(
-        self, key: str, command: list[str], patience: float, read: Callable[[Run, str, str], None]
-    ) -> Run:
+    def _run(self, key: str, command: list[str], patience: float, read: Reader | None) -> Run:
         if key not in self.known:
             self.known[key] = self._measure(command, patience, read)
             with self.lock, self.journal.open("a") as journal:
@@ -130,9 +137,8 @@ class Runner:
             raise NotRun(self.known[key].fault)
         return self.known[key]
 
-    def _measure(
-        self, command: list[str], patience: float, read: Callable[[Run, str, str], None]
-    ) -> Run:
+    def _measure(self, command: list[str], patience: float, read: Reader | None) -> Run:
+        """With nothing to `read`, the command is to refuse its design."""
         allowed = min(patience, self.deadline - time.monotonic())
         if allowed <= 0:
             raise NotRun("not run")
@@ -153,9 +159,9 @@ class Runner:
                 if allowed < patience:
                     raise NotRun("not run")
                 run.fault = f"over {patience:g} s"
-            elif status != 0:
+            elif status != (0 if read else 1):
                 print(" ".join(command), done.stderr[-2000:], sep="\n", file=sys.stderr)
                 run.fault = "failed"
-            else:
+            elif read:
                 read(run, output.read_text(), done.stderr)
         return run

@@ -4,6 +4,7 @@ import statistics
 from collections.abc import Callable
 from pathlib import Path
 
+import editor
 import generate
 from quality import seeded
 from runs import Run
@@ -95,6 +96,12 @@ def latency(suite: Suite) -> Table:
         table.hold("The limit kept to within 100 ms", seconds <= LIMIT + 0.1)
         return [f"{1000 * seconds:.0f}"]
 
+    def answer(_: str) -> list[str]:
+        seconds = max(editor.slowest_answer(suite.runner.carpc, it) for it in suite.examples)
+        table.hold("The language server answers in under 50 ms", seconds < 0.05)
+        return [f"{1000 * seconds:.0f}"]
+
     table.fill([f"`carpc check` on 10,000 lines, the median of {CHECKS} runs"], check)
+    table.fill(["The language server's slowest answer"] * bool(suite.examples), answer)
     table.fill([f"`--time-limit {LIMIT}`, the slowest example"] * bool(suite.examples), overrun)
     return table

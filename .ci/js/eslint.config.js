@@ -8,5 +8,7 @@ export default [
   { rules: { eqeqeq: "error", "prefer-const": "error", "no-var": "error" } },
   { files: ["src/**"], languageOptions: { globals: globals.browser } },
   { files: [".ci/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
-  { files: ["editors/**"], languageOptions: { globals: globals.node } },
+  { files: ["editors/**"], languageOptions: { sourceType: "commonjs", globals: globals.node } },
+  // Tree-sitter supplies the words of a grammar, and the type checker knows them.
+  { files: ["editors/tree-sitter/**"], rules: { "no-undef": "off" } },
 ];

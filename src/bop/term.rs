@@ -37,7 +37,9 @@ impl Term {
 
     /// The pattern of each piece of stock, repeated for its copies.
     pub fn each_piece(&self) -> impl Iterator<Item = &Pattern> {
-        self.0.iter().flat_map(|(pattern, copies)| std::iter::repeat_n(&**pattern, *copies as usize))
+        self.0
+            .iter()
+            .flat_map(|(pattern, copies)| std::iter::repeat_n(&**pattern, *copies as usize))
     }
 
     pub fn key(&self) -> u64 {

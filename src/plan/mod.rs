@@ -16,7 +16,7 @@ pub use parse::{Lines, parse};
 pub use print::{Notes, has_fence, print, print_with_notes, stock_size};
 pub use program::*;
 pub use replay::{Bought, Kerf, Made, Mouth, Offcut, PartIndex, Recess, Replay, Work};
-pub use token::KEYWORDS;
+pub use token::{KEYWORDS, Token, lex};
 pub use verify::{Fault, Place, verify};
 
 /// The version of the cutting language and of the JSON.

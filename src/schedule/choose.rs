@@ -224,7 +224,10 @@ impl Scheduler<'_> {
             .into_iter()
             .chain(fine.map(|saw| Preference::Favour(saw.0)));
         let kind = self.kind(pattern);
-        policies.with(kind, Policy { tools: all.choose(random).unwrap_or_default(), ..policies.of(kind) })
+        policies.with(
+            kind,
+            Policy { tools: all.choose(random).unwrap_or_default(), ..policies.of(kind) },
+        )
     }
 
     /// The preferences worth trying for one kind of material, where the quickest cuts need `used`.

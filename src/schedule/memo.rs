@@ -21,7 +21,8 @@ impl<T> Default for Memo<T> {
 impl<T: Copy> Memo<T> {
     /// `key` must be well mixed.
     pub fn get(&self, key: u64, work_out: impl FnOnce() -> T) -> T {
-        let shelf = || self.0[key as usize % SHELVES].lock().unwrap_or_else(PoisonError::into_inner);
+        let shelf =
+            || self.0[key as usize % SHELVES].lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(&known) = shelf().get(&key) {
             return known;
         }

@@ -130,7 +130,10 @@ impl<'a> Shop<'a> {
         let thickness = self.design.materials[material].thickness;
         let piece = Workpiece::new(Solid::block([size[0], size[1], thickness]));
         let is_trim = low <= Length::ZERO;
-        let face = Plane::square(Side::new(axis, !is_trim), if is_trim { low + kerf } else { low }.to_nm());
+        let face = Plane::square(
+            Side::new(axis, !is_trim),
+            if is_trim { low + kerf } else { low }.to_nm(),
+        );
         let datum = (!is_trim).then_some(Side::new(axis, false));
         let task = Task { material, piece: &piece, face, room: kerf.to_nm(), datum };
         self.best_way(&task, preference).map(|found| found.0)
@@ -208,8 +211,7 @@ impl<'a> Shop<'a> {
         task: &Task,
         stance: &Stance,
     ) -> impl Iterator<Item = (ToolId, Result<Way, Limit>)> {
-        let thin_enough =
-            self.saws(task.material).filter(|(_, tool)| task.allows(tool));
+        let thin_enough = self.saws(task.material).filter(|(_, tool)| task.allows(tool));
         thin_enough.flat_map(move |(id, tool)| {
             let rip =
                 (tool.kind == ToolKind::TableSaw).then(|| (id, self.way(task, stance, id, true)));

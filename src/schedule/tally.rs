@@ -70,8 +70,11 @@ impl Tally {
         };
         let (load, error) = (tool.load_time.0 as f64, way.error.0 as f64);
         let pass = way.time(tool, 1).0 as f64 - load;
-        let (own, step) =
-            if tool.stack > 1 { ([load, 0.0], [pass, error]) } else { ([load + pass, error], [0.0; 2]) };
+        let (own, step) = if tool.stack > 1 {
+            ([load, 0.0], [pass, error])
+        } else {
+            ([load + pass, error], [0.0; 2])
+        };
         let distance = Tariff { stack: way.stack.into(), mark, guide, step };
         let tariffs = [
             self.tariff(Shared::Tool(way.station.tool), once),
@@ -83,7 +86,8 @@ impl Tally {
 
     /// The time and the error that so many more cuts under a tariff would add.
     pub fn extra(&self, tariff: usize, cuts: f64) -> [f64; 2] {
-        let [before, after] = [0.0, cuts].map(|more| self.tariffs[tariff].costs(self.cuts[tariff] + more));
+        let [before, after] =
+            [0.0, cuts].map(|more| self.tariffs[tariff].costs(self.cuts[tariff] + more));
         [after[0] - before[0], after[1] - before[1]]
     }
 

@@ -90,7 +90,9 @@ impl Block {
 
     /// How far it is too big for `offer`, in shares of that one's sides.
     pub fn overflow(&self, offer: &Offer) -> f64 {
-        let over = |axis: Axis| (self.size[axis] + offer.trim[axis] * 2).to_nm() / offer.size[axis].to_nm() - 1.0;
+        let over = |axis: Axis| {
+            (self.size[axis] + offer.trim[axis] * 2).to_nm() / offer.size[axis].to_nm() - 1.0
+        };
         over(0).max(0.0) + over(1).max(0.0)
     }
 
@@ -131,7 +133,8 @@ impl Tiler<'_> {
             return all.pop();
         }
         let mut size = [Length::ZERO; 2];
-        size[axis] = all.iter().map(|block| block.size[axis] + self.kerf).sum::<Length>() - self.kerf;
+        size[axis] =
+            all.iter().map(|block| block.size[axis] + self.kerf).sum::<Length>() - self.kerf;
         size[1 - axis] = all.iter().map(|block| block.size[1 - axis]).max()?;
         let count = 1 + all.iter().map(Block::count).sum::<usize>();
         Some(Block { size, count, content: Content::Row(axis, all[..].into()) })
@@ -148,7 +151,8 @@ impl Tiler<'_> {
             }
             if starts.len() > 1 {
                 let spans = starts.into_iter().chain([placements.len()]).tuple_windows();
-                let parts = spans.map(|(from, to)| self.read(placements[from..to].to_vec(), 1 - axis));
+                let parts =
+                    spans.map(|(from, to)| self.read(placements[from..to].to_vec(), 1 - axis));
                 if let Some(row) = self.row(axis, parts) {
                     return row;
                 }
@@ -290,8 +294,8 @@ impl Tiler<'_> {
                 let other = random.random_range(0..all.len());
                 let (first, second) = (index.min(other), index.max(other));
                 let are_apart = first + all[first].count() <= second && all[first] != all[second];
-                let trees = are_apart
-                    .then(|| self.edited(trees, second, |_| Some(all[first].clone())))?;
+                let trees =
+                    are_apart.then(|| self.edited(trees, second, |_| Some(all[first].clone())))?;
                 Some(self.edited(&trees, first, |_| Some(all[second].clone())))
             }
             _ => {
@@ -303,7 +307,12 @@ impl Tiler<'_> {
     }
 
     /// Puts `moved` next to some block, as a rule one with which it can share a cut, or on stock of its own.
-    pub fn put(&self, mut trees: Vec<Block>, moved: Block, random: &mut Random) -> Option<Vec<Block>> {
+    pub fn put(
+        &self,
+        mut trees: Vec<Block>,
+        moved: Block,
+        random: &mut Random,
+    ) -> Option<Vec<Block>> {
         if trees.is_empty() || random.random_bool(0.04) {
             trees.push(moved);
             return Some(trees);

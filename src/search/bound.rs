@@ -36,8 +36,10 @@ pub fn of_design(
 pub fn of_all(space: &mut Space, work: u64, watcher: &dyn Watcher) -> Result<Bounds, Diagnostic> {
     let picks = space.freedoms_by_materials();
     let (space, work) = (&*space, work / picks.len() as u64);
-    let each: Vec<_> =
-        picks.par_iter().map(|pick| of_freedoms(space, pick, work, watcher).map(Bounds::new)).collect();
+    let each: Vec<_> = picks
+        .par_iter()
+        .map(|pick| of_freedoms(space, pick, work, watcher).map(Bounds::new))
+        .collect();
     let lesser = |a: Result<Bounds, _>, b: Result<Bounds, _>| match (a, b) {
         (Ok(a), Ok(b)) => Ok(Bounds {
             by_material: a.by_material.iter().zip(b.by_material).map(|(&a, b)| a.min(b)).collect(),

@@ -258,10 +258,13 @@ fn mutate(space: &Space, open: &[usize], choice: &mut [u16], random: &mut Random
     while let Some(decision) = mutating {
         let others = space.open[decision].iter().filter(|&&option| option != choice[decision]);
         choice[decision] = others.copied().choose(random).unwrap_or(choice[decision]);
-        mutating = random.random_bool(0.45).then(|| {
-            let near = space.neighbours(decision).choose(random).copied();
-            near.filter(|_| random.random_bool(0.7)).or(open.choose(random).copied())
-        }).flatten();
+        mutating = random
+            .random_bool(0.45)
+            .then(|| {
+                let near = space.neighbours(decision).choose(random).copied();
+                near.filter(|_| random.random_bool(0.7)).or(open.choose(random).copied())
+            })
+            .flatten();
     }
 }
 

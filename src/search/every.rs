@@ -142,7 +142,8 @@ impl<'a, 'w> Lister<'a, 'w> {
             self.spend(1 + 2 * lows.len() * highs.len())?;
             let pairs = lows.iter().cartesian_product(&highs).cartesian_product(0..2);
             all.extend(
-                pairs.filter_map(|((low, high), axis)| tiler.row(axis, [low.clone(), high.clone()])),
+                pairs
+                    .filter_map(|((low, high), axis)| tiler.row(axis, [low.clone(), high.clone()])),
             );
         }
         Some(all.into_iter().filter(|block| block.fits(offer)).unique().collect())

@@ -25,6 +25,8 @@ const GROWTH: u64 = 3;
 const FIRST_TRY: u64 = 2_000;
 const LONG_TRY: u64 = 20_000;
 const LANES: u64 = 2;
+/// How many designs near its own a walk may step to.
+const NEARBY_DESIGNS: usize = 12;
 const DEFLECTION_WORK: u64 = 1_000;
 
 /// What packing one bag has proven, and cost.
@@ -183,7 +185,12 @@ impl Icee<'_> {
     }
 
     /// New arrangements for the best roots, in proportion to their scores.
-    fn deepen(&mut self, space: &mut Space, mut designer: Option<&mut Designer>, work: u64) -> Vec<Task> {
+    fn deepen(
+        &mut self,
+        space: &mut Space,
+        mut designer: Option<&mut Designer>,
+        work: u64,
+    ) -> Vec<Task> {
         let runners_up = self
             .population
             .iter()
@@ -196,7 +203,9 @@ impl Icee<'_> {
             1.0 / ((1 + layer * layer) as f64 * libm::sqrt(1.0 + f64::from(visits)))
         };
         // A walk must be able to afford a few steps, each of which prices a whole arrangement.
-        let count = (work / self.work_a_design.max(1)).clamp(2, self.parameters.deepened as u64) / LANES * LANES;
+        let count = (work / self.work_a_design.max(1)).clamp(2, self.parameters.deepened as u64)
+            / LANES
+            * LANES;
         let drawn = (0..count).filter_map(|_| {
             candidates.choose_weighted(&mut self.random, score).ok().map(|one| one.0.clone())
         });
@@ -208,7 +217,7 @@ impl Icee<'_> {
         designer.take_if(|_| self.options.objectives.contains(&Objective::Stability));
         let task = |entry: Entry| {
             let nearby = designer.as_mut().map(|designer| {
-                designer.around(space, &entry.design.choice, super::parameters::knob("NEAR", 12.0) as usize, &mut self.random)
+                designer.around(space, &entry.design.choice, NEARBY_DESIGNS, &mut self.random)
             });
             Task::Deepen { entry, nearby: nearby.unwrap_or_default(), work: work / count }
         };
@@ -290,7 +299,8 @@ impl Icee<'_> {
             // A long try runs as several, each with its own luck, so that no core waits for it.
             let lanes = if work >= LONG_TRY { LANES } else { 1 };
             let work = work.min(left);
-            let task = |_| Task::Tighten { entry: entry.clone(), material, kerf, work: work / lanes };
+            let task =
+                |_| Task::Tighten { entry: entry.clone(), material, kerf, work: work / lanes };
             tasks.extend((0..lanes).map(task));
             (left, share) = (left.saturating_sub(work), share.saturating_sub(work));
         }
@@ -310,11 +320,10 @@ impl Icee<'_> {
         let prices = cheapest.iter().flat_map(|entry| {
             entry.term.materials().map(|material| (material, entry.term.split(material).0.price()))
         });
-        let is_wanted =
-            cheapest.is_none_or(|entry| {
-                self.options.objectives.contains(&Objective::Material)
-                    && entry.cost.material > self.bounds.total
-            });
+        let is_wanted = cheapest.is_none_or(|entry| {
+            self.options.objectives.contains(&Objective::Material)
+                && entry.cost.material > self.bounds.total
+        });
         let mut left = self.packing_left();
         let patience = self.parameters.patience(self.parameters.arrangements / 2);
         let mut tries = Vec::new();

@@ -34,8 +34,9 @@ impl Worker<'_> {
         let material_of = |one: &(ItemId, u32)| space.catalogue.kind(one.0).material;
         let mut term = term.clone();
         for material in gone.iter().chain(&come).map(material_of).unique() {
-            let [gone, come]: [Bag; 2] = [&gone, &come]
-                .map(|bag| bag.iter().copied().filter(|one| material_of(one) == material).collect());
+            let [gone, come]: [Bag; 2] = [&gone, &come].map(|bag| {
+                bag.iter().copied().filter(|one| material_of(one) == material).collect()
+            });
             if bag::pieces(&gone).max(bag::pieces(&come)) > MOST_CHANGED {
                 return None;
             }
@@ -53,8 +54,9 @@ impl Worker<'_> {
         let (mut going, mut homeless) = (each(gone), each(come));
         going.sort_by_key(|&item| std::cmp::Reverse(size(item)));
         let paired = going.into_iter().map(|item| {
-            let unlikeness =
-                |&other: &ItemId| (0..2).map(|i| (size(item)[i] - size(other)[i]).abs().0).sum::<i64>();
+            let unlikeness = |&other: &ItemId| {
+                (0..2).map(|i| (size(item)[i] - size(other)[i]).abs().0).sum::<i64>()
+            };
             let heir = homeless.iter().copied().position_min_by_key(unlikeness);
             (item, heir.map(|index| homeless.swap_remove(index)))
         });
@@ -97,7 +99,14 @@ impl Worker<'_> {
         let (taken, rest) = self.take_holders(term, material, gone, !homeless.is_empty());
         let kerf = taken.atoms().iter().map(|atom| atom.0.kerf).min();
         let kerf = kerf.unwrap_or(space.yard.kerfs(material)[0]);
-        let laying = Laying { material, kerf, price: taken.price(), copies: 1, rest: &rest, is_known: false };
+        let laying = Laying {
+            material,
+            kerf,
+            price: taken.price(),
+            copies: 1,
+            rest: &rest,
+            is_known: false,
+        };
         let luck: usize = self.random.random_range(0..24);
         let placed = |item: ItemId, like: Turn| {
             let turns = &space.catalogue.item(item).turns;
@@ -113,7 +122,9 @@ impl Worker<'_> {
         let new = if space.yard.packers(&space.catalogue, material, items)[0] == Packer::Lumber {
             let mut rows: Vec<Row> = taken
                 .each_piece()
-                .map(|board| self.row(board.layout.placements.iter().filter_map(|&one| exchange(one))))
+                .map(|board| {
+                    self.row(board.layout.placements.iter().filter_map(|&one| exchange(one)))
+                })
                 .collect();
             rows.retain(|row| !row.is_empty());
             for item in homeless {
@@ -127,11 +138,16 @@ impl Worker<'_> {
             self.lay_rows(rows, laying)
         } else {
             let (tiler, first) = (Tiler { catalogue: &space.catalogue, kerf }, luck % 2);
-            let trees = taken.each_piece().map(|sheet| tiler.read(sheet.layout.placements.clone(), first));
+            let trees =
+                taken.each_piece().map(|sheet| tiler.read(sheet.layout.placements.clone(), first));
             let mut trees: Vec<Block> =
                 trees.filter_map(|tree| tiler.exchanged(&tree, &mut exchange)).collect();
             for item in homeless {
-                trees = tiler.put(trees, tiler.items(vec![placed(item, Turn::NONE)]), &mut self.random)?;
+                trees = tiler.put(
+                    trees,
+                    tiler.items(vec![placed(item, Turn::NONE)]),
+                    &mut self.random,
+                )?;
             }
             self.lay_trees(trees, laying)
         };

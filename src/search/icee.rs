@@ -86,7 +86,6 @@ pub fn search(
     let designs = space.combinations(0..first.len());
     let mut icee = Icee::new(options, watcher);
     let alone = icee.search_one(space, first, options.until_halted && designs == 1);
-    if crate::search::parameters::knob("TRACE", 0.0) > 0.0 { eprintln!("work {} packing {}", icee.work, icee.packing_work); }
     let mut as_drawn: Vec<Cost> = Vec::new();
     if *first == space.design.as_drawn() {
         as_drawn = icee.front.shortlist(options.rate, &[]).iter().map(|entry| entry.cost).collect();
@@ -96,7 +95,6 @@ pub fn search(
     } else {
         icee.search_all(space, first, designs)?;
     }
-    if crate::search::parameters::knob("TRACE", 0.0) > 0.0 { eprintln!("work {} packing {}", icee.work, icee.packing_work); }
     Ok(Explored {
         material_bound: icee.bounds.total,
         front: icee.front,
@@ -157,8 +155,7 @@ impl<'a> Icee<'a> {
             }
         }
         self.watcher.entering(Phase::Survey);
-        self.bounds =
-            bound::of_design(space, choice, bound_work(self.options) / 10, self.watcher)?;
+        self.bounds = bound::of_design(space, choice, bound_work(self.options) / 10, self.watcher)?;
         self.has_plan(space)?;
         self.rounds(space, None);
         let mut bounds = self.bounds.by_material.clone();

@@ -14,6 +14,10 @@ use crate::space::Packer;
 use crate::units::{Length, Money};
 
 const TRIES_TO_FIT: u32 = 10;
+/// One change in so many goes to each of the packers, which are far slower than a move.
+const ODDS_OF_A_PACKER: u32 = 40;
+/// The chance that a move is kept though its stock costs more.
+const TAKE_DEARER_STOCK: f64 = 0.15;
 
 /// Where some boards or sheets are to be laid out again.
 #[derive(Clone, Copy)]
@@ -55,9 +59,15 @@ impl Worker<'_> {
             rest: &rest,
             work: self.context.parameters.glance(bag.len()),
         };
-        let laying = Laying { material, kerf, price: taken.price(), copies: times, rest: &rest, is_known: true };
-        let odds = super::parameters::knob("ODDS", 40.0) as u32;
-        let repacked = match self.random.random_range(0..odds) {
+        let laying = Laying {
+            material,
+            kerf,
+            price: taken.price(),
+            copies: times,
+            rest: &rest,
+            is_known: true,
+        };
+        let repacked = match self.random.random_range(0..ODDS_OF_A_PACKER) {
             0 => self.aligned(job, 3),
             1 => {
                 let noted = self.outcome.packed.len();
@@ -66,7 +76,8 @@ impl Worker<'_> {
                 terms
             }
             _ if packers.choose(&mut self.random) == Some(&Packer::Lumber) => {
-                let rows = taken.each_piece().map(|board| self.row(board.layout.placements.clone()));
+                let rows =
+                    taken.each_piece().map(|board| self.row(board.layout.placements.clone()));
                 let rows = rows.collect();
                 self.lay_rows(rows, laying).into_iter().collect()
             }
@@ -133,14 +144,15 @@ impl Worker<'_> {
 
     /// Tries changes to `rows` until they fit on boards that as a rule cost no more than before.
     pub(super) fn lay_rows(&mut self, rows: Vec<Row>, laying: Laying) -> Option<Term> {
-        let (space, Laying { material, kerf, price, rest, is_known, .. }) = (self.context.space, laying);
+        let (space, Laying { material, kerf, price, rest, is_known, .. }) =
+            (self.context.space, laying);
         let lay = |row: &Row, offer: &Offer| {
             space.yard.supply(&space.catalogue, (material, Packer::Lumber, kerf), &[], |supply| {
                 lumber::in_order(supply, offer, row)
             })
         };
         let offers = self.offers_to_try(material, rest);
-        let is_lavish = self.random.random_bool(super::parameters::knob("LAVISH", 0.15));
+        let is_lavish = self.random.random_bool(TAKE_DEARER_STOCK);
         let mut cheapest: Option<(Money, Vec<Layout>)> = None;
         for attempt in u32::from(is_known)..TRIES_TO_FIT {
             self.outcome.work += rows.iter().map(|row| 1 + row.len() as u64).sum::<u64>();
@@ -151,7 +163,8 @@ impl Worker<'_> {
                 is_changing = self.random.random_bool(0.3);
             }
             let is_other = attempt == 0 || new != rows;
-            let Some(layouts) = is_other.then(|| on_stock(&new, &mut offers.clone(), lay)).flatten()
+            let Some(layouts) =
+                is_other.then(|| on_stock(&new, &mut offers.clone(), lay)).flatten()
             else {
                 continue;
             };

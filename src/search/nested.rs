@@ -34,8 +34,7 @@ pub fn search(
     options: &Options,
     watcher: &dyn Watcher,
 ) -> Result<Explored, Diagnostic> {
-    let material_bound =
-        bound::of_all(space, bound_work(options), watcher)?.total;
+    let material_bound = bound::of_all(space, bound_work(options), watcher)?.total;
     let parameters = Parameters::new(options, space.combinations(0..first.len()), 1);
     let mut random = Random::seed_from_u64(options.seed);
     let mut designer = Designer::new(

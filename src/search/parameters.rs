@@ -14,6 +14,14 @@ pub const PRUNING_RATE: f64 = 0.3;
 /// `t_p` and `mt_p`: the generations that an extraction may go without gain, and in all.
 pub const GENERATIONS: [u32; 2] = [20, 200];
 
+/// The work for exploring, and that for saving material alone: of one design, and then of a space.
+const WORK_FOR_ONE: (f64, f64) = (300_000.0, 1_600_000.0);
+const WORK_FOR_MANY: (f64, f64) = (1_200_000.0, 800_000.0);
+const PIECES_FOR_FULL_WORK: f64 = 12.0;
+const STALE_ROUNDS: f64 = 10.0;
+/// How many rounds the work is spread over.
+const USUAL_ROUNDS: f64 = 24.0;
+
 #[derive(Clone, Debug)]
 pub struct Parameters {
     pub effort: f64,
@@ -36,7 +44,7 @@ pub struct Parameters {
     /// `mt_d`
     pub rounds: u32,
     pub round_work: u64,
-    /// The least share of a walk's steps that are priced under every policy.
+    /// The share of a walk's hopeful steps that are priced under every policy.
     pub curiosity: f64,
     /// The work for designs, arrangements and extraction.
     pub work: u64,
@@ -58,23 +66,22 @@ impl Parameters {
             .iter()
             .any(|one| options.objectives.contains(one));
         let scaled = |usual: f64| (usual * effort) as u64;
-        let (work, packing_work) =
-            if designs > 1 { (knob("W2", 1_200_000.0), knob("P2", 800_000.0)) } else { (knob("W1", 300_000.0), knob("P1", 1_600_000.0)) };
+        let (work, packing_work) = if designs > 1 { WORK_FOR_MANY } else { WORK_FOR_ONE };
         // A few pieces have few arrangements.
-        let work = work * (pieces as f64 / knob("FULL", 12.0)).powi(2).clamp(0.05, 1.0);
+        let work = work * (pieces as f64 / PIECES_FOR_FULL_WORK).powi(2).clamp(0.05, 1.0);
         Self {
             effort,
             first_designs,
             new_designs: (((1.0 - alpha) * first_designs as f64) as usize).max(2),
-            design_share: (1.0 - alpha * alpha) * knob("DS", 1.0),
+            design_share: 1.0 - alpha * alpha,
             population: (4 * first_designs).min(64),
             arrangements: beta * pieces.min(64),
-            deepened: knob("DEEP", 10.0) as usize,
+            deepened: 10,
             orders: (2 * (beta as usize - 2)).max(4),
-            stale_rounds: scaled(knob("STALE", 10.0)).clamp(2, u32::MAX.into()) as u32,
+            stale_rounds: scaled(STALE_ROUNDS).clamp(2, u32::MAX.into()) as u32,
             rounds: scaled(200.0).clamp(4, u32::MAX.into()) as u32,
-            round_work: (work / knob("ROUNDS", 24.0) * effort.min(libm::sqrt(effort))) as u64,
-            curiosity: if pieces <= 6 { 1.0 } else { 0.0 },
+            round_work: (work / USUAL_ROUNDS * effort.min(libm::sqrt(effort))) as u64,
+            curiosity: if pieces <= 6 { 1.0 } else { 0.1 },
             work: scaled(work),
             packing_work: scaled(packing_work),
             weighs_cuts,
@@ -96,10 +103,4 @@ impl Parameters {
         let alone = if self.weighs_cuts { 1.0 } else { 8.0 };
         ((1000.0 * pieces + 150.0 * pieces * pieces) * alone * self.effort) as u64
     }
-}
-
-pub fn knob(name: &str, usual: f64) -> f64 {
-    static ALL: std::sync::LazyLock<Vec<(String, f64)>> = std::sync::LazyLock::new(|| std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?))).collect());
-    if ALL.is_empty() { return usual; }
-    ALL.iter().find(|one| one.0 == name).map_or(usual, |one| one.1)
 }

@@ -78,7 +78,9 @@ impl Task {
                 Self::Tighten { entry, material, kerf, work } => {
                     worker.tighten(entry, *material, *kerf, *work)
                 }
-                Self::Deepen { entry, nearby, work } => worker.deepen(vec![entry.clone()], nearby, *work),
+                Self::Deepen { entry, nearby, work } => {
+                    worker.deepen(vec![entry.clone()], nearby, *work)
+                }
                 Self::Price { design, term } => worker.price(term.clone(), design),
                 Self::Fit { material, freedom, start, below, kerf, work } => {
                     worker.fit(*material, freedom, start, *below, *kerf, *work);

@@ -6,13 +6,19 @@ use rustc_hash::FxHashMap;
 
 use super::blocks::{Block, Tiler};
 use super::moves::{Laying, on_stock};
-use super::parameters::knob;
 use super::worker::Worker;
 use crate::design::MaterialId;
 use crate::geometry::Axis;
 use crate::packing::Offer;
 use crate::schedule::{Charge, Preference, Shop, Tally};
 use crate::units::{Length, Objective};
+
+/// In ordinary cuts: what a tree weighs for not fitting, and for each sheet's size that it is over.
+const OVERFLOW_WEIGHT: f64 = 3.0;
+const OVERFLOW_SLOPE: f64 = 20.0;
+/// In ordinary cuts, how much worse a step may be on average.
+const HEAT: f64 = 0.5;
+const STEPS_FOR_A_BLOCK: f64 = 40.0;
 
 /// A square cut: the piece's length and width, the axis that it is across, and the distance.
 type Cut = ([Length; 2], Axis, Length);
@@ -62,15 +68,21 @@ impl Reckoner {
     }
 
     /// The weight of the trees on the first offers that take them, and whether all fit and can be sawn.
-    fn weigh(&mut self, terms: &Terms, tiler: Tiler, trees: &[Block], offers: &[Offer]) -> (f64, bool) {
+    fn weigh(
+        &mut self,
+        terms: &Terms,
+        tiler: Tiler,
+        trees: &[Block],
+        offers: &[Offer],
+    ) -> (f64, bool) {
         let mut used = smallvec::SmallVec::<[u32; 8]>::from_elem(0, offers.len());
         let (mut weight, mut is_sound) = (0.0, true);
         for tree in trees {
             let mut in_stock = (0..offers.len())
                 .filter(|&index| offers[index].count.is_none_or(|count| used[index] < count));
-            let least_over = in_stock.clone().min_by(|&a, &b| {
-                tree.overflow(&offers[a]).total_cmp(&tree.overflow(&offers[b]))
-            });
+            let least_over = in_stock
+                .clone()
+                .min_by(|&a, &b| tree.overflow(&offers[a]).total_cmp(&tree.overflow(&offers[b])));
             let takes = |&index: &usize| {
                 let offer = &offers[index];
                 tree.fits(offer) && (offer.defects.is_empty() || tiler.lay(tree, offer).is_some())
@@ -82,17 +94,19 @@ impl Reckoner {
             };
             let offer = &offers[index];
             used[index] += 1;
-            let piece = [0, 1].map(|axis| (offer.size[axis] - offer.trim[axis]).max(tree.size[axis]));
+            let piece =
+                [0, 1].map(|axis| (offer.size[axis] - offer.trim[axis]).max(tree.size[axis]));
             let cuts = self.add(terms, tree, piece);
             weight += offer.price.0 as f64 * terms.copies * terms.weights[0];
             weight += cuts.unwrap_or(terms.unit * 4.0 * tree.count() as f64);
             if fitting.is_none() {
-                weight += terms.unit * (knob("PEN0", 3.0) + knob("PEN1", 20.0) * tree.overflow(offer));
+                weight += terms.unit * (OVERFLOW_WEIGHT + OVERFLOW_SLOPE * tree.overflow(offer));
             }
             is_sound &= fitting.is_some() && cuts.is_some();
         }
         for tariff in self.touched.drain(..) {
-            weight += terms.weigh(self.tally.extra(tariff, std::mem::take(&mut self.counts[tariff])));
+            weight +=
+                terms.weigh(self.tally.extra(tariff, std::mem::take(&mut self.counts[tariff])));
         }
         (weight, is_sound)
     }
@@ -109,7 +123,8 @@ impl Worker<'_> {
         let (scheduler, tally) = (self.scheduler(), &mut self.reckoner.tally);
         tally.clear();
         for (pattern, copies) in laying.rest.atoms() {
-            for way in scheduler.order(pattern, self.policies).iter().flat_map(|order| order.ways()) {
+            for way in scheduler.order(pattern, self.policies).iter().flat_map(|order| order.ways())
+            {
                 for tariff in tally.charge(way, &shop.design.tools[way.station.tool]).tariffs {
                     tally.add(tariff, f64::from(*copies));
                 }
@@ -119,27 +134,41 @@ impl Worker<'_> {
         let (material, copies) = (laying.material, f64::from(laying.copies));
         let weights = Objective::DEFAULT.map(|objective| self.leaning.weight(objective));
         let preference = self.policies.of(shop.design.materials[material].kind).tools;
-        let mut terms = Terms { shop, material, kerf: laying.kerf, preference, copies, weights, unit: 0.0 };
+        let mut terms =
+            Terms { shop, material, kerf: laying.kerf, preference, copies, weights, unit: 0.0 };
         let cuts = shop.saws(material).map(|(_, tool)| {
-            terms.weigh([(tool.cut_time + tool.load_time + tool.mark_time).0 as f64, tool.error.0 as f64])
+            terms.weigh([
+                (tool.cut_time + tool.load_time + tool.mark_time).0 as f64,
+                tool.error.0 as f64,
+            ])
         });
         terms.unit = cuts.min_by(f64::total_cmp).unwrap_or(0.0) * copies;
         terms
     }
 
     /// The best trees to be found near `trees`, laid on stock. Not those very trees if they are `known`.
-    pub(super) fn lay_trees(&mut self, trees: Vec<Block>, laying: Laying) -> Option<crate::bop::Term> {
+    pub(super) fn lay_trees(
+        &mut self,
+        trees: Vec<Block>,
+        laying: Laying,
+    ) -> Option<crate::bop::Term> {
         let space = self.context.space;
         let tiler = Tiler { catalogue: &space.catalogue, kerf: laying.kerf };
-        let (terms, mut offers) =
-            (self.terms(&space.yard.shop, &laying), self.offers_to_try(laying.material, laying.rest));
+        let (terms, mut offers) = (
+            self.terms(&space.yard.shop, &laying),
+            self.offers_to_try(laying.material, laying.rest),
+        );
         let blocks = trees.iter().map(Block::count).sum::<usize>();
         let charges = self.reckoner.charges.len();
         let (mut weight, is_sound) = self.reckoner.weigh(&terms, tiler, &trees, &offers);
         let mut best = (is_sound && !laying.is_known).then(|| (weight, trees.clone()));
-        let most = (knob("STEPS", 40.0) * blocks.min(40) as f64).max(2.0);
-        let steps = if trees.is_empty() { 0 } else { libm::pow(most, self.random.random_range(knob("SLO", 0.5)..1.0)) as u64 };
-        let (heat, mut now) = (terms.unit * knob("THEAT", 0.5) * self.exponential(), trees.clone());
+        let most = (STEPS_FOR_A_BLOCK * blocks.min(40) as f64).max(2.0);
+        let steps = if trees.is_empty() {
+            0
+        } else {
+            libm::pow(most, self.random.random_range(0.5..1.0)) as u64
+        };
+        let (heat, mut now) = (terms.unit * HEAT * self.exponential(), trees.clone());
         let mut weighed = 1;
         for step in 0..steps {
             let Some(new) = tiler.changed(&now, &mut self.random) else { continue };

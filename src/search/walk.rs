@@ -6,7 +6,6 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 use super::front::{Entry, Front, Variant};
-use super::parameters::knob;
 use super::worker::{Context, Job, Worker};
 use crate::bop::Term;
 use crate::packing::Bag;
@@ -14,6 +13,13 @@ use crate::units::{Cost, Objective};
 
 /// How much better a new design's first plan is expected to get, in hundredths.
 const ROOM_TO_IMPROVE: i64 = 6;
+/// How much worse a step may be, as a share of the score: on average, and when packed afresh.
+const HEAT: f64 = 0.01;
+const LEAP: f64 = 0.1;
+/// The chances that a walk starts from a fresh packing, and that a step changes policy or design.
+const START_AFRESH: f64 = 0.3;
+const SWITCH_POLICY: f64 = 0.1;
+const CHANGE_DESIGN: f64 = 0.25;
 
 /// `cost` with time and precision as they might be after more work.
 pub fn hoped_for(cost: Cost) -> Cost {
@@ -57,7 +63,12 @@ impl Worker<'_> {
     }
 
     /// Anneals from the first of `start` under random weights. Gives the plans that nothing else it met beats.
-    pub(super) fn deepen(&mut self, start: Vec<Entry>, nearby: &[Neighbour], work: u64) -> Vec<Entry> {
+    pub(super) fn deepen(
+        &mut self,
+        start: Vec<Entry>,
+        nearby: &[Neighbour],
+        work: u64,
+    ) -> Vec<Entry> {
         let Context { front, parameters, watcher, .. } = self.context;
         let limit = self.outcome.work + work;
         let mut met = Front::new(&front.objectives);
@@ -65,20 +76,28 @@ impl Worker<'_> {
         let Some(mut now) = start.into_iter().next() else { return Vec::new() };
         let leaning = self.leaning(&now.cost);
         self.leaning = leaning.clone();
-        let heat = knob("HEAT", 0.01) * self.exponential();
-        let curiosity = knob("CURIOUS", 0.1).max(parameters.curiosity);
-        let mut afresh = self.random.random_bool(knob("AFRESH", 0.3));
+        let heat = HEAT * self.exponential();
+        let curiosity = parameters.curiosity;
+        let mut afresh = self.random.random_bool(START_AFRESH);
         while self.outcome.work < limit
             && self.outcome.scheduled < parameters.arrangements
             && !watcher.halted()
         {
             self.outcome.work += 1;
             self.policies = now.schedule.policies;
-            if self.random.random_bool(knob("SWITCH", 0.1)) { self.policies = self.scheduler().other_policies(&now.term.patterns(), self.policies, &mut self.random); }
+            if self.random.random_bool(SWITCH_POLICY) {
+                self.policies = self.scheduler().other_policies(
+                    &now.term.patterns(),
+                    self.policies,
+                    &mut self.random,
+                );
+            }
             let mut design = now.design.clone();
             let terms = match nearby.choose(&mut self.random) {
                 _ if afresh => self.lined_up(&now.term),
-                Some((other, bag)) if other.bag != design.bag && self.random.random_bool(knob("GRAFT", 0.25)) => {
+                Some((other, bag))
+                    if other.bag != design.bag && self.random.random_bool(CHANGE_DESIGN) =>
+                {
                     design = other.clone();
                     self.grafted(&now.term, bag).into_iter().collect()
                 }
@@ -87,7 +106,7 @@ impl Worker<'_> {
             let cooled = limit.saturating_sub(self.outcome.work) as f64 / work as f64;
             let mut to_beat = leaning.score(&now) + heat * cooled * self.exponential();
             if std::mem::take(&mut afresh) {
-                to_beat += knob("LEAP", 0.1);
+                to_beat += LEAP;
             }
             for term in terms {
                 // Most neighbours are worse, which the policies in hand are enough to show.
@@ -102,7 +121,8 @@ impl Worker<'_> {
                 let priced = if is_worth_pricing { self.price(term, &design) } else { Vec::new() };
                 priced.iter().for_each(|entry| met.offer(entry));
                 for entry in glimpsed.into_iter().chain(priced) {
-                    if is_new_to(&met, &entry) && !front.dominates(&entry.cost) && is_worth_pricing {
+                    if is_worth_pricing && !met.covers(&entry.cost) && !front.dominates(&entry.cost)
+                    {
                         met.offer(&entry);
                     }
                     if leaning.score(&entry) <= to_beat {
@@ -126,8 +146,4 @@ impl Worker<'_> {
         let job = Job { material, bag: &bag, kerf, rest: &rest, work };
         self.aligned(job, 4).into_iter().map(|term| term.and(&rest)).collect()
     }
-}
-
-fn is_new_to(met: &Front, entry: &Entry) -> bool {
-    !met.covers(&entry.cost)
 }

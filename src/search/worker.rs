@@ -274,7 +274,8 @@ impl<'a> Worker<'a> {
         self.outcome.offered.insert(offer_key(&term, design));
         let tried = self.scheduler().schedules(&term.patterns(), self.context.parameters.orders);
         let patterns = term.atoms().iter().map(|atom| &atom.0);
-        let new = patterns.filter(|one| self.fresh.contains_key(&one.key) && self.studied.insert(one.key));
+        let new = patterns
+            .filter(|one| self.fresh.contains_key(&one.key) && self.studied.insert(one.key));
         let items: u64 = new.map(|pattern| pattern.layout.placements.len() as u64).sum();
         self.outcome.work += 5 + tried.operations / 2 + TAKING_APART * items * tried.policies;
         self.outcome.scheduled += 1;

@@ -107,7 +107,8 @@ impl Space<'_> {
             }
         }
         let open = self.open.clone();
-        let picks = picking.iter().map(|&decision| open[decision].clone()).multi_cartesian_product();
+        let picks =
+            picking.iter().map(|&decision| open[decision].clone()).multi_cartesian_product();
         let tables = picks.map(|options| {
             picking.iter().zip(options).for_each(|(&one, option)| self.open[one] = vec![option]);
             self.freedom_for_bound(None)

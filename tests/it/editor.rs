@@ -1,6 +1,7 @@
 //! The formatter, the language server and the editors' grammars.
 
 mod client;
+mod engines;
 mod essence;
 mod format;
 mod promises;
