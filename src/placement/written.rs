@@ -95,8 +95,11 @@ impl Checker<'_> {
     fn leads_on(&self, id: MemberId, piece: &Piece, hole: Hole) -> bool {
         let frame = self.members[id].frame.shifted(piece.origin);
         let mouth = frame.point(hole.centre.map(Length::to_nm));
-        [Length::MM, -hole.depth - Length::MM].into_iter().any(|out| {
-            let beyond = step(mouth, frame.outward(hole.into), out.to_nm());
+        let [before, after] = [Length::MM, -hole.depth - Length::MM]
+            .map(|out| step(mouth, frame.outward(hole.into), out.to_nm()));
+        // A blind hole ends in its own wood, whatever is drawn overlapping that.
+        let through = (!self.members[id].body.contains(after)).then_some(after);
+        [before].into_iter().chain(through).any(|beyond| {
             let mut near = self.bodies.near(&Solid::between(beyond, beyond), TOUCH).into_iter();
             near.any(|other| other != id && self.members[other].body.contains(beyond))
         })

@@ -4,16 +4,52 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::blocks::{Block, Tiler};
+use super::parameters::FEW_PIECES;
 use super::worker::Worker;
 use crate::bag;
 use crate::bop::Term;
 use crate::design::MaterialId;
 use crate::packing::{Bag, Layout, Offer, Placement, lumber};
-use crate::space::Packer;
+use crate::space::{Packer, Space};
 use crate::units::Length;
 
+/// The most orders of a bag's pieces, and ways to give each its own stock, that are quick to list.
+const FEW_WAYS: f64 = 1_000.0;
+
+/// Whether listing the arrangements of `bag` is likely to take only a moment.
+pub fn is_quick_to_list(space: &Space, bag: &Bag) -> bool {
+    let (mut pieces, mut orders, mut stocks) = (0.0, 1.0, 1.0);
+    for &(item, count) in bag {
+        let material = space.catalogue.kind(item).material;
+        let turns = space.catalogue.item(item).turns.len() as f64;
+        for copy in 1..=count.min(FEW_PIECES as u32) {
+            pieces += 1.0;
+            orders *= turns * pieces / f64::from(copy);
+            stocks *= (space.yard.offers(material).len() * space.yard.kerfs(material).len()) as f64;
+        }
+    }
+    bag::pieces(bag) <= FEW_PIECES && orders <= FEW_WAYS && stocks <= FEW_WAYS
+}
+
+impl Worker<'_> {
+    /// Every arrangement of `bag` that the stock allows, or `None` if `left` steps are too few.
+    pub(super) fn every_arrangement(&mut self, bag: &Bag, left: &mut u64) -> Option<Vec<Term>> {
+        let (space, mut terms) = (self.context.space, vec![Term::default()]);
+        for (material, bag) in space.by_material(bag) {
+            let mut all = Lister::new(self, material, left).arrangements(&bag)?;
+            all.retain(|term| term.is_in_stock(space.design));
+            if all.is_empty() {
+                self.outcome.shortage = Some((material, true));
+            }
+            *left = left.checked_sub((terms.len() * all.len()) as u64)?;
+            terms = terms.iter().cartesian_product(&all).map(|(a, b)| a.and(b)).collect();
+        }
+        Some(terms)
+    }
+}
+
 /// Lists the arrangements of one material's bags, until `left` steps run out.
-pub struct Lister<'a, 'w> {
+struct Lister<'a, 'w> {
     worker: &'a mut Worker<'w>,
     material: MaterialId,
     left: &'a mut u64,
@@ -28,7 +64,7 @@ fn parts_of(bag: &Bag) -> impl Iterator<Item = Bag> {
 }
 
 impl<'a, 'w> Lister<'a, 'w> {
-    pub fn new(worker: &'a mut Worker<'w>, material: MaterialId, left: &'a mut u64) -> Self {
+    fn new(worker: &'a mut Worker<'w>, material: MaterialId, left: &'a mut u64) -> Self {
         Self {
             worker,
             material,
@@ -43,7 +79,7 @@ impl<'a, 'w> Lister<'a, 'w> {
     }
 
     /// `None` if there are too many.
-    pub fn arrangements(&mut self, bag: &Bag) -> Option<Vec<Term>> {
+    fn arrangements(&mut self, bag: &Bag) -> Option<Vec<Term>> {
         let Some(&(first, _)) = bag.first() else { return Some(vec![Term::default()]) };
         if let Some(known) = self.arrangements.get(bag) {
             return Some(known.clone());

@@ -3,17 +3,15 @@
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::every::Lister;
 use super::front::{Front, Variant, changes};
 use super::icee::bound_work;
 use super::parameters::Parameters;
 use super::worker::{Context, Worker};
 use super::{Explored, Options, Phase, Stats, Watcher, bound};
 use crate::bag;
-use crate::bop::{Graph, Term};
+use crate::bop::Graph;
 use crate::diagnostic::Diagnostic;
 use crate::space::{Space, codes};
 use crate::units::{Length, Objective};
@@ -68,18 +66,9 @@ pub fn search(
             },
             0,
         );
-        let mut terms = vec![Term::default()];
-        for (material, bag) in space.by_material(&bag) {
-            let mut all = Lister::new(&mut worker, material, &mut left)
-                .arrangements(&bag)
-                .ok_or_else(|| too_many("arrangements"))?;
-            all.retain(|term| term.is_in_stock(design));
-            short = if all.is_empty() { material } else { short };
-            left = left
-                .checked_sub((terms.len() * all.len()) as u64)
-                .ok_or_else(|| too_many("arrangements"))?;
-            terms = terms.iter().cartesian_product(&all).map(|(a, b)| a.and(b)).collect();
-        }
+        let terms =
+            worker.every_arrangement(&bag, &mut left).ok_or_else(|| too_many("arrangements"))?;
+        short = worker.outcome.shortage.map_or(short, |(material, _)| material);
         let variant = Arc::new(variant);
         for term in terms {
             if watcher.halted() && !own.entries.is_empty() {

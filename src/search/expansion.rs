@@ -9,6 +9,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::designs::Designer;
+use super::every::is_quick_to_list;
 use super::front::{Entry, Variant, changes};
 use super::icee::{Icee, Root};
 use super::tasks::Task;
@@ -27,6 +28,10 @@ const LONG_TRY: u64 = 20_000;
 const LANES: u64 = 2;
 /// How many designs near its own a walk may step to.
 const NEARBY_DESIGNS: usize = 12;
+/// The steps for listing one root's arrangements, and the work for all roots.
+const LISTING_STEPS: f64 = 50_000.0;
+const LISTING_WORK: f64 = 500_000.0;
+const MOST_LISTED: usize = 100;
 const DEFLECTION_WORK: u64 = 1_000;
 
 /// What packing one bag has proven, and cost.
@@ -222,6 +227,23 @@ impl Icee<'_> {
             Task::Deepen { entry, nearby: nearby.unwrap_or_default(), work: work / count }
         };
         entries.into_iter().map(task).collect()
+    }
+
+    /// Gives the roots that have few arrangements all of them, while the work lasts.
+    pub fn list_small_roots(&mut self, space: &mut Space) {
+        let effort = self.parameters.effort.min(10.0);
+        let steps = (LISTING_STEPS * effort) as u64;
+        let task = |root: &Root| {
+            let bag = space.bag(&root.design.choice).filter(|bag| is_quick_to_list(space, bag))?;
+            Some(Task::List { design: root.design.clone(), bag, steps })
+        };
+        let tasks = self.roots.values().take(MOST_LISTED).filter_map(task).collect_vec();
+        let limit = self.work + (LISTING_WORK * effort) as u64;
+        for tasks in &tasks.into_iter().chunks(LANES as usize) {
+            if self.work <= limit {
+                self.run(space, tasks.collect());
+            }
+        }
     }
 
     fn packing_left(&self) -> u64 {

@@ -239,6 +239,10 @@ impl<'a> Icee<'a> {
             self.stats.rounds += 1;
             self.watcher.progress(self.stats.rounds, &self.front.costs().collect::<Vec<_>>());
         }
+        if !self.is_proven_best() {
+            self.watcher.entering(Phase::Expansion);
+            self.list_small_roots(space);
+        }
     }
 
     /// Runs tasks side by side, and takes in what they found in their own order.

@@ -16,9 +16,11 @@ pub const GENERATIONS: [u32; 2] = [20, 200];
 
 /// The work for exploring, and that for saving material alone: of one design, and then of a space.
 const WORK_FOR_ONE: (f64, f64) = (300_000.0, 1_600_000.0);
-const WORK_FOR_MANY: (f64, f64) = (1_200_000.0, 800_000.0);
-const PIECES_FOR_FULL_WORK: f64 = 12.0;
-const STALE_ROUNDS: f64 = 10.0;
+const WORK_FOR_MANY: (f64, f64) = (1_500_000.0, 800_000.0);
+/// A bag of no more has so few arrangements that a search should miss none.
+pub const FEW_PIECES: u64 = 6;
+const PIECES_FOR_FULL_WORK: f64 = 10.0;
+const STALE_ROUNDS: f64 = 20.0;
 /// How many rounds the work is spread over.
 const USUAL_ROUNDS: f64 = 24.0;
 
@@ -81,7 +83,7 @@ impl Parameters {
             stale_rounds: scaled(STALE_ROUNDS).clamp(2, u32::MAX.into()) as u32,
             rounds: scaled(200.0).clamp(4, u32::MAX.into()) as u32,
             round_work: (work / USUAL_ROUNDS * effort.min(libm::sqrt(effort))) as u64,
-            curiosity: if pieces <= 6 { 1.0 } else { 0.1 },
+            curiosity: if pieces <= FEW_PIECES { 1.0 } else { 0.1 },
             work: scaled(work),
             packing_work: scaled(packing_work),
             weighs_cuts,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use super::front::{Entry, Variant};
+use super::front::{Entry, Front, Variant};
 use super::walk::{Neighbour, hoped_for};
 use super::worker::{Context, Job, Outcome, Worker};
 use crate::bag;
@@ -35,6 +35,12 @@ pub enum Task {
         nearby: Vec<Neighbour>,
         work: u64,
     },
+    /// Every arrangement of a small bag, if so many steps can list them.
+    List {
+        design: Arc<Variant>,
+        bag: Bag,
+        steps: u64,
+    },
     Price {
         design: Arc<Variant>,
         term: Term,
@@ -59,7 +65,7 @@ impl Task {
     /// About how much work it is.
     pub fn work(&self) -> u64 {
         match *self {
-            Self::Price { .. } => 0,
+            Self::List { .. } | Self::Price { .. } => 0,
             Self::Arrange { work, .. }
             | Self::Tighten { work, .. }
             | Self::Deepen { work, .. }
@@ -81,6 +87,7 @@ impl Task {
                 Self::Deepen { entry, nearby, work } => {
                     worker.deepen(vec![entry.clone()], nearby, *work)
                 }
+                Self::List { design, bag, steps } => worker.list(design, bag, *steps),
                 Self::Price { design, term } => worker.price(term.clone(), design),
                 Self::Fit { material, freedom, start, below, kerf, work } => {
                     worker.fit(*material, freedom, start, *below, *kerf, *work);
@@ -170,6 +177,18 @@ impl Worker<'_> {
             self.tight(Job { kerf, ..whole }, derived.as_ref()).into_iter().next()
         });
         packed.next().or(derived.clone())
+    }
+
+    fn list(&mut self, design: &Arc<Variant>, bag: &Bag, steps: u64) -> Vec<Entry> {
+        let mut left = steps;
+        let terms = self.every_arrangement(bag, &mut left);
+        self.outcome.work += steps - left;
+        let mut found = Front::new(&self.context.front.objectives);
+        let watcher = self.context.watcher;
+        for term in terms.into_iter().flatten().take_while(|_| !watcher.halted()) {
+            self.price(term, design).iter().for_each(|entry| found.offer(entry));
+        }
+        found.entries
     }
 
     fn tighten(

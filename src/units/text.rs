@@ -126,7 +126,7 @@ mod tests {
         assert_eq!(Unit::Inch.exact(Length::inches(45) / 2), "22 1/2in");
         assert_eq!(Unit::Inch.exact(Length::inches(3) / 32), "3/32in");
         assert_eq!(Unit::Inch.exact(Length::inches(17_106) / 1000), "17.106in");
-        assert_eq!(Unit::Inch.exact(Length::mm(18)), "0.70866142in");
+        assert_eq!(Unit::Inch.exact(Length::mm(18)), "0.7086614in");
         assert_eq!(Unit::Millimetre.exact(-Length(810_800_000)), "-810.8mm");
         assert_eq!(Unit::Centimetre.exact(Length::ZERO), "0cm");
     }

@@ -38,15 +38,28 @@ fn with_effort(effort: f64) -> Options {
     Options { effort, ..Options::default() }
 }
 
-#[test]
-fn small_designs_have_the_exhaustive_front_and_a_sound_bound() {
-    for seed in 0..40 {
+fn agree_with_the_oracle(seeds: std::ops::Range<u64>) {
+    let fault = |seed| {
         let text = designs::small(seed);
         let found = searched(&text, &Options::default());
         let oracle = searched(&text, &Options { method: Method::Exhaustive, ..Options::default() });
-        assert_eq!(costs(&found), costs(&oracle), "seed {seed}:\n{text}");
         assert!(found.material_bound <= oracle.front[0].cost.material, "seed {seed}:\n{text}");
-    }
+        let (found, oracle) = (costs(&found), costs(&oracle));
+        (found != oracle).then(|| format!("seed {seed}:\n{text}\n{found:?}\n{oracle:?}"))
+    };
+    let faults: Vec<String> = seeds.filter_map(fault).collect();
+    assert!(faults.is_empty(), "{} differ:\n{}", faults.len(), faults.join("\n"));
+}
+
+#[test]
+fn small_designs_have_the_exhaustive_front_and_a_sound_bound() {
+    agree_with_the_oracle(0..60);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn many_more_small_designs_do() {
+    agree_with_the_oracle(60..600);
 }
 
 #[test]
