@@ -83,8 +83,13 @@ def threads(suite: Suite) -> Table:
 def latency(suite: Suite) -> Table:
     table = Table("What", "Milliseconds")
 
-    def check(_: str) -> list[str]:
-        design = suite.design("long", generate.frames(10_000))
+    texts = {
+        "`carpc check` on 10,000 lines of parts": generate.boards(10_000),
+        "`carpc check` on 10,000 lines of frames": generate.frames(10_000),
+    }
+
+    def check(name: str) -> list[str]:
+        design = suite.design("long", texts[name])
         runs: list[Run] = [suite.runner.check(design, repeat) for repeat in range(CHECKS)]
         seconds = statistics.median(run.seconds for run in runs)
         table.hold("Checked in under 50 ms", seconds < 0.05)
@@ -101,7 +106,7 @@ def latency(suite: Suite) -> Table:
         table.hold("The language server answers in under 50 ms", seconds < 0.05)
         return [f"{1000 * seconds:.0f}"]
 
-    table.fill([f"`carpc check` on 10,000 lines, the median of {CHECKS} runs"], check)
+    table.fill(texts, check)
     table.fill(["The language server's slowest answer"] * bool(suite.examples), answer)
     table.fill([f"`--time-limit {LIMIT}`, the slowest example"] * bool(suite.examples), overrun)
     return table

@@ -4,12 +4,15 @@ use rustc_hash::FxHashMap;
 
 use super::identity::{Identity, allowed_turns, distinct_turns};
 use crate::design::{Blank, Material, MaterialId};
-use crate::geometry::{Shape, Turn};
+use crate::geometry::{Feature, Shape, Size, Turn};
 use crate::packing::{Item, ItemId};
 use crate::units::Length;
 
 /// A slant whose normal has less than this along the length is on an edge, not on an end.
 const LEAST_END_LEAN: f64 = 0.05;
+
+/// A blank's material, grain and shape, to the last bit.
+type Likeness = (MaterialId, bool, Size, Vec<u64>, Vec<Feature>);
 
 #[derive(Clone, Debug, Default)]
 pub struct Catalogue {
@@ -18,6 +21,8 @@ pub struct Catalogue {
     full_width: Vec<Item>,
     kinds: Vec<Kind>,
     blanks: FxHashMap<Identity, ItemId>,
+    /// Finding an identity is slow, and most blanks have been seen lying just the same way.
+    seen: FxHashMap<Likeness, ItemId>,
     runs: FxHashMap<Vec<(usize, ItemId)>, ItemId>,
 }
 
@@ -56,6 +61,19 @@ impl Catalogue {
     }
 
     pub fn blank(&mut self, blank: &Blank, material: &Material) -> ItemId {
+        let Shape { size, slants, features } = &blank.shape;
+        let numbers =
+            slants.iter().flat_map(|slant| slant.normal.into_iter().chain([slant.offset]));
+        let bits = numbers.map(f64::to_bits).collect();
+        let likeness = (blank.material, blank.follows_grain, *size, bits, features.clone());
+        self.seen.get(&likeness).copied().unwrap_or_else(|| {
+            let item = self.identify(blank, material);
+            self.seen.insert(likeness, item);
+            item
+        })
+    }
+
+    fn identify(&mut self, blank: &Blank, material: &Material) -> ItemId {
         let identity = Identity::of(blank, material);
         if let Some(&known) = self.blanks.get(&identity) {
             return known;

@@ -110,11 +110,11 @@ impl Tiler<'_> {
     /// The items as one rigid block.
     pub fn items(&self, mut placements: Vec<Placement>) -> Block {
         let mut size = [Length::ZERO; 2];
-        for axis in 0..2 {
+        for (axis, extent) in size.iter_mut().enumerate() {
             let low = placements.iter().map(|one| one.at[axis]).min().unwrap_or_default();
             for one in &mut placements {
                 one.at[axis] -= low;
-                size[axis] = size[axis].max(one.at[axis] + self.size(one)[axis]);
+                *extent = (*extent).max(one.at[axis] + self.size(one)[axis]);
             }
         }
         Block { size, count: 1, content: Content::Items(placements.into()) }

@@ -109,7 +109,8 @@ impl Length {
 
     /// The length nearest to so many nanometres.
     pub fn nearest(nanometres: f64) -> Self {
-        Self(nanometres.round() as i64)
+        // The same as `round`, which is a call into the C library on x86-64.
+        Self((nanometres + 0.5f64.next_down().copysign(nanometres)) as i64)
     }
 
     pub fn to_nm(self) -> f64 {

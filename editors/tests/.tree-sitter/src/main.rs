@@ -24,7 +24,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         let queries = format!("{} (ERROR) @error", if is_plan { PLAN } else { DESIGN });
         let text = fs::read_to_string(&path)?;
         let letters = letters(&language, &Query::new(&language, &queries)?, &text)?;
-        let shown = text.char_indices().map(|(at, one)| if one == '\n' { one } else { letters[at] });
+        let shown =
+            text.char_indices().map(|(at, one)| if one == '\n' { one } else { letters[at] });
         print!("{}", shown.collect::<String>());
     }
     Ok(())
