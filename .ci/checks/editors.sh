@@ -4,14 +4,15 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 command -v vim >/dev/null || bash .ci/apt.sh vim
-(cd editors/vscode && npm ci --no-audit --no-fund && npx tsc && npm run --silent package)
+(cd editors/vscode && npm ci --no-audit --no-fund && npx tsc && npm run --silent package >/dev/null)
 
 tools=target/vim-lint
 if [ ! -x "$tools/bin/vint" ]; then
   python3 -m venv "$tools"
   "$tools/bin/pip" install --quiet --disable-pip-version-check vim-vint==0.3.21 'setuptools<81'
 fi
-"$tools/bin/vint" editors/vim editors/tests
+# One at a time, since vint carries what it has seen from file to file.
+find editors/vim editors/tests -name '*.vim' -print0 | xargs -0 -n 1 "$tools/bin/vint"
 
 driver=(--manifest-path editors/tests/.tree-sitter/Cargo.toml)
 cargo fmt "${driver[@]}" --check

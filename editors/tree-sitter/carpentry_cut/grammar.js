@@ -19,7 +19,7 @@ module.exports = grammar({
     choice: ($) => seq(choice("set", "choose"), $.question, "=", $.answer),
     buy: ($) =>
       seq(
-        seq("buy", separated(field("piece", $.name), ","), ":"),
+        seq("buy", separated(field("piece", $.name), choice(",", "to")), ":"),
         seq(field("material", $.name), $.quantity, optional(seq("x", $.quantity))),
         seq("at", $.number, optional(seq("offer", $.number))),
       ),

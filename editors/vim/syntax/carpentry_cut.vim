@@ -18,7 +18,7 @@ syntax match carpentryCutPart /@\k\+\%(\.\k\+\|\[-\=\d*\]\)*\%(#\d\+\)\=/
 syntax match carpentryCutOperator /[-−–]>\|[→=]/
 syntax match carpentryCutColon /\%(^\s*buy\>.*\)\@<=:/ nextgroup=carpentryCutType skipwhite
 syntax match carpentryCutType /\k\+/ contained
-syntax match carpentryCutChoice #\S.\{-}\ze\s*\%(//\|$\)# contained
+syntax match carpentryCutChoice /\S.\{-}\ze\s*\%(\/\/\|$\)/ contained
 syntax match carpentryCutComment #//.*# contains=@Spell
 
 highlight default link carpentryCutStep Statement

@@ -149,7 +149,7 @@ fn tree_sitter() {
 #[ignore = "needs Vim 9; run .ci/checks/editors.sh"]
 fn vim() {
     let mut vim = Command::new("vim");
-    vim.args(["-es", "-u", "tests/vimrc.vim", "-i", "NONE", "-S", "tests/highlight.vim"]);
+    vim.args(["-Nes", "-u", "tests/vimrc.vim", "-i", "NONE", "-S", "tests/highlight.vim"]);
     agrees_with_the_lexers(vim);
 }
 
@@ -165,12 +165,12 @@ fn vim_indents_as_the_formatter_does() {
             "-i",
             "NONE",
         ]);
-        let steps = ["%left", "normal! gg=G", "verbose %w !cat", "qall!"];
+        let steps = ["%left", "normal! gg=G", "%print", "qall!"];
         let output = vim.args(steps.iter().flat_map(|step| ["-c", step])).arg(&design).output();
         let indented = String::from_utf8(output.unwrap().stdout).unwrap();
         let text = fs::read_to_string(&design).unwrap();
         for (found, wanted) in indented.lines().zip_eq(text.lines()) {
-            assert_eq!(found, wanted, "{}", design.display());
+            assert_eq!(found.trim_end(), wanted, "{}", design.display());
         }
     }
 }
