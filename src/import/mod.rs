@@ -94,6 +94,7 @@ fn import(
     let stock = stock.transpose()?.unwrap_or_default();
     check_mappings(&options.columns, [&parts, &stock])?;
     check_pieces(&parts)?;
+    blank_quantity(&parts).into_iter().for_each(|warning| report.add(warning));
     if report.has_errors() {
         return Ok(None);
     }
@@ -130,6 +131,15 @@ fn check_mappings(mappings: &[Mapping], lists: [&List; 2]) -> Result<(), Diagnos
         }
     }
     Ok(())
+}
+
+/// Where other rows have a quantity, a blank one may be a slip.
+fn blank_quantity(parts: &List) -> Option<Diagnostic> {
+    parts.entries.iter().find(|entry| entry.count.is_some())?;
+    let blanks = parts.entries.iter().filter(|entry| entry.count.is_none());
+    let warning = Diagnostic::warning(&codes::CHECK_READING, "a blank quantity is read as 1");
+    let warning = blanks.fold(warning, |warning, entry| warning.label(entry.span, "one of this"));
+    (!warning.labels.is_empty()).then_some(warning)
 }
 
 fn check_pieces(parts: &List) -> Result<(), Diagnostic> {

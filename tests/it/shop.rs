@@ -103,3 +103,20 @@ fn the_grain_runs_on_across_drawer_fronts() {
         assert!(run.iter().tuple_windows().all(|(a, b)| place(b)[0][0] - place(a)[1][0] < 3.2));
     }
 }
+
+#[test]
+fn a_slot_narrower_than_the_blade_is_refused() {
+    let slotted = |width| {
+        let text = format!(
+            "use std.lumber.us
+            tool table {{ kind = table_saw, kerf = 1/8in }}
+            part rail: pine_1x4 {{ length = 30in }}
+            dado(rail.face, at = 10in, width = {width}, depth = 1/4in)"
+        );
+        carpc::Compiler::new(text).compile().map(drop).map_err(|error| error.to_string())
+    };
+    assert_eq!(slotted("1/8in"), Ok(()));
+    assert!(
+        slotted("1/16in").unwrap_err().contains("cuts a slot 1/8in wide, and 1/16in is needed")
+    );
+}

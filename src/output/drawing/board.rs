@@ -131,10 +131,7 @@ fn groups(canvas: &mut Canvas, view: &View) -> Vec<Group> {
         }
     }
     for keep in &canvas.layout.keeps {
-        let (labels, bounds) = (canvas.keep_labels(keep), view.rect(keep.spans));
-        // A line of text is a little taller than a narrow board, but its letters are not.
-        let room = Rect::around(bounds.centre(), [bounds.size()[0], bounds.size()[1] + 2.0]);
-        canvas.write_within(&labels, &room.corners());
+        canvas.write_within(&canvas.keep_labels(keep), &view.rect(keep.spans).corners());
     }
     // Rows of ripped parts are grouped apart from each other.
     let order = |group: &Group| [1, 0].map(|axis| (group.bounds.low[axis] * 10.0).round() as i64);

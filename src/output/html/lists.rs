@@ -19,7 +19,7 @@ pub fn shopping(page: &mut Markup, design: &Design, replay: &Replay) {
                 page.nest("tr", |page| {
                     page.leaf("td.number", order.count);
                     page.nest("td", |page| {
-                        page.text(format!("{}, ", order.material));
+                        page.text(format!("{}, ", words::unbroken(&order.material)));
                         page.leaf("b.size", &order.size);
                     });
                     page.leaf("td.number", order.price());
@@ -55,7 +55,7 @@ pub fn joints(page: &mut Markup, design: &Design, replay: &Replay) {
                 page.with(element, &[("data-decision", &joint.decision)], |page| {
                     page.nest("td.long", |page| {
                         page.text(joint.name);
-                        page.leaf("div.aside", joint.effect);
+                        page.leaf("div.aside", words::unbroken(&joint.effect));
                     });
                     page.leaf("td", joint.chosen);
                     page.leaf("td", joint.drawn.unwrap_or_default());

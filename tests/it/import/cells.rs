@@ -16,6 +16,14 @@ fn length(cell: &str, flags: &str) -> String {
 }
 
 #[test]
+fn a_blank_quantity_among_others_is_pointed_out() {
+    let list = "Part,Length,Qty,Material\nRail,30in,2,2x4\nPost,20in,,2x4";
+    let imported = import(list, "").warns("a blank quantity is read as 1");
+    assert!(imported.parts()[1].starts_with("1 post"));
+    assert_eq!(import(list.replace(",2,", ",,"), "").messages(), "");
+}
+
+#[test]
 fn sizes_are_read_as_people_write_them() {
     let cases = [
         ("412,5 mm", "412.5mm"),
