@@ -2,6 +2,7 @@
 
 mod blocks;
 mod bound;
+mod brim;
 mod contraction;
 mod designs;
 mod every;

@@ -118,9 +118,11 @@ impl Worker<'_> {
             };
             term = term.and(&packed);
         }
-        self.outcome.shortage = None;
-        let first = self.price_anyway(term, design);
         let Context { front, parameters, .. } = self.context;
+        let others = if parameters.weighs_cuts { self.with_full_boards(&term) } else { Vec::new() };
+        self.outcome.shortage = None;
+        let mut first = self.price_anyway(term, design);
+        first.extend(others.into_iter().flat_map(|term| self.price(term, design)));
         if parameters.weighs_cuts
             && !front.entries.is_empty()
             && first.iter().any(|entry| !front.covers(&hoped_for(entry.cost)))

@@ -1,8 +1,10 @@
 //! The search against its oracle, its own promises, and its switches.
 
+use std::sync::atomic::{AtomicU64, Ordering};
+
 use carpc::elaborate::Narrowing;
 use carpc::search::{self, Found, Method, Options, Watcher};
-use carpc::units::{Cost, Money, Objective};
+use carpc::units::{Cost, Length, Money, Objective};
 use rayon::ThreadPoolBuilder;
 
 use crate::random::{designs, load};
@@ -80,7 +82,7 @@ fn the_nested_search_finds_the_same_front_with_more_work() {
 }
 
 #[test]
-fn a_change_of_joints_saves_a_board() {
+fn the_bound_is_met_where_the_parts_fill_one_board() {
     let found = searched(FRAME, &Options::default());
     // As drawn the parts take 2360mm and three kerfs, and miters that nest take no less.
     assert_eq!(found.front[0].cost.material, Money::cents(1000));
@@ -132,6 +134,43 @@ fn a_search_halted_at_once_still_gives_a_plan() {
         let found = search::run(&design, &options, &Impatient).unwrap();
         assert!(carpc::plan::verify(&design, &found.front[0].plan).is_ok());
     }
+}
+
+#[test]
+fn a_search_stops_soon_wherever_it_is_halted() {
+    struct After(u64, AtomicU64);
+    impl Watcher for After {
+        fn halted(&self) -> bool {
+            let asked = self.1.fetch_add(1, Ordering::Relaxed);
+            assert!(asked < self.0 + 10_000, "it goes on after a halt at question {}", self.0);
+            asked >= self.0
+        }
+    }
+    let bookcase = include_str!("../../examples/bookcase.carp");
+    let (design, _) =
+        load(bookcase, &Narrowing { as_drawn: true, ..Narrowing::default() }).unwrap();
+    let options =
+        Options { until_halted: true, objectives: vec![Objective::Material], ..Options::default() };
+    for questions in (0..120).step_by(3) {
+        let found = search::run(&design, &options, &After(questions, AtomicU64::new(0))).unwrap();
+        assert!(!found.front.is_empty());
+    }
+}
+
+#[test]
+fn a_board_that_parts_use_up_exactly_saves_a_cut() {
+    let lengths = [311, 407, 523, 619, 733, 829, 947, 1051, 1163, 271, 389, 457];
+    let parts = lengths.map(|length| format!("part p{length}: pine {{ length = {length}mm }}"));
+    let text = format!(
+        "tool chop {{ kind = miter_saw, kerf = 3mm, error = 1mm }}
+        material pine {{ kind = lumber, thickness = 40mm, width = 40mm }}
+        stock pine {{ length = 1695mm, price = 10 }}
+        {}",
+        parts.join("\n")
+    );
+    // Only 271 + 389 + 407 + 619 and three kerfs come to 1695.
+    let least = costs(&searched(&text, &with_effort(0.01))).iter().map(|it| it.precision).min();
+    assert!(least < Some(Length::mm(12)), "{least:?}");
 }
 
 #[test]

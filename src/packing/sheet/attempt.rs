@@ -89,7 +89,8 @@ pub fn race<'a, Goal>(
                 let ticks = warmed.min(effort.left().div_ceil(2));
                 let (mut left, mut right) = (effort.fork(ticks), effort.fork(ticks));
                 rayon::join(|| one.run(&mut left), || other.run(&mut right));
-                effort.spend(left.spent() + right.spent());
+                effort.absorb(&left);
+                effort.absorb(&right);
             }
             alone => effort.within(slice, |effort| alone[0].run(effort)),
         }

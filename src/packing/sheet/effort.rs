@@ -30,7 +30,7 @@ impl<'a> Effort<'a> {
         }
     }
 
-    /// An independent effort of at most `ticks`. The caller spends what that one spent.
+    /// An independent effort of at most `ticks`, for the caller to [`absorb`](Self::absorb).
     pub fn fork(&mut self, ticks: u64) -> Self {
         let random = Xoshiro256PlusPlus::seed_from_u64(self.random.next_u64());
         Self { spent: 0, limit: ticks.min(self.left()), next_question: 0, halt: self.halt, random }
@@ -40,8 +40,16 @@ impl<'a> Effort<'a> {
     pub fn within<T>(&mut self, ticks: u64, task: impl FnOnce(&mut Self) -> T) -> T {
         let mut part = self.fork(ticks);
         let outcome = task(&mut part);
-        self.spend(part.spent);
+        self.absorb(&part);
         outcome
+    }
+
+    /// Spends what a fork spent. One that was halted may have spent nothing, so the halt is passed on.
+    pub fn absorb(&mut self, fork: &Self) {
+        self.spend(fork.spent);
+        if fork.limit == 0 {
+            self.next_question = 0;
+        }
     }
 
     pub fn spend(&mut self, ticks: u64) {
@@ -74,5 +82,23 @@ impl<'a> Effort<'a> {
     /// A number from 0 up to 1.
     pub fn fraction(&mut self) -> f64 {
         f64::from(self.random.next_u32()) / 4_294_967_296.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+    use super::*;
+
+    #[test]
+    fn a_halt_that_only_a_fork_has_seen_ends_the_whole() {
+        let is_halted = AtomicBool::new(false);
+        let halt = || is_halted.load(Relaxed);
+        let mut effort = Effort::new(Budget { work: 1_000_000, seed: 0, halt: &halt });
+        assert!(!effort.is_over());
+        is_halted.store(true, Relaxed);
+        assert!(effort.within(STEP, Effort::is_over));
+        assert!(effort.is_over());
     }
 }

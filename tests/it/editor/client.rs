@@ -149,7 +149,11 @@ impl Client {
 
 impl Drop for Client {
     fn drop(&mut self) {
-        drop(self.server.stdin.take());
+        if let Some(mut input) = self.server.stdin.take() {
+            // The server may have ended already.
+            let _ = Message::from(Request::new(0.into(), "shutdown".into(), ())).write(&mut input);
+            let _ = Message::from(Notification::new("exit".into(), ())).write(&mut input);
+        }
         let _ = self.server.wait();
     }
 }
