@@ -19,6 +19,7 @@ from fronts import Front
 HERE = Path(__file__).resolve().parent
 OBJECTIVES = ("material", "time", "precision")
 THREADS = 2
+REPEATS = 5
 #: The seconds after which a run at the usual effort counts as failed.
 PATIENCE = 60.0
 
@@ -98,6 +99,14 @@ class Runner:
     def compile(self, design: Path, *flags: str, jobs: int = THREADS) -> Run:
         return self._compile(design, [*flags, "--jobs", str(jobs)], PATIENCE)
 
+    def quickest(self, design: Path, threads: Sequence[int]) -> list[Run]:
+        """For each number of threads, the quickest of a few runs, taken in turn."""
+        rounds = [
+            [self._compile(design, ["--jobs", str(jobs)], PATIENCE, repeat) for jobs in threads]
+            for repeat in range(REPEATS)
+        ]
+        return [min(runs, key=lambda run: run.seconds) for runs in zip(*rounds, strict=True)]
+
     def compile_untimed(self, design: Path, *flags: str) -> Run:
         """A long run on one thread, of which only the plans count."""
         return self._compile(design, [*flags, "--jobs", "1"], 20 * PATIENCE)
@@ -123,8 +132,8 @@ class Runner:
         command = [self.solver, "-B", str(HERE / "solver.py"), str(design), str(seconds)]
         return self._run(key, command, PATIENCE, read_cost)
 
-    def _compile(self, design: Path, flags: list[str], patience: float) -> Run:
-        key = " ".join([self.version, digest(*sources(design)), *flags])
+    def _compile(self, design: Path, flags: list[str], patience: float, repeat: int = 0) -> Run:
+        key = " ".join([self.version, digest(*sources(design)), *flags, str(repeat)])
         command = [str(self.carpc), str(design), "--emit", "json", "--stats", *flags]
         return self._run(key, command, patience, read_front)
 

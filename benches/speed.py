@@ -68,9 +68,11 @@ def threads(suite: Suite) -> Table:
     table = Table("Design", "One thread, s", "Two threads, s", "Ratio")
 
     def row(design: Path) -> list[str] | None:
-        two = suite.runner.compile(design)
         # Two threads take no less CPU than one takes time.
-        if two.cpu < 1 or (one := suite.runner.compile(design, jobs=1)).seconds < 1:
+        if suite.runner.compile(design).cpu < 1:
+            return None
+        one, two = suite.runner.quickest(design, [1, 2])
+        if one.seconds < 1:
             return None
         table.hold("At least 1.6 times as quick", one.seconds >= 1.6 * two.seconds)
         table.hold("The same front", one.front == two.front)

@@ -70,7 +70,7 @@ impl Parameters {
         let scaled = |usual: f64| (usual * effort) as u64;
         let (work, packing_work) = if designs > 1 { WORK_FOR_MANY } else { WORK_FOR_ONE };
         // A few pieces have few arrangements.
-        let work = work * (pieces as f64 / PIECES_FOR_FULL_WORK).powi(2).clamp(0.05, 1.0);
+        let work = work * (pieces as f64 / PIECES_FOR_FULL_WORK).powi(3).clamp(0.04, 1.0);
         Self {
             effort,
             first_designs,
