@@ -75,7 +75,8 @@ def check_pdf(path, plan, unit):
             for lines in labels_of(page)
         ]
         shapes = [shape for page, _ in pages for shape in page.rects + page.curves]
-        assert min(max(char["height"], char["width"]) for char in document.chars if char["upright"]) > 7
+        upright = [char for char in document.chars if char["upright"]]
+        assert min(max(char["height"], char["width"]) for char in upright) > 7
     sizes = {lines[0]: re.fullmatch(f"{NUMBER} × {NUMBER} {unit}", lines[1]) for lines in labels}
     assert len(sizes) == len(labels) == len(parts_of(plan))
     half_a_mark = 25.4 / 32 if unit == "in" else 0.5
