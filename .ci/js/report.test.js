@@ -45,7 +45,8 @@ const window = compile("examples/window.carp");
 test("choosing another point shows its plan", () =>
   visit(rails, DESKTOP, async (page) => {
     const shown = async () => Promise.all([".shopping", ".drawings", ".work"].map((part) => page.textContent(`main ${part}`)));
-    const [before, other] = [await shown(), 1 - rails.picked];
+    const before = await shown();
+    const other = rails.plans.findIndex(({ cost }) => cost.material !== rails.plans[rails.picked].cost.material);
     await page.click(`#plot [data-pick="${other}"]`);
     assert.equal(await page.textContent("main h2"), `Plan ${other + 1}`);
     assert.equal(await page.textContent("main .sum .number"), rails.plans[other].cost.material.toFixed(2));
@@ -56,12 +57,16 @@ test("choosing another point shows its plan", () =>
 
 test("the hourly rate moves the least total", () =>
   visit(rails, DESKTOP, async (page) => {
-    for (const [rate, best] of [[0, 0], [1000, 1]]) {
+    const winners = new Set();
+    for (const rate of [1, 1000]) {
       await page.fill("#rate", String(rate));
-      const { material, time } = rails.plans[best].cost;
+      const totals = rails.plans.map(({ cost }) => cost.material + (cost.time * rate) / 3600);
+      const best = totals.indexOf(Math.min(...totals));
       assert.equal(await page.getAttribute("#plans .best", "data-pick"), String(best));
-      assert.equal(await page.textContent("#plans .best .total"), (material + (time * rate) / 3600).toFixed(2));
+      assert.equal(await page.textContent("#plans .best .total"), totals[best].toFixed(2));
+      winners.add(best);
     }
+    assert.equal(winners.size, 2);
   }));
 
 for (const [name, screen] of Object.entries({ desktop: DESKTOP, phone: PHONE })) {
