@@ -87,9 +87,23 @@ impl Piece {
                 let span = channel.span.map(|at| at + drift);
                 let moved = moved_channel(Channel { span, depth, ..*channel }, self.origin);
                 self.shape.features.extend(kept(moved, self.shape.size).map(Feature::Channel));
-                vec![self]
+                vec![self.without_idle_channels()]
             }
         }
+    }
+
+    /// Drops each slanted channel that passes by a slanted side and takes no wood.
+    fn without_idle_channels(mut self) -> Self {
+        let mut features = std::mem::take(&mut self.shape.features);
+        features.retain(|feature| match feature {
+            Feature::Channel(one) if one.skew.0 != 0 => {
+                let blank = Region::of(&self.shape, &Frame::WORLD);
+                trench(one, self.shape.size, &Frame::WORLD, &blank).is_some()
+            }
+            _ => true,
+        });
+        self.shape.features = features;
+        self
     }
 
     fn cut(mut self, plane: &Plane) -> Option<Self> {
@@ -109,7 +123,7 @@ impl Piece {
         };
         let (low, high) = left.bounds();
         let high = std::array::from_fn(|axis| settle(high[axis], self.shape.size[axis]));
-        Some(self.bounded(low.map(|at| settle(at, Length::ZERO)), high))
+        Some(self.bounded(low.map(|at| settle(at, Length::ZERO)), high).without_idle_channels())
     }
 
     /// The piece with a new bounding box, given in its own coordinates.
@@ -162,7 +176,9 @@ fn moved_channel(channel: Channel, origin: Size) -> Channel {
 
 /// As much of `channel` as falls on a blank of `size`.
 fn kept(channel: Channel, size: Size) -> Option<Channel> {
-    let within = channel.span.map(|at| at.clamp(Length::ZERO, size[channel.across]));
+    // A slanted channel may take a corner though it is off the blank on the centre line.
+    let overhang = Length::nearest(channel.skew.tan() * size[channel.along()].to_nm() / 2.0).abs();
+    let within = channel.span.map(|at| at.clamp(-overhang, size[channel.across] + overhang));
     let span = if channel.skew.0 == 0 { within } else { channel.span };
     (within[0] < within[1] && channel.depth > Length::ZERO).then_some(Channel { span, ..channel })
 }

@@ -14,7 +14,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use super::{YARD, quickly};
+use super::{YARD, compiled, design, quickly};
 use crate::random::load;
 
 const MM: f64 = 1e6;
@@ -223,6 +223,24 @@ fn examine(seeds: std::ops::Range<u64>) {
 #[test]
 fn every_variant_fills_the_same_volume_with_no_overlap() {
     examine(0..150);
+}
+
+/// Two braces cross just past a rail that splits them, so their laps take only a corner.
+#[test]
+fn a_slanted_lap_that_takes_only_a_corner_is_cut() {
+    let parts = "assembly stick(length, from) {
+            part it: board { length = length, at = (from[1], from[2], 0mm) }
+        }
+        part rail: stick { length = 1600mm, from = (0mm, 400mm), at = (0mm, 0mm, 0mm) }
+        part one: stick { length = 900mm, from = (-200mm, 0mm), at = (500mm, 0mm, 0mm), turn = (0deg, 0deg, 57deg) }
+        part two: stick { length = 900mm, from = (-200mm, 0mm), at = (1000mm, 0mm, 0mm), turn = (0deg, 0deg, 112deg) }
+        connector rail_one = meeting(rail.it, one.it)
+        connector rail_two = meeting(rail.it, two.it)
+        connector braces = meeting(one.it, two.it)";
+    let pins = "pin(rail_one, a_through)\npin(rail_two, a_through)\npin(braces, lapped)";
+    let (drawn, lapped) = (design(parts), design(&format!("{parts}\n{pins}")));
+    check(&drawn, &lapped, &mut Random::seed_from_u64(0)).unwrap();
+    compiled(&lapped, &quickly());
 }
 
 #[test]
