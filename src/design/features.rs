@@ -66,13 +66,10 @@ impl Shaping<'_> {
             let depth = (blank.reach(into) - floor) * into.sign() as i64;
             // The walls are placed on the centre line, which moves if the part is narrowed.
             let off_centre = origin[along] + (shape.size[along] - size[along]) / 2;
-            let lean = |distance: Length| Length::nearest(channel.skew.tan() * distance.to_nm());
-            let overhang = lean(shape.size[along] / 2).abs();
-            let span = [low, high].map(|wall| {
-                let wall = wall + lean(off_centre) - origin[across];
-                wall.clamp(-overhang, shape.size[across] + overhang)
-            });
-            if depth > Length::ZERO && span[0] < span[1] {
+            let span = [low, high].map(|wall| wall + channel.drift(off_centre) - origin[across]);
+            if depth > Length::ZERO
+                && let Some(span) = (Channel { span, ..channel }).span_within(shape.size)
+            {
                 if depth >= shape.size[into.axis()] {
                     return Err("it would cut right through");
                 }

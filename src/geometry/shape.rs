@@ -75,6 +75,19 @@ impl Channel {
     pub fn along(&self) -> Axis {
         3 - self.into.axis() - self.across
     }
+
+    /// How far the walls move across in `distance` along the channel.
+    pub fn drift(&self, distance: Length) -> Length {
+        Length::nearest(self.skew.tan() * distance.to_nm())
+    }
+
+    /// As much of the span as falls on a box of `size`. A slanted channel may take a corner though
+    /// it is off the box on the centre line.
+    pub fn span_within(&self, size: Size) -> Option<[Length; 2]> {
+        let overhang = self.drift(size[self.along()] / 2).abs();
+        let span = self.span.map(|wall| wall.clamp(-overhang, size[self.across] + overhang));
+        (span[0] < span[1]).then_some(span)
+    }
 }
 
 impl Feature {

@@ -82,9 +82,8 @@ impl Piece {
             Edit::Channel { channel, centre, floor } => {
                 let along = channel.along();
                 let off_centre = self.origin[along] + self.shape.size[along] / 2 - *centre;
-                let drift = Length::nearest(off_centre.to_nm() * channel.skew.tan());
                 let depth = (self.position(channel.into) - *floor) * channel.into.sign() as i64;
-                let span = channel.span.map(|at| at + drift);
+                let span = channel.span.map(|at| at + channel.drift(off_centre));
                 let moved = moved_channel(Channel { span, depth, ..*channel }, self.origin);
                 self.shape.features.extend(kept(moved, self.shape.size).map(Feature::Channel));
                 vec![self.without_idle_channels()]
@@ -176,11 +175,9 @@ fn moved_channel(channel: Channel, origin: Size) -> Channel {
 
 /// As much of `channel` as falls on a blank of `size`.
 fn kept(channel: Channel, size: Size) -> Option<Channel> {
-    // A slanted channel may take a corner though it is off the blank on the centre line.
-    let overhang = Length::nearest(channel.skew.tan() * size[channel.along()].to_nm() / 2.0).abs();
-    let within = channel.span.map(|at| at.clamp(-overhang, size[channel.across] + overhang));
+    let within = channel.span_within(size)?;
     let span = if channel.skew.0 == 0 { within } else { channel.span };
-    (within[0] < within[1] && channel.depth > Length::ZERO).then_some(Channel { span, ..channel })
+    (channel.depth > Length::ZERO).then_some(Channel { span, ..channel })
 }
 
 /// A hole follows the side that it is drilled into, and goes with any wood that is cut away.
