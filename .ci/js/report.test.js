@@ -57,16 +57,12 @@ test("choosing another point shows its plan", () =>
 
 test("the hourly rate moves the least total", () =>
   visit(rails, DESKTOP, async (page) => {
-    const winners = new Set();
-    for (const rate of [1, 1000]) {
+    for (const [rate, best] of [[0, 0], [1000, 2]]) {
       await page.fill("#rate", String(rate));
-      const totals = rails.plans.map(({ cost }) => cost.material + (cost.time * rate) / 3600);
-      const best = totals.indexOf(Math.min(...totals));
+      const { material, time } = rails.plans[best].cost;
       assert.equal(await page.getAttribute("#plans .best", "data-pick"), String(best));
-      assert.equal(await page.textContent("#plans .best .total"), totals[best].toFixed(2));
-      winners.add(best);
+      assert.equal(await page.textContent("#plans .best .total"), (material + (time * rate) / 3600).toFixed(2));
     }
-    assert.equal(winners.size, 2);
   }));
 
 for (const [name, screen] of Object.entries({ desktop: DESKTOP, phone: PHONE })) {
