@@ -1,9 +1,11 @@
 //! Reading designs and writing results.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use carpc::design::Design;
 use carpc::diagnostic::{self, Diagnostic, FileId, Loader, MAX_SOURCE_BYTES, Sources};
@@ -16,22 +18,30 @@ use super::{Console, Outcome, codes};
 /// A plan has a line for each piece, so it may be far larger than its design.
 const MAX_PLAN_BYTES: u64 = 256 << 20;
 
+/// When a file was last saved, and its size; or `None` if it is not there.
+pub type Stamp = Option<(Option<SystemTime>, u64)>;
+pub type Stamps = BTreeMap<PathBuf, Stamp>;
+
+pub fn stamp(path: &Path) -> Stamp {
+    fs::metadata(path).ok().map(|file| (file.modified().ok(), file.len()))
+}
+
 /// Reads files for the library, and remembers which it was asked for.
 #[derive(Default)]
 pub struct Disk {
-    asked: RefCell<Vec<PathBuf>>,
+    asked: RefCell<Stamps>,
 }
 
 impl Loader for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.asked.borrow_mut().push(path.into());
+        self.asked.borrow_mut().entry(path.into()).or_insert_with(|| stamp(path));
         read_past(File::open(path)?, MAX_SOURCE_BYTES as u64)
     }
 }
 
 impl Disk {
-    /// Every file that was read or looked for.
-    pub fn inputs(&self) -> Vec<PathBuf> {
+    /// Every file that was read or looked for, as it was just before, so that any later save shows.
+    pub fn inputs(&self) -> Stamps {
         self.asked.borrow().clone()
     }
 
@@ -70,7 +80,7 @@ impl Disk {
     pub fn check_output(&self, path: &Path) -> Result<(), Diagnostic> {
         fs::metadata(folder(path)).map_err(|error| cannot_write(path, &error))?;
         let Ok(real) = path.canonicalize() else { return Ok(()) };
-        if self.inputs().iter().any(|input| input.canonicalize().is_ok_and(|input| input == real)) {
+        if self.inputs().keys().any(|input| input.canonicalize().is_ok_and(|input| input == real)) {
             let message = format!("`{}` is an input, so it is not overwritten", path.display());
             return Err(
                 Diagnostic::error(&codes::CANNOT_WRITE, message).help("choose another name")
@@ -188,4 +198,21 @@ pub fn cannot_read(path: &Path, error: &io::Error) -> Diagnostic {
 pub fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
     let message = format!("cannot write `{}`: {}", path.display(), reason(error));
     Diagnostic::error(&codes::CANNOT_WRITE, message)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_saved_just_after_it_was_looked_for_counts_as_changed() -> io::Result<()> {
+        let (folder, disk) = (tempfile::tempdir()?, Disk::default());
+        let path = folder.path().join("shop.carp");
+        assert!(disk.read(&path).is_err());
+        fs::write(&path, "")?;
+        disk.read(&path)?;
+        assert!(stamp(&path).is_some());
+        assert_eq!(disk.inputs(), Stamps::from([(path, None)]));
+        Ok(())
+    }
 }

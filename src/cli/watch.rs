@@ -3,17 +3,16 @@
 //! It looks at the files' times. Unlike a system's notices, that also follows a file that an editor
 //! replaces, a link, a network drive, and an import that does not exist yet.
 
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant, SystemTime};
-use std::{fs, thread};
+use std::path::PathBuf;
+use std::thread;
+use std::time::{Duration, Instant};
 
 use carpc::report;
 use clap::ValueHint;
 use itertools::Itertools;
 
 use super::build::Job;
-use super::files::{self, Disk};
+use super::files::{self, Disk, Stamps};
 use super::{Console, Failure, Outcome, usage};
 
 const PAUSE: Duration = Duration::from_millis(100);
@@ -29,18 +28,6 @@ pub struct Args {
     job: Job,
 }
 
-/// When a file was last saved, and its size; or `None` if it is not there.
-type Stamp = Option<(Option<SystemTime>, u64)>;
-type Stamps = BTreeMap<PathBuf, Stamp>;
-
-fn stamp(path: &Path) -> Stamp {
-    fs::metadata(path).ok().map(|file| (file.modified().ok(), file.len()))
-}
-
-fn stamps(paths: impl IntoIterator<Item = PathBuf>) -> Stamps {
-    paths.into_iter().map(|path| (stamp(&path), path)).map(|(stamp, path)| (path, stamp)).collect()
-}
-
 pub fn run(args: &Args, console: &Console) -> Outcome {
     if args.job.outputs.is_empty() {
         return Err(usage("`carpc watch` needs a file to write, as in `-o plan.html`"));
@@ -51,19 +38,10 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
     for (path, _) in &args.job.outputs {
         disk.check_output(path).map_err(|error| console.refuse(error))?;
     }
-    let mut watched = stamps(disk.inputs());
     loop {
-        let (disk, began) = (Disk::default(), SystemTime::now());
+        let disk = Disk::default();
         compile(args, &disk, console);
-        // Each file counts as it was before it was read, so that no save during a search is missed.
-        let during = began..=SystemTime::now();
-        let is_older = |stamp: &(Option<_>, _)| stamp.0.is_none_or(|at| !during.contains(&at));
-        let before = |path: &PathBuf| match watched.get(path) {
-            Some(&known) => known,
-            None => stamp(path).filter(is_older),
-        };
-        let read = disk.inputs().into_iter().map(|path| (path.clone(), before(&path))).collect();
-        watched = next_save(read);
+        wait_for_save(&disk.inputs());
     }
 }
 
@@ -90,13 +68,13 @@ fn compile(args: &Args, disk: &Disk, console: &Console) {
 }
 
 /// Waits until a file differs from its stamp and all have been left alone for a moment.
-fn next_save(read: Stamps) -> Stamps {
+fn wait_for_save(read: &Stamps) {
     let mut last = read.clone();
     loop {
         thread::sleep(PAUSE);
-        let now = stamps(read.keys().cloned());
-        if now != read && now == last {
-            return now;
+        let now: Stamps = read.keys().map(|path| (path.clone(), files::stamp(path))).collect();
+        if now != *read && now == last {
+            return;
         }
         last = now;
     }
