@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use itertools::Itertools;
 use rand::Rng;
 use rand::seq::{IndexedRandom, IteratorRandom};
+use rayon::prelude::*;
 
 use super::order::Order;
 use super::policy::{Policies, Policy, Preference, Style};
@@ -15,6 +16,9 @@ use crate::design::{MaterialId, MaterialKind, ToolId};
 use crate::geometry::Side;
 use crate::packing::{Bag, Layout};
 use crate::units::{Length, Money, Time};
+
+/// A large job has few tasks in a round, so idle threads help to take so many layouts apart.
+const PATTERNS_TO_SHARE: usize = 32;
 
 /// A layout, with the orders of cuts worked out for it so far.
 #[derive(Debug)]
@@ -134,6 +138,20 @@ impl Scheduler<'_> {
         ];
         let mut suitable = styles.into_iter().filter(|&style| pattern.suits(style));
         suitable.find_map(|style| self.cached(pattern, Policy { style, ..policy }))
+    }
+
+    /// The order of each pattern, unless one has none.
+    fn orders(
+        &self,
+        arrangement: &[(&Pattern, u32)],
+        policies: Policies,
+    ) -> Option<Vec<Arc<Order>>> {
+        let order = |(pattern, _): &(&Pattern, u32)| self.order(pattern, policies);
+        if arrangement.len() < PATTERNS_TO_SHARE {
+            arrangement.iter().map(order).collect()
+        } else {
+            arrangement.par_iter().map(order).collect()
+        }
     }
 
     pub fn can_saw(&self, pattern: &Pattern) -> bool {
@@ -297,9 +315,7 @@ impl<'a> Trial<'a> {
         if self.seen.len() >= self.most {
             return;
         }
-        let orders =
-            self.arrangement.iter().map(|(pattern, _)| self.scheduler.order(pattern, policies));
-        let Some(orders) = orders.collect::<Option<Vec<_>>>() else { return };
+        let Some(orders) = self.scheduler.orders(self.arrangement, policies) else { return };
         let operations: u64 = orders.iter().map(|order| order.tasks.len() as u64).sum();
         self.tried.operations += operations;
         self.tried.policies += 1;

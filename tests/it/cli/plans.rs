@@ -96,6 +96,21 @@ fn threads_do_not_change_a_byte() {
 }
 
 #[test]
+fn threads_that_share_one_large_arrangement_do_not_change_a_byte() {
+    let folder = Folder::new();
+    let parts = (0..80)
+        .map(|n| format!("part p{n}: ply {{ length = {}mm, width = 1100mm }}\n", 1000 + n))
+        .collect::<String>();
+    let shop = "material ply { kind = sheet, thickness = 18mm }
+                stock ply { length = 2440mm, width = 1220mm, price = 60 }";
+    folder.write("panels.carp", format!("{shop}\n{parts}"));
+    let [one, many] =
+        [1, 3].map(|jobs| folder.run(&format!("panels.carp --effort 0.05 -j {jobs}"), 0).out);
+    assert!(one.contains("buy s1 to s40:"), "{one}");
+    assert_eq!(one, many);
+}
+
+#[test]
 fn a_limit_of_no_time_still_gives_a_plan() {
     assert!(Folder::new().run("rails.carp --time-limit 0", 0).out.contains("@rail#3"));
 }
