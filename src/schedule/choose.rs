@@ -141,7 +141,7 @@ impl Scheduler<'_> {
     }
 
     /// The order of each pattern, unless one has none.
-    fn orders(
+    pub(super) fn orders(
         &self,
         arrangement: &[(&Pattern, u32)],
         policies: Policies,

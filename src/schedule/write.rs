@@ -44,10 +44,7 @@ impl Scheduler<'_> {
         mut names: Names,
     ) -> Option<Vec<Step>> {
         let design = self.shop.design;
-        let orders = arrangement
-            .iter()
-            .map(|(pattern, _)| self.order(pattern, policies))
-            .collect::<Option<Vec<_>>>()?;
+        let orders = self.orders(arrangement, policies)?;
         let batches: Vec<Batch> =
             orders.iter().zip(arrangement).map(|(order, one)| (&**order, one.1)).collect();
         let mut writer = Writer {
