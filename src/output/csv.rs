@@ -10,6 +10,8 @@ use crate::units::Length;
 
 /// Without it, Excel reads accents in the system's old encoding.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
+/// Enough for 1/64 in.
+const PLACES: i32 = 6;
 
 pub fn csv(subject: Subject) -> io::Result<Vec<u8>> {
     let (booklet, unit) = (subject.booklet(), subject.design.unit);
@@ -23,7 +25,7 @@ pub fn csv(subject: Subject) -> io::Result<Vec<u8>> {
     let header = "Name,Piece,Material,Length (),Width (),Thickness (),Shape,\
         Stock,Stock length (),Stock width (),Drawing,X (),Y (),Steps";
     writer.write_record(header.replace("()", &format!("({})", unit.suffix())).split(','))?;
-    let number = |length: Length| decimal(length.to_nm() / unit.size().to_nm(), 5).to_string();
+    let number = |length: Length| decimal(length.to_nm() / unit.size().to_nm(), PLACES).to_string();
     for item in booklet.items() {
         let (made, bought) = (item.made, item.bought);
         let corner = made.body.bounds().0.map(Length::nearest);

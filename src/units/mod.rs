@@ -134,8 +134,22 @@ impl Angle {
         Self(degrees * Self::DEGREE.0)
     }
 
+    /// An angle that was worked out from a solid. Corners are rounded to the nanometre, which turns
+    /// a short edge by some millionths of a degree, so one that near to a round angle is that angle.
     pub fn from_radians(radians: f64) -> Self {
-        Self((radians.to_degrees() * Self::DEGREE.0 as f64).round() as i64)
+        const ROUND: f64 = (Angle::DEGREE.0 / 20) as f64;
+        /// Over 3 m, this moves no corner by half of what the verifier allows.
+        const NOISE_AT_45: f64 = 40.0;
+        const NOISE_AT_SQUARE: f64 = 5.0;
+
+        let exact = radians.to_degrees() * Self::DEGREE.0 as f64;
+        let round = Self(((exact / ROUND).round() * ROUND) as i64);
+        let noise = match round.0 % Self::degrees(90).0 {
+            0 => NOISE_AT_SQUARE,
+            // The point of a shallow taper moves far for a small turn.
+            _ => NOISE_AT_45 * (round * 2).sin().abs(),
+        };
+        if (exact - round.0 as f64).abs() <= noise { round } else { Self(exact.round() as i64) }
     }
 
     pub fn to_degrees(self) -> f64 {
@@ -181,5 +195,20 @@ impl Time {
 
     pub fn to_seconds(self) -> f64 {
         self.0 as f64 / Self::SECOND.0 as f64
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_noise_of_rounded_corners_is_taken_out_of_an_angle() {
+        let found = |degrees: f64| Angle::from_radians(degrees.to_radians()).to_string();
+        assert_eq!(found(44.999_999), "45deg");
+        assert_eq!(found(-22.500_012), "-22.5deg");
+        assert_eq!(found(0.000_001), "0deg");
+        assert_eq!(found(35.264_39), "35.26439deg");
+        assert_eq!(found(1.000_02), "1.00002deg");
     }
 }

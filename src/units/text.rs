@@ -38,6 +38,33 @@ impl Unit {
         }
     }
 
+    /// Whether a fine rule in this unit has a mark at `length`: a 64th of an inch, or half a millimetre.
+    pub fn is_on_rule(self, length: Length) -> bool {
+        length.round_to(self.rule()) == length
+    }
+
+    fn rule(self) -> Length {
+        match self {
+            Self::Millimetre | Self::Centimetre => Length::MM / 2,
+            Self::Inch => Length::INCH / 64,
+        }
+    }
+
+    /// The unit of the other system, if only its rule shows all of `lengths`: 18 mm among inches.
+    pub fn foreign(self, lengths: &[Length]) -> Option<Self> {
+        let other = if self == Self::Inch { Self::Millimetre } else { Self::Inch };
+        let shows = |unit: Self| lengths.iter().all(|&length| unit.is_on_rule(length));
+        (shows(other) && !shows(self)).then_some(other)
+    }
+
+    /// The mark of the rule that a length worked out from a slant misses only by rounding, or else
+    /// the length itself.
+    pub fn without_noise(self, length: Length) -> Length {
+        const NOISE: Length = Length(5_000);
+        let mark = length.round_to(self.rule());
+        if (mark - length).abs() < NOISE { mark } else { length }
+    }
+
     /// The shortest literal that reads back as exactly `length`: `22 1/2in`, `17.106in`, `810.8mm`.
     pub fn exact(self, length: Length) -> String {
         let sixty_fourth = Length::INCH.0 / 64;
@@ -51,11 +78,23 @@ impl Unit {
         format!("{sign}{digits}{}", self.suffix())
     }
 
-    /// The nearest mark of a tape, with `~` in front if that is not exact.
+    /// The length as it is if a rule shows it, since `7/32in` is a fit. Any other is given at the
+    /// nearest mark of a tape, with `~` in front.
     pub fn on_tape(self, length: Length) -> String {
-        let mark = length.round_to(self.tape());
-        let rounded = if mark == length { "" } else { "~" };
-        format!("{rounded}{}", self.exact(mark))
+        if self.is_on_rule(length) {
+            return self.exact(length);
+        }
+        format!("~{}", self.exact(length.round_to(self.tape())))
+    }
+
+    /// [`Self::on_tape`] for a length to measure out, with its round figure in the other system if
+    /// it has one: `~11/16in (18mm)`.
+    pub fn reading(self, length: Length) -> String {
+        let taped = self.on_tape(self.without_noise(length));
+        match self.foreign(&[length]) {
+            Some(other) => format!("{taped} ({})", other.exact(length)),
+            None => taped,
+        }
     }
 }
 
@@ -135,6 +174,22 @@ mod tests {
     fn a_tape_reading_is_reduced_and_marked_as_rounded() {
         assert_eq!(Unit::Inch.on_tape(Length::inches(2399) / 100), "~24in");
         assert_eq!(Unit::Inch.on_tape(Length::inches(24)), "24in");
+    }
+
+    #[test]
+    fn a_fit_is_never_rounded() {
+        assert_eq!(Unit::Inch.on_tape(Length::inches(7) / 32), "7/32in");
+        assert_eq!(Unit::Inch.on_tape(Length::inches(111) / 64), "1 47/64in");
+        assert_eq!(Unit::Millimetre.on_tape(Length::mm(13) / 2), "6.5mm");
+        assert_eq!(Unit::Centimetre.on_tape(Length::mm(247) / 2), "12.35cm");
+        assert_eq!(Unit::Millimetre.on_tape(Length::mm(64) / 10), "~6mm");
+    }
+
+    #[test]
+    fn a_fit_of_the_other_system_is_given_too() {
+        assert_eq!(Unit::Inch.reading(Length::mm(18)), "~11/16in (18mm)");
+        assert_eq!(Unit::Millimetre.reading(Length::inches(7) / 32), "~6mm (7/32in)");
+        assert_eq!(Unit::Millimetre.reading(Length::inches(5)), "127mm");
     }
 
     #[test]

@@ -10,7 +10,7 @@ use crate::design::{Design, MaterialKind, Stock};
 use crate::geometry::Side;
 use crate::output::words;
 use crate::plan::{Body, Bought};
-use crate::units::Length;
+use crate::units::{Length, Unit};
 
 const LEAST_LENGTH: Length = Length::mm(300);
 /// Of a piece of a sheet.
@@ -30,7 +30,7 @@ type Spans = [[f64; 2]; 2];
 #[derive(Clone, Copy)]
 pub struct Keep {
     pub spans: Spans,
-    /// Rounded down to the tape, so that it promises no more than there is.
+    /// Never rounded up, so that it promises no more than there is.
     pub size: [Length; 2],
     pub is_full_width: bool,
 }
@@ -49,8 +49,7 @@ pub struct Spare {
 pub fn keeps(design: &Design, bought: &Bought) -> Vec<Keep> {
     let is_sheet = design.materials[bought.material].kind == MaterialKind::Sheet;
     let keep = |spans: Spans| {
-        let tape = design.unit.tape();
-        let size = spans.map(|[low, high]| tape * ((high - low + SLACK) / tape.to_nm()) as i64);
+        let size = spans.map(|[low, high]| promised(design.unit, high - low));
         let is_full_width =
             !is_sheet && spans[1][1] - spans[1][0] + SLACK >= bought.size[1].to_nm();
         let is_useful = match is_sheet {
@@ -66,6 +65,15 @@ pub fn keeps(design: &Design, bought: &Bought) -> Vec<Keep> {
         .flat_map(|spans| sound(spans, &design.stock[bought.offer], is_sheet))
         .filter_map(keep)
         .collect()
+}
+
+/// A length as it is if a rule shows it, and otherwise the mark of the tape below it.
+fn promised(unit: Unit, nanometres: f64) -> Length {
+    let length = unit.without_noise(Length::nearest(nanometres));
+    if unit.is_on_rule(length) && length.to_nm() <= nanometres + SLACK {
+        return length;
+    }
+    unit.tape() * ((nanometres + SLACK) / unit.tape().to_nm()) as i64
 }
 
 fn area(spans: &Spans) -> f64 {
