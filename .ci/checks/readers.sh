@@ -10,4 +10,4 @@ if ! "$tools/bin/python" -c 'import ezdxf, pdfplumber' 2>/dev/null; then
 fi
 
 "$tools/bin/python" -B tests/readers/read_back.py "${CARPC:-target/debug/carpc}" \
-  tests/it/output/{sampler,rails}.carp examples/{frame,bench,bookcase}.carp
+  tests/it/output/{sampler,rails,cautious}.carp examples/{frame,bench,bookcase}.carp

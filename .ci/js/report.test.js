@@ -68,8 +68,8 @@ test("the hourly rate moves the least total", () =>
 for (const [name, screen] of Object.entries({ desktop: DESKTOP, phone: PHONE })) {
   test(`on a ${name}, a step lights its own cut, and its tick outlasts the page`, () =>
     visit(sampler, screen, async (page) => {
-      for (const index of [0, 7]) {
-        const step = page.locator(".step > button").nth(index);
+      const single = page.locator(".step > button", { has: page.locator("i", { hasText: /^[A-Z]+\d+$/ }) });
+      for (const step of [single.first(), single.last()]) {
         await step.click();
         const letter = await page.textContent(".viewer .letter");
         const numbers = await page.locator(".viewer .now text:visible").allTextContents();

@@ -3,7 +3,6 @@
 use itertools::Itertools;
 
 use crate::design::{Tool, ToolKind};
-use crate::geometry::Side;
 use crate::units::{Angle, Length, Unit};
 
 /// How to read the sides and the sizes in any drawing or step.
@@ -11,9 +10,21 @@ pub const LEGEND: &str = "Before cutting, lay each board or sheet as it is drawn
 its name, face, start and near edge. Copy the marks to every piece. A size like ~5 is rounded \
 to the tape.";
 
-/// Lengths to measure, at the nearest marks of a tape: `22 1/2 × ~3 1/2 in`.
+/// How to read the steps.
+pub const STEPS_LEGEND: &str = "A3 is cut 3 in drawing A. Sawing just beyond a line leaves the \
+measured side its full size.";
+
+/// Lengths as a rule shows them, or else at the nearest marks of a tape: `22 7/32 × ~3 1/2 in`.
 pub fn taped(unit: Unit, lengths: &[Length]) -> String {
-    with_unit(unit, lengths.iter().map(|&length| unit.on_tape(length)))
+    with_unit(unit, lengths.iter().map(|&length| unit.on_tape(unit.without_noise(length))))
+}
+
+/// [`taped`], with their round figures in the other system if they have them: `~11/16 in (18 mm)`.
+pub fn readings(unit: Unit, lengths: &[Length]) -> String {
+    match unit.foreign(lengths) {
+        Some(other) => format!("{} ({})", taped(unit, lengths), taped(other, lengths)),
+        None => taped(unit, lengths),
+    }
 }
 
 /// Sizes that things are sold in, which are never measured: `23/32 in`, or `18 mm` in any design.
@@ -61,10 +72,12 @@ pub fn letters(index: usize) -> String {
 pub fn ranges(prefix: &str, numbers: impl IntoIterator<Item = usize>) -> String {
     let spans = numbers.into_iter().map(|number| (number, number));
     let spans = spans.coalesce(|a, b| if a.1 + 1 == b.0 { Ok((a.0, b.1)) } else { Err((a, b)) });
+    // A part's name is said once: `leg #1–#4`.
+    let again = if prefix.ends_with(" #") { "#" } else { prefix };
     let mut texts = spans.map(|(first, last)| match last - first {
         0 => format!("{prefix}{first}"),
-        1 => format!("{prefix}{first}, {prefix}{last}"),
-        _ => format!("{prefix}{first}–{prefix}{last}"),
+        1 => format!("{prefix}{first}, {again}{last}"),
+        _ => format!("{prefix}{first}–{again}{last}"),
     });
     texts.join(", ")
 }
@@ -85,6 +98,13 @@ pub fn names<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     texts.join(", ")
 }
 
+/// `a`, `a and b`, `a, b and c`.
+pub fn all_of(things: impl IntoIterator<Item = String>) -> String {
+    let mut things = things.into_iter().collect_vec();
+    let last = things.pop().unwrap_or_default();
+    if things.is_empty() { last } else { format!("{} and {last}", things.join(", ")) }
+}
+
 /// `leg #2`.
 pub fn piece(name: &str, number: Option<u32>) -> String {
     number.map_or_else(|| name.to_owned(), |number| format!("{name} #{number}"))
@@ -93,10 +113,6 @@ pub fn piece(name: &str, number: Option<u32>) -> String {
 /// `3 × leg`, or `leg` for one.
 pub fn times(count: usize, what: &str) -> String {
     if count == 1 { what.to_owned() } else { format!("{count} × {what}") }
-}
-
-pub fn side(side: Side) -> &'static str {
-    ["start", "end", "near edge", "far edge", "underside", "face"][side as usize]
 }
 
 /// `miter saw (chop)`.
@@ -130,6 +146,11 @@ pub fn unbroken(text: &str) -> String {
 pub fn sentence(text: &str) -> String {
     let mut characters = text.chars();
     characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}
+
+/// Each clause as a sentence of its own.
+pub fn sentences(clauses: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    clauses.into_iter().map(|clause| format!("{}.", sentence(clause.as_ref()))).join(" ")
 }
 
 #[cfg(test)]

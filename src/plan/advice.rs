@@ -1,4 +1,4 @@
-//! What a comment says of a set-up, in words.
+//! Which way a saw is swung and tilted, in words, since no two scales agree on a sign.
 
 use super::{Guide, Settings, has_fence};
 use crate::design::{Tool, ToolKind};
@@ -16,32 +16,40 @@ impl Saw<'_> {
         self.tool.is_some_and(|tool| has_fence(tool.kind))
     }
 
-    /// Which way the angles go, since no two scales agree on a sign, and what to take care over.
-    pub fn advice(self) -> impl Iterator<Item = &'static str> {
-        let Settings { guide, miter, bevel, depth, .. } = self.settings;
-        let is = |kind| self.tool.is_some_and(|tool| tool.kind == kind);
-        let way = |angle: Angle, [negative, positive]: [&'static str; 2]| {
-            (angle != Angle::ZERO).then_some(if angle < Angle::ZERO { negative } else { positive })
+    pub fn is(self, kind: ToolKind) -> bool {
+        self.tool.is_some_and(|tool| tool.kind == kind)
+    }
+
+    /// The way of the miter, for cuts right through. A slanted channel follows its marks.
+    pub fn swing(self) -> Option<&'static str> {
+        let ways = if self.is(ToolKind::MiterSaw) {
+            ["swing left", "swing right"]
+        } else if self.has_fence() {
+            ["measured side longer at the fence", "measured side shorter at the fence"]
+        } else {
+            ["measured side longer at the mark", "measured side shorter at the mark"]
         };
-        let swings = match () {
-            () if is(ToolKind::MiterSaw) => ["swing left", "swing right"],
-            () if self.has_fence() => {
-                ["measured side longer at the fence", "measured side shorter at the fence"]
-            }
-            () => ["measured side longer at the mark", "measured side shorter at the mark"],
-        };
-        let tilts = match guide {
-            _ if is(ToolKind::MiterSaw) => ["tilt left", "tilt right"],
+        way(self.settings.miter, ways).filter(|_| self.settings.depth.is_none())
+    }
+
+    /// The way of the bevel.
+    pub fn tilt(self) -> Option<&'static str> {
+        let ways = match self.settings.guide {
+            _ if self.is(ToolKind::MiterSaw) => ["tilt left", "tilt right"],
             Some(Guide::Fence(_)) => ["tilt towards the fence", "tilt away from the fence"],
             _ => ["measured side shorter on top", "measured side longer on top"],
         };
-        let rides_on_top = is(ToolKind::TrackSaw) || is(ToolKind::Jigsaw);
-        let level =
-            way(bevel, [if rides_on_top { "mark on top" } else { "measure at the table" }; 2]);
-        let is_short = |tool: &Tool| matches!(guide, Some(Guide::Stop(at)) if at < tool.min_hold);
-        let clamp = self.tool.is_some_and(is_short).then_some("too short to hold, so clamp it");
-        [way(miter, swings).filter(|_| depth.is_none()), way(bevel, tilts), level, clamp]
-            .into_iter()
-            .flatten()
+        way(self.settings.bevel, ways)
     }
+
+    /// The height at which a tilted blade is as far away as the plan says.
+    pub fn level(self) -> Option<&'static str> {
+        let rides_on_top = self.is(ToolKind::TrackSaw) || self.is(ToolKind::Jigsaw);
+        let level = if rides_on_top { "mark on top" } else { "measure at the table" };
+        (self.settings.bevel != Angle::ZERO).then_some(level)
+    }
+}
+
+fn way(angle: Angle, [negative, positive]: [&'static str; 2]) -> Option<&'static str> {
+    (angle != Angle::ZERO).then_some(if angle < Angle::ZERO { negative } else { positive })
 }

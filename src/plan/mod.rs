@@ -11,6 +11,7 @@ mod replay;
 mod token;
 mod verify;
 
+pub use advice::Saw;
 pub use body::{Body, Polygon};
 pub use parse::{Lines, parse};
 pub use print::{Notes, has_fence, print, print_with_notes, stock_size};

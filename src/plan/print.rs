@@ -81,8 +81,8 @@ impl Display for Printer<'_> {
                 let tool = self.design.tools.iter().find(|tool| tool.name == *name);
                 saw = Saw { tool, settings: *settings };
             }
-            let (readings, advice) = Default::default();
-            let mut line = Sentence { f, unit: self.design.unit, readings, advice };
+            let unit = self.design.unit;
+            let mut line = Sentence { f, unit, readings: Vec::new(), advice: Vec::new() };
             line.step(step, saw)?;
             line.advice.extend(self.notes.steps.get(&index).cloned());
             line.end()?;
@@ -116,10 +116,10 @@ impl Sentence<'_, '_> {
     }
 
     fn end(mut self) -> fmt::Result {
-        if self.readings.iter().all(|&length| length.round_to(self.unit.tape()) == length) {
+        if self.readings.iter().all(|&length| self.unit.is_on_rule(length)) {
             self.readings.clear();
         }
-        let marks = self.readings.iter().map(|&length| self.unit.on_tape(length));
+        let marks = self.readings.iter().map(|&length| self.unit.reading(length));
         match marks.chain(self.advice).join(", ").as_str() {
             "" => writeln!(self.f),
             comment => writeln!(self.f, "  // {comment}"),
@@ -169,7 +169,8 @@ impl Sentence<'_, '_> {
             settings.depth.map(|depth| ("depth", self.measure(depth))),
             settings.bit.map(|bit| ("bit", self.unit.exact(bit))),
         ];
-        self.advice.extend(saw.advice().map(String::from));
+        let ways = [saw.swing(), saw.tilt(), saw.level()];
+        self.advice.extend(ways.into_iter().flatten().map(String::from));
         let mut fields = fields.iter().flatten().map(|(name, value)| format!("{name} = {value}"));
         match fields.join(", ").as_str() {
             "" => write!(self.f, "setup {tool}"),
@@ -180,17 +181,10 @@ impl Sentence<'_, '_> {
     fn channel(&mut self, cut: &ChannelCut, saw: Saw) -> fmt::Result {
         let (kind, piece) = (cut.kind.name(), &cut.piece);
         let [into, from] = [cut.pose.up.name(), cut.pose.from.name()];
-        let at = self.measure(cut.at);
-        // A width is that of the part that goes in, and 23/32in must not be read as 3/4in.
-        let is_plain = cut.width.round_to(self.unit.tape() / 4) == cut.width;
-        let width = if is_plain { self.unit.exact(cut.width) } else { self.measure(cut.width) };
-        let is_skewed =
-            saw.settings.miter != Angle::ZERO && cut.pose.up.axis() != cut.pose.from.axis();
-        if let Some(tool) = saw.tool.filter(|_| is_skewed) {
-            let fence = cut.fence(tool.kind);
-            let closer = if saw.settings.miter > Angle::ZERO { fence } else { fence.opposite() };
-            self.advice.push(format!("closest to {from} on the {} side", closer.name()));
-        }
+        // Nobody measures along the middle of a slanted channel. Its note gives the marks.
+        let is_slanted = saw.settings.miter != Angle::ZERO;
+        let [at, width] = [cut.at, cut.width]
+            .map(|length| if is_slanted { self.unit.exact(length) } else { self.measure(length) });
         write!(self.f, "{kind} {piece}: into {into}, {at} from {from}, {width} wide")
     }
 

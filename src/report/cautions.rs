@@ -1,15 +1,12 @@
 //! What a step's own words leave out, and a woodworker could get wrong.
+//!
+//! The `.cut` file, the report and the PDF all take their cautions from here.
 
-use itertools::Itertools;
-use rustc_hash::FxHashMap;
-
-use super::counted;
-use super::summary::{as_sold, stock_noun};
 use crate::compile::Verified;
 use crate::design::{Design, Stock, Tool, ToolKind};
 use crate::geometry::{Point, Side};
-use crate::plan::{Body, Cut, Guide, Kerf, Measure, Pose, Step, Work};
-use crate::units::Length;
+use crate::plan::{Body, Cut, Guide, Kerf, Measure, Pose, Replay, Step, Work};
+use crate::units::{Length, Unit};
 
 /// Nanometres by which a corner may fall short of a side and still be as good as on it.
 const NEAR: f64 = 100_000.0;
@@ -18,33 +15,37 @@ const RAIL_WIDTH: Length = Length::mm(150);
 /// A taller piece topples against a table saw's own fence.
 const TALLEST_STANDING: Length = Length::mm(200);
 
-/// A remark for each step that needs one, by the step's index.
-pub fn cautions(design: &Design, Verified { plan, replay }: &Verified) -> FxHashMap<usize, String> {
-    let mut bought = 0;
-    let remarks = plan.steps.iter().zip(&replay.steps).map(|(step, work)| match step {
-        Step::Buy(buy) => {
-            bought += buy.pieces.len();
-            let offer = replay.stock[..bought].last()?.offer;
-            Some(purchase(design, buy.pieces.len(), &design.stock[offer]))
-        }
-        Step::Cut(cut) => {
-            let remarks = [long_point(cut, work), narrow(&design.tools[work.tool?], cut, work)];
-            Some(remarks.into_iter().flatten().join(", "))
-        }
-        Step::Channel(cut) => {
-            let piece = &replay.part(work.part?).body;
-            unwieldy(&design.tools[work.tool?], cut.pose, piece).map(String::from)
-        }
-        _ => None,
-    });
-    let remarks = remarks.enumerate().filter_map(|(index, remark)| Some((index, remark?)));
-    remarks.filter(|(_, remark)| !remark.is_empty()).collect()
+const CLAMP: &str = "too short to hold, so clamp it";
+const LONG_POINT: &str = "measure from level with the long point";
+
+/// The cautions of each step of one plan. Each is a clause with no capital and no full stop.
+pub struct Cautions(Vec<Vec<String>>);
+
+impl Cautions {
+    pub fn new(design: &Design, Verified { plan, replay }: &Verified) -> Self {
+        let mut bought = 0;
+        let steps = plan.steps.iter().zip(&replay.steps).map(|(step, work)| match step {
+            Step::Buy(buy) => {
+                bought += buy.pieces.len();
+                let last = replay.stock[..bought].last();
+                last.map(|last| flaws(design.unit, &design.stock[last.offer])).unwrap_or_default()
+            }
+            _ => {
+                let found = work.tool.map(|tool| at_tool(&design.tools[tool], step, work, replay));
+                found.into_iter().flatten().flatten().map(String::from).collect()
+            }
+        });
+        Self(steps.collect())
+    }
+
+    /// Those of the plan's step with this index.
+    pub fn at(&self, step: usize) -> &[String] {
+        &self.0[step]
+    }
 }
 
-/// How many to ask for and by what size, and the trim and defects that say how to lay each piece.
-fn purchase(design: &Design, count: usize, offer: &Stock) -> String {
-    let (unit, kind) = (design.unit, design.materials[offer.material].kind);
-    let count = (count > 3).then(|| counted(count, stock_noun(kind)));
+/// The trim and the defects, which say how to lay each piece.
+fn flaws(unit: Unit, offer: &Stock) -> Vec<String> {
     let range = |span: [Length; 2]| span.map(|at| unit.on_tape(at)).join(" to ");
     let trim = (offer.trim > Length::ZERO).then(|| format!("trim {}", unit.on_tape(offer.trim)));
     let defects = offer.defects.iter().map(|defect| {
@@ -52,7 +53,25 @@ fn purchase(design: &Design, count: usize, offer: &Stock) -> String {
         let across = (!is_right_across).then(|| format!(" and {} from near", range(defect.y)));
         format!("defect {} from start{}", range(defect.x), across.unwrap_or_default())
     });
-    [count, as_sold(unit, kind, offer.size), trim].into_iter().flatten().chain(defects).join(", ")
+    trim.into_iter().chain(defects).collect()
+}
+
+fn at_tool(tool: &Tool, step: &Step, work: &Work, replay: &Replay) -> [Option<&'static str>; 2] {
+    let part = work.part.map(|part| &replay.part(part).body);
+    match (step, part) {
+        (Step::Setup { settings, .. }, _) => {
+            let is_short = matches!(settings.guide, Some(Guide::Stop(at)) if at < tool.min_hold);
+            [is_short.then_some(CLAMP), None]
+        }
+        (Step::Cut(cut), _) => [long_point(cut, work), narrow(tool, cut, work)],
+        (Step::Channel(cut), Some(part)) => {
+            [is_pointed(part, cut.pose.from).then_some(LONG_POINT), unwieldy(tool, cut.pose, part)]
+        }
+        (Step::Drill(hole), Some(part)) => {
+            [hole.at.iter().any(|&(from, _)| is_pointed(part, from)).then_some(LONG_POINT), None]
+        }
+        _ => [None, None],
+    }
 }
 
 /// A small stop block, or a tape hooked at the fence, would miss the long point of a slanted end.
@@ -61,7 +80,7 @@ fn long_point(cut: &Cut, work: &Work) -> Option<&'static str> {
     match (cut.measure, work.settings.guide) {
         (_, Some(Guide::Fence(_))) => None,
         (Measure::Guided, _) => is_missed.then_some("the stop must reach out to the long point"),
-        (Measure::Mark { .. }, _) => is_missed.then_some("measure from level with the long point"),
+        (Measure::Mark { .. }, _) => is_missed.then_some(LONG_POINT),
     }
 }
 
@@ -74,20 +93,24 @@ fn narrow(tool: &Tool, cut: &Cut, work: &Work) -> Option<&'static str> {
 /// For a channel in `piece`.
 fn unwieldy(tool: &Tool, pose: Pose, piece: &Body) -> Option<&'static str> {
     let size = piece.size();
-    match tool.kind {
-        ToolKind::TableSaw if size[pose.up.axis()] > TALLEST_STANDING => {
-            Some("it stands tall, so clamp it to a tall fence or a jig")
-        }
-        _ if size.iter().all(|&side| side < tool.min_hold) => {
-            Some("too short to hold, so clamp it")
-        }
-        _ => None,
+    if tool.kind == ToolKind::TableSaw && size[pose.up.axis()] > TALLEST_STANDING {
+        return Some("it stands tall, so clamp it to a tall fence or a jig");
     }
+    size.iter().all(|&side| side < tool.min_hold).then_some(CLAMP)
+}
+
+fn is_on(body: &Body, corner: &Point, side: Side) -> bool {
+    (corner[side.axis()] - body.limit(side)).abs() <= NEAR
+}
+
+/// Whether the piece ends on `side` in an edge or a point, and not in a flat face.
+fn is_pointed(body: &Body, side: Side) -> bool {
+    body.corners().iter().filter(|corner| is_on(body, corner, side)).count() < 3
 }
 
 /// Whether the piece reaches the corner where the measured side, the fence and the table meet.
 fn fills_corner(body: &Body, pose: Pose) -> bool {
-    let is_on = |at: &Point, side: Side| (at[side.axis()] - body.limit(side)).abs() <= NEAR;
     let sides = [pose.from, pose.fence(), pose.up.opposite()];
-    body.is_block() || body.corners().iter().any(|at| sides.iter().all(|&side| is_on(at, side)))
+    let is_there = |corner: &Point| sides.iter().all(|&side| is_on(body, corner, side));
+    body.is_block() || body.corners().iter().any(is_there)
 }

@@ -3,13 +3,15 @@
 use std::cmp::Reverse;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
-use super::{cautions, cost_line, counted, effects};
+use super::summary::{as_sold, stock_noun};
+use super::{Cautions, SlantedChannel, cost_line, counted, effects};
 use crate::compile::Verified;
 use crate::design::Design;
 use crate::geometry::Size;
-use crate::plan::{self, Made, Notes, Replay};
+use crate::plan::{self, Made, Notes, Replay, Step};
 use crate::units::{Length, Unit};
 
 const LEGEND: &str = "\
@@ -22,11 +24,43 @@ const LEGEND: &str = "\
 pub fn cut_file(design: &Design, verified @ Verified { plan, replay }: &Verified) -> String {
     let cost = cost_line(design.unit, &replay.cost);
     let notes =
-        Notes { choices: effects(design, &replay.choice), steps: cautions(design, verified) };
+        Notes { choices: effects(design, &replay.choice), steps: remarks(design, verified) };
     let steps = plan::print_with_notes(design, plan, &notes);
     let parts = list("Parts, as sawn, to their long points:", parts(design, replay));
     let offcuts = list("Left over:", offcuts(design, replay));
     format!("// {cost}\n{LEGEND}\n{steps}{parts}{offcuts}")
+}
+
+/// By the index of the step: how to ask for the stock or mark a slanted channel, then the cautions.
+fn remarks(
+    design: &Design,
+    verified @ Verified { plan, replay }: &Verified,
+) -> FxHashMap<usize, String> {
+    let cautions = Cautions::new(design, verified);
+    let mut remarks = FxHashMap::default();
+    let mut bought = 0;
+
+    for (index, step) in plan.steps.iter().enumerate() {
+        let mut clauses = Vec::new();
+        if let Step::Buy(buy) = step {
+            let count = buy.pieces.len();
+            bought += count;
+            if let Some(last) = replay.stock[..bought].last() {
+                let kind = design.materials[last.material].kind;
+                clauses.extend((count > 3).then(|| counted(count, stock_noun(kind))));
+                clauses.extend(as_sold(design.unit, kind, last.size));
+            }
+        }
+        if let Some(channel) = SlantedChannel::at(plan, replay, index) {
+            clauses.push(channel.directions(|length| design.unit.reading(length)).join("; "));
+        }
+        clauses.extend_from_slice(cautions.at(index));
+
+        if !clauses.is_empty() {
+            remarks.insert(index, clauses.join(", "));
+        }
+    }
+    remarks
 }
 
 /// What it is, its material and its size.
@@ -99,5 +133,5 @@ fn offcuts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
 }
 
 fn face(unit: Unit, [length, width, _]: Size) -> String {
-    format!("{} x {}", unit.on_tape(length), unit.on_tape(width))
+    [length, width].map(|side| unit.on_tape(unit.without_noise(side))).join(" x ")
 }

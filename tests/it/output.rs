@@ -1,6 +1,7 @@
 //! The files for the shop. `.ci/checks` also opens them in a browser and in other people's readers.
 
 mod files;
+mod paper;
 mod report;
 mod watch;
 
@@ -49,6 +50,16 @@ impl Job {
         let Self { design, compiled } = self;
         Subject { title: "job", design, compiled, picked: compiled.recommended() }
     }
+}
+
+/// The picked plan's part of the report.
+fn main(job: &Job) -> String {
+    let html = carpc::output::html(job.subject());
+    html[html.find("<main").unwrap()..html.find("</main>").unwrap()].into()
+}
+
+fn steps(job: &Job) -> Vec<String> {
+    texts(&main(job), "<li class=\"step\"", "</li>")
 }
 
 /// The text of each element that opens with `start` and closes with `end`, with its tags as spaces.

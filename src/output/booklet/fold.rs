@@ -1,196 +1,165 @@
-//! Folds the repeats of a long plan, so that a thousand equal cuts are one step.
+//! Gathers the steps of one set-up, so that identical ones are one step with a count.
+//!
+//! Steps that each cut what the last one left make a *run*. Runs that do the same to different
+//! boards make a *batch*, which takes one line. Batches of the same cut make one step on paper.
 
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::SmallVec;
+use rustc_hash::FxHashMap;
 
 use super::Booklet;
-use super::phrase::{self, Phrase};
-use crate::output::words;
-use crate::plan::{Cut, Piece, Step};
-use crate::report::counted;
+use super::sawing::Names;
+use crate::design::MaterialId;
+use crate::plan::{ChannelCut, Drilling, Piece, Step};
 
-/// Steps in a row, each of which cuts the same part from what the last one left.
-struct Run<'a> {
-    steps: &'a [usize],
-    /// The boards or sheets that are cut together.
-    stock: SmallVec<[usize; 1]>,
+/// More would be hard to keep one's place in, and might not fit on a page.
+const MOST_BATCHES: usize = 12;
+
+/// Indices of the plan's steps.
+pub type Run = Vec<usize>;
+pub type Batch = Vec<Run>;
+
+/// What steps share if they are the same work, whichever pieces they are done to.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Operation<'a> {
+    lie: String,
+    cautions: &'a [String],
+    /// The word for a channel.
+    noun: Option<&'static str>,
+    /// For each piece of a stack.
+    yields: Vec<Yield>,
 }
 
-/// What runs share if one instruction does for all of them.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Yield {
+    material: MaterialId,
+    /// Of the measured side, unless that is waste.
+    size: Option<String>,
+}
+
+/// What runs share if one line does for all of them.
 #[derive(PartialEq, Eq, Hash)]
 struct Likeness<'a> {
-    lie: String,
+    operation: Operation<'a>,
     /// The layout and the stroke of each cut.
     strokes: Vec<(usize, usize)>,
-    /// What is left over, each less the name of its stock; or the part that is labelled.
-    names: Vec<&'a str>,
+    /// The parts that are made or worked on, and other pieces less the name of their stock.
+    names: Vec<String>,
 }
 
 pub struct Folder<'a> {
-    booklet: &'a Booklet<'a>,
-    /// What each part is called. Parts that later steps ask for by number are left out, since a
-    /// folded step does not say which piece is which.
-    calls: FxHashMap<&'a str, &'a str>,
+    pub booklet: &'a Booklet<'a>,
+    pub names: &'a Names<'a>,
+    /// Whether a run may be done early, with an earlier one like it. Only a long plan is worth it.
+    pub may_reorder: bool,
 }
 
 impl<'a> Folder<'a> {
-    pub fn new(booklet: &'a Booklet) -> Self {
-        let all = booklet.replay.stock.iter().flat_map(|bought| &bought.parts);
-        let mut calls: FxHashMap<_, _> =
-            all.clone().map(|made| (made.name.as_str(), booklet.call(made))).collect();
-        for made in all.filter(|made| !made.features.is_empty()) {
-            calls.remove(made.name.as_str());
-        }
-        Self { booklet, calls }
-    }
-
-    /// The steps of one set-up, with those that are alike done together.
-    pub fn fold(&self, done: &[usize]) -> Vec<(Phrase, Vec<usize>)> {
-        let runs = done.chunk_by(|&step, &next| self.repeats(step, next)).map(|steps| {
-            let kerfs = self.booklet.replay.steps[steps[0]].kerfs.iter();
-            Run { steps, stock: kerfs.map(|kerf| kerf.stock).collect() }
+    /// The batches of each step on paper.
+    pub fn fold(&self, steps: &[usize]) -> Vec<Vec<Batch>> {
+        let batches = self.batches(self.runs(steps));
+        let alike = batches.into_iter().chunk_by(|batch| self.operation(batch[0][0]));
+        let rows = alike.into_iter().flat_map(|(_, batches)| {
+            batches.collect_vec().chunks(MOST_BATCHES).map(<[_]>::to_vec).collect_vec()
         });
-        let mut rows: Vec<Vec<Run>> = Vec::new();
-        let (mut row_of, mut last_row) = (FxHashMap::default(), FxHashMap::default());
-        for run in runs {
-            // A run may move up to an earlier row, but not past other work on its own stock.
-            let part = self.booklet.replay.steps[run.steps[0]].part.map(|part| part.stock);
-            let stock = run.stock.iter().copied().chain(part);
-            let after = stock.filter_map(|stock| last_row.get(&stock)).max().copied();
-            let key = self.likeness(&run);
-            let earlier = key.as_ref().and_then(|key| row_of.get(key).copied());
-            let row = earlier.filter(|&row| Some(row) > after).unwrap_or(rows.len());
-            if row == rows.len() {
-                rows.push(Vec::new());
-                row_of.extend(key.map(|key| (key, row)));
-            }
-            last_row.extend(run.stock.iter().map(|&stock| (stock, row)));
-            rows[row].push(run);
-        }
-        let row = |runs: Vec<Run>| {
-            let steps = runs.iter().flat_map(|run| run.steps).copied().collect_vec();
-            let first = self.booklet.phrase(steps[0]);
-            let phrase = match self.cut_at(steps[0]) {
-                _ if steps.len() == 1 => first,
-                Some(cut) => self.cuts(&runs, cut, first.lie),
-                None => Phrase { what: self.others(&steps), ..first },
+        rows.collect()
+    }
+
+    fn runs(&self, steps: &[usize]) -> Vec<Run> {
+        let continues = |&step: &usize, &next: &usize| {
+            let plan = &self.booklet.plan.steps;
+            let (Step::Cut(cut), Step::Cut(next_cut)) = (&plan[step], &plan[next]) else {
+                return false;
             };
-            (phrase, steps)
+            let rests = cut.pieces.iter().map(|one| one.rest.as_ref());
+            rests.eq(next_cut.pieces.iter().map(|one| Some(&one.piece)))
+                && self.operation(step) == self.operation(next)
         };
-        rows.into_iter().map(row).collect()
+        steps.chunk_by(continues).map(<[_]>::to_vec).collect()
     }
 
-    fn cut_at(&self, step: usize) -> Option<&'a Cut> {
-        match &self.booklet.plan.steps[step] {
-            Step::Cut(cut) => Some(cut),
-            _ => None,
+    fn batches(&self, runs: Vec<Run>) -> Vec<Batch> {
+        let mut batches: Vec<Batch> = Vec::new();
+        let mut latest_like = FxHashMap::default();
+        let mut latest_on_stock = FxHashMap::default();
+
+        for run in runs {
+            let work = &self.booklet.replay.steps[run[0]];
+            let sawn = work.kerfs.iter().map(|kerf| kerf.stock).collect_vec();
+            // No run may pass the sawing of its own stock.
+            let stock = sawn.iter().copied().chain(work.part.map(|part| part.stock));
+            let last_sawn = stock.filter_map(|stock| latest_on_stock.get(&stock)).max().copied();
+            let is_open = |&batch: &usize| {
+                Some(batch) > last_sawn && (self.may_reorder || batch + 1 == batches.len())
+            };
+
+            let likeness = self.likeness(&run);
+            let batch =
+                latest_like.get(&likeness).copied().filter(is_open).unwrap_or(batches.len());
+            if batch == batches.len() {
+                batches.push(Batch::new());
+                latest_like.insert(likeness, batch);
+            }
+            latest_on_stock.extend(sawn.into_iter().map(|stock| (stock, batch)));
+            batches[batch].push(run);
         }
+        batches
     }
 
-    /// What a side of a cut is called, if it is a part that need not be told from its fellows.
-    fn call(&self, side: Option<&Piece>) -> Option<&'a str> {
-        match side? {
-            Piece::Part { name, .. } => self.calls.get(name.as_str()).copied(),
-            Piece::Stock(_) => None,
-        }
-    }
+    fn operation(&self, step: usize) -> Operation<'a> {
+        let booklet = self.booklet;
+        let lie = booklet.lie(step);
+        let mut operation =
+            Operation { lie, cautions: booklet.cautions.at(step), noun: None, yields: Vec::new() };
 
-    fn repeats(&self, step: usize, next: usize) -> bool {
-        let is_as_safe = self.booklet.cautions.get(&step) == self.booklet.cautions.get(&next);
-        let (Some(cut), Some(next)) = (self.cut_at(step), self.cut_at(next)) else { return false };
-        let rests = cut.pieces.iter().map(|one| one.rest.as_ref());
-        (cut.pose, cut.measure, cut.stacking) == (next.pose, next.measure, next.stacking)
-            && is_as_safe
-            && rests.eq(next.pieces.iter().map(|one| Some(&one.piece)))
-            && cut.pieces.iter().zip(&next.pieces).all(|(one, other)| {
-                let [call, next_call] = [one, other].map(|it| self.call(it.measured.as_ref()));
-                call.is_some() && call == next_call && !self.is_numbered(other.rest.as_ref())
-            })
-    }
-
-    fn is_numbered(&self, side: Option<&Piece>) -> bool {
-        matches!(side, Some(Piece::Part { .. })) && self.call(side).is_none()
-    }
-
-    fn likeness(&self, run: &Run) -> Option<Likeness<'a>> {
-        let (booklet, last) = (self.booklet, *run.steps.last()?);
-        let mut likeness = Likeness { lie: String::new(), strokes: Vec::new(), names: Vec::new() };
-        match &booklet.plan.steps[last] {
+        match &booklet.plan.steps[step] {
+            Step::Channel(channel) => operation.noun = Some(channel.kind.name()),
             Step::Cut(cut) => {
-                likeness.lie = booklet.lie(cut, last);
-                let places = run.steps.iter().flat_map(|&step| &booklet.places[step]);
-                likeness.strokes =
-                    places.map(|at| (booklet.layout_of[at.stock], at.stroke)).collect();
-                for (one, &stock) in cut.pieces.iter().zip(&run.stock) {
-                    for side in [&one.measured, &one.rest].into_iter().flatten() {
-                        likeness.names.push(match side {
-                            Piece::Stock(name) => {
-                                name.strip_prefix(&booklet.replay.stock[stock].name)?
-                            }
-                            part => self.call(Some(part))?,
-                        });
-                    }
+                for (sides, kerf) in cut.pieces.iter().zip(&booklet.replay.steps[step].kerfs) {
+                    operation.yields.push(Yield {
+                        material: booklet.replay.stock[kerf.stock].material,
+                        size: sides.measured.as_ref().and_then(|_| booklet.measured_size(kerf)),
+                    });
                 }
             }
-            Step::Label { part, .. } => likeness.names.push(self.call(Some(part))?),
-            Step::Channel(channel) => {
-                likeness.lie = booklet.phrase(last).lie;
-                likeness.names.push(channel.kind.name());
-            }
-            _ => likeness.lie = booklet.phrase(last).lie,
+            _ => {}
         }
-        Some(likeness)
+        operation
     }
 
-    fn cuts(&self, runs: &[Run], cut: &Cut, lie: String) -> Phrase {
-        let (first, steps) = (&runs[0], runs.iter().flat_map(|run| run.steps));
-        let sides = steps.filter_map(|&step| self.cut_at(step)).flat_map(|cut| &cut.pieces);
-        let sides = sides.flat_map(|one| [&one.measured, &one.rest]);
-        let parts = sides.filter_map(|side| self.call(side.as_ref())).sorted().dedup_with_count();
-        let parts = phrase::all_of(parts.map(|(count, name)| words::times(count, name)));
-        let stock: FxHashSet<_> = runs.iter().flat_map(|run| run.stock.iter().copied()).collect();
-        let is_alone = stock.len() == 1;
-        let (verb, names) =
-            (phrase::verb(&self.booklet.replay.steps[first.steps[0]]), self.booklet.names(stock));
-        let what = match parts.is_empty() {
-            true => format!("{verb} {names}"),
-            false => format!("{verb} {parts} from {names}"),
-        };
-        let each = match (runs.len(), cut.pieces.len()) {
-            (1, _) => String::new(),
-            (_, 1) => " in each".into(),
-            (_, stack) => format!(" in each stack of {stack}"),
-        };
-        let (cuts, start) = (counted(first.steps.len(), "cut"), phrase::name(&cut.pieces[0].piece));
-        let mut rest = format!("Make {cuts}{each}, starting with {start}.");
-        let last = first.steps.last().and_then(|&step| self.cut_at(step)).unwrap_or(cut);
-        let sides = [(&last.pieces[0].measured, "measured side"), (&last.pieces[0].rest, "rest")];
-        for (piece, side) in sides {
-            if let Some(Piece::Stock(name)) = piece {
-                rest +=
-                    &format!(" The {side}: {name}{}.", if is_alone { "" } else { ", and so on" });
+    fn likeness(&self, run: &Run) -> Likeness<'a> {
+        let booklet = self.booklet;
+        let mut likeness =
+            Likeness { operation: self.operation(run[0]), strokes: Vec::new(), names: Vec::new() };
+
+        for &step in run {
+            match &booklet.plan.steps[step] {
+                Step::Cut(cut) => {
+                    let places = booklet.places[step].iter();
+                    likeness
+                        .strokes
+                        .extend(places.map(|at| (booklet.layout_of[at.stock], at.stroke)));
+                    for (sides, kerf) in cut.pieces.iter().zip(&booklet.replay.steps[step].kerfs) {
+                        let stock = &booklet.replay.stock[kerf.stock].name;
+                        let results = [&sides.measured, &sides.rest].into_iter().flatten();
+                        likeness.names.extend(results.map(|piece| self.generic_name(piece, stock)));
+                    }
+                }
+                Step::Label { part, .. } => likeness.names.push(self.names.of(part)),
+                Step::Channel(ChannelCut { piece, .. }) | Step::Drill(Drilling { piece, .. }) => {
+                    let (Piece::Part { name, .. } | Piece::Stock(name)) = piece;
+                    likeness.names.push(name.clone());
+                }
+                Step::Buy(_) | Step::Setup { .. } => {}
             }
         }
-        Phrase { what, lie, rest }
+        likeness
     }
 
-    /// What to do for equal labels, channels or holes.
-    fn others(&self, steps: &[usize]) -> String {
-        let plan = self.booklet.plan;
-        let pieces = steps.iter().filter_map(|&step| match &plan.steps[step] {
-            Step::Channel(channel) => Some(phrase::name(&channel.piece)),
-            Step::Drill(hole) => Some(phrase::name(&hole.piece)),
-            Step::Label { piece, .. } => Some(phrase::name(piece)),
-            _ => None,
-        });
-        let pieces = words::names(pieces.collect_vec().iter().map(String::as_str));
-        match &plan.steps[steps[0]] {
-            Step::Channel(channel) => format!("Cut a {} in {pieces}", channel.kind.name()),
-            Step::Label { part, .. } => {
-                format!("Label {pieces} as {}", self.call(Some(part)).unwrap_or_default())
-            }
-            _ => format!("Drill {pieces}"),
+    /// The same for `b1a` of `b1` as for `b2a` of `b2`.
+    fn generic_name(&self, piece: &Piece, stock: &str) -> String {
+        match piece {
+            Piece::Stock(name) => name.strip_prefix(stock).unwrap_or(name).into(),
+            Piece::Part { .. } => format!("@{}", self.names.of(piece)),
         }
     }
 }

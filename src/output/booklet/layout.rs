@@ -7,9 +7,10 @@ use smallvec::SmallVec;
 
 use super::offcuts::{self, Keep};
 use crate::design::{Design, ToolId};
-use crate::geometry::{Plane, Point, Side, dot};
+use crate::geometry::{Plane, Point, Side};
 use crate::output::words;
 use crate::plan::{Body, Bought, Kerf, Made, Mouth, Recess, Replay};
+use crate::report;
 
 /// Places that agree to this many nanometres are the same.
 const GRID: f64 = 10_000.0;
@@ -146,7 +147,7 @@ impl Stroke<'_> {
         let Action::Hollow(made, recess) = self.action else { return None };
         let (into, depth) = (recess.into, recess.depth.to_nm());
         let floor = Plane::square(into.opposite(), made.body.limit(into) - into.sign() * depth);
-        let walls = match recess.mouth {
+        let walls: Vec<Plane> = match recess.mouth {
             Mouth::Hole { centre, diameter } if !axes.contains(&into.axis()) => {
                 let corner = |index| {
                     let (sin, cos) =
@@ -161,18 +162,10 @@ impl Stroke<'_> {
                 let reach = |side: Side| centre[side.axis()] + side.sign() * diameter.to_nm() / 2.0;
                 around.map(|side| Plane::square(side, reach(side))).collect()
             }
-            Mouth::Channel { corners: [a, b, c, d], .. } => vec![wall(a, d, b), wall(b, c, a)],
+            Mouth::Channel { corners, .. } => report::walls(corners).into(),
         };
         let shallow = made.body.inside(&floor)?;
         let body = walls.iter().try_fold(shallow, |body: Body, wall| body.inside(wall))?;
         Some(body.outline(axes))
     }
-}
-
-/// The wall of a channel from `start` to `end`, with `inside` on the other wall.
-fn wall(start: Point, end: Point, inside: Point) -> Plane {
-    let [along, outward]: [Point; 2] =
-        [end, inside].map(|other| std::array::from_fn(|axis| start[axis] - other[axis]));
-    let share = dot(outward, along) / dot(along, along);
-    Plane::through(start, std::array::from_fn(|axis| outward[axis] - share * along[axis]))
 }

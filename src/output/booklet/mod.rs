@@ -5,6 +5,8 @@ mod layout;
 mod offcuts;
 mod parts;
 mod phrase;
+mod sawing;
+mod setup;
 mod steps;
 
 pub use layout::{Action, Layout};
@@ -13,14 +15,13 @@ pub use parts::{Item, Pile, drawings};
 pub use steps::{Row, Stage};
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
 use super::words;
 use crate::compile::Verified;
 use crate::design::{Design, Material, MaterialId, MaterialKind};
 use crate::geometry::Size;
 use crate::plan::{Bought, Plan, Replay};
-use crate::report;
+use crate::report::{self, Cautions, Kinds};
 use crate::units::{Length, Money};
 
 pub struct Booklet<'a> {
@@ -33,8 +34,8 @@ pub struct Booklet<'a> {
     pub layout_of: Vec<usize>,
     /// For each step of the plan, where it is in the drawings.
     places: Vec<layout::Places>,
-    /// For some steps, what could go wrong.
-    cautions: FxHashMap<usize, String>,
+    cautions: Cautions,
+    kinds: Kinds,
     /// What each part is called in lists and drawings.
     calls: Vec<String>,
     /// Of any board, and of any sheet.
@@ -73,14 +74,15 @@ pub struct Joint {
 
 impl<'a> Booklet<'a> {
     pub fn new(design: &'a Design, verified @ Verified { plan, replay }: &'a Verified) -> Self {
-        let calls = parts::calls(design, replay);
+        let kinds = Kinds::new(design, &replay.choice);
+        let calls = parts::calls(design, replay, &kinds);
         let (layouts, layout_of, places) = layout::group(design, replay, &calls);
         let longest = [MaterialKind::Lumber, MaterialKind::Sheet].map(|kind| {
             let stock = replay.stock.iter().filter(|it| design.materials[it.material].kind == kind);
             stock.map(|bought| bought.size[0]).max().unwrap_or_default()
         });
-        let cautions = report::cautions(design, verified);
-        Self { design, plan, replay, layouts, layout_of, places, cautions, calls, longest }
+        let cautions = Cautions::new(design, verified);
+        Self { design, plan, replay, layouts, layout_of, places, cautions, kinds, calls, longest }
     }
 
     pub fn material(&self, bought: &Bought) -> &'a Material {

@@ -7,10 +7,10 @@ use smallvec::SmallVec;
 
 use super::Booklet;
 use crate::design::{Design, Part};
-use crate::geometry::{Plane, Point, cross};
+use crate::geometry::{Plane, Point, cross, dot, step};
 use crate::output::words;
 use crate::plan::{Body, Bought, Made, Mouth, Piece, Replay, Step};
-use crate::report;
+use crate::report::{self, Kinds};
 use crate::units::Angle;
 
 /// How near to a kerf a side must be to have been sawn by it, in nanometres.
@@ -84,8 +84,15 @@ impl Booklet<'_> {
 }
 
 fn shape(made: &Made) -> String {
-    let slants = if made.body.is_block() { Vec::new() } else { made.body.faces() };
-    let slants = slants.into_iter().filter_map(|face| slant(made, &face)).sorted();
+    let faces = if made.body.is_block() { Vec::new() } else { made.body.faces() };
+    let normals = faces.iter().filter_map(|face| normal(made, face));
+    let (normals, slants): (Vec<_>, Vec<_>) =
+        normals.filter_map(|normal| Some((normal, slant(normal)?))).unzip();
+
+    // The angles alone do not tell a parallelogram from a trapezoid.
+    let is_parallel = matches!(normals[..], [a, b] if dot(a, b).abs() > 1.0 - LEVEL * LEVEL);
+    let slants = slants.into_iter().sorted().chain(is_parallel.then(|| "parallel".into()));
+
     let features = made.features.iter().map(|recess| match recess.mouth {
         Mouth::Channel { kind, .. } => kind.name().to_owned(),
         Mouth::Hole { .. } => "hole".to_owned(),
@@ -94,12 +101,16 @@ fn shape(made: &Made) -> String {
     notes.map(|(count, note)| words::times(count, &note)).join(", ")
 }
 
-/// How one face leans, as seen on the face and on the edge of the design's blank.
-fn slant(made: &Made, face: &[Point]) -> Option<String> {
-    let edge = |corner: &Point| std::array::from_fn(|axis| corner[axis] - face[0][axis]);
+/// Square to a face, inwards or outwards, in the frame of the design's blank.
+fn normal(made: &Made, face: &[Point]) -> Option<Point> {
+    let edge = |corner: &Point| step(*corner, face[0], -1.0);
     let fan = face.iter().map(edge).tuple_windows().map(|(a, b)| cross(a, b));
-    let normal = fan.reduce(|sum, one| std::array::from_fn(|axis| sum[axis] + one[axis]))?;
-    let normal = Plane::through([0.0; 3], made.turn.inverse().direction(normal)).normal;
+    let sum = fan.reduce(|sum, one| step(sum, one, 1.0))?;
+    Some(Plane::through([0.0; 3], made.turn.inverse().direction(sum)).normal)
+}
+
+/// How a face with this normal leans, as seen on the face and on the edge of the blank.
+fn slant(normal: Point) -> Option<String> {
     let [x, y, z] = normal.map(|along| if along.abs() < LEVEL { 0.0 } else { along.abs() });
     let angle = |across, along| words::degrees(Angle::from_radians(libm::atan2(across, along)));
     let edge_on = if x > 0.0 { x } else { y };
@@ -110,7 +121,7 @@ fn slant(made: &Made, face: &[Point]) -> Option<String> {
 
 /// What each part is called in lists and drawings. Equal parts of a loop, `slat[1]` to `slat[18]`,
 /// are all `slat`, unless the grain runs on across them.
-pub(super) fn calls(design: &Design, replay: &Replay) -> Vec<String> {
+pub(super) fn calls(design: &Design, replay: &Replay, kinds: &Kinds) -> Vec<String> {
     let unindexed = |name: &str| {
         let pieces = name.split('[').enumerate();
         let kept = pieces.map(|(index, text)| match text.split_once(']') {
@@ -126,7 +137,7 @@ pub(super) fn calls(design: &Design, replay: &Replay) -> Vec<String> {
     for bought in &replay.stock {
         for made in bought.parts.iter().filter(|made| made.name.contains('[')) {
             let banding = report::banding(design, made, &replay.choice);
-            let kind = (bought.material, made.size, shape(made), banding);
+            let kind = (kinds.of(made), made.size, shape(made), banding);
             let family = families[made.part].as_str();
             if *first.entry(family).or_insert_with(|| kind.clone()) != kind {
                 mixed.insert(family);
@@ -154,7 +165,7 @@ impl Booklet<'_> {
         let mut piles: IndexMap<_, Pile> = IndexMap::new();
         for (index, first) in pieces.into_iter().enumerate() {
             let name = self.call(first);
-            let pile = piles.entry((name, first.size, shape(first)));
+            let pile = piles.entry((name, first.size, self.kinds.of(first), self.shape(first)));
             pile.or_insert(Pile { name, first, pieces: Vec::new() }).pieces.push(index);
         }
         piles.into_values().collect()

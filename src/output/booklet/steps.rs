@@ -1,15 +1,18 @@
 //! The steps, grouped by set-up and numbered.
 
+use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::Booklet;
-use super::fold::Folder;
-use super::phrase::Phrase;
+use super::fold::{Batch, Folder};
+use super::phrase::name;
+use super::sawing::{Names, Sawing};
 use crate::design::ToolId;
 use crate::output::words;
-use crate::plan::{Body, Step};
+use crate::plan::{Body, ChannelCut, Drilling, Step};
+use crate::report::counted;
 
-/// In a plan of more steps than this, repeats are folded into one.
+/// In a plan of more steps than this, equal cuts are brought together even if they are not in a row.
 const MOST_STEPS: usize = 600;
 
 /// A set-up, and all that is done with it.
@@ -18,6 +21,8 @@ pub struct Stage {
     pub tool: Option<ToolId>,
     pub title: String,
     pub settings: String,
+    /// What to take care over in all of its rows. It may be empty.
+    pub caution: String,
     pub rows: Vec<Row>,
 }
 
@@ -26,51 +31,138 @@ pub struct Row {
     /// From 1, through the whole plan.
     pub number: usize,
     pub what: String,
+    /// `6 cuts alike.`, where it stands for several.
+    pub count: Option<String>,
     /// How the piece lies, and where the tool goes.
     pub lie: String,
     /// Whether the row before has the same `lie`.
     pub is_as_before: bool,
-    /// What comes of it.
-    pub rest: String,
+    /// What to take care over. It may be empty.
+    pub caution: String,
+    /// What comes of it, in lines.
+    pub results: Vec<String>,
     /// The indices of the plan's steps that it stands for.
     pub steps: Vec<usize>,
     /// Each layout that it is in, with the indices of its strokes in ascending order.
     pub strokes: Vec<(usize, Vec<usize>)>,
 }
 
+impl Stage {
+    fn without_tool(title: &str, rows: Vec<Row>) -> Self {
+        let title = title.into();
+        Self { tool: None, title, settings: String::new(), caution: String::new(), rows }
+    }
+}
+
 impl Booklet<'_> {
     pub fn stages(&self) -> Vec<Stage> {
         let steps = &self.plan.steps;
-        let work = (0..steps.len()).filter(|&index| !matches!(steps[index], Step::Buy(_)));
-        let work = work.collect_vec();
+        let (purchases, work): (Vec<_>, Vec<_>) =
+            (0..steps.len()).partition(|&index| matches!(steps[index], Step::Buy(_)));
+        let names = &Names::new(self);
+        let folder = Folder { booklet: self, names, may_reorder: work.len() > MOST_STEPS };
+
         let is_setup = |index: usize| matches!(steps[index], Step::Setup { .. });
-        let folder = (work.len() > MOST_STEPS).then(|| Folder::new(self));
-        let (mut stages, mut number) = (Vec::new(), 0);
-        for group in work.chunk_by(|_, &next| !is_setup(next)) {
-            let (tool, done) = match is_setup(group[0]) {
-                true => (self.replay.steps[group[0]].tool, &group[1..]),
-                false => (None, group),
-            };
-            let phrases = match &folder {
-                Some(folder) => folder.fold(done),
-                None => done.iter().map(|&step| (self.phrase(step), vec![step])).collect(),
-            };
-            let mut last = None;
-            let rows = phrases.into_iter().map(|(Phrase { what, lie, rest }, steps)| {
-                number += 1;
-                let is_as_before =
-                    last.replace(lie.clone()).as_ref() == Some(&lie) && !rest.is_empty();
-                Row { number, what, lie, is_as_before, rest, strokes: self.strokes(&steps), steps }
-            });
-            let title = tool.map(|tool| words::sentence(&words::tool(&self.design.tools[tool])));
-            stages.push(Stage {
-                tool,
-                title: title.unwrap_or_else(|| "No sawing".into()),
-                settings: self.settings(group[0], done),
-                rows: rows.collect(),
-            });
+        let setups = work.chunk_by(|_, &next| !is_setup(next)).map(|group| {
+            let (setup, done) = group.split_at(usize::from(is_setup(group[0])));
+            let rows = folder.fold(done).iter().map(|row| self.row(row, names)).collect();
+            match setup.first() {
+                Some(&setup) => self.stage(setup, rows),
+                None => Stage::without_tool("No sawing", rows),
+            }
+        });
+
+        let mut stages = self.inspection(&purchases, names).into_iter().chain(setups).collect_vec();
+        for (index, row) in stages.iter_mut().flat_map(|stage| &mut stage.rows).enumerate() {
+            row.number = index + 1;
         }
         stages
+    }
+
+    /// Looking over the stock that has trim or defects, if any has.
+    fn inspection(&self, purchases: &[usize], names: &Names) -> Option<Stage> {
+        let flawed = purchases.iter().filter(|&&step| !self.cautions.at(step).is_empty());
+        let mut alike: IndexMap<_, Batch> = IndexMap::new();
+        for &step in flawed {
+            alike.entry(self.cautions.at(step)).or_default().push(vec![step]);
+        }
+        let rows = alike.into_values().map(|batch| self.row(&[batch], names)).collect_vec();
+        (!rows.is_empty()).then(|| Stage::without_tool("Before you cut", rows))
+    }
+
+    fn stage(&self, setup: usize, mut rows: Vec<Row>) -> Stage {
+        for index in 1..rows.len() {
+            let is_cut = !rows[index].results.is_empty();
+            rows[index].is_as_before = is_cut && rows[index].lie == rows[index - 1].lie;
+        }
+        let saw = self.saw(setup);
+        Stage {
+            tool: self.replay.steps[setup].tool,
+            title: saw.tool.map(|tool| words::sentence(&words::tool(tool))).unwrap_or_default(),
+            settings: self.settings(saw),
+            caution: words::sentences(self.cautions.at(setup)),
+            rows,
+        }
+    }
+
+    /// It is numbered once its place is known.
+    fn row(&self, batches: &[Batch], names: &Names) -> Row {
+        let steps = batches.iter().flatten().flatten().copied().collect_vec();
+        let first = steps[0];
+        let alike =
+            |noun| (steps.len() > 1).then(|| format!("{} alike.", counted(steps.len(), noun)));
+
+        let (what, count, results) = match &self.plan.steps[first] {
+            Step::Cut(cut) => {
+                let sawing = Sawing { booklet: self, names, batches, cut };
+                (sawing.heading(), alike("cut"), sawing.results())
+            }
+            Step::Channel(cut) => {
+                let noun = cut.kind.name();
+                (format!("Cut a {noun} in {}", self.worked(&steps)), alike(noun), Vec::new())
+            }
+            Step::Drill(_) => (format!("Drill {}", self.worked(&steps)), alike("hole"), Vec::new()),
+            Step::Label { .. } => (self.labelling(batches, names), None, Vec::new()),
+            Step::Buy(_) | Step::Setup { .. } => {
+                (format!("Look over {}", self.worked(&steps)), None, Vec::new())
+            }
+        };
+
+        Row {
+            number: 0,
+            what,
+            count,
+            lie: self.lie(first),
+            is_as_before: false,
+            caution: words::sentences(self.cautions.at(first)),
+            results,
+            strokes: self.strokes(&steps),
+            steps,
+        }
+    }
+
+    /// The pieces that some steps are done to, other than by sawing through: `leg #1–#4`.
+    fn worked(&self, steps: &[usize]) -> String {
+        let pieces = steps.iter().flat_map(|&step| match &self.plan.steps[step] {
+            Step::Channel(ChannelCut { piece, .. })
+            | Step::Drill(Drilling { piece, .. })
+            | Step::Label { piece, .. } => vec![name(piece)],
+            Step::Buy(buy) => buy.pieces.clone(),
+            Step::Cut(_) | Step::Setup { .. } => Vec::new(),
+        });
+        let names = words::names(pieces.collect_vec().iter().map(String::as_str));
+        words::all_of(names.split(", ").map(String::from))
+    }
+
+    /// `Label b1–b4 as post and b5 as rail`.
+    fn labelling(&self, batches: &[Batch], names: &Names) -> String {
+        let labels = batches.iter().filter_map(|batch| {
+            let steps = batch.concat();
+            let Step::Label { part, .. } = &self.plan.steps[steps[0]] else { return None };
+            let part = if steps.len() == 1 { name(part) } else { names.of(part) };
+            Some(format!("{} as {part}", self.worked(&steps)))
+        });
+        format!("Label {}", words::all_of(labels))
     }
 
     fn strokes(&self, steps: &[usize]) -> Vec<(usize, Vec<usize>)> {

@@ -85,7 +85,8 @@ pub fn parts(page: &mut Markup, booklet: &Booklet) {
                             notes.iter().filter(|note| !note.is_empty()).join(", "),
                         );
                     });
-                    page.leaf("td.size", words::taped(booklet.design.unit, &made.size[..2]));
+                    let size = words::readings(booklet.design.unit, &made.size[..2]);
+                    page.leaf("td", words::unbroken(&size));
                     page.leaf("td", booklet::drawings(&items, &pieces));
                 });
             }

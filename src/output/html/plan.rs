@@ -61,7 +61,7 @@ pub fn article(
             page.leaf("span.progress aside scripted", "");
             page.leaf("button.clear scripted", "Clear ticks");
         });
-        page.leaf("p.aside", "A3 is cut 3 in drawing A. Choose a step to see its cut.");
+        page.leaf("p.aside", format!("{} Choose a step to see its cut.", words::STEPS_LEGEND));
         page.nest("div.bench", |page| {
             page.nest("div", |page| {
                 booklet.stages().iter().for_each(|it| stage(page, booklet, it))
@@ -162,6 +162,7 @@ fn stage(page: &mut Markup, booklet: &Booklet, stage: &Stage) {
         page.nest("h3", |page| {
             page.text(format!("{} ", stage.title));
             page.leaf("span", words::unbroken(&stage.settings));
+            caution(page, &stage.caution);
         });
         page.nest("ol", |page| stage.rows.iter().for_each(|row| step(page, booklet, row)));
     });
@@ -189,12 +190,20 @@ fn step(page: &mut Markup, booklet: &Booklet, row: &Row) {
             }
             page.leaf("b", words::unbroken(&row.what));
             page.nest("span", |page| {
-                page.leaf(
-                    if row.is_as_before { "span.again" } else { "span" },
-                    words::unbroken(&row.lie),
-                );
-                page.text(format!(" {}", words::unbroken(&row.rest)));
+                if let Some(count) = &row.count {
+                    page.leaf("strong", format!("{count} "));
+                }
+                let element = if row.is_as_before { "span.again" } else { "span" };
+                page.leaf(element, words::unbroken(&row.lie));
             });
+            caution(page, &row.caution);
+            row.results.iter().for_each(|line| page.leaf("span", words::unbroken(line)));
         });
     });
+}
+
+fn caution(page: &mut Markup, text: &str) {
+    if !text.is_empty() {
+        page.leaf("span.caution", words::unbroken(text));
+    }
 }

@@ -25,7 +25,9 @@ pub fn write(pages: &mut Pages, subject: Subject, booklet: &Booklet) {
     pages.lead(paragraph(words::LEGEND, Font::Note));
     booklet.layouts.iter().for_each(|layout| layout_drawing(pages, booklet, layout));
     pages.heading("Steps");
-    pages.lead(paragraph("A3 is cut 3 in drawing A.", Font::Note));
+    let mut legend = paragraph(words::STEPS_LEGEND, Font::Note);
+    legend.height += 5.0;
+    pages.lead(legend);
     booklet.stages().iter().for_each(|stage| steps(pages, booklet, stage));
 }
 
@@ -79,7 +81,7 @@ fn parts_list(pages: &mut Pages, booklet: &Booklet) {
         vec![
             pieces.len().to_string(),
             name.into(),
-            words::taped(booklet.design.unit, &made.size[..2]),
+            words::readings(booklet.design.unit, &made.size[..2]),
             booklet.material(first.bought).name.clone(),
             booklet.shape(made),
             booklet::drawings(&items, &pieces),
@@ -87,11 +89,11 @@ fn parts_list(pages: &mut Pages, booklet: &Booklet) {
     });
     let columns = [
         Number("Count", 46.0),
-        Text("Part", 160.0),
+        Text("Part", 140.0),
         Text("Length × width", 140.0),
         Text("Material", 104.0),
-        Text("Shape", 130.0),
-        Text("Drawing", 70.0),
+        Text("Shape", 168.0),
+        Text("Drawing", 52.0),
     ];
     pages.table(&columns, rows);
 }
@@ -148,16 +150,30 @@ fn steps(pages: &mut Pages, booklet: &Booklet, stage: &Stage) {
 
 /// Where the columns of the steps begin.
 const CUTS: f64 = 58.0;
-const WHAT: f64 = 116.0;
+const WHAT: f64 = 122.0;
 const HOW: f64 = 300.0;
+const GUTTER: f64 = 10.0;
+
+/// Paragraphs, one below another, for the column from `left` to `right`. Empty ones are left out.
+fn cell(figure: &mut Figure, [left, right]: [f64; 2], top: f64, paragraphs: &[(String, Font)]) {
+    let mut cell = Figure::new(right - left);
+    for (text, font) in paragraphs.iter().filter(|(text, _)| !text.is_empty()) {
+        cell.paragraph(0.0, right - left - GUTTER, text, *font);
+    }
+    figure.place(cell, [left, top]);
+}
+
+/// A caution must stand out in black and white.
+fn caution(text: &str) -> (String, Font) {
+    (if text.is_empty() { String::new() } else { format!("⚠ {text}") }, Font::Strong)
+}
 
 fn banner(stage: &Stage, title: &str) -> Figure {
     let mut words = Figure::new(WIDTH);
-    for (left, right, text) in [(26.0, HOW, title), (HOW, WIDTH, &stage.settings)] {
-        let mut cell = Figure::new(right - left);
-        cell.paragraph(0.0, right - left - 6.0, text, Font::Strong);
-        words.place(cell, [left, 3.0]);
-    }
+    let settings = [(stage.settings.clone(), Font::Strong), caution(&stage.caution)];
+    cell(&mut words, [26.0, HOW], 3.0, &[(title.into(), Font::Strong)]);
+    cell(&mut words, [HOW, WIDTH], 3.0, &settings);
+
     let mut banner = Figure::new(WIDTH);
     banner.height = words.height + 3.0;
     banner.polygon(Rect { low: [0.0; 2], high: [WIDTH, banner.height] }.corners(), Ink::Band);
@@ -169,29 +185,24 @@ fn banner(stage: &Stage, title: &str) -> Figure {
 }
 
 fn step(booklet: &Booklet, stage: &Stage, row: &Row, is_brief: bool) -> Figure {
-    let how = format!("{} {}", if is_brief { "As before." } else { &row.lie }, row.rest);
     let mut figure = Figure::new(WIDTH);
     let middle = 2.0 + Font::Body.leading() / 2.0;
     figure.polygon(Rect::around([11.0, middle], [12.0; 2]).corners(), Ink::Paper);
     figure.text([23.0, middle], row.number.to_string(), Font::Size);
+
     let cuts = booklet.cut_names(row);
-    let cells = [
-        (CUTS, WHAT, &cuts, Font::Body),
-        (WHAT, HOW, &row.what, Font::Strong),
-        (HOW, WIDTH + 6.0, &how, Font::Body),
-    ];
-    for (left, right, text, font) in cells {
-        let width = badge::size(text)[0];
-        match stage.tool {
-            Some(tool) if left == CUTS && width < WHAT - CUTS - 4.0 && !text.is_empty() => {
-                badge::draw(&mut figure, [left + width / 2.0, middle], text, Hue::of(tool));
-            }
-            _ => {
-                let mut cell = Figure::new(right - left);
-                cell.paragraph(0.0, right - left - 6.0, text, font);
-                figure.place(cell, [left, 2.0]);
-            }
-        }
+    let width = badge::size(&cuts)[0];
+    match stage.tool.filter(|_| !cuts.is_empty() && width < WHAT - CUTS - 6.0) {
+        Some(tool) => badge::draw(&mut figure, [CUTS + width / 2.0, middle], &cuts, Hue::of(tool)),
+        None => cell(&mut figure, [CUTS, WHAT], 2.0, &[(cuts, Font::Name)]),
     }
+
+    let count = row.count.clone().unwrap_or_default();
+    cell(&mut figure, [WHAT, HOW], 2.0, &[(row.what.clone(), Font::Strong), (count, Font::Body)]);
+
+    let lie = if is_brief { "Lay it and cut as before." } else { &row.lie };
+    let results = row.results.iter().map(|line| (line.clone(), Font::Body));
+    let how = [(lie.into(), Font::Body), caution(&row.caution)].into_iter().chain(results);
+    cell(&mut figure, [HOW, WIDTH + GUTTER], 2.0, &how.collect::<Vec<_>>());
     ruled(figure)
 }

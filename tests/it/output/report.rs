@@ -4,17 +4,7 @@ use carpc::output;
 use carpc::units::Money;
 use itertools::Itertools;
 
-use super::{Job, PINE, SAMPLER, texts};
-
-/// The picked plan's part of the report.
-fn main(job: &Job) -> String {
-    let html = output::html(job.subject());
-    html[html.find("<main").unwrap()..html.find("</main>").unwrap()].into()
-}
-
-fn steps(job: &Job) -> Vec<String> {
-    texts(&main(job), "<li class=\"step\"", "</li>")
-}
+use super::{Job, PINE, SAMPLER, main, steps, texts};
 
 #[test]
 fn each_kind_of_step_is_put_in_words() {
@@ -143,6 +133,9 @@ hole(peg.face, at = (30mm, 30mm), diameter = 8mm)
     assert_eq!(slats.map(count).sum::<u32>(), 700);
     let all = steps.iter().join("\n");
     // A piece that is drilled later must be told from the others when it is cut.
-    assert!((1..=6).all(|number| all.contains(&format!("Cut peg #{number} from"))), "{all}");
+    let mut results =
+        all.split(" gives ").skip(1).filter_map(|rest| rest.split(", and leaves").next());
+    let results = results.join(" ");
+    assert!((1..=6).all(|number| results.contains(&format!("peg #{number}"))), "{all}");
     assert!(all.contains(" as post") && all.contains("Drill peg #"), "{all}");
 }
