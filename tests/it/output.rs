@@ -1,5 +1,6 @@
 //! The files for the shop. `.ci/checks` also opens them in a browser and in other people's readers.
 
+mod dxf;
 mod files;
 mod paper;
 mod report;

@@ -35,6 +35,8 @@ def check_dxf(path, plan, unit):
     document = ezdxf.readfile(path)
     audit = document.audit()
     assert not audit.has_errors and not audit.has_fixes
+    assert document.dxfversion == ezdxf.const.DXF2000
+    assert max(map(len, path.read_text().splitlines())) <= 255
     assert document.header["$INSUNITS"] == {"in": 1, "mm": 4, "cm": 5}[unit]
     found, labels, layers = Counter(), [], Counter()
     for entity in document.modelspace():
@@ -84,9 +86,29 @@ def check_pdf(path, plan, unit):
         name = part["name"] + (f" #{part['number']}" if part["number"] else "")
         for text, size in zip(sizes[name].groups(), part["size"], strict=False):
             read = float(sum(map(Fraction, text.split()))) * MILLIMETRES[unit]
-            assert abs(read - size) <= half_a_mark + 1e-6, (name, text, size)
+            marks = size / (25.4 / 64 if unit == "in" else 0.5)
+            slack = 0 if abs(marks - round(marks)) < 1e-6 else half_a_mark
+            assert abs(read - size) <= slack + 1e-6, (name, text, size)
     drawn = [(shape["width"], shape["height"]) for shape in shapes if shape["fill"]]
     check_scale([sorted(sides) for sides in drawn], plan, slack=0.02)
+
+
+def squeezed(text):
+    """Lines of the PDF break anywhere, and a space comes before its units."""
+    return "".join(text.lower().split())
+
+
+def check_cautions(path, cut):
+    """What the plan's comments say is in the PDF's steps, set-up by set-up."""
+    with pdfplumber.open(path) as document:
+        text = "".join(char["text"] for char in document.chars)
+    rest = squeezed(text[text.index("A3 is cut 3") :])
+    for stage in cut.read_text().split("\nsetup "):
+        comments = re.findall(r"\S  // (.*)", re.sub(r"(?m)^choose .*", "", stage))
+        clauses = {clause for comment in comments for clause in re.split("[,;] ", comment)}
+        cautions = [squeezed(clause) for clause in clauses if not re.match(r"~|-?\d", clause)]
+        assert all(caution in rest for caution in cautions), (cautions, rest)
+        rest = rest[min(map(rest.index, cautions), default=0) :]
 
 
 def check_scale(drawn, plan, slack):
@@ -115,13 +137,14 @@ def main(carpc, *designs):
     checks = {"dxf": check_dxf, "pdf": check_pdf, "svg": check_svg}
     for design in designs:
         with tempfile.TemporaryDirectory() as scratch:
-            paths = {extension: Path(scratch, f"plan.{extension}") for extension in checks}
+            paths = {extension: Path(scratch, f"plan.{extension}") for extension in [*checks, "cut"]}
             command = [carpc, design, "--effort", "0.05", "--emit", "json"]
             command += [f"--output={path}" for path in paths.values()]
             front = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
             plan = front["plans"][front["picked"]]
             for extension, check in checks.items():
                 check(paths[extension], plan, front["unit"])
+            check_cautions(paths["pdf"], paths["cut"])
         print(f"{design}: {len(parts_of(plan))} parts read back")
 
 
