@@ -10,7 +10,6 @@ use std::time::SystemTime;
 use carpc::design::Design;
 use carpc::diagnostic::{self, Diagnostic, FileId, Loader, MAX_SOURCE_BYTES, Sources};
 use carpc::elaborate::{self, Narrowing};
-use itertools::Itertools;
 
 use super::console::reason;
 use super::{Console, Outcome, codes};
@@ -88,27 +87,6 @@ impl Disk {
         }
         Ok(())
     }
-}
-
-/// The file itself, or every design under a folder, leaving out hidden and linked folders.
-pub fn designs(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
-    if !path.is_dir() {
-        return Ok(vec![path.into()]);
-    }
-    let entries = fs::read_dir(path).and_then(|entries| entries.collect::<Result<Vec<_>, _>>());
-    let entries = entries.map_err(|error| cannot_read(path, &error))?;
-    let mut found = Vec::new();
-    for entry in entries.into_iter().sorted_by_key(fs::DirEntry::file_name) {
-        let path = entry.path();
-        if entry.file_name().as_encoded_bytes().starts_with(b".") {
-            continue;
-        } else if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-            found.extend(designs(&path)?);
-        } else if path.extension().is_some_and(|extension| extension == "carp") {
-            found.push(path);
-        }
-    }
-    Ok(found)
 }
 
 /// Another kind of file would get an error on every line, and none of them to the point.

@@ -9,7 +9,7 @@ use carpc::report::counted;
 use clap::ValueHint;
 
 use super::files::{self, Disk};
-use super::{Console, Failure, Outcome, usage};
+use super::{Console, Failure, Outcome, paths, usage};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -23,13 +23,12 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, console: &Console) -> Outcome {
-    let is_plan = |path: &&PathBuf| path.extension().is_some_and(|extension| extension == "cut");
-    if let Some(plan) = args.paths.iter().find(is_plan) {
+    if let Some(plan) = args.paths.iter().find(|path| paths::is_plan(path)) {
         return Err(usage(format!("`{}` is a plan; only designs are formatted", plan.display())));
     }
     let (mut changed, mut has_failed) = (0, false);
     for path in &args.paths {
-        for design in files::designs(path).map_err(|error| console.refuse(error))? {
+        for design in paths::designs(path).map_err(|error| console.refuse(error))? {
             match format(&design, args.check, console) {
                 Err(Failure::Reported) => has_failed = true,
                 outcome => changed += usize::from(outcome?),

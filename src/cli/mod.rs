@@ -13,6 +13,7 @@ mod import;
 mod manual;
 mod monitor;
 mod new;
+pub mod paths;
 mod test;
 mod verify;
 mod watch;
@@ -97,7 +98,8 @@ pub fn main() -> ExitCode {
 
 /// Refuses a flag of the plain command before a subcommand, where it would be ignored.
 fn parse() -> Result<Cli, clap::Error> {
-    let matches = Cli::command().try_get_matches().map_err(blame_misspelling)?;
+    let arguments = std::env::args_os().flat_map(paths::expanded);
+    let matches = Cli::command().try_get_matches_from(arguments).map_err(blame_misspelling)?;
     if let Some(name) = matches.subcommand_name() {
         let given = Some(clap::parser::ValueSource::CommandLine);
         let command = Cli::command();

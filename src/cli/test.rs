@@ -12,7 +12,7 @@ use itertools::Itertools;
 
 use super::build::{Built, Search};
 use super::files::{self, Disk};
-use super::{Console, Failure, Outcome, verify};
+use super::{Console, Failure, Outcome, paths, verify};
 
 /// A longer diff is cut short.
 const MOST_DIFF_LINES: usize = 200;
@@ -49,7 +49,7 @@ enum Verdict {
 pub fn run(args: &Args, console: &Console) -> Outcome {
     let (mut count, mut failed) = (0, 0);
     for path in &args.paths {
-        for design in files::designs(path).map_err(|error| console.refuse(error))? {
+        for design in paths::designs(path).map_err(|error| console.refuse(error))? {
             let verdict = match test(&design, design != *path, args, console) {
                 Err(Failure::Reported) => Verdict::Failed(String::new()),
                 verdict => verdict?,

@@ -8,13 +8,16 @@ use carpc::elaborate::Symbol;
 use carpc::syntax::{Token, is_name, lex};
 use itertools::Itertools;
 use lsp_types::{Location, TextEdit, WorkspaceEdit};
-use walkdir::{DirEntry, WalkDir};
+use walkdir::DirEntry;
 
 use super::location::is_in_library;
 use super::snapshot::{Files, ROOT, Snapshot, Texts};
+use crate::cli::paths;
 
 /// How many files and folders are looked at, in case the editor's folder is a whole disk.
 const MOST_ENTRIES: usize = 20_000;
+/// Folders that other tools fill.
+const BUILT: [&str; 2] = ["node_modules", "target"];
 
 pub struct Project<'a> {
     pub folders: &'a [PathBuf],
@@ -101,22 +104,13 @@ impl Project<'_> {
         if is_in_library(&home) {
             return Vec::new();
         }
-        let is_wanted = |entry: &DirEntry| {
-            let name = entry.file_name().to_string_lossy();
-            entry.depth() == 0
-                || !(name.starts_with('.') || name == "node_modules" || name == "target")
-        };
         let folders =
             self.folders.iter().map(PathBuf::as_path).filter(|folder| root.starts_with(folder));
         let widest = folders.min().or(root.parent());
-        let entries = widest
-            .into_iter()
-            .flat_map(|folder| WalkDir::new(folder).into_iter().filter_entry(is_wanted));
+        let entries = widest.into_iter().flat_map(|folder| paths::walk(folder, usize::MAX, &BUILT));
         let saved = entries.take(MOST_ENTRIES).flatten().map(DirEntry::into_path);
-        let is_design =
-            |path: &PathBuf| path.extension().is_some_and(|extension| extension == "carp");
-        let paths: BTreeSet<_> =
-            saved.chain(self.files.0.keys().cloned()).filter(is_design).collect();
+        let all = saved.chain(self.files.0.keys().cloned());
+        let paths: BTreeSet<_> = all.filter(|path| paths::is_design(path)).collect();
         let may_use = |text: &str| {
             (text.contains(&symbol.name) || !text.is_ascii())
                 && lex(text)

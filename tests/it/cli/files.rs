@@ -145,3 +145,31 @@ fn a_link_stays_a_link_and_a_file_keeps_its_permissions() {
     folder.run("rails.carp -o design.cut", 1);
     assert_eq!(folder.read("rails.carp"), RAILS);
 }
+
+#[test]
+fn a_folder_gives_its_designs_whatever_the_case_of_their_ending() {
+    let folder = Folder::new();
+    for name in ["shop/A.CARP", "shop/target/b.carp", "shop/.old/c.carp", "shop/d.carp.txt"] {
+        folder.write(name, "let a=1\n");
+    }
+    let formatted = folder.run("fmt shop", 0).err.replace('\\', "/");
+    assert_eq!(formatted, "formatted shop/A.CARP\nformatted shop/target/b.carp\n");
+}
+
+#[test]
+fn a_pattern_that_the_shell_left_alone_is_expanded() {
+    let folder = Folder::new();
+    for name in ["a1.carp", "a22.carp", "B.CARP", ".c.carp", "one/d.carp", "two/d.carp"] {
+        folder.write(name, "let a=1\n");
+    }
+    let formatted = |pattern: &str| {
+        let notes = folder.run(&format!("fmt {pattern}"), 0).err.replace('\\', "/");
+        notes.replace("formatted ", "").replace('\n', " ")
+    };
+    assert_eq!(formatted("a?.carp"), "a1.carp ");
+    assert_eq!(formatted("*.carp"), "B.CARP a22.carp ");
+    assert_eq!(formatted("*/d.carp"), "one/d.carp two/d.carp ");
+
+    assert!(folder.run("check r*.carp --set span=2*300mm", 0).out.starts_with("ok: 1 part"));
+    assert!(folder.run("fmt z*.carp", 1).err.contains("cannot read `z*.carp`"));
+}
