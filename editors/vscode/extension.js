@@ -9,11 +9,8 @@ let client;
 /** Each start waits for the one before, so that only one server ever runs. */
 let starting = Promise.resolve();
 
-/**
- * @param {vscode.FileSystemWatcher} watcher
- * @returns {Promise<void>}
- */
-async function start(watcher) {
+/** @returns {Promise<void>} */
+async function start() {
   await deactivate();
   const settings = vscode.workspace.getConfiguration("carpentry");
   const command = settings.get("path", "carpc");
@@ -26,7 +23,6 @@ async function start(watcher) {
         ["file", "untitled"].map((scheme) => ({ language, scheme })),
       ),
       initializationOptions: { costOnSave: settings.get("costOnSave", true) },
-      synchronize: { fileEvents: watcher },
     },
   );
   await client.start().catch(() => {
@@ -55,11 +51,9 @@ function showCost(status) {
  * @returns {Promise<void>}
  */
 function activate(context) {
-  const watcher = vscode.workspace.createFileSystemWatcher("**/*.carp");
   const status = vscode.window.createStatusBarItem();
-  const restart = () => (starting = starting.then(() => start(watcher)));
+  const restart = () => (starting = starting.then(start));
   context.subscriptions.push(
-    watcher,
     status,
     vscode.commands.registerCommand("carpentry.restart", restart),
     vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("carpentry") && restart()),

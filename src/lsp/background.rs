@@ -16,7 +16,8 @@ use itertools::Itertools;
 use lsp_types::Uri;
 
 use super::findings::{Finding, findings};
-use super::snapshot::{Files, ROOT, Snapshot, Texts};
+use super::snapshot::{Files, Noting, ROOT, Snapshot, Texts};
+use crate::cli::files::Stamps;
 
 /// As much as the main thread has, since the front end recurses.
 const STACK_BYTES: usize = 8 << 20;
@@ -53,9 +54,16 @@ pub struct Job {
     pub cancelled: Cancelled,
 }
 
+#[derive(Default)]
+pub struct Found {
+    pub findings: Vec<Finding>,
+    /// The files that the job read, beyond those of its snapshot.
+    pub inputs: Stamps,
+}
+
 pub struct Background {
     jobs: Sender<Job>,
-    pub results: Receiver<(Job, Vec<Finding>)>,
+    pub results: Receiver<(Job, Found)>,
 }
 
 impl Background {
@@ -77,10 +85,18 @@ impl Background {
 }
 
 impl Job {
-    fn run(&self) -> Vec<Finding> {
+    fn run(&self) -> Found {
+        let Task::Replay(files) = &self.task else {
+            return Found { findings: self.examine(), inputs: Stamps::new() };
+        };
+        let loader = Noting::new(files);
+        Found { findings: self.replay(&loader), inputs: loader.into_inputs() }
+    }
+
+    /// Surveys or searches the design.
+    fn examine(&self) -> Vec<Finding> {
         let texts = &self.snapshot.texts;
         match (&self.task, &self.snapshot.design) {
-            (Task::Replay(files), _) => self.replay(files),
             (Task::Survey, Some(design)) => findings(
                 texts,
                 &search::survey(design).map_or_else(|errors| errors, |survey| survey.warnings),
@@ -101,14 +117,16 @@ impl Job {
                     Err(errors) => findings(texts, &errors),
                 }
             }
-            (_, None) => Vec::new(),
+            _ => Vec::new(),
         }
     }
 
-    fn replay(&self, files: &Files) -> Vec<Finding> {
+    fn replay(&self, files: &Noting) -> Vec<Finding> {
         let plan = self.snapshot.texts.sources.get(ROOT);
-        let design = plan.path.with_extension("carp");
-        let Some(text) = files.text(&design) else { return Vec::new() };
+        let mut designs =
+            ["carp", "CARP"].into_iter().map(|ending| plan.path.with_extension(ending));
+        let found = designs.find_map(|design| Some((files.text(&design)?, design)));
+        let Some((text, design)) = found else { return Vec::new() };
         let mut sources = Sources::default();
         let (plan, design) = (sources.add(&plan.path, &plan.text), sources.add(design, &*text));
         let (replayed, diagnostics) = compile::replay(&mut sources, design, plan, files);

@@ -9,11 +9,12 @@ use lsp_types::{
     DidChangeTextDocumentParams, PublishDiagnosticsParams, TextDocumentItem, TextEdit, Uri,
 };
 
-use super::background::{Background, Cancelled, Job, Task};
+use super::background::{Background, Cancelled, Found, Job, Task};
 use super::findings::{Finding, findings};
 use super::location;
 use super::snapshot::{Files, ROOT, Snapshot};
 use super::text::{self, Lines, with_plain_line_ends};
+use crate::cli::{files, paths};
 
 #[derive(Default)]
 pub struct Documents {
@@ -30,7 +31,7 @@ struct Document {
     /// Made when first needed, and dropped when this file or one that it uses changes.
     snapshot: Option<Arc<Snapshot>>,
     /// What the background found, beyond the snapshot's own diagnostics.
-    found: Vec<Finding>,
+    found: Found,
     cancelled: Cancelled,
     stage: Stage,
 }
@@ -48,13 +49,12 @@ impl Documents {
     pub fn open(&mut self, item: TextDocumentItem) {
         let path = location::path(&item.uri);
         let document = Document {
-            is_plan: item.language_id.ends_with("cut")
-                || path.extension().is_some_and(|extension| extension == "cut"),
+            is_plan: item.language_id.ends_with("cut") || paths::is_plan(&path),
             uri: item.uri,
             version: item.version,
             line_end: if item.text.contains("\r\n") { "\r\n" } else { "\n" },
             snapshot: None,
-            found: Vec::new(),
+            found: Found::default(),
             cancelled: Cancelled::default(),
             stage: Stage::Unchecked,
         };
@@ -90,6 +90,24 @@ impl Documents {
         self.files.0.remove(&path);
     }
 
+    /// Stops all work and news.
+    pub fn close_all(&mut self) {
+        std::mem::take(self).open.values_mut().for_each(Document::outdate);
+    }
+
+    /// Notices the files that have changed on disk since they were read.
+    pub fn look_at_disk(&mut self) {
+        for document in self.open.values_mut() {
+            let read = document.snapshot.iter().flat_map(|snapshot| &snapshot.inputs);
+            let mut closed = read
+                .chain(&document.found.inputs)
+                .filter(|(path, _)| !self.files.0.contains_key(*path));
+            if closed.any(|(path, stamp)| files::stamp(path) != *stamp) {
+                document.outdate();
+            }
+        }
+    }
+
     /// An open file is as the editor has it, whatever happens on disk.
     pub fn change_on_disk(&mut self, uri: &Uri) {
         let path = location::path(uri);
@@ -112,8 +130,8 @@ impl Documents {
     fn outdate(&mut self, path: &Path) {
         for (own, document) in &mut self.open {
             let uses = |snapshot: &Arc<Snapshot>| match snapshot.is_plan {
-                true => path.extension().is_some_and(|extension| extension == "carp"),
-                false => snapshot.inputs.iter().any(|input| input == path),
+                true => paths::is_design(path),
+                false => snapshot.inputs.contains_key(path),
             };
             if own == path || document.snapshot.as_ref().is_some_and(uses) {
                 document.outdate();
@@ -152,7 +170,7 @@ impl Documents {
         waiting.for_each(|document| document.stage = Stage::Ready);
     }
 
-    pub fn accept(&mut self, job: &Job, found: Vec<Finding>) {
+    pub fn accept(&mut self, job: &Job, found: Found) {
         let document = self.open.get_mut(&location::path(&job.uri));
         if let Some(document) = document.filter(|_| !job.cancelled.halted()) {
             (document.found, document.stage) = (found, Stage::Ready);
@@ -178,7 +196,7 @@ impl Documents {
 impl Document {
     fn outdate(&mut self) {
         std::mem::take(&mut self.cancelled).set();
-        (self.snapshot, self.found, self.stage) = (None, Vec::new(), Stage::Unchecked);
+        (self.snapshot, self.found, self.stage) = (None, Found::default(), Stage::Unchecked);
     }
 
     fn snapshot(&mut self, files: &Files) -> Arc<Snapshot> {
@@ -191,7 +209,7 @@ impl Document {
 
     fn findings(&mut self, files: &Files) -> Vec<Finding> {
         let snapshot = self.snapshot(files);
-        [findings(&snapshot.texts, &snapshot.diagnostics), self.found.clone()].concat()
+        [findings(&snapshot.texts, &snapshot.diagnostics), self.found.findings.clone()].concat()
     }
 
     fn check(&mut self, files: &Files, background: &Background) {

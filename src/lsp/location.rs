@@ -7,6 +7,7 @@ use carpc::diagnostic::Source;
 use carpc::elaborate::library::is_library;
 use lsp_types::Uri;
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
+use serde_json::Value;
 
 use crate::cli::files;
 
@@ -30,13 +31,26 @@ pub fn mended(address: &str) -> String {
     utf8_percent_encode(address, ILLEGAL).to_string()
 }
 
+/// The address in a message, if it is one.
+pub fn parsed(address: &Value) -> Option<Uri> {
+    mended(address.as_str()?).parse().ok()
+}
+
 /// A buffer that is no file, such as `untitled:1`, has its address for a path.
 pub fn path(uri: &Uri) -> PathBuf {
-    let Some(rest) = uri.as_str().strip_prefix("file:") else { return uri.as_str().into() };
-    let rest = rest.strip_prefix("//").filter(|local| local.starts_with('/')).unwrap_or(rest);
+    let Some(rest) = after(uri.as_str(), "file:") else { return uri.as_str().into() };
+    // No host and `localhost` both mean this machine. Any other stays, as a share's path has it.
+    let mut local = ["//localhost", "//"].into_iter().filter_map(|host| after(rest, host));
+    let rest = local.find(|path| path.starts_with('/')).unwrap_or(rest);
     let decoded = percent_decode_str(rest).decode_utf8_lossy();
     let has_drive = cfg!(windows) && decoded.get(2..3) == Some(":");
     plain(Path::new(&decoded[usize::from(has_drive)..]))
+}
+
+/// What follows a scheme or a host, whose case does not count.
+fn after<'a>(address: &'a str, start: &str) -> Option<&'a str> {
+    let (head, rest) = address.split_at_checked(start.len())?;
+    head.eq_ignore_ascii_case(start).then_some(rest)
 }
 
 /// Without `.` and `..`, so that a file has one spelling.

@@ -4,6 +4,7 @@
 //! slow, the survey and the search, runs in the [`background`].
 
 mod background;
+mod client;
 mod complete;
 mod context;
 mod documents;
@@ -20,7 +21,7 @@ mod text;
 use std::error::Error;
 
 use lsp_server::Connection;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::cli::{Console, Failure, Outcome};
 
@@ -40,28 +41,13 @@ pub fn run(_args: &Args, console: &Console) -> Outcome {
 
 fn serve() -> Result<(), Box<dyn Error>> {
     let (connection, threads) = Connection::stdio();
-    let (id, client) = connection.initialize_start()?;
+    let (id, params) = connection.initialize_start()?;
+    let client = client::Client::new(&params);
     let name = json!({ "name": "carpc", "version": env!("CARGO_PKG_VERSION") });
     connection
-        .initialize_finish(id, json!({ "capabilities": capabilities(), "serverInfo": name }))?;
-    let was_shut_down = server::Server::new(connection, &client)?.run();
+        .initialize_finish(id, json!({ "capabilities": client.offer(), "serverInfo": name }))?;
+
+    let was_shut_down = server::Server::new(connection, client, &params)?.run();
     threads.join()?;
     if was_shut_down { Ok(()) } else { Err("the editor left without a shutdown".into()) }
-}
-
-fn capabilities() -> Value {
-    json!({
-        "positionEncoding": "utf-16",
-        "textDocumentSync": { "openClose": true, "change": 2, "save": { "includeText": false } },
-        "completionProvider": { "triggerCharacters": ["."] },
-        "signatureHelpProvider": { "triggerCharacters": ["(", ","] },
-        "hoverProvider": true,
-        "definitionProvider": true,
-        "referencesProvider": true,
-        "documentHighlightProvider": true,
-        "renameProvider": { "prepareProvider": true },
-        "documentSymbolProvider": true,
-        "documentFormattingProvider": true,
-        "codeActionProvider": { "codeActionKinds": ["quickfix"] },
-    })
 }

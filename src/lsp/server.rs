@@ -6,10 +6,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crossbeam_channel::{after, never, select};
+use crossbeam_channel::{after, never, select, tick};
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
 use lsp_types::{
-    CodeActionParams, DidChangeWatchedFilesParams, DidOpenTextDocumentParams,
+    CodeAction, CodeActionKind, CodeActionParams, DidOpenTextDocumentParams,
     DidSaveTextDocumentParams, PublishDiagnosticsParams, ReferenceParams, RenameParams,
     TextDocumentPositionParams, Uri,
 };
@@ -17,6 +17,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use super::background::Background;
+use super::client::Client;
 use super::documents::Documents;
 use super::rename::Project;
 use super::snapshot::Snapshot;
@@ -24,11 +25,15 @@ use super::{complete, hover, location, navigate, rename};
 
 /// How long diagnostics wait for the background to add to them.
 const PATIENCE: Duration = Duration::from_millis(30);
+/// How often files on disk are looked at. Not every editor reports changes, and none reports those
+/// outside its folders.
+const POLL: Duration = Duration::from_secs(1);
 
 type Refusal = (ErrorCode, String);
 
 pub struct Server {
     connection: Connection,
+    client: Client,
     documents: Documents,
     background: Background,
     /// Where to look for the other designs that use a name.
@@ -38,17 +43,18 @@ pub struct Server {
 }
 
 impl Server {
-    /// `client` is what the editor said of itself.
-    pub fn new(connection: Connection, client: &Value) -> io::Result<Self> {
-        let folders = client["workspaceFolders"].as_array().into_iter().flatten();
-        let folders = folders.map(|folder| &folder["uri"]).chain([&client["rootUri"]]);
-        let folders = folders.filter_map(|uri| location::mended(uri.as_str()?).parse().ok());
+    /// `params` are those of `initialize`.
+    pub fn new(connection: Connection, client: Client, params: &Value) -> io::Result<Self> {
+        let folders = params["workspaceFolders"].as_array().into_iter().flatten();
+        let folders = folders.map(|folder| &folder["uri"]).chain([&params["rootUri"]]);
+        let folders = folders.filter_map(location::parsed);
         Ok(Self {
             connection,
+            client,
             documents: Documents::default(),
             background: Background::start()?,
             folders: folders.map(|uri| location::path(&uri)).collect(),
-            wants_cost: client["initializationOptions"]["costOnSave"] != false,
+            wants_cost: params["initializationOptions"]["costOnSave"] != false,
             is_shut_down: false,
         })
     }
@@ -57,6 +63,11 @@ impl Server {
     pub fn run(mut self) -> bool {
         let (messages, results) =
             (self.connection.receiver.clone(), self.background.results.clone());
+        let polls = tick(POLL);
+        if let Some(params) = self.client.watch_request() {
+            self.send(Request::new(0.into(), "client/registerCapability".into(), params));
+        }
+
         loop {
             // Requests come before checking, so that fast typing is checked once.
             while messages.is_empty()
@@ -64,7 +75,7 @@ impl Server {
             {
             }
             for news in self.documents.news() {
-                self.publish(&news);
+                self.publish(news);
             }
             let patience = if self.documents.is_waiting() { after(PATIENCE) } else { never() };
             select! {
@@ -80,6 +91,7 @@ impl Server {
                     result.into_iter().for_each(|(job, found)| self.documents.accept(&job, found));
                 },
                 recv(patience) -> _ => self.documents.stop_waiting(),
+                recv(polls) -> _ => self.documents.look_at_disk(),
             }
         }
     }
@@ -94,7 +106,8 @@ impl Server {
         let _ = self.connection.sender.send(message.into());
     }
 
-    fn publish(&self, diagnostics: &PublishDiagnosticsParams) {
+    fn publish(&self, diagnostics: PublishDiagnosticsParams) {
+        let diagnostics = self.client.diagnostics(diagnostics);
         self.send(Notification::new("textDocument/publishDiagnostics".into(), diagnostics));
     }
 
@@ -103,6 +116,7 @@ impl Server {
         Notification { method, params }: Notification,
     ) -> Result<(), Refusal> {
         match method.as_str() {
+            _ if self.is_shut_down => {}
             "textDocument/didOpen" => {
                 self.documents.open(read::<DidOpenTextDocumentParams>(params)?.text_document);
             }
@@ -113,11 +127,12 @@ impl Server {
             "textDocument/didClose" => {
                 let uri = uri(params)?;
                 self.documents.close(&uri);
-                self.publish(&PublishDiagnosticsParams::new(uri, Vec::new(), None));
+                self.publish(PublishDiagnosticsParams::new(uri, Vec::new(), None));
             }
             "workspace/didChangeWatchedFiles" => {
-                for change in read::<DidChangeWatchedFilesParams>(params)?.changes {
-                    self.documents.change_on_disk(&change.uri);
+                let changes = params["changes"].as_array().into_iter().flatten();
+                for uri in changes.filter_map(|change| location::parsed(&change["uri"])) {
+                    self.documents.change_on_disk(&uri);
                 }
             }
             _ => {}
@@ -142,18 +157,27 @@ impl Server {
             }
             "shutdown" => {
                 self.is_shut_down = true;
+                self.documents.close_all();
                 Value::Null
             }
             "textDocument/completion" => {
                 let (snapshot, at) = self.place(params)?;
-                json!(complete::completions(&snapshot, at, &self.documents.files))
+                let items = complete::completions(&snapshot, at, &self.documents.files);
+                json!(items.map(|items| self.client.completions(items)))
             }
-            "textDocument/signatureHelp" => self.at(params, hover::signature)?,
-            "textDocument/hover" => self.at(params, hover::hover)?,
-            "textDocument/definition" => self.at(params, navigate::definition)?,
-            "textDocument/documentHighlight" => self.at(params, navigate::highlights)?,
+            "textDocument/signatureHelp" => {
+                let help = self.at(params, hover::signature)?;
+                json!(help.map(|help| self.client.signature(help)))
+            }
+            "textDocument/hover" => {
+                json!(self.at(params, hover::hover)?.map(|hover| self.client.hover(hover)))
+            }
+            "textDocument/definition" => json!(self.at(params, navigate::definition)?),
+            "textDocument/documentHighlight" => json!(self.at(params, navigate::highlights)?),
             "textDocument/documentSymbol" => {
-                json!(navigate::symbols(&*self.snapshot(&uri(params)?)?))
+                let uri = uri(params)?;
+                let symbols = navigate::symbols(&*self.snapshot(&uri)?);
+                json!(self.client.symbols(&uri, symbols))
             }
             "textDocument/references" => {
                 let (snapshot, at) = self.place(params.clone())?;
@@ -170,15 +194,22 @@ impl Server {
                 json!(self.project().rename(&snapshot, at, name.trim()).map_err(failed)?)
             }
             "textDocument/formatting" => json!(self.documents.formatting(&uri(params)?)),
-            "textDocument/codeAction" => {
-                let CodeActionParams { text_document, range, .. } = read(params)?;
-                let findings = self.documents.findings(&text_document.uri).unwrap_or_default();
-                let actions =
-                    findings.iter().filter_map(|one| one.action(&text_document.uri, range));
-                json!(actions.collect::<Vec<_>>())
-            }
+            "textDocument/codeAction" => json!(self.quick_fixes(read(params)?)),
             _ => return Err((ErrorCode::MethodNotFound, format!("carpc has no `{method}`"))),
         })
+    }
+
+    fn quick_fixes(&mut self, params: CodeActionParams) -> Vec<CodeAction> {
+        let CodeActionParams { text_document, range, context, .. } = params;
+        let covers = |kind: &CodeActionKind| {
+            [CodeActionKind::EMPTY, CodeActionKind::QUICKFIX].contains(kind)
+        };
+        if context.only.is_some_and(|kinds| !kinds.iter().any(covers)) {
+            return Vec::new();
+        }
+        let findings = self.documents.findings(&text_document.uri).unwrap_or_default();
+        let actions = findings.iter().filter_map(|one| one.action(&text_document.uri, range));
+        actions.filter_map(|action| self.client.action(action)).collect()
     }
 
     fn project(&self) -> Project<'_> {
@@ -198,12 +229,8 @@ impl Server {
         Ok((snapshot, offset))
     }
 
-    fn at<T: serde::Serialize>(
-        &mut self,
-        params: Value,
-        answer: fn(&Snapshot, usize) -> T,
-    ) -> Result<Value, Refusal> {
-        self.place(params).map(|(snapshot, offset)| json!(answer(&snapshot, offset)))
+    fn at<T>(&mut self, params: Value, answer: fn(&Snapshot, usize) -> T) -> Result<T, Refusal> {
+        self.place(params).map(|(snapshot, offset)| answer(&snapshot, offset))
     }
 }
 

@@ -14,7 +14,7 @@ use lsp_types::{Location, Position, Range, Uri};
 
 use super::location;
 use super::text::Lines;
-use crate::cli::files::Disk;
+use crate::cli::files::{self, Disk, Stamps};
 
 /// The file that a snapshot is of comes first among its sources.
 pub const ROOT: FileId = FileId(0);
@@ -41,13 +41,36 @@ impl Files {
     }
 }
 
-/// Notes each file that is read or looked for.
-struct Noting<'a>(&'a Files, RefCell<Vec<PathBuf>>);
+/// Notes each file that is read or looked for, as it was on disk just before.
+pub struct Noting<'a> {
+    files: &'a Files,
+    inputs: RefCell<Stamps>,
+}
+
+impl<'a> Noting<'a> {
+    pub fn new(files: &'a Files) -> Self {
+        Self { files, inputs: RefCell::default() }
+    }
+
+    pub fn text(&self, path: &Path) -> Option<Arc<str>> {
+        self.note(path);
+        self.files.text(path)
+    }
+
+    pub fn into_inputs(self) -> Stamps {
+        self.inputs.into_inner()
+    }
+
+    fn note(&self, path: &Path) {
+        let mut inputs = self.inputs.borrow_mut();
+        inputs.entry(location::plain(path)).or_insert_with_key(|path| files::stamp(path));
+    }
+}
 
 impl Loader for Noting<'_> {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.1.borrow_mut().push(location::plain(path));
-        self.0.read(path)
+        self.note(path);
+        self.files.read(path)
     }
 }
 
@@ -104,13 +127,13 @@ pub struct Snapshot {
     /// Unless it has errors, or is a library with no parts.
     pub design: Option<Design>,
     /// The other files that it depends on.
-    pub inputs: Vec<PathBuf>,
+    pub inputs: Stamps,
     pub is_plan: bool,
 }
 
 impl Snapshot {
     pub fn new(path: &Path, uri: Option<Uri>, text: &str, is_plan: bool, files: &Files) -> Self {
-        let (mut sources, loader) = (Sources::default(), Noting(files, RefCell::default()));
+        let (mut sources, loader) = (Sources::default(), Noting::new(files));
         sources.add(path, text);
         let Analysis { design, diagnostics, index } = if is_plan {
             let diagnostics = plan::parse(text, ROOT).err().unwrap_or_default();
@@ -119,7 +142,7 @@ impl Snapshot {
             elaborate::analyse(&mut sources, ROOT, &loader)
         };
         let design = design.filter(|design| !design.parts.is_empty());
-        let (texts, inputs) = (Texts::new(sources, uri), loader.1.into_inner());
+        let (texts, inputs) = (Texts::new(sources, uri), loader.into_inputs());
         Self { texts, index, diagnostics, design, inputs, is_plan }
     }
 

@@ -19,6 +19,10 @@ pub struct Client {
     messages: Receiver<Message>,
     /// Each list of diagnostics that has come and has not been waited for.
     pub published: Vec<Value>,
+    /// The server's capabilities.
+    pub offer: Value,
+    /// What the server has asked of the editor.
+    pub asked: Vec<Request>,
     version: i32,
 }
 
@@ -43,7 +47,31 @@ pub fn edited(text: &str, edits: &Value) -> String {
 }
 
 impl Client {
+    /// An editor of today, except that it watches no files.
     pub fn start() -> Self {
+        let markdown = json!(["markdown", "plaintext"]);
+        let kinds = json!({ "valueSet": (1..=25).collect::<Vec<_>>() });
+        Self::understanding(json!({ "textDocument": {
+            "publishDiagnostics": { "relatedInformation": true, "versionSupport": true },
+            "hover": { "contentFormat": markdown },
+            "completion": {
+                "completionItem": { "documentationFormat": markdown },
+                "completionItemKind": kinds,
+            },
+            "signatureHelp": { "signatureInformation": {
+                "documentationFormat": markdown,
+                "parameterInformation": { "labelOffsetSupport": true },
+            } },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true, "symbolKind": kinds },
+            "codeAction": {
+                "codeActionLiteralSupport": { "codeActionKind": { "valueSet": ["quickfix"] } },
+                "isPreferredSupport": true,
+            },
+            "rename": { "prepareSupport": true },
+        } }))
+    }
+
+    pub fn understanding(capabilities: Value) -> Self {
         let folder = tempfile::Builder::new().prefix("shop").tempdir().unwrap();
         let mut command = Command::new(env!("CARGO_BIN_EXE_carpc"));
         command.args(["lsp", "--stdio"]).env("XDG_CACHE_HOME", folder.path().join(".cache"));
@@ -55,10 +83,17 @@ impl Client {
                 let _ = sender.send(message);
             }
         });
-        let mut client = Self { server, folder, messages, published: Vec::new(), version: 0 };
-        client
-            .request("initialize", json!({ "capabilities": {}, "rootUri": client.uri("") }))
-            .unwrap();
+        let mut client = Self {
+            server,
+            folder,
+            messages,
+            published: Vec::new(),
+            offer: Value::Null,
+            asked: Vec::new(),
+            version: 0,
+        };
+        let params = json!({ "capabilities": capabilities, "rootUri": client.uri("") });
+        client.offer = client.request("initialize", params).unwrap()["capabilities"].take();
         client.notify("initialized", json!({}));
         client
     }
@@ -84,7 +119,7 @@ impl Client {
             match self.messages.recv_timeout(PATIENCE).unwrap() {
                 Message::Response(response) => return response.response_result,
                 Message::Notification(note) => self.published.push(note.params),
-                Message::Request(request) => panic!("unasked: {request:?}"),
+                Message::Request(request) => self.asked.push(request),
             }
         }
     }
@@ -141,6 +176,7 @@ impl Client {
             }
             match self.messages.recv_timeout(PATIENCE) {
                 Ok(Message::Notification(note)) => self.published.push(note.params),
+                Ok(Message::Request(request)) => self.asked.push(request),
                 other => panic!("no {codes:?} in {:#?}: {other:?}", self.published),
             }
         }
