@@ -20,4 +20,8 @@ cargo clippy "${driver[@]}" --locked --target-dir target/tree-sitter -- -D warni
 # That build generated the parsers again, and editors use the committed ones.
 git diff --exit-code --stat editors/tree-sitter
 
+extension=(--manifest-path editors/zed/Cargo.toml)
+cargo fmt "${extension[@]}" --check
+cargo clippy "${extension[@]}" --locked --target-dir target/zed -- -D warnings
+
 cargo test --locked --test it editor::engines -- --ignored

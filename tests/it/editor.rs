@@ -5,7 +5,9 @@ mod engines;
 mod essence;
 mod format;
 mod promises;
+mod protocol;
 mod server;
+mod zed;
 
 use std::path::{Path, PathBuf};
 

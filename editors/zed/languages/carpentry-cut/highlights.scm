@@ -1,1 +1,21 @@
-../../../tree-sitter/carpentry_cut/queries/highlights.scm
+; Where editors differ on a capture's name, it has both.
+
+[
+  "format" "set" "choose" "buy" "setup" "cut" "dado" "rabbet" "lap" "drill" "label"
+  "x" "at" "offer" "stop" "fence" "miter" "bevel" "depth" "bit" "on" "beside" "up" "to" "mark" "from"
+  "along" "blade" "beyond" "before" "wide" "into"
+] @keyword
+
+["start" "end" "near" "far" "underside" "face" "waste"] @constant.builtin
+[(number) (quantity)] @number @constant.numeric
+(comment) @comment
+
+(part) @function
+(question) @property @variable.other.member
+(answer) @constant
+(buy material: (name) @type)
+(setup tool: (name) @type)
+
+["=" "->" "−>" "–>" "→"] @operator
+["{" "}"] @punctuation.bracket
+["," ":" ";"] @punctuation.delimiter
