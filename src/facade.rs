@@ -125,7 +125,8 @@ fn add(sources: &mut Sources, name: &str, text: &str) -> Result<FileId, Error> {
     Ok(sources.add(name, text))
 }
 
-/// The plans that no other plan found matches or beats in material, time and precision.
+/// The plans that no other plan found matches or beats in every cost: material, time, precision,
+/// compromises in the design, and the wood that is opened.
 #[derive(Clone, Debug)]
 pub struct Front {
     design: Design,
@@ -139,7 +140,8 @@ impl Front {
         self.compiled.front.iter().map(|verified| Plan { design: &self.design, verified })
     }
 
-    /// The plan with the least material plus time, at 40 an hour.
+    /// The plan with the least material plus time, at 40 an hour, except that a compromise in the
+    /// design must save a tenth of that, and no more wood on hand is opened than is needed.
     pub fn recommended(&self) -> Plan<'_> {
         Plan { design: &self.design, verified: &self.compiled.front[self.compiled.recommended()] }
     }

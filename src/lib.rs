@@ -26,6 +26,8 @@ pub mod geometry;
 #[doc(hidden)]
 pub mod import;
 #[doc(hidden)]
+pub mod judgement;
+#[doc(hidden)]
 pub mod output;
 #[doc(hidden)]
 pub mod packing;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::bag::{self, Fingerprint};
 use crate::design::{Design, MaterialId, StockId};
+use crate::judgement::OnHand;
 use crate::packing::{Arrangement, Bag};
 use crate::schedule::Pattern;
 use crate::units::Money;
@@ -50,6 +51,12 @@ impl Term {
 
     pub fn price(&self) -> Money {
         self.0.iter().map(|(pattern, copies)| pattern.price * i64::from(*copies)).sum()
+    }
+
+    /// The worth of the stock on hand that it opens.
+    pub fn on_hand(&self, on_hand: &OnHand) -> Money {
+        let worth = |(pattern, copies): &Atom| on_hand.worth(pattern.layout.stock) * i64::from(*copies);
+        self.0.iter().map(worth).sum()
     }
 
     pub fn bag(&self) -> Bag {

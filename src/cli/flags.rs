@@ -41,9 +41,9 @@ impl DesignFlags {
 #[derive(Args)]
 #[command(next_help_heading = "Plan")]
 pub struct PlanFlags {
-    /// Which plan to give: the best in material, time, precision or stability, or row N of the table
-    /// [default: the least total]
-    #[arg(long, value_name = "OBJECTIVE|N", value_parser = pick)]
+    /// Which plan to give: the best in one objective, the least total whatever it gives up, or row N
+    /// of the table [default: the recommended plan]
+    #[arg(long, value_name = "OBJECTIVE|total|N", value_parser = pick)]
     pick: Option<Pick>,
 
     /// The price of an hour, for the total of material and time
@@ -52,7 +52,7 @@ pub struct PlanFlags {
 
     /// The costs that the front is over
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = objective_parser())]
-    #[arg(default_value = "material,time,precision")]
+    #[arg(default_value = "material,time,precision,compromises,wood")]
     objectives: Vec<Objective>,
 
     /// How to search
@@ -104,6 +104,7 @@ enum Search {
 #[derive(Clone, Copy)]
 enum Pick {
     Least(Objective),
+    Total,
     Row(NonZeroUsize),
 }
 
@@ -142,6 +143,7 @@ impl PlanFlags {
         match self.pick {
             None => Ok(compiled.recommended()),
             Some(Pick::Least(objective)) => Ok(compiled.least(objective)),
+            Some(Pick::Total) => Ok(compiled.adviser().least_total()),
             Some(Pick::Row(row)) if row.get() <= compiled.front.len() => Ok(row.get() - 1),
             Some(Pick::Row(row)) => {
                 let front = carpc::report::counted(compiled.front.len(), "plan");
@@ -168,8 +170,11 @@ fn objective_parser() -> impl TypedValueParser<Value = Objective> {
 }
 
 fn pick(text: &str) -> Result<Pick, &'static str> {
-    (objective(text).map(Pick::Least).or_else(|| text.parse().ok().map(Pick::Row)))
-        .ok_or("expected material, time, precision, stability or a row's number, from 1")
+    let total = (text == "total").then_some(Pick::Total);
+    let row = text.parse().ok().map(Pick::Row);
+    objective(text).map(Pick::Least).or(total).or(row).ok_or(
+        "expected total, material, time, precision, stability, compromises, wood or a row's number, from 1",
+    )
 }
 
 fn number(text: &str, least: f64, most: f64) -> Result<f64, String> {

@@ -167,7 +167,7 @@ impl Watcher for Monitor {
     fn progress(&self, round: u32, front: &[Cost]) {
         self.plans.store(front.len().max(1) as u32, Relaxed);
         if self.traces && !front.is_empty() {
-            let costs = front.iter().map(|cost| Objective::DEFAULT.map(|it| cost.of(it)));
+            let costs = front.iter().map(|cost| Objective::OF_CUTTING.map(|it| cost.of(it)));
             let costs: String = costs.map(|[a, b, c]| format!(" {a},{b},{c}")).collect();
             self.times().trace +=
                 &format!("trace {:.6}{costs}\n", self.started.elapsed().as_secs_f64());

@@ -3,11 +3,13 @@
 pub mod codes;
 mod replay;
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
 pub use self::replay::replay;
 use crate::design::Design;
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::judgement::{Adviser, OnHand};
 use crate::plan::{self, Fault, Place, Plan, Replay};
 use crate::search::{self, Candidate, Found, Options, Stats, Survey, Watcher};
 use crate::units::{Cost, Money, Objective};
@@ -38,20 +40,27 @@ pub struct Compiled {
 }
 
 impl Compiled {
-    /// The index of the plan with the least material plus time at the hourly rate.
+    /// The index of the plan to recommend.
     pub fn recommended(&self) -> usize {
-        self.least_by(|_| 0)
+        self.adviser().recommended()
     }
 
     /// The index of the plan that is best in `objective`.
     pub fn least(&self, objective: Objective) -> usize {
-        self.least_by(|cost| cost.of(objective))
+        self.adviser().least(objective)
     }
 
-    fn least_by(&self, first: impl Fn(&Cost) -> i64) -> usize {
-        let costs = self.front.iter().map(|verified| verified.replay.cost).enumerate();
-        let best = costs.min_by_key(|(_, cost)| (first(cost), cost.total(self.rate)));
-        best.map_or(0, |(index, _)| index)
+    /// The indices of the plans to show a person, among them `picked`.
+    pub fn shown(&self, picked: usize) -> Vec<usize> {
+        let adviser = self.adviser();
+        // A compromised plan is described by what it saves over the least compromised.
+        let named = [picked, adviser.least_compromised()];
+        adviser.worth_a_look().into_iter().chain(named).sorted().dedup().collect()
+    }
+
+    pub fn adviser(&self) -> Adviser<'_> {
+        let costs = self.front.iter().map(|verified| verified.replay.cost);
+        Adviser::new(costs.collect(), &self.objectives, self.rate)
     }
 }
 
@@ -72,8 +81,7 @@ pub fn conclude(
 ) -> Result<Compiled, Vec<Diagnostic>> {
     let Found { survey, front, as_drawn, material_bound, stats } = found;
     let checked: Vec<_> = front.into_par_iter().map(|one| verified(design, one)).collect();
-    let (passed, mut dropped): (Vec<_>, Vec<_>) =
-        itertools::Itertools::partition_result(checked.into_iter());
+    let (passed, mut dropped): (Vec<_>, Vec<_>) = checked.into_iter().partition_result();
     dropped.dedup_by(|later, earlier| later.message == earlier.message);
     dropped.truncate(crate::syntax::MAX_ERRORS);
     if passed.is_empty() {
@@ -91,7 +99,10 @@ fn verified(
 ) -> Result<Verified, Diagnostic> {
     match plan::verify(design, &plan) {
         Ok(mut replay) => {
+            let on_hand = OnHand::new(design);
+            replay.cost.on_hand = replay.stock.iter().map(|it| on_hand.worth(it.offer)).sum();
             replay.cost.stability = cost.stability;
+            replay.cost.compromises = cost.compromises;
             Ok(Verified { plan, replay })
         }
         Err(faults) => Err(refusal(design, plan, faults)),

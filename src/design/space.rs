@@ -30,6 +30,8 @@ pub struct Answers {
     pub column: usize,
     /// For each of the decision's options, the question's own, counted in the order written.
     pub options: Vec<u16>,
+    /// For each of the question's own options, open or not, the rigidity that it gives.
+    pub rigidities: Vec<Option<f64>>,
 }
 
 #[derive(Clone, Debug)]

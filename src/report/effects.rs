@@ -4,12 +4,10 @@ use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::trade_offs::and;
 use crate::design::{Change, Design, QuestionId};
 use crate::placement::Edit;
 use crate::units::Length;
-
-/// A longer list of parts is cut short.
-const MOST_NAMED: usize = 4;
 
 /// For each connector whose variant changes a part, a phrase such as `shortens top by 1 1/2in`.
 pub fn effects<'a>(design: &'a Design, choice: &[u16]) -> FxHashMap<&'a str, String> {
@@ -31,7 +29,7 @@ pub fn effects<'a>(design: &'a Design, choice: &[u16]) -> FxHashMap<&'a str, Str
     let described = done.into_iter().map(|(question, changes)| {
         let place = &design.questions[question];
         let mut phrases =
-            changes.iter().map(|((verb, amount), parts)| format!("{verb} {}{amount}", and(parts)));
+            changes.iter().map(|((verb, amount), parts)| format!("{verb} {}{amount}", and(&parts.iter().copied().collect_vec())));
         (design.decisions[place.decision].names[place.column].as_str(), phrases.join(", "))
     });
     described.collect()
@@ -71,16 +69,4 @@ fn found_verb(edit: &Edit) -> Option<String> {
         Edit::Split(_) => "splits".into(),
         Edit::Channel { channel, .. } => format!("cuts a {} in", channel.kind.name()),
     })
-}
-
-fn and(parts: &IndexSet<&str>) -> String {
-    match parts.iter().collect_vec()[..] {
-        [first, ref rest @ ..] if parts.len() > MOST_NAMED => {
-            format!("{first} and {} more", rest.len())
-        }
-        [ref some @ .., last] if !some.is_empty() => {
-            format!("{} and {last}", some.iter().join(", "))
-        }
-        _ => parts.iter().join(""),
-    }
 }

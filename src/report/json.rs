@@ -8,6 +8,7 @@ use std::io::{self, Write};
 use indexmap::IndexMap;
 use serde::{Serialize, Serializer};
 
+use super::{Loss, TradeOffs};
 use crate::compile::{Compiled, Verified};
 use crate::design::Design;
 use crate::geometry::{Point, Size};
@@ -52,6 +53,8 @@ pub fn write_json(
 ) -> io::Result<()> {
     let designs = compiled.survey.designs.to_string();
     let rounded = || designs.parse().unwrap_or(f64::MAX).min(f64::MAX).into();
+    let trade_offs = TradeOffs::new(design, compiled);
+    let plans = compiled.front.iter().enumerate();
     let front = object! {
         format: FORMAT,
         objectives: Array(compiled.objectives.iter().map(|objective| objective.name())),
@@ -66,7 +69,7 @@ pub fn write_json(
         recommended: compiled.recommended(),
         picked: picked,
         as_drawn: Array(compiled.as_drawn.iter().map(cost)),
-        plans: Array(compiled.front.iter().map(|verified| plan(design, verified))),
+        plans: Array(plans.map(|(index, verified)| plan(design, verified, trade_offs.losses(index)))),
     };
     serde_json::to_writer(&mut *out, &front)?;
     out.write_all(b"\n")
@@ -78,10 +81,12 @@ fn cost(cost: &Cost) -> impl Serialize {
         time: cost.time.to_seconds(),
         precision: cost.precision.to_mm(),
         stability: cost.stability.map(Length::to_mm),
+        compromises: cost.compromises,
+        wood: cost.wood().to_f64(),
     }
 }
 
-fn plan<'a>(design: &'a Design, Verified { plan, replay }: &'a Verified) -> impl Serialize {
+fn plan<'a>(design: &'a Design, Verified { plan, replay }: &'a Verified, losses: Vec<Loss>) -> impl Serialize {
     let map = |pairs: &'a [(String, String)]| -> IndexMap<&str, &str> {
         pairs.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect()
     };
@@ -90,6 +95,7 @@ fn plan<'a>(design: &'a Design, Verified { plan, replay }: &'a Verified) -> impl
         cost: cost(&replay.cost),
         params: map(&plan.overrides),
         choices: map(&plan.choices),
+        gives_up: Array(losses.into_iter().map(|it| object! { quality: it.quality, detail: it.detail })),
         stock: Array(replay.stock.iter().map(|bought| stock(design, bought))),
         steps: Array(steps.map(|(step, work)| Done { design, replay, step, work })),
     }

@@ -9,6 +9,7 @@ mod messages;
 mod slanted;
 mod summary;
 mod table;
+mod trade_offs;
 
 pub use cautions::Cautions;
 pub use cut_file::{banding, cut_file};
@@ -19,3 +20,4 @@ pub use messages::diagnostic_json;
 pub use slanted::{SlantedChannel, side_noun, walls};
 pub use summary::{Change, Purchase, changes, cost_line, counted, design_space, fine, purchases};
 pub use table::table;
+pub use trade_offs::{Loss, TradeOffs};

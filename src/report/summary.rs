@@ -11,7 +11,7 @@ use crate::units::{Cost, Length, Money, Unit};
 
 /// `material 10.00, time 2m 22s, precision 0.063in`.
 pub fn cost_line(unit: Unit, cost: &Cost) -> String {
-    let Cost { material, time, precision, stability } = *cost;
+    let Cost { material, time, precision, stability, .. } = *cost;
     let stability = stability.map(|deflection| format!(", stability {}", fine(unit, deflection)));
     let (precision, stability) = (fine(unit, precision), stability.unwrap_or_default());
     format!("material {material}, time {time}, precision {precision}{stability}")

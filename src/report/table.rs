@@ -1,15 +1,17 @@
 //! The front as a table for a terminal.
 
 use anstyle::{AnsiColor, Style};
+use indexmap::IndexMap;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
 use super::summary::stock_noun;
-use super::{Purchase, changes, counted, design_space, fine, purchases};
+use super::trade_offs::difference;
+use super::{Purchase, TradeOffs, changes, counted, design_space, fine, purchases};
 use crate::compile::Compiled;
 use crate::design::{Design, MaterialKind};
 use crate::plan::Replay;
-use crate::units::{Cost, Money, Objective, Time};
+use crate::units::{Cost, Money, Objective};
 
 /// A longer front is thinned to about this many rows.
 const MOST_ROWS: usize = 16;
@@ -26,7 +28,8 @@ struct Column {
 pub fn table(design: &Design, compiled: &Compiled, picked: usize, colour: bool) -> String {
     let rows = rows_shown(compiled, picked);
     let detail = shopping_detail(design, compiled, &rows);
-    let columns = columns(design, compiled, &rows, detail);
+    let trade_offs = TradeOffs::new(design, compiled);
+    let columns = columns(design, compiled, &trade_offs, &rows, detail);
     let widths = columns.iter().map(|column| {
         column.cells.iter().map(|cell| cell.width()).fold(column.heading.width(), usize::max)
     });
@@ -53,9 +56,10 @@ pub fn table(design: &Design, compiled: &Compiled, picked: usize, colour: bool) 
     }
     lines.push(String::new());
     if rows.len() < compiled.front.len() {
-        let hidden = compiled.front.len() - rows.len();
-        lines.push(format!("{hidden} more lie between these; `--emit json` gives them all.\n"));
+        let hidden = counted(compiled.front.len() - rows.len(), "plan");
+        lines.push(format!("Left out, as gaining too little: {hidden}. `--emit json` gives all.\n"));
     }
+    lines.extend(trade_off_notes(&trade_offs, &rows));
     lines.extend(details(design, &compiled.front[picked].replay, picked + 1, detail > 0));
     lines.push(pick_note(compiled, picked));
     lines.extend(as_drawn_note(design, compiled, picked));
@@ -64,13 +68,14 @@ pub fn table(design: &Design, compiled: &Compiled, picked: usize, colour: bool) 
 }
 
 fn rows_shown(compiled: &Compiled, picked: usize) -> Vec<usize> {
-    let count = compiled.front.len();
-    let spread = (0..count).step_by(count.div_ceil(MOST_ROWS));
-    let best = compiled.objectives.iter().map(|&objective| compiled.least(objective));
-    spread.chain(best).chain([picked, compiled.recommended()]).sorted().dedup().collect()
+    let shown = compiled.shown(picked);
+    let adviser = compiled.adviser();
+    let spread = shown.iter().copied().step_by(shown.len().div_ceil(MOST_ROWS));
+    let essential = adviser.essential().into_iter().filter(|index| shown.contains(index));
+    spread.chain(essential).chain([picked]).sorted().dedup().collect()
 }
 
-fn columns(design: &Design, compiled: &Compiled, rows: &[usize], detail: usize) -> Vec<Column> {
+fn columns(design: &Design, compiled: &Compiled, trade_offs: &TradeOffs, rows: &[usize], detail: usize) -> Vec<Column> {
     let column = |heading, is_number, cell: &dyn Fn(&Replay) -> Option<String>| {
         let cells = rows.iter().map(|&index| cell(&compiled.front[index].replay)).collect_vec();
         let is_used = cells.iter().any(Option::is_some);
@@ -81,6 +86,9 @@ fn columns(design: &Design, compiled: &Compiled, rows: &[usize], detail: usize) 
     let drawn = best_as_drawn(compiled).map(|cost| cost.total(compiled.rate));
     let saving = |replay: &Replay| Some(cents(drawn? - total(replay))).filter(|gain| gain.0 > 0);
     let numbers = rows.iter().map(|index| (index + 1).to_string()).collect();
+    let losses = rows.iter().map(|&index| trade_offs.qualities(index)).collect_vec();
+    let has_losses = losses.iter().any(|cell| !cell.is_empty());
+    let on_hand = |replay: &Replay| Some(cents(replay.cost.on_hand)).filter(|worth| worth.0 > 0);
     let columns = [
         Some(Column { heading: "plan", is_number: true, cells: numbers }),
         column("material", true, &|replay| Some(replay.cost.material.to_string())),
@@ -89,6 +97,8 @@ fn columns(design: &Design, compiled: &Compiled, rows: &[usize], detail: usize) 
         column("stability", true, &|replay| Some(fine(design.unit, replay.cost.stability?))),
         column("total", true, &|replay| Some(cents(total(replay)).to_string())),
         column("saves", true, &|replay| Some(saving(replay)?.to_string())),
+        column("on hand", true, &|replay| Some(on_hand(replay)?.to_string())),
+        has_losses.then_some(Column { heading: "gives up", is_number: false, cells: losses }),
         column("buy", false, &|replay| shopping(design, replay).into_iter().nth(detail)),
         column("not as drawn", false, &|replay| changed(design, replay)),
     ];
@@ -160,14 +170,45 @@ fn changed(design: &Design, replay: &Replay) -> Option<String> {
     (!changes.is_empty()).then(|| list.unwrap_or_else(|| counted(changes.len(), "change")))
 }
 
-fn pick_note(compiled: &Compiled, picked: usize) -> String {
-    let (best, rate) = (compiled.recommended(), compiled.rate);
-    let note = format!("Plan {} has the least total, with time at {rate} an hour.", best + 1);
-    match compiled.front.len() {
-        1 => format!("The total counts time at {rate} an hour."),
-        _ if best == picked => format!("{note} `--pick N` gives another."),
-        _ => note,
+/// What each compromised plan of the table gives up and saves.
+fn trade_off_notes(trade_offs: &TradeOffs, rows: &[usize]) -> Option<String> {
+    let mut first_with = IndexMap::new();
+    let mut notes = String::new();
+    for &index in rows {
+        let losses = trade_offs.losses(index);
+        if losses.is_empty() {
+            continue;
+        }
+        let lines = losses.iter().map(|loss| format!("  {}: {}\n", loss.quality, loss.detail));
+        let lines: String = lines.collect();
+        let lead = trade_offs.lead(index);
+        notes += &match *first_with.entry(lines.clone()).or_insert(index) {
+            first if first == index => format!("{lead}:\n{lines}"),
+            first => format!("{lead} the same as plan {}.\n", first + 1),
+        };
     }
+    (!notes.is_empty()).then_some(notes)
+}
+
+fn pick_note(compiled: &Compiled, picked: usize) -> String {
+    let rate = compiled.rate;
+    if compiled.front.len() == 1 {
+        return format!("The total counts time at {rate} an hour.");
+    }
+
+    let best = compiled.recommended();
+    let cheapest = compiled.adviser().least_total();
+    let least = format!("Plan {} has the least total, with time at {rate} an hour", cheapest + 1);
+    if best != cheapest {
+        let [own, other] = [best, cheapest].map(|index| &compiled.front[index].replay.cost);
+        let objection = match other.compromises > own.compromises {
+            true => "saves less than a tenth for what it gives up",
+            false => "opens more of the wood on hand",
+        };
+        let advice = format!("Plan {} is recommended. `--pick total` takes the other.", best + 1);
+        return format!("{least}, but {objection}.\n{advice}");
+    }
+    if best == picked { format!("{least}. `--pick N` gives another.") } else { format!("{least}.") }
 }
 
 fn best_as_drawn(compiled: &Compiled) -> Option<Cost> {
@@ -185,18 +226,8 @@ fn as_drawn_note(design: &Design, compiled: &Compiled, picked: usize) -> Option<
     if changes(design, &replay.choice).is_empty() {
         return Some(format!("Plan {} is the design as drawn.", picked + 1));
     }
-    let (material, time) = (drawn.material - replay.cost.material, drawn.time - replay.cost.time);
-    let material = match material.0.signum() {
-        1 => format!("saves {material} in material"),
-        0 => "costs the same in material".into(),
-        _ => format!("costs {} more in material", -material),
-    };
-    let time = match time {
-        _ if time.abs() < Time::SECOND / 2 => "takes as long".into(),
-        _ if time > Time::ZERO => format!("takes {time} less"),
-        _ => format!("takes {} longer", -time),
-    };
-    Some(format!("Against the best plan as drawn, plan {} {material} and {time}.", picked + 1))
+    let difference = difference(design.unit, &replay.cost, &drawn);
+    Some(format!("Against the best plan as drawn, plan {} {difference}.", picked + 1))
 }
 
 fn bound_note(compiled: &Compiled) -> String {

@@ -95,20 +95,24 @@ pub fn search(
     }
 }
 
-/// The designs nearest to as drawn, one for each bag and, if it counts, each deflection.
+/// The designs nearest to as drawn, one for each bag and, where deflection counts, for each number
+/// of compromises.
 fn variants(space: &mut Space, options: &Options) -> Vec<Variant> {
     let (design, is_measured) = (space.design, options.objectives.contains(&Objective::Stability));
     let mut best: IndexMap<_, Variant, FxBuildHasher> = IndexMap::default();
-    space.each_design(|choice, bag| {
+    let mut all = Vec::new();
+    space.each_design(|choice, bag| all.push((choice.to_vec(), bag)));
+    for (choice, bag) in all {
         let stability =
-            is_measured.then(|| design.deflection(choice).unwrap_or(Length::mm(1_000_000)));
-        let variant = Variant { choice: choice.to_vec(), bag, stability };
+            is_measured.then(|| design.deflection(&choice).unwrap_or(Length::mm(1_000_000)));
+        let variant = Variant::new(space, choice, bag, stability);
+        let is_as_drawn = changes(&variant.choice) == 0;
         let known = best
-            .entry((bag, is_measured && changes(choice) == 0))
+            .entry((bag, is_as_drawn, is_measured.then_some(variant.compromises)))
             .or_insert_with(|| variant.clone());
-        if (stability, changes(choice)) < (known.stability, changes(&known.choice)) {
+        if variant.rank() < known.rank() {
             *known = variant;
         }
-    });
+    }
     best.into_values().collect()
 }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::designs::Designer;
 use super::every::is_quick_to_list;
-use super::front::{Entry, Variant, changes};
+use super::front::{Entry, Variant};
 use super::icee::{Icee, Root};
 use super::tasks::Task;
 use super::walk::hoped_for;
@@ -32,6 +32,8 @@ const NEARBY_DESIGNS: usize = 12;
 const LISTING_STEPS: f64 = 50_000.0;
 const LISTING_WORK: f64 = 500_000.0;
 const MOST_LISTED: usize = 100;
+/// How many layers back a plan counts, if only its fewer compromises keep it on the front.
+const LAYERS_BEHIND: usize = 2;
 const DEFLECTION_WORK: u64 = 1_000;
 
 /// What packing one bag has proven, and cost.
@@ -97,7 +99,10 @@ impl Icee<'_> {
             (0..base.len())
                 .filter(|&decision| !is_free[decision])
                 .for_each(|decision| choice[decision] = base[decision]);
-            designer.as_mut().map(|designer| designer.admit(space, &choice));
+            if let Some(designer) = &mut designer {
+                designer.admit(space, &choice);
+                designer.try_evened(space, &choice, &mut self.random);
+            }
             fitted.push((
                 choice,
                 [Arc::new(term)]
@@ -156,12 +161,13 @@ impl Icee<'_> {
         let mut tasks = Vec::new();
         for ((choice, mut known), stability) in designs.into_iter().zip(deflections) {
             let Some(bag) = space.bag(&choice) else { continue };
-            let new = Arc::new(Variant { choice, bag: bag::fingerprint(&bag), stability });
+            let new = Arc::new(Variant::new(space, choice, bag::fingerprint(&bag), stability));
             self.stats.designs_explored += 1;
             let root = self.roots.entry(new.bag).or_insert_with(|| Root::new(&new));
-            let rank = |design: &Variant| (design.stability, changes(&design.choice));
-            if rank(&new) < rank(&root.design) {
-                root.design = new;
+            let mut design = root.design.clone();
+            if new.rank() < root.design.rank() {
+                root.design = new.clone();
+                design = new;
                 // A bag takes its best design's value, and so do its plans.
                 let plans = self
                     .population
@@ -176,6 +182,9 @@ impl Icee<'_> {
                     design: root.design.clone(),
                     term: Term::clone(&entry.term),
                 }));
+            } else if new.compromises < root.design.compromises {
+                // It is less stiff than the bag's best design, but gives up less.
+                design = new;
             } else if root.design.stability < stability {
                 continue;
             }
@@ -184,7 +193,7 @@ impl Icee<'_> {
                     .and_then(|genome| genome.term(&self.graph));
                 known.extend(shared.map(Arc::new));
             }
-            tasks.push(Task::Arrange { design: root.design.clone(), bag, known, work });
+            tasks.push(Task::Arrange { design, bag, known, work });
         }
         tasks
     }
@@ -211,8 +220,9 @@ impl Icee<'_> {
         let count = (work / self.work_a_design.max(1)).clamp(2, self.parameters.deepened as u64)
             / LANES
             * LANES;
-        let drawn = (0..count).filter_map(|_| {
-            candidates.choose_weighted(&mut self.random, score).ok().map(|one| one.0.clone())
+        let pools = self.pools(candidates);
+        let drawn = pools.iter().cycle().take(count as usize).filter_map(|pool| {
+            pool.choose_weighted(&mut self.random, score).ok().map(|one| one.0.clone())
         });
         let entries: Vec<Entry> = drawn.collect();
         for entry in &entries {
@@ -227,6 +237,18 @@ impl Icee<'_> {
             Task::Deepen { entry, nearby: nearby.unwrap_or_default(), work: work / count }
         };
         entries.into_iter().map(task).collect()
+    }
+
+    /// The plans that take turns to be deepened, each with its layer. Where compromises count, these
+    /// are the two ends of the front: the plans that make the fewest, and the best at any number.
+    fn pools<'e>(&self, candidates: Vec<(&'e Entry, usize)>) -> Vec<Vec<(&'e Entry, usize)>> {
+        let Some(fewest) = self.front.fewest_compromises() else { return vec![candidates] };
+        let soundest = candidates.iter().copied().filter(|(it, _)| it.cost.compromises <= fewest);
+        let regardless = candidates.iter().map(|&(entry, layer)| {
+            let is_between = self.front.dominates_regardless(&entry.cost);
+            (entry, layer + if is_between { LAYERS_BEHIND } else { 0 })
+        });
+        vec![soundest.collect(), regardless.collect()]
     }
 
     /// Gives the roots that have few arrangements all of them, while the work lasts.
@@ -244,6 +266,10 @@ impl Icee<'_> {
                 self.run(space, tasks.collect());
             }
         }
+    }
+
+    fn weighs_stock(&self) -> bool {
+        [Objective::Material, Objective::Wood].iter().any(|it| self.front.objectives.contains(it))
     }
 
     fn packing_left(&self) -> u64 {
@@ -295,14 +321,19 @@ impl Icee<'_> {
 
     /// Harder tries at the bags whose bounds leave room for a place on the front, the least tried first.
     fn tighten(&mut self, space: &Space) -> Vec<Task> {
-        if !self.options.objectives.contains(&Objective::Material) {
+        if !self.weighs_stock() {
             return Vec::new();
         }
+        let fewest = self.front.fewest_compromises().unwrap_or(u32::MAX);
         let mut hopeful = Vec::new();
         for entry in self.roots.values().filter_map(|root| root.cheapest.as_ref()) {
             let slack = self.slack(space, entry);
             if self.hope(entry, &slack).is_some() {
-                let handicap = if self.front.dominates(&entry.cost) { 8 } else { 1 };
+                let is_behind = match entry.cost.compromises <= fewest {
+                    true => self.front.dominates(&entry.cost),
+                    false => self.front.dominates_regardless(&entry.cost),
+                };
+                let handicap = if is_behind { 8 } else { 1 };
                 hopeful.extend(slack.into_iter().map(|slack| {
                     ((slack.work.saturating_mul(handicap), entry.cost), entry, slack)
                 }));
@@ -343,8 +374,7 @@ impl Icee<'_> {
             entry.term.materials().map(|material| (material, entry.term.split(material).0.price()))
         });
         let is_wanted = cheapest.is_none_or(|entry| {
-            self.options.objectives.contains(&Objective::Material)
-                && entry.cost.material > self.bounds.total
+            self.weighs_stock() && entry.cost.material > self.bounds.total
         });
         let mut left = self.packing_left();
         let patience = self.parameters.patience(self.parameters.arrangements / 2);

@@ -59,7 +59,7 @@ impl Icee<'_> {
         let points: Vec<_> = all.iter().map(|member| reference.point(&member.entry.cost)).collect();
         let size = self.parameters.population;
         let chosen =
-            nsga::select(&points, size, &nsga::directions(self.options.objectives.len(), size / 2));
+            nsga::select(&points, size, &nsga::directions(self.front.objectives.len(), size / 2));
         self.population = chosen
             .into_iter()
             .map(|(index, layer)| Member { layer, ..all[index].clone() })

@@ -7,7 +7,8 @@ use crate::bag::Fingerprint;
 use crate::bop::Term;
 use crate::design::Choice;
 use crate::schedule::Schedule;
-use crate::units::{Cost, Length, Money, Objective, Time};
+use crate::space::Space;
+use crate::units::{Cost, Length, Objective};
 
 /// One design of the space.
 #[derive(Clone, Debug)]
@@ -16,6 +17,7 @@ pub struct Variant {
     pub bag: Fingerprint,
     /// Measured only if it is an objective.
     pub stability: Option<Length>,
+    pub compromises: u32,
 }
 
 /// A design, an arrangement of its bag and a schedule for that: a plan, all but written.
@@ -38,17 +40,40 @@ pub fn changes(choice: &[u16]) -> usize {
     choice.iter().filter(|&&option| option != 0).count()
 }
 
+impl Variant {
+    pub fn new(space: &Space, choice: Choice, bag: Fingerprint, stability: Option<Length>) -> Self {
+        Self { compromises: space.judge.count(&choice), choice, bag, stability }
+    }
+
+    /// Which of two designs with one bag to prefer; less is better.
+    pub fn rank(&self) -> (Option<Length>, u32, usize) {
+        (self.stability, self.compromises, changes(&self.choice))
+    }
+
+    /// What an arrangement of this design costs before any cut is counted.
+    pub fn uncut(&self, space: &Space, term: &Term) -> Cost {
+        Cost {
+            material: term.price(),
+            stability: self.stability,
+            compromises: self.compromises,
+            on_hand: term.on_hand(&space.on_hand),
+            ..Cost::default()
+        }
+    }
+}
+
 impl Entry {
-    pub fn new(design: &Arc<Variant>, term: &Arc<Term>, schedule: Schedule) -> Self {
+    pub fn new(space: &Space, design: &Arc<Variant>, term: &Arc<Term>, schedule: Schedule) -> Self {
         let Schedule { time, precision, .. } = schedule;
-        let cost = Cost { material: term.price(), time, precision, stability: design.stability };
+        let cost = Cost { time, precision, ..design.uncut(space, term) };
         Self { design: design.clone(), term: term.clone(), schedule, cost }
     }
 
     /// What settles a tie in the objectives; less is better.
-    fn tie_break(&self) -> (Money, Reverse<u64>, Time, Length, usize) {
-        let Cost { material, time, precision, .. } = self.cost;
-        (material, Reverse(self.schedule.offcuts), time, precision, changes(&self.design.choice))
+    fn tie_break(&self) -> impl Ord {
+        let Cost { material, time, precision, compromises, on_hand, .. } = self.cost;
+        let offcuts = Reverse(self.schedule.offcuts);
+        (material, on_hand, compromises, offcuts, time, precision, changes(&self.design.choice))
     }
 }
 
@@ -84,6 +109,21 @@ impl Front {
             self.entries.retain(|old| !covers(new, old));
             self.entries.push(new.clone());
         }
+    }
+
+    /// The fewest compromises of any entry, if they are an objective.
+    pub fn fewest_compromises(&self) -> Option<u32> {
+        let is_weighed = self.objectives.contains(&Objective::Compromises);
+        self.costs().map(|cost| cost.compromises).min().filter(|_| is_weighed)
+    }
+
+    /// Whether some entry would beat `cost` if compromises did not count.
+    pub fn dominates_regardless(&self, cost: &Cost) -> bool {
+        self.costs().any(|own| {
+            let own = Cost { compromises: cost.compromises, ..own };
+            own.matches_or_beats(cost, &self.objectives)
+                && !cost.matches_or_beats(&own, &self.objectives)
+        })
     }
 
     pub fn cheapest(&self) -> Option<&Entry> {

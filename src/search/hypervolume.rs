@@ -2,8 +2,13 @@
 
 use crate::units::{Cost, Objective};
 
-/// A cost in up to four objectives, each as a share of the reference point's. Unused ones are zero.
-pub type Point = [f64; 4];
+/// A cost in some objectives, each as a share of the reference point's. Unused ones are zero.
+pub type Point = [f64; Objective::ALL.len()];
+
+/// The point whose first axes are `shares`.
+pub fn point<const AXES: usize>(shares: [f64; AXES]) -> Point {
+    std::array::from_fn(|axis| shares.get(axis).copied().unwrap_or(0.0))
+}
 
 /// The corner that volumes are measured from.
 #[derive(Clone, Debug)]
@@ -63,13 +68,8 @@ mod tests {
 
     #[test]
     fn overlapping_boxes_count_once() {
-        let points = vec![
-            [0.5, 0.0, 0.0, 0.0],
-            [0.0, 0.5, 0.0, 0.0],
-            [0.0, 0.0, 0.5, 0.0],
-            [0.6, 0.6, 0.6, 0.0],
-        ];
-        assert_eq!(volume(points, 3), 0.875);
-        assert_eq!(volume(vec![[0.25, 0.0, 0.0, 0.0]], 1), 0.75);
+        let points = [[0.5, 0.0, 0.0], [0.0, 0.5, 0.0], [0.0, 0.0, 0.5], [0.6, 0.6, 0.6]];
+        assert_eq!(volume(points.map(point).to_vec(), 3), 0.875);
+        assert_eq!(volume(vec![point([0.25])], 1), 0.75);
     }
 }

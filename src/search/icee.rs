@@ -103,6 +103,12 @@ pub fn search(
     })
 }
 
+/// All the plans of one design have the same compromises, which would only blur the search.
+fn for_one_design(objectives: &[Objective]) -> Vec<Objective> {
+    let is_telling = |&it: &Objective| it != Objective::Compromises || objectives.len() == 1;
+    objectives.iter().copied().filter(is_telling).collect()
+}
+
 pub fn bound_work(options: &Options) -> u64 {
     (BOUND_WORK * options.effort.min(10.0)) as u64
 }
@@ -116,7 +122,7 @@ impl<'a> Icee<'a> {
             random: Random::seed_from_u64(options.seed),
             graph: Graph::default(),
             roots: IndexMap::default(),
-            front: Front::new(&options.objectives),
+            front: Front::new(&for_one_design(&options.objectives)),
             population: Vec::new(),
             newcomers: Vec::new(),
             young: FxHashSet::default(),
@@ -183,10 +189,13 @@ impl<'a> Icee<'a> {
             (Parameters::new(self.options, designs, pieces), 0, 0);
         self.watcher.entering(Phase::Survey);
         self.bounds = bound::of_all(space, bound_work(self.options), self.watcher)?;
+        if space.judge.tells_designs_apart() {
+            self.front.objectives.clone_from(&self.options.objectives);
+            self.reference = None;
+        }
         if self.front.entries.is_empty() || !(self.watcher.halted() || self.is_proven_best()) {
-            let tells_apart = self.options.objectives.contains(&Objective::Stability);
             let mut designer =
-                Designer::new(space, first, tells_apart, &self.parameters, &mut self.random);
+                Designer::new(space, first, &self.front.objectives, &self.parameters, &mut self.random);
             self.rounds(space, Some(&mut designer));
         }
         self.has_plan(space)
@@ -203,11 +212,12 @@ impl<'a> Icee<'a> {
 
     /// Whether material is all that matters, and no plan can take less.
     fn is_proven_best(&self) -> bool {
-        self.options.objectives == [Objective::Material]
+        self.front.objectives == [Objective::Material]
             && self.front.costs().any(|cost| cost.material <= self.bounds.total)
     }
 
     fn rounds(&mut self, space: &mut Space, mut designer: Option<&mut Designer>) {
+        self.spare_wood(space);
         let (mut best, mut stale) = (0.0, 0);
         for round in 1.. {
             let Parameters { until_halted, work, stale_rounds, rounds, .. } = self.parameters;
@@ -243,6 +253,7 @@ impl<'a> Icee<'a> {
             self.watcher.entering(Phase::Expansion);
             self.list_small_roots(space);
         }
+        self.spare_wood(space);
     }
 
     /// Runs tasks side by side, and takes in what they found in their own order.
@@ -284,8 +295,8 @@ impl<'a> Icee<'a> {
         }
         self.graph.rebuild();
         if self.reference.is_none() && !self.front.entries.is_empty() {
-            self.reference =
-                Some(Reference::beyond(self.front.costs(), &self.options.objectives, 2.0));
+            let widest = self.front.costs().map(|cost| Cost { compromises: space.judge.most(), ..cost });
+            self.reference = Some(Reference::beyond(widest, &self.front.objectives, 2.0));
         }
         outcomes
     }
@@ -293,6 +304,9 @@ impl<'a> Icee<'a> {
     fn take_in(&mut self, entry: Entry) {
         self.front.offer(&entry);
         let root = self.roots.entry(entry.design.bag).or_insert_with(|| Root::new(&entry.design));
+        if entry.design.compromises < root.design.compromises && entry.design.stability.is_none() {
+            root.design = entry.design.clone();
+        }
         if root.cheapest.as_ref().is_none_or(|known| entry.cost < known.cost) {
             root.cheapest = Some(entry.clone());
         }

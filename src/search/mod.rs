@@ -19,11 +19,14 @@ mod nsga;
 mod options;
 mod parameters;
 mod shortlist;
+mod symmetry;
 mod tasks;
+mod thrift;
 mod tiling;
 mod walk;
 mod worker;
 
+use itertools::Itertools;
 pub use options::*;
 use rayon::prelude::*;
 
@@ -64,6 +67,7 @@ pub fn run(
     }
     let mut space = Space::new(design);
     let (survey, first) = space.survey()?;
+    let options = &Options { objectives: without_idle_wood(&space, options), ..options.clone() };
     let explored = match options.method {
         Method::Icee => icee::search(&mut space, &first, options, watcher),
         Method::Nested => nested::search(&mut space, &first, options, watcher),
@@ -77,6 +81,15 @@ pub fn run(
     Ok(Found { survey, front, as_drawn, material_bound, stats })
 }
 
+/// With nothing on hand, the wood that a plan opens is its material.
+fn without_idle_wood(space: &Space, options: &Options) -> Vec<Objective> {
+    let in_effect = |&objective: &Objective| match objective {
+        Objective::Wood if space.on_hand.is_empty() => Objective::Material,
+        _ => objective,
+    };
+    options.objectives.iter().map(in_effect).unique().collect()
+}
+
 fn write(space: &mut Space, entries: &[Entry], options: &Options) -> Vec<Candidate> {
     let mut choices: Vec<_> = entries.iter().map(|entry| entry.design.choice.clone()).collect();
     if !options.objectives.contains(&Objective::Stability) {
@@ -84,7 +97,7 @@ fn write(space: &mut Space, entries: &[Entry], options: &Options) -> Vec<Candida
     }
     let names: Vec<_> = choices.iter().map(|choice| space.names(choice)).collect();
     let scheduler = Scheduler { shop: &space.yard.shop, catalogue: &space.catalogue };
-    let design = space.design;
+    let Space { design, judge, .. } = &*space;
     let written = entries.par_iter().zip(choices).zip(names).map(|((entry, choice), names)| {
         // A schedule that cannot be written leaves a plan with no steps, which `verify` refuses.
         let steps = scheduler
@@ -92,7 +105,8 @@ fn write(space: &mut Space, entries: &[Entry], options: &Options) -> Vec<Candida
             .unwrap_or_default();
         let plan =
             Plan { overrides: design.overrides.clone(), choices: design.labels(&choice), steps };
-        Candidate { choice, plan, cost: entry.cost }
+        let cost = Cost { compromises: judge.count(&choice), ..entry.cost };
+        Candidate { choice, plan, cost }
     });
     written.collect()
 }

@@ -13,7 +13,6 @@ use super::{Explored, Options, Phase, Stats, Watcher, bound};
 use crate::design::Choice;
 use crate::diagnostic::Diagnostic;
 use crate::space::Space;
-use crate::units::Objective;
 
 /// Passes on all but progress, which for one design would be taken for the whole run's.
 struct Inner<'a>(&'a dyn Watcher);
@@ -40,7 +39,7 @@ pub fn search(
     let mut designer = Designer::new(
         space,
         first,
-        options.objectives.contains(&Objective::Stability),
+        &options.objectives,
         &parameters,
         &mut random,
     );

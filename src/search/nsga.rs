@@ -5,7 +5,7 @@ use super::hypervolume::Point;
 /// Evenly spread unit vectors, in the manner of Das and Dennis, no more than `most` of them.
 pub fn directions(axes: usize, most: usize) -> Vec<Point> {
     let spread = |divisions: usize| {
-        let mut all = vec![([0.0; 4], divisions)];
+        let mut all = vec![(Point::default(), divisions)];
         for axis in 0..axes {
             let extend = |(point, left): (Point, usize)| {
                 (if axis + 1 == axes { left } else { 0 }..=left).map(move |share| {
@@ -36,7 +36,7 @@ pub fn layers(points: &[Point]) -> Vec<usize> {
     for (at, &index) in order.iter().enumerate() {
         let covering = order[..at]
             .iter()
-            .filter(|&&other| (1..4).all(|axis| points[other][axis] <= points[index][axis]));
+            .filter(|&&other| points[other].iter().zip(points[index]).all(|(a, b)| *a <= b));
         layers[index] = covering.map(|&other| layers[other] + 1).max().unwrap_or(0);
     }
     layers
@@ -90,7 +90,7 @@ mod tests {
     #[test]
     fn selection_drops_the_dominated_and_then_the_crowded() {
         let points = [[0.0, 1.0], [0.9, 0.9], [0.48, 0.53], [0.5, 0.5], [1.0, 0.0]]
-            .map(|[x, y]| [x, y, 0.0, 0.0]);
+            .map(crate::search::hypervolume::point);
         assert_eq!(layers(&points), [0, 1, 0, 0, 0]);
         let mut kept: Vec<usize> =
             select(&points, 3, &directions(2, 3)).into_iter().map(|one| one.0).collect();

@@ -26,7 +26,7 @@ pub struct Options {
     pub seed: u64,
     /// Whether to go on past the usual work until the watcher halts the search.
     pub until_halted: bool,
-    /// The price of an hour. The plan that is cheapest at this rate is always kept.
+    /// The price of an hour. The plans to recommend at this rate are always kept.
     pub rate: Money,
     /// Off only to measure what contraction buys.
     pub contraction: bool,

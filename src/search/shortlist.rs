@@ -2,6 +2,7 @@
 
 use super::front::{Entry, Front};
 use super::hypervolume::Reference;
+use crate::judgement::Adviser;
 use crate::units::{Cost, Money};
 
 const MOST_PLANS: usize = 12;
@@ -9,18 +10,19 @@ const MOST_PLANS: usize = 12;
 const LEAST_GAIN: f64 = 2e-4;
 
 impl Front {
-    /// In ascending order of cost: the best in each objective, the cheapest at `rate`, a match for
-    /// each of `rivals`, and then the plans that add the most.
+    /// In ascending order of cost: the best in each objective, what the advice at `rate` rests
+    /// on, the cheapest of the least compromised, a match for each of `rivals`, and then the plans
+    /// that add the most.
     pub fn shortlist(&self, rate: Money, rivals: &[Cost]) -> Vec<Entry> {
         let mut entries: Vec<&Entry> = self.entries.iter().collect();
         entries.sort_by_key(|entry| entry.cost);
         let cost = |index: usize| entries[index].cost;
         let all = 0..entries.len();
-        let extremes = self.objectives.iter().filter_map(|&objective| {
-            all.clone().min_by_key(|&index| (cost(index).of(objective), cost(index).total(rate)))
-        });
-        let mut kept: Vec<usize> =
-            extremes.chain(all.clone().min_by_key(|&index| cost(index).total(rate))).collect();
+        if entries.is_empty() {
+            return Vec::new();
+        }
+        let mut kept = Adviser::new(all.clone().map(cost).collect(), &self.objectives, rate).essential();
+        kept.extend(all.clone().find(|&it| Some(cost(it).compromises) == self.fewest_compromises()));
         kept.sort_unstable();
         kept.dedup();
         let reference = Reference::beyond(self.costs(), &self.objectives, 1.1);

@@ -29,6 +29,12 @@ pub enum Task {
         kerf: Length,
         work: u64,
     },
+    /// Packs an arrangement again, for less of the wood on hand.
+    Spare {
+        design: Arc<Variant>,
+        term: Arc<Term>,
+        work: u64,
+    },
     /// New arrangements near a plan's.
     Deepen {
         entry: Entry,
@@ -59,7 +65,7 @@ pub enum Task {
 impl Task {
     /// Whether its work counts as packing.
     pub fn saves_material(&self) -> bool {
-        matches!(self, Self::Tighten { .. } | Self::Fit { .. })
+        matches!(self, Self::Tighten { .. } | Self::Spare { .. } | Self::Fit { .. })
     }
 
     /// About how much work it is.
@@ -68,6 +74,7 @@ impl Task {
             Self::List { .. } | Self::Price { .. } => 0,
             Self::Arrange { work, .. }
             | Self::Tighten { work, .. }
+            | Self::Spare { work, .. }
             | Self::Deepen { work, .. }
             | Self::Fit { work, .. } => work,
         }
@@ -84,6 +91,7 @@ impl Task {
                 Self::Tighten { entry, material, kerf, work } => {
                     worker.tighten(entry, *material, *kerf, *work)
                 }
+                Self::Spare { design, term, work } => worker.spare(design, term, *work),
                 Self::Deepen { entry, nearby, work } => {
                     worker.deepen(vec![entry.clone()], nearby, *work)
                 }
@@ -118,6 +126,7 @@ impl Worker<'_> {
             };
             term = term.and(&packed);
         }
+        let term = self.spared(&term, work).unwrap_or(term);
         let Context { front, parameters, .. } = self.context;
         let others = if parameters.weighs_cuts { self.with_full_boards(&term) } else { Vec::new() };
         self.outcome.shortage = None;
@@ -179,6 +188,16 @@ impl Worker<'_> {
             self.tight(Job { kerf, ..whole }, derived.as_ref()).into_iter().next()
         });
         packed.next().or(derived.clone())
+    }
+
+    fn spare(&mut self, design: &Arc<Variant>, term: &Term, work: u64) -> Vec<Entry> {
+        let Some(spared) = self.spared(term, work) else { return Vec::new() };
+        let plans = self.price(spared, design);
+        // A fresh packing has had none of the care that went into the plan that it displaces.
+        match self.context.parameters.weighs_cuts {
+            true => self.deepen(plans, &[], self.context.parameters.round_work),
+            false => plans,
+        }
     }
 
     fn list(&mut self, design: &Arc<Variant>, bag: &Bag, steps: u64) -> Vec<Entry> {

@@ -132,7 +132,7 @@ impl Worker<'_> {
             self.outcome.work += 1 + pattern.layout.placements.len() as u64 / 4;
         }
         let (material, copies) = (laying.material, f64::from(laying.copies));
-        let weights = Objective::DEFAULT.map(|objective| self.leaning.weight(objective));
+        let weights = Objective::OF_CUTTING.map(|objective| self.leaning.weight(objective));
         let preference = self.policies.of(shop.design.materials[material].kind).tools;
         let mut terms =
             Terms { shop, material, kerf: laying.kerf, preference, copies, weights, unit: 0.0 };

@@ -20,6 +20,8 @@ const LEAP: f64 = 0.1;
 const START_AFRESH: f64 = 0.3;
 const SWITCH_POLICY: f64 = 0.1;
 const CHANGE_DESIGN: f64 = 0.25;
+/// The chance that a walk from a compromised plan gives compromises no weight.
+const HEEDLESS: f64 = 0.75;
 
 /// `cost` with time and precision as they might be after more work.
 pub fn hoped_for(cost: Cost) -> Cost {
@@ -39,7 +41,9 @@ pub struct Leaning(Vec<(Objective, f64)>);
 
 impl Leaning {
     pub fn weight(&self, objective: Objective) -> f64 {
-        self.0.iter().find(|one| one.0 == objective).map_or(0.0, |one| one.1)
+        // Whatever is bought is wood too.
+        let counts = |own| own == objective || (own, objective) == (Objective::Wood, Objective::Material);
+        self.0.iter().filter(|(own, _)| counts(*own)).map(|(_, weight)| weight).sum()
     }
 
     fn score(&self, entry: &Entry) -> f64 {
@@ -53,7 +57,12 @@ impl Worker<'_> {
     }
 
     fn leaning(&mut self, start: &Cost) -> Leaning {
-        let objectives = &self.context.front.objectives;
+        // A walk from a compromised plan is as a rule after the other costs, at any compromise.
+        let is_heedless = start.compromises > 0
+            && self.context.front.fewest_compromises().is_some_and(|it| it < start.compromises)
+            && self.random.random_bool(HEEDLESS);
+        let mut objectives = self.context.front.objectives.clone();
+        objectives.retain(|&objective| !is_heedless || objective != Objective::Compromises);
         let weights: Vec<f64> = objectives.iter().map(|_| self.exponential()).collect();
         let sum: f64 = weights.iter().sum();
         let scaled = |(&objective, weight): (&Objective, f64)| {

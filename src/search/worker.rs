@@ -84,7 +84,8 @@ pub struct Worker<'a> {
 
 /// Names an arrangement of a design, as far as its costs can tell.
 pub fn offer_key(term: &Term, design: &Variant) -> u64 {
-    bag::mix(term.key(), design.stability.map_or(0, |deflection| deflection.0 as u64))
+    let deflection = design.stability.map_or(0, |deflection| deflection.0 as u64);
+    bag::mix(bag::mix(term.key(), deflection), design.compromises.into())
 }
 
 impl<'a> Worker<'a> {
@@ -179,12 +180,22 @@ impl<'a> Worker<'a> {
     fn each_packer<R>(
         &mut self,
         job: Job,
+        pack: impl FnMut(Packer, &Supply, Budget) -> R,
+    ) -> Vec<R> {
+        self.each_packer_with(job, &self.offers_left(job.material, job.rest), pack)
+    }
+
+    /// The same, with these offers in place of those that the job leaves.
+    pub(super) fn each_packer_with<R>(
+        &mut self,
+        job: Job,
+        offers: &[Offer],
         mut pack: impl FnMut(Packer, &Supply, Budget) -> R,
     ) -> Vec<R> {
         let Context { space, watcher, .. } = self.context;
         let packers =
             space.yard.packers(&space.catalogue, job.material, job.bag.iter().map(|one| one.0));
-        let (offers, halt) = (self.offers_left(job.material, job.rest), || watcher.halted());
+        let halt = || watcher.halted();
         let budget = Budget {
             work: job.work / packers.len() as u64,
             seed: self.random.random(),
@@ -194,7 +205,7 @@ impl<'a> Worker<'a> {
         packers
             .iter()
             .map(|&packer| {
-                space.yard.supply(&space.catalogue, how(packer), &offers, |supply| {
+                space.yard.supply(&space.catalogue, how(packer), offers, |supply| {
                     pack(packer, supply, budget)
                 })
             })
@@ -256,12 +267,8 @@ impl<'a> Worker<'a> {
             return Vec::new();
         }
         let (time, precision) = self.scheduler().floor(&term.patterns());
-        if self.context.front.dominates(&Cost {
-            material: term.price(),
-            time,
-            precision,
-            stability: design.stability,
-        }) {
+        let floor = Cost { time, precision, ..design.uncut(self.context.space, &term) };
+        if self.context.front.dominates(&floor) {
             return Vec::new();
         }
         self.price_anyway(term, design)
@@ -280,7 +287,7 @@ impl<'a> Worker<'a> {
         self.outcome.work += 5 + tried.operations / 2 + TAKING_APART * items * tried.policies;
         self.outcome.scheduled += 1;
         let term = Arc::new(term);
-        tried.found.into_iter().map(|schedule| Entry::new(design, &term, schedule)).collect()
+        tried.found.into_iter().map(|schedule| Entry::new(self.context.space, design, &term, schedule)).collect()
     }
 
     /// The plan of an arrangement under the policies in hand alone.
@@ -288,6 +295,6 @@ impl<'a> Worker<'a> {
         term.is_in_stock(self.context.space.design).then_some(())?;
         let tried = self.scheduler().schedule(&term.patterns(), self.policies);
         self.outcome.work += 3 + tried.operations / 2;
-        Some(Entry::new(design, &term, *tried.found.first()?))
+        Some(Entry::new(self.context.space, design, &term, *tried.found.first()?))
     }
 }

@@ -1,5 +1,7 @@
 //! What each part becomes under each choice, worked out once and only when asked for.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -9,6 +11,7 @@ use super::yard::Yard;
 use crate::bag::{self, Catalogue, Fingerprint};
 use crate::design::{Blank, Design, MaterialId, PartId};
 use crate::diagnostic::Diagnostic;
+use crate::judgement::{Judge, OnHand};
 use crate::packing::{Bag, ItemId};
 use crate::schedule::Shop;
 
@@ -36,6 +39,8 @@ pub struct Space<'a> {
     pub design: &'a Design,
     pub yard: Yard<'a>,
     pub catalogue: Catalogue,
+    pub judge: Arc<Judge<'a>>,
+    pub on_hand: OnHand,
     /// For each decision, the options not known to be impossible.
     pub open: Vec<Vec<u16>>,
     pub(super) units: Vec<Unit>,
@@ -73,6 +78,8 @@ impl<'a> Space<'a> {
             design,
             yard: Yard::new(Shop::new(design)),
             catalogue: Catalogue::default(),
+            judge: Arc::new(Judge::new(design)),
+            on_hand: OnHand::new(design),
             open: design
                 .decisions
                 .iter()

@@ -9,11 +9,17 @@ pub enum Objective {
     Time,
     Precision,
     Stability,
+    Compromises,
+    /// The worth of all the stock that is opened, whether it is bought or on hand.
+    Wood,
 }
 
 impl Objective {
-    pub const DEFAULT: [Self; 3] = [Self::Material, Self::Time, Self::Precision];
-    pub const ALL: [Self; 4] = [Self::Material, Self::Time, Self::Precision, Self::Stability];
+    /// What the steps of a plan add up to.
+    pub const OF_CUTTING: [Self; 3] = [Self::Material, Self::Time, Self::Precision];
+    pub const DEFAULT: [Self; 5] =
+        [Self::Material, Self::Time, Self::Precision, Self::Compromises, Self::Wood];
+    pub const ALL: [Self; 6] = [Self::Material, Self::Time, Self::Precision, Self::Stability, Self::Compromises, Self::Wood];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -21,6 +27,8 @@ impl Objective {
             Self::Time => "time",
             Self::Precision => "precision",
             Self::Stability => "stability",
+            Self::Compromises => "compromises",
+            Self::Wood => "wood",
         }
     }
 }
@@ -34,6 +42,10 @@ pub struct Cost {
     pub precision: Length,
     /// The largest deflection, where it was measured.
     pub stability: Option<Length>,
+    /// How many joints are weaker than drawn or split a part, and how many sets are lopsided.
+    pub compromises: u32,
+    /// The worth of the stock on hand that is opened.
+    pub on_hand: Money,
 }
 
 impl Cost {
@@ -44,7 +56,14 @@ impl Cost {
             Objective::Time => self.time.0,
             Objective::Precision => self.precision.0,
             Objective::Stability => self.stability.unwrap_or_default().0,
+            Objective::Compromises => self.compromises.into(),
+            Objective::Wood => self.wood().0,
         }
+    }
+
+    /// The worth of all the stock that is opened.
+    pub fn wood(&self) -> Money {
+        self.material + self.on_hand
     }
 
     /// Whether this is at least as good as `other` in each of `objectives`.

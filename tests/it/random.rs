@@ -9,7 +9,7 @@ use carpc::elaborate::{self, Narrowing};
 use carpc::plan;
 use carpc::search::{self, Options};
 use carpc::space::codes::{NO_TOOL, PART_TOO_BIG};
-use carpc::units::{Cost, Objective};
+use carpc::units::{Objective};
 use rayon::prelude::*;
 
 pub fn load(text: &str, narrowing: &Narrowing) -> Result<(Design, Sources), String> {
@@ -47,8 +47,8 @@ fn examine(text: &str, seed: u64) -> Result<bool, String> {
         let replay = plan::verify(&design, &parsed).map_err(|mut faults| {
             fail(render(&lines.locate(faults.swap_remove(0)), &sources, false))
         })?;
-        let searched = Cost { stability: None, ..candidate.cost };
-        if (Cost { stability: None, ..replay.cost }) != searched {
+        let searched = candidate.cost;
+        if Objective::OF_CUTTING.iter().any(|&it| replay.cost.of(it) != searched.of(it)) {
             return Err(fail(format!("searched at {searched:?}, verified at {:?}", replay.cost)));
         }
         if replay.cost.material < found.material_bound {

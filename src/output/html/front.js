@@ -3,7 +3,7 @@
 /**
  * @typedef {"material" | "time" | "precision" | "stability"} Axis
  * @typedef {Record<Axis, number>} Cost
- * @typedef {{unit: string, axes: Axis[], plans: Cost[], designOf: number[], designs: string[], asDrawn: Cost[]}} Front
+ * @typedef {{unit: string, axes: Axis[], plans: Cost[], designOf: number[], designs: string[], asDrawn: Cost[], shown: number[], givesUp: string[]}} Front
  * @typedef {{title: string, ticks: [number, string][], place: (value: number) => number}} Scale
  */
 
@@ -17,12 +17,14 @@ const axes = /** @type {HTMLSelectElement} */ (byId("axes"));
 const rate = /** @type {HTMLInputElement} */ (byId("rate"));
 const slider = /** @type {HTMLInputElement} */ (byId("slider"));
 const rows = [...byId("plans").querySelectorAll("tbody tr")].filter((row) => row instanceof HTMLElement);
+/** The plans that somebody might choose, which are those of `rows`. */
+const shown = front.shown.map((index) => front.plans[index]);
 
 const COLOURS = ["#1d5fb4", "#e0701a", "#12916b", "#b83280", "#7c4dcc", "#b08900", "#0e9bb5", "#c62f2f"];
 const MOST_IN_LEGEND = 9;
 const MARGIN = { left: 56, right: 16, top: 28, bottom: 42 };
 let picked = 0;
-/** Where each plan is in the plot. @type {number[][]} */
+/** Where each plan that is shown is in the plot. @type {number[][]} */
 let spots = [];
 
 /** @param {number} design */
@@ -32,6 +34,8 @@ const perSecond = () => Math.max(0, Number(rate.value)) / 3600;
 const total = (cost) => cost.material + cost.time * perSecond();
 /** @param {Cost[]} costs */
 const least = (costs) => costs.reduce((best, cost) => (total(cost) < total(best) ? cost : best));
+/** @param {number} index */
+const givingUp = (index) => (front.givesUp[index] ? ` Plan ${index + 1} gives up ${front.givesUp[index]}.` : "");
 /** @param {number} index */
 const pick = (index) => document.dispatchEvent(new CustomEvent("pick", { detail: index }));
 
@@ -55,7 +59,7 @@ function draw(name, attributes, text = "", parent = plot) {
  * @returns {Scale}
  */
 function scale(axis, from, to) {
-  const values = [...front.plans, ...front.asDrawn].map((cost) => cost[axis]);
+  const values = [...shown, ...front.asDrawn].map((cost) => cost[axis]);
   const [min, max] = [Math.min(...values), Math.max(...values)];
   const [size, unit] = axis !== "time" ? [1, front.unit] : max >= 3 * 3600 ? [3600, "hours"] : [60, "minutes"];
   const pad = (max - min) * 0.1 || max * 0.1 || size;
@@ -108,7 +112,7 @@ function drawPlot() {
   const isPriced = x === "material" && y === "time";
   byId("level").hidden = !isPriced;
   if (isPriced) {
-    const best = least(front.plans);
+    const best = least(shown);
     const [[x0, y0], [x1, y1]] = [best, { ...best, material: best.material - perSecond(), time: best.time + 1 }].map(spot);
     const reach = (width + height) / Math.hypot(x1 - x0, y1 - y0);
     const [dx, dy] = [(x1 - x0) * reach, (y1 - y0) * reach];
@@ -124,13 +128,14 @@ function drawPlot() {
   }
   for (const [x, y] of drawn) draw("path", { class: "drawn", d: `M${x} ${y - 9}l9 9l-9 9l-9 -9z` });
 
-  spots = front.plans.map(spot);
-  for (const [index, [cx, cy]] of spots.entries()) {
+  spots = shown.map(spot);
+  for (const [place, [cx, cy]] of spots.entries()) {
+    const index = front.shown[place];
     const design = front.designOf[index];
     const point = draw("circle", { class: "point", "data-pick": index, cx, cy, r: 6, fill: colour(design) });
-    draw("title", {}, `Plan ${index + 1}. ${front.designs[design]}`, point);
+    draw("title", {}, `Plan ${index + 1}. ${front.designs[design]}.${givingUp(index)}`, point);
   }
-  const [cx, cy] = spots[picked];
+  const [cx, cy] = spot(front.plans[picked]);
   draw("circle", { class: "ring", cx, cy, r: 8, style: `fill:${colour(front.designOf[picked])}` });
   const isAtRight = cx > right - 70;
   const anchor = isAtRight ? "end" : "start";
@@ -138,8 +143,9 @@ function drawPlot() {
 }
 
 function update() {
-  const [best, mine] = [least(front.plans), total(front.plans[picked])];
-  for (const [index, row] of rows.entries()) {
+  const [best, mine] = [least(shown), total(front.plans[picked])];
+  for (const [place, row] of rows.entries()) {
+    const index = front.shown[place];
     row.classList.toggle("chosen", index === picked);
     row.classList.toggle("best", front.plans[index] === best);
     row.lastElementChild?.replaceChildren(total(front.plans[index]).toFixed(2));
@@ -148,7 +154,9 @@ function update() {
   const rank = over < 0.005 ? "the least" : `${over.toFixed(2)} more than plan ${front.plans.indexOf(best) + 1}`;
   const saving = front.asDrawn.length > 0 ? total(least(front.asDrawn)) - mine : 0;
   const gain = saving < 0.005 ? "" : ` That is ${saving.toFixed(2)} less than the best plan as drawn.`;
-  document.querySelector("main .verdict")?.replaceChildren(`With your time it costs ${mine.toFixed(2)}, ${rank}.${gain}`);
+  const losses = [...new Set([picked, front.plans.indexOf(best)])].map(givingUp).join("");
+  const verdict = `With your time it costs ${mine.toFixed(2)}, ${rank}.${gain}${losses}`;
+  document.querySelector("main .verdict")?.replaceChildren(verdict);
   drawPlot();
 }
 
@@ -163,7 +171,7 @@ function explain(text, properties = {}) {
 for (const [index, x] of front.axes.entries()) {
   for (const y of front.axes.slice(index + 1)) axes.add(new Option(`${x} and ${y}`, `${x} ${y}`));
 }
-const designs = [...new Set(front.designOf)];
+const designs = [...new Set(front.shown.map((index) => front.designOf[index]))];
 for (const design of designs.slice(0, MOST_IN_LEGEND)) {
   explain(front.designs[design]).style.setProperty("--design", colour(design));
 }
@@ -171,7 +179,8 @@ if (designs.length > MOST_IN_LEGEND) explain(`and ${designs.length - MOST_IN_LEG
 if (front.asDrawn.length > 0) explain("The best plans as drawn", { className: "drawn" });
 explain("The least total at this rate", { className: "level", id: "level" });
 
-for (const [index, row] of rows.entries()) {
+for (const [place, row] of rows.entries()) {
+  const index = front.shown[place];
   row.style.setProperty("--design", colour(front.designOf[index]));
   row.addEventListener("click", () => pick(index));
 }
@@ -181,7 +190,7 @@ plot.addEventListener("click", (event) => {
   const { left, top } = plot.getBoundingClientRect();
   const distances = spots.map(([x, y]) => Math.hypot(left + x - event.clientX, top + y - event.clientY));
   const nearest = Math.min(...distances);
-  const near = [...distances.keys()].filter((index) => distances[index] < nearest + 1);
+  const near = front.shown.filter((_, place) => distances[place] < nearest + 1);
   if (nearest < 30) pick(near.find((index) => index > picked && near.includes(picked)) ?? near[0]);
 });
 
@@ -199,7 +208,7 @@ addEventListener("resize", drawPlot);
 document.addEventListener("plan", (event) => {
   picked = /** @type {CustomEvent<number>} */ (event).detail;
   update();
-  const [list, row] = [byId("plans").children[0], rows[picked].getBoundingClientRect()];
+  const [list, row] = [byId("plans").children[0], rows[front.shown.indexOf(picked)].getBoundingClientRect()];
   const { top, bottom, height } = list.getBoundingClientRect();
   if (row.top < top + row.height || row.bottom > bottom) list.scrollTop += row.top - top - height / 2;
 });

@@ -1,12 +1,14 @@
 //! The top of the report: the plot's place and its data, and the table of plans.
 
 use indexmap::IndexSet;
+use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::table;
+use crate::judgement::Adviser;
 use crate::output::Subject;
 use crate::output::markup::Markup;
-use crate::report::{self, counted, fine};
+use crate::report::{self, TradeOffs, counted, fine};
 use crate::units::{Cost, Length, Money, Objective, Unit};
 
 /// For each plan, which of the front's designs it makes. The design as drawn is 0.
@@ -33,11 +35,18 @@ pub fn price(money: Money) -> String {
 
 pub fn section(page: &mut Markup, subject: Subject) {
     let compiled = subject.compiled;
+    let shown = compiled.shown(subject.picked);
+    let trade_offs = TradeOffs::new(subject.design, compiled);
     page.nest("header", |page| {
         page.leaf("h1", subject.title);
-        let (space, front) = (report::design_space(&compiled.survey), compiled.front.len());
-        let front = counted(front, "plan");
-        page.leaf("p.aside", format!("{space}; {front} that no other found beats in every cost."));
+        let space = report::design_space(&compiled.survey);
+        let front = counted(compiled.front.len(), "plan");
+        let left_out = match compiled.front.len() - shown.len() {
+            0 => String::new(),
+            hidden => format!(" Left out, as gaining too little: {}.", counted(hidden, "plan")),
+        };
+        let found = format!("{space}; {front} that no other found beats in every cost.");
+        page.leaf("p.aside", found + &left_out);
     });
     page.nest("section.front card", |page| {
         page.nest("div.chart scripted", |page| {
@@ -62,22 +71,50 @@ pub fn section(page: &mut Markup, subject: Subject) {
             page.with("svg", &[("id", &"plot"), ("aria-label", &"The costs of the plans")], |_| {});
             page.with("ul", &[("id", &"legend")], |_| {});
         });
-        page.with("div", &[("id", &"plans")], |page| plans(page, subject));
+        page.with("div", &[("id", &"plans")], |page| plans(page, subject, &shown, &trade_offs));
+    });
+    compromises(page, subject, &shown, &trade_offs);
+}
+
+/// What each compromised plan gives up and saves.
+fn compromises(page: &mut Markup, subject: Subject, shown: &[usize], trade_offs: &TradeOffs) {
+    let compiled = subject.compiled;
+    let is_compromised = |&&index: &&usize| compiled.front[index].replay.cost.compromises > 0;
+    let compromised: Vec<usize> = shown.iter().filter(is_compromised).copied().collect();
+    if compromised.is_empty() {
+        return;
+    }
+
+    page.nest("section.compromises card", |page| {
+        page.leaf("h3", "What plans give up");
+        if compiled.objectives.contains(&Objective::Compromises) {
+            let rule = "A compromise is recommended only if it saves a tenth of the total.";
+            page.leaf("p.aside", format!("Plan {} is recommended. {rule}", compiled.recommended() + 1));
+        }
+        for index in compromised {
+            let losses = trade_offs.losses(index).into_iter();
+            let mut losses = losses.map(|loss| format!("{} ({})", loss.quality, loss.detail));
+            page.leaf("p", format!("{} {}.", trade_offs.lead(index), losses.join(" and ")));
+        }
     });
 }
 
-fn plans(page: &mut Markup, subject: Subject) {
+fn plans(page: &mut Markup, subject: Subject, shown: &[usize], trade_offs: &TradeOffs) {
     let (compiled, unit) = (subject.compiled, subject.design.unit);
     let (designs, names) = designs(subject);
     let has_stability = compiled.front.iter().any(|plan| plan.replay.cost.stability.is_some());
     let mut headings = vec![("Plan", "th"), ("Material", "th.number"), ("Time", "th.number")];
     headings.push(("Precision", "th.number"));
     headings.extend(has_stability.then_some(("Stability", "th.number")));
+    let has_losses = shown.iter().any(|&index| compiled.front[index].replay.cost.compromises > 0);
+    headings.extend(has_losses.then_some(("Gives up", "th")));
+    let has_on_hand = compiled.front.iter().any(|plan| plan.replay.cost.on_hand > Money::ZERO);
+    headings.extend(has_on_hand.then_some(("On hand", "th.number")));
     headings.push(("Total", "th.number"));
     table(page, &headings, |page| {
-        for (index, (plan, &design)) in compiled.front.iter().zip(&designs).enumerate() {
-            let cost = plan.replay.cost;
-            page.with("tr", &[("data-pick", &index), ("title", &names[design])], |page| {
+        for &index in shown {
+            let cost = compiled.front[index].replay.cost;
+            page.with("tr", &[("data-pick", &index), ("title", &names[designs[index]])], |page| {
                 page.nest("td", |page| page.leaf("button", index + 1));
                 page.leaf("td.number", cost.material);
                 page.leaf("td.number", cost.time);
@@ -85,6 +122,12 @@ fn plans(page: &mut Markup, subject: Subject) {
                 if has_stability {
                     let deflection = cost.stability.map(|deflection| fine(unit, deflection));
                     page.leaf("td.number", deflection.unwrap_or_default());
+                }
+                if has_losses {
+                    page.leaf("td", trade_offs.qualities(index));
+                }
+                if has_on_hand {
+                    page.leaf("td.number", price(cost.on_hand));
                 }
                 page.leaf("td.number total", price(cost.total(compiled.rate)));
             });
@@ -106,11 +149,18 @@ pub fn data(subject: Subject) -> Value {
     };
     let (designs, names) = designs(subject);
     let has_choices = subject.design.decisions.iter().any(|decision| decision.options.len() > 1);
-    let as_drawn = compiled.as_drawn.iter().filter(|_| has_choices);
+    let drawn = Adviser::new(compiled.as_drawn.clone(), &compiled.objectives, compiled.rate);
+    let drawn = if has_choices { drawn.worth_a_look() } else { Vec::new() };
+    let as_drawn = drawn.into_iter().map(|index| &compiled.as_drawn[index]);
     let is_an_axis = |&objective: &Objective| {
-        objective != Objective::Stability || compiled.objectives.contains(&objective)
+        Objective::OF_CUTTING.contains(&objective)
+            || (objective == Objective::Stability && compiled.objectives.contains(&objective))
     };
+    let trade_offs = TradeOffs::new(subject.design, compiled);
+    let losses = (0..compiled.front.len()).map(|index| trade_offs.qualities(index));
     json!({
+        "shown": compiled.shown(subject.picked),
+        "givesUp": losses.collect::<Value>(),
         "unit": unit.suffix(),
         "axes": Objective::ALL.into_iter().filter(is_an_axis).map(Objective::name).collect::<Value>(),
         "plans": compiled.front.iter().map(|plan| point(&plan.replay.cost)).collect::<Value>(),
