@@ -46,7 +46,7 @@ test("choosing another point shows its plan", () =>
   visit(rails, DESKTOP, async (page) => {
     const shown = async () => Promise.all([".shopping", ".drawings", ".work"].map((part) => page.textContent(`main ${part}`)));
     const before = await shown();
-    const other = rails.plans.findIndex(({ cost }) => cost.material !== rails.plans[rails.picked].cost.material);
+    const other = rails.plans.findLastIndex(({ cost }) => cost.material !== rails.plans[rails.picked].cost.material);
     await page.click(`#plot [data-pick="${other}"]`);
     assert.equal(await page.textContent("main h2"), `Plan ${other + 1}`);
     assert.equal(await page.textContent("main .sum .number"), rails.plans[other].cost.material.toFixed(2));

@@ -55,7 +55,8 @@ impl Term {
 
     /// The worth of the stock on hand that it opens.
     pub fn on_hand(&self, on_hand: &OnHand) -> Money {
-        let worth = |(pattern, copies): &Atom| on_hand.worth(pattern.layout.stock) * i64::from(*copies);
+        let worth =
+            |(pattern, copies): &Atom| on_hand.worth(pattern.layout.stock) * i64::from(*copies);
         self.0.iter().map(worth).sum()
     }
 

@@ -227,7 +227,11 @@ impl Elaborator<'_> {
                     decision: decisions.len(),
                     column,
                     options: rows.iter().map(|row| row[column]).collect(),
-                    rigidities: self.questions[asked].options.iter().map(|it| it.rigidity).collect(),
+                    rigidities: self.questions[asked]
+                        .options
+                        .iter()
+                        .map(|it| it.rigidity)
+                        .collect(),
                 };
             }
             let name = |(&asked, &option): (&usize, &u16)| {

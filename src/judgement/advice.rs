@@ -101,7 +101,9 @@ impl<'a> Adviser<'a> {
         for most in plans.iter().map(compromises).sorted().dedup() {
             let allowed = plans.iter().copied().filter(|plan| compromises(plan) <= most);
             let next = self.contender(allowed).filter(|next| {
-                contenders.last().is_none_or(|best| self.is_worth_it(next.thriftiest, best.thriftiest))
+                contenders
+                    .last()
+                    .is_none_or(|best| self.is_worth_it(next.thriftiest, best.thriftiest))
             });
             contenders.extend(next);
         }
@@ -191,8 +193,7 @@ mod tests {
     #[test]
     fn wood_on_hand_is_used_before_buying_and_then_sparingly() {
         let opening = |cents, plan| Cost { on_hand: Money::cents(cents), ..plan };
-        let front =
-            [opening(3600, plan(0, 60, 0)), opening(900, plan(0, 90, 0)), plan(450, 90, 0)];
+        let front = [opening(3600, plan(0, 60, 0)), opening(900, plan(0, 90, 0)), plan(450, 90, 0)];
         assert_eq!(adviser(&front).recommended(), 1);
     }
 

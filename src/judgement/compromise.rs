@@ -101,9 +101,8 @@ impl<'a> Judge<'a> {
         let mut groups = self.mirrors.by_making(set, choice);
         // Between groups of one size, the odd one is that which has left the drawing.
         let drawn = self.design.as_drawn();
-        let is_changed = |&&id: &&JointId| {
-            self.mirrors.variant(id, choice) != self.mirrors.variant(id, &drawn)
-        };
+        let is_changed =
+            |&&id: &&JointId| self.mirrors.variant(id, choice) != self.mirrors.variant(id, &drawn);
         groups.sort_by_key(|group| {
             (std::cmp::Reverse(group.len()), group.iter().filter(is_changed).count())
         });

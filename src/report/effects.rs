@@ -28,8 +28,9 @@ pub fn effects<'a>(design: &'a Design, choice: &[u16]) -> FxHashMap<&'a str, Str
     }
     let described = done.into_iter().map(|(question, changes)| {
         let place = &design.questions[question];
-        let mut phrases =
-            changes.iter().map(|((verb, amount), parts)| format!("{verb} {}{amount}", and(&parts.iter().copied().collect_vec())));
+        let mut phrases = changes.iter().map(|((verb, amount), parts)| {
+            format!("{verb} {}{amount}", and(&parts.iter().copied().collect_vec()))
+        });
         (design.decisions[place.decision].names[place.column].as_str(), phrases.join(", "))
     });
     described.collect()

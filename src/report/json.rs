@@ -86,7 +86,11 @@ fn cost(cost: &Cost) -> impl Serialize {
     }
 }
 
-fn plan<'a>(design: &'a Design, Verified { plan, replay }: &'a Verified, losses: Vec<Loss>) -> impl Serialize {
+fn plan<'a>(
+    design: &'a Design,
+    Verified { plan, replay }: &'a Verified,
+    losses: Vec<Loss>,
+) -> impl Serialize {
     let map = |pairs: &'a [(String, String)]| -> IndexMap<&str, &str> {
         pairs.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect()
     };

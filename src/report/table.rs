@@ -57,7 +57,8 @@ pub fn table(design: &Design, compiled: &Compiled, picked: usize, colour: bool) 
     lines.push(String::new());
     if rows.len() < compiled.front.len() {
         let hidden = counted(compiled.front.len() - rows.len(), "plan");
-        lines.push(format!("Left out, as gaining too little: {hidden}. `--emit json` gives all.\n"));
+        lines
+            .push(format!("Left out, as gaining too little: {hidden}. `--emit json` gives all.\n"));
     }
     lines.extend(trade_off_notes(&trade_offs, &rows));
     lines.extend(details(design, &compiled.front[picked].replay, picked + 1, detail > 0));
@@ -75,7 +76,13 @@ fn rows_shown(compiled: &Compiled, picked: usize) -> Vec<usize> {
     spread.chain(essential).chain([picked]).sorted().dedup().collect()
 }
 
-fn columns(design: &Design, compiled: &Compiled, trade_offs: &TradeOffs, rows: &[usize], detail: usize) -> Vec<Column> {
+fn columns(
+    design: &Design,
+    compiled: &Compiled,
+    trade_offs: &TradeOffs,
+    rows: &[usize],
+    detail: usize,
+) -> Vec<Column> {
     let column = |heading, is_number, cell: &dyn Fn(&Replay) -> Option<String>| {
         let cells = rows.iter().map(|&index| cell(&compiled.front[index].replay)).collect_vec();
         let is_used = cells.iter().any(Option::is_some);

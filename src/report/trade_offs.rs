@@ -155,7 +155,9 @@ fn subject(names: &[&str]) -> String {
 /// `a, b and c`, or `a and 5 more`.
 pub(super) fn and(names: &[&str]) -> String {
     match names {
-        [first, rest @ ..] if names.len() > MOST_NAMED => format!("{first} and {} more", rest.len()),
+        [first, rest @ ..] if names.len() > MOST_NAMED => {
+            format!("{first} and {} more", rest.len())
+        }
         [some @ .., last] if !some.is_empty() => format!("{} and {last}", some.join(", ")),
         _ => names.join(""),
     }

@@ -10,11 +10,11 @@ use rand::seq::{IndexedRandom, IteratorRandom};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::front::{Entry, Variant, changes};
-use super::{hypervolume, nsga};
 use super::parameters::{CROSSOVER, MUTATION, Parameters};
 use super::symmetry::{self, Allowed};
 use super::walk::Neighbour;
 use super::worker::Random;
+use super::{hypervolume, nsga};
 use crate::bag::{self, Fingerprint};
 use crate::design::Choice;
 use crate::judgement::Judge;
@@ -188,7 +188,8 @@ impl Designer {
             return false;
         }
         // Now and then, the step is to an even design that is weaker, or back from one.
-        let allowed = *[allowed, allowed, Allowed::Any, Allowed::Sound].choose(random).unwrap_or(&allowed);
+        let allowed =
+            *[allowed, allowed, Allowed::Any, Allowed::Sound].choose(random).unwrap_or(&allowed);
         for _ in 0..random.random_range(1..=2) {
             symmetry::change_together(space, &self.open, choice, allowed, random);
         }
@@ -220,7 +221,9 @@ impl Designer {
 
     /// Whether the design can be made and is new; from now on it is not.
     pub fn admit(&mut self, space: &mut Space, choice: &[u16]) -> bool {
-        space.fingerprint(choice).is_some_and(|bag| self.tried.insert(self.identity(space, choice, bag)))
+        space
+            .fingerprint(choice)
+            .is_some_and(|bag| self.tried.insert(self.identity(space, choice, bag)))
     }
 
     pub fn has_waiting(&self) -> bool {

@@ -373,9 +373,8 @@ impl Icee<'_> {
         let prices = cheapest.iter().flat_map(|entry| {
             entry.term.materials().map(|material| (material, entry.term.split(material).0.price()))
         });
-        let is_wanted = cheapest.is_none_or(|entry| {
-            self.weighs_stock() && entry.cost.material > self.bounds.total
-        });
+        let is_wanted = cheapest
+            .is_none_or(|entry| self.weighs_stock() && entry.cost.material > self.bounds.total);
         let mut left = self.packing_left();
         let patience = self.parameters.patience(self.parameters.arrangements / 2);
         let mut tries = Vec::new();

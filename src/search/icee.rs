@@ -194,8 +194,13 @@ impl<'a> Icee<'a> {
             self.reference = None;
         }
         if self.front.entries.is_empty() || !(self.watcher.halted() || self.is_proven_best()) {
-            let mut designer =
-                Designer::new(space, first, &self.front.objectives, &self.parameters, &mut self.random);
+            let mut designer = Designer::new(
+                space,
+                first,
+                &self.front.objectives,
+                &self.parameters,
+                &mut self.random,
+            );
             self.rounds(space, Some(&mut designer));
         }
         self.has_plan(space)
@@ -295,7 +300,8 @@ impl<'a> Icee<'a> {
         }
         self.graph.rebuild();
         if self.reference.is_none() && !self.front.entries.is_empty() {
-            let widest = self.front.costs().map(|cost| Cost { compromises: space.judge.most(), ..cost });
+            let widest =
+                self.front.costs().map(|cost| Cost { compromises: space.judge.most(), ..cost });
             self.reference = Some(Reference::beyond(widest, &self.front.objectives, 2.0));
         }
         outcomes

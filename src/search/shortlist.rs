@@ -21,8 +21,11 @@ impl Front {
         if entries.is_empty() {
             return Vec::new();
         }
-        let mut kept = Adviser::new(all.clone().map(cost).collect(), &self.objectives, rate).essential();
-        kept.extend(all.clone().find(|&it| Some(cost(it).compromises) == self.fewest_compromises()));
+        let mut kept =
+            Adviser::new(all.clone().map(cost).collect(), &self.objectives, rate).essential();
+        kept.extend(
+            all.clone().find(|&it| Some(cost(it).compromises) == self.fewest_compromises()),
+        );
         kept.sort_unstable();
         kept.dedup();
         let reference = Reference::beyond(self.costs(), &self.objectives, 1.1);

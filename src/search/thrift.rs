@@ -23,7 +23,8 @@ const MOST_PLANS: usize = 8;
 impl Icee<'_> {
     /// Packs the front's best plans again, for the least of the wood on hand.
     pub fn spare_wood(&mut self, space: &Space) {
-        let promise = |entry: &&Entry| (entry.cost.compromises, entry.cost.total(self.options.rate));
+        let promise =
+            |entry: &&Entry| (entry.cost.compromises, entry.cost.total(self.options.rate));
         let opening = self.front.entries.iter().filter(|entry| entry.cost.on_hand > Money::ZERO);
         let cheapest = opening.clone().min_by_key(|entry| entry.cost);
         let plans = cheapest

@@ -42,7 +42,8 @@ pub struct Leaning(Vec<(Objective, f64)>);
 impl Leaning {
     pub fn weight(&self, objective: Objective) -> f64 {
         // Whatever is bought is wood too.
-        let counts = |own| own == objective || (own, objective) == (Objective::Wood, Objective::Material);
+        let counts =
+            |own| own == objective || (own, objective) == (Objective::Wood, Objective::Material);
         self.0.iter().filter(|(own, _)| counts(*own)).map(|(_, weight)| weight).sum()
     }
 

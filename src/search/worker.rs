@@ -287,7 +287,11 @@ impl<'a> Worker<'a> {
         self.outcome.work += 5 + tried.operations / 2 + TAKING_APART * items * tried.policies;
         self.outcome.scheduled += 1;
         let term = Arc::new(term);
-        tried.found.into_iter().map(|schedule| Entry::new(self.context.space, design, &term, schedule)).collect()
+        tried
+            .found
+            .into_iter()
+            .map(|schedule| Entry::new(self.context.space, design, &term, schedule))
+            .collect()
     }
 
     /// The plan of an arrangement under the policies in hand alone.

@@ -19,7 +19,14 @@ impl Objective {
     pub const OF_CUTTING: [Self; 3] = [Self::Material, Self::Time, Self::Precision];
     pub const DEFAULT: [Self; 5] =
         [Self::Material, Self::Time, Self::Precision, Self::Compromises, Self::Wood];
-    pub const ALL: [Self; 6] = [Self::Material, Self::Time, Self::Precision, Self::Stability, Self::Compromises, Self::Wood];
+    pub const ALL: [Self; 6] = [
+        Self::Material,
+        Self::Time,
+        Self::Precision,
+        Self::Stability,
+        Self::Compromises,
+        Self::Wood,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {

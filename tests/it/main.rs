@@ -8,6 +8,7 @@ mod editor;
 mod examples;
 mod frozen;
 mod import;
+mod judgement;
 mod language;
 mod limits;
 mod lumber;

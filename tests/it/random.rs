@@ -9,7 +9,7 @@ use carpc::elaborate::{self, Narrowing};
 use carpc::plan;
 use carpc::search::{self, Options};
 use carpc::space::codes::{NO_TOOL, PART_TOO_BIG};
-use carpc::units::{Objective};
+use carpc::units::Objective;
 use rayon::prelude::*;
 
 pub fn load(text: &str, narrowing: &Narrowing) -> Result<(Design, Sources), String> {

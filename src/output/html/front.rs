@@ -89,7 +89,10 @@ fn compromises(page: &mut Markup, subject: Subject, shown: &[usize], trade_offs:
         page.leaf("h3", "What plans give up");
         if compiled.objectives.contains(&Objective::Compromises) {
             let rule = "A compromise is recommended only if it saves a tenth of the total.";
-            page.leaf("p.aside", format!("Plan {} is recommended. {rule}", compiled.recommended() + 1));
+            page.leaf(
+                "p.aside",
+                format!("Plan {} is recommended. {rule}", compiled.recommended() + 1),
+            );
         }
         for index in compromised {
             let losses = trade_offs.losses(index).into_iter();
