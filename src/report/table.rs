@@ -209,7 +209,7 @@ fn pick_note(compiled: &Compiled, picked: usize) -> String {
     if best != cheapest {
         let [own, other] = [best, cheapest].map(|index| &compiled.front[index].replay.cost);
         let objection = match other.compromises > own.compromises {
-            true => "saves less than a tenth for what it gives up",
+            true => "saves too little for what it gives up",
             false => "opens more of the wood on hand",
         };
         let advice = format!("Plan {} is recommended. `--pick total` takes the other.", best + 1);

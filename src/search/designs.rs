@@ -383,18 +383,17 @@ pub fn move_toward_as_drawn(space: &mut Space, choices: &mut [Choice]) {
         return;
     }
     for choice in choices {
-        let compromises = judge.count(choice);
+        let before = choice.clone();
         for decision in 0..choice.len() {
             // A joint goes back to as drawn alone, or together with a neighbour.
             for partner in [decision].into_iter().chain(space.neighbours(decision)) {
                 if choice[decision] != 0 && choice[partner] != 0 {
-                    let before = [choice[decision], choice[partner]];
                     space.revert_if_same_bag(choice, [decision, partner]);
-                    if choice[decision] == 0 && judge.count(choice) > compromises {
-                        [choice[decision], choice[partner]] = before;
-                    }
                 }
             }
+        }
+        if judge.count(choice) > judge.count(&before) {
+            *choice = before;
         }
     }
 }

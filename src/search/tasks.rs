@@ -222,8 +222,10 @@ impl Worker<'_> {
         let (start, rest) = entry.term.split(material);
         let terms =
             self.tight(Job { material, bag: &start.bag(), kerf, rest: &rest, work }, Some(&start));
+        let spared = terms.first().and_then(|cheapest| self.spared(cheapest, work / 4));
         self.outcome.shortage = None;
-        terms.into_iter().flat_map(|term| self.price(term.and(&rest), &entry.design)).collect()
+        let terms = spared.into_iter().chain(terms);
+        terms.flat_map(|term| self.price(term.and(&rest), &entry.design)).collect()
     }
 
     fn fit(

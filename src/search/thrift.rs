@@ -15,8 +15,8 @@ use crate::packing::Offer;
 use crate::space::Space;
 use crate::units::Money;
 
-/// The share of the work for packing that one call may take, as a divisor.
-const SHARE: u64 = 3;
+/// The work of one call, as a divisor of the work for packing.
+const SHARE: u64 = 4;
 /// The most plans that are packed again in one call.
 const MOST_PLANS: usize = 8;
 
@@ -41,7 +41,10 @@ impl Icee<'_> {
         };
         let tasks = plans.into_iter().map(task).collect_vec();
         if !tasks.is_empty() {
+            // Saving money comes first, so this takes none of the work that is left for that.
+            let packing_work = self.packing_work;
             self.run(space, tasks);
+            self.packing_work = packing_work;
         }
     }
 }
