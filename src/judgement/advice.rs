@@ -9,6 +9,8 @@ const WORTH_A_COMPROMISE: i64 = 10;
 /// Nobody prices an hour at more than so many times the rate, or than the floor if that is more.
 const DEAREST_HOUR: i64 = 5;
 const FLOOR_OF_THE_DEAREST_HOUR: Money = Money::cents(20_000);
+/// To be rid of all error, somebody might pay this share more, and in proportion for less.
+const PRICE_OF_NO_ERROR: f64 = 0.5;
 /// Nobody takes a compromise for less than this share of the time or the error, as a divisor.
 const TRIFLE: i64 = 50;
 
@@ -146,10 +148,9 @@ impl<'a> Adviser<'a> {
         let outlay = |cost: &Cost, rate| cost.total(rate).to_f64() + self.on_hand(cost).to_f64();
         let dearest = (self.rate * DEAREST_HOUR).max(FLOOR_OF_THE_DEAREST_HOUR);
 
-        // To halve the error, somebody might pay half as much again.
         let [error, less_error] = [&better, plan].map(|it| self.weighed(Objective::Precision, it));
         let truer_by = ((error - less_error) as f64 / error.max(1) as f64).max(0.0);
-        let allowance = truer_by * outlay(&better, self.rate);
+        let allowance = truer_by * PRICE_OF_NO_ERROR * outlay(&better, self.rate);
         [self.rate, dearest]
             .into_iter()
             .all(|rate| outlay(plan, rate) >= outlay(&better, rate) + allowance)

@@ -70,10 +70,13 @@ impl Entry {
     }
 
     /// What settles a tie in the objectives; less is better.
-    fn tie_break(&self) -> impl Ord {
+    fn tie_break(&self, objectives: &[Objective]) -> impl Ord + use<> {
         let Cost { material, time, precision, compromises, on_hand, .. } = self.cost;
         let offcuts = Reverse(self.schedule.offcuts);
-        (material, on_hand, compromises, offcuts, time, precision, changes(&self.design.choice))
+        let changes = changes(&self.design.choice);
+        // Between plans that are as cheap and as quick, an offcut is no reason to leave the drawing.
+        let is_redrawn = changes > 0 && objectives.contains(&Objective::Time);
+        (material, on_hand, compromises, is_redrawn, offcuts, time, precision, changes)
     }
 }
 
@@ -103,7 +106,9 @@ impl Front {
     pub fn offer(&mut self, new: &Entry) {
         let covers = |a: &Entry, b: &Entry| a.cost.matches_or_beats(&b.cost, &self.objectives);
         let keeps_out = |old: &Entry| {
-            covers(old, new) && (!covers(new, old) || old.tie_break() <= new.tie_break())
+            covers(old, new)
+                && (!covers(new, old)
+                    || old.tie_break(&self.objectives) <= new.tie_break(&self.objectives))
         };
         if !self.entries.iter().any(keeps_out) {
             self.entries.retain(|old| !covers(new, old));
