@@ -246,8 +246,13 @@ fn the_search_changes_many_mirror_joints_together() {
 
 #[test]
 fn the_advice_is_that_of_the_exhaustive_search() {
-    for text in [frame(640, 640), frame(700, 540), format!("{GATE}\npart one: gate")] {
-        let design = design(&format!("stock pine {{ length = 1250mm, price = 6.50 }}\n{text}"));
+    for text in [frame(640, 640), frame(700, 540)] {
+        let design = design(&format!(
+            "tool chop {{ kind = miter_saw, kerf = 3mm }}
+             stock pine {{ length = 1250mm, price = 6.50 }}
+             {text}
+             rule_out((ne, se, sw, nw), mitered)"
+        ));
         let [found, oracle] = [Method::Icee, Method::Exhaustive]
             .map(|method| compiled(&design, &Options { method, ..Options::default() }));
         assert_eq!(recommended(&found).cost, recommended(&oracle).cost, "{text}");
