@@ -41,6 +41,38 @@ crate::codes! {
     /// Positions are measured on the part as it is declared, before any joint shortens it.
     OFF_THE_PART = "off-the-part";
 
+    /// Dados, rabbets, laps or holes meet inside a part, and cut it in two or take its end off.
+    ///
+    ///     use std.lumber.us
+    ///     part upright: pine_1x10 { length = 30in }
+    ///     dado(upright.face, at = 12in, width = 3/4in, depth = 3/8in)
+    ///     dado(upright.underside, at = 12in, width = 3/4in, depth = 3/8in)
+    ///
+    /// Housings in both faces at one height should each be no more than a third deep. If only some
+    /// variants do this, or only some pairs of them, those designs are left out.
+    SEVERED = "severed";
+
+    /// The holes for dowels or screws would not meet the part that they are to hold.
+    ///
+    ///     use std.lumber.us
+    ///     use std.joints
+    ///     part side: pine_1x12 { length = 30in, count = 2 }
+    ///     part shelf: pine_1x8 { length = 24in }
+    ///     connector l = box_tee(side, shelf.start, at = 8in, fixing = dowels)
+    ///     connector r = box_tee(side, shelf.end, at = 8in, fixing = dowels)
+    ///
+    /// The two sides of a narrow shelf are a left and a right, so each needs a name of its own. In a
+    /// placed design, the end that is fixed must sit square against the other part.
+    HOLES_MISS = "holes-miss";
+
+    /// A finished part is not of its declared size, or placed parts do not fill their drawing. Each
+    /// plan is checked for this, and one that fails is left out.
+    ///
+    ///     carpc design.carp --as-drawn
+    ///
+    /// Other joints may get round it. It is a fault in carpc: please report it, with the design.
+    WRONG_PART = "wrong-part";
+
     /// Stability is asked for, but the design has no deflection to measure.
     ///
     ///     carpc shelf.carp --objectives material,stability

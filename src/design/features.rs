@@ -34,11 +34,8 @@ impl Shaping<'_> {
                     let added = self.add_channel(blanks, channel);
                     added.map_err(|why| self.off_the_part(kind.name(), span, why))?;
                 }
-                Change::Hole { into, at, diameter, depth } => {
-                    let mut centre = [Length::ZERO; 3];
-                    for (from, distance) in at {
-                        centre[from.axis()] = inward(from, distance, size);
-                    }
+                Change::Hole { into, diameter, depth, .. } => {
+                    let centre = change.centre(size).unwrap_or_default();
                     let depth = depth.unwrap_or(Length(i64::MAX));
                     let added = add_hole(blanks, Hole { into, centre, diameter, depth });
                     added.map_err(|why| self.off_the_part("hole", span, why))?;

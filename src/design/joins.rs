@@ -1,12 +1,8 @@
 //! Applies the joints that were found where placed parts overlap.
 
-use std::borrow::Cow;
-
-use super::{QuestionId, Shaped, Shaping, Table, codes};
+use super::{QuestionId, Recipe, Shaped, Shaping, Table, codes};
 use crate::diagnostic::Diagnostic;
-use crate::geometry::{Plane, Side};
 use crate::placement::{self, Edit, Piece};
-use crate::units::Length;
 
 /// What one variant of a found connector does to one part.
 #[derive(Clone, Debug)]
@@ -34,14 +30,13 @@ impl Shaping<'_> {
     pub(super) fn join(
         &self,
         blanks: Vec<Shaped>,
-        joins: &[Join],
+        recipe: &Recipe,
         answer: &dyn Fn(QuestionId) -> usize,
     ) -> Result<Vec<Shaped>, Diagnostic> {
-        if joins.is_empty() {
+        if recipe.joins.is_empty() {
             return Ok(blanks);
         }
-        let made = joins.iter().filter(|join| join.when.is_none_or(|(one, is)| answer(one) == is));
-        let edits = made.flat_map(|join| join.edits.get(answer)).map(|edit| self.banded(edit));
+        let edits = recipe.found_edits(answer).map(|(_, edit)| self.drawing.with_allowance(edit));
         let pieces = edits.fold(blanks.into_iter().map(Piece::from).collect(), |pieces, edit| {
             Piece::all_edited(pieces, [edit.as_ref()])
         });
@@ -59,15 +54,5 @@ impl Shaping<'_> {
             Shaped { origin, shape }
         };
         Ok(pieces.into_iter().map(blank).collect())
-    }
-
-    /// Joints are found on the finished part, so a cut to a banded side leaves room for the band.
-    fn banded<'e>(&self, edit: &'e Edit) -> Cow<'e, Edit> {
-        let Edit::Cut(plane @ Plane { normal, .. }) = edit else { return Cow::Borrowed(edit) };
-        let axis = usize::from(normal[1].abs() > normal[0].abs());
-        match self.drawing.banding[Side::new(axis, normal[axis] > 0.0) as usize] {
-            Length::ZERO => Cow::Borrowed(edit),
-            band => Cow::Owned(Edit::Cut(plane.raised(-band.to_nm() * normal[axis].abs()))),
-        }
     }
 }

@@ -1,8 +1,11 @@
 //! The design IR: what to make, from what, with which tools, and what is left open.
 
+mod banding;
 pub mod codes;
 mod features;
+mod inspection;
 mod joins;
+mod origins;
 mod recipe;
 mod scene;
 mod shaping;
@@ -10,8 +13,10 @@ mod shop;
 mod space;
 mod table;
 
+pub use banding::Banding;
 pub use joins::Join;
-pub use recipe::{Band, Change, Corner, Drawing, Edit, Recipe};
+pub use origins::{Origins, PartOrigin, Tracer};
+pub use recipe::{Band, Change, Corner, Drawing, Edit, Fixing, Recipe};
 pub use scene::{BUTT_RIGIDITY, Load, Placed, Scene, Support, Targets};
 pub use shaping::{Shaped, Shaping, contradiction};
 pub use shop::{
@@ -22,6 +27,7 @@ pub use table::{QuestionId, Table};
 
 use smallvec::SmallVec;
 
+use self::inspection::Inspection;
 use crate::diagnostic::Diagnostic;
 use crate::units::Unit;
 
@@ -44,6 +50,7 @@ pub struct Design {
     pub unit: Unit,
     /// Each `param` that was set from outside, with the text of its value.
     pub overrides: Vec<(String, String)>,
+    pub origins: Origins,
 }
 
 impl Design {
@@ -53,12 +60,15 @@ impl Design {
     }
 
     /// What to saw for one part. Only the entries of `choice` in [`Part::decisions`] are read.
-    /// Fails where the choice leaves nothing of the part.
+    /// Fails where the choice leaves nothing of the part, or does not leave it whole.
     pub fn blanks(&self, part: PartId, choice: &[u16]) -> Result<Vec<Blank>, Diagnostic> {
         let shaping = self.shaping(part, choice);
         let &Drawing { material, follows_grain, count, .. } = shaping.drawing;
         let blank = |Shaped { shape, .. }| Blank { material, shape, follows_grain, count };
-        Ok(self.shaped(part, shaping, choice)?.into_iter().map(blank).collect())
+
+        let blanks = self.shaped(part, shaping, choice)?;
+        Inspection::new(self, choice).check_blanks(part, &blanks)?;
+        Ok(blanks.into_iter().map(blank).collect())
     }
 
     /// What the written connectors, and then the found ones, leave of a part.
@@ -70,7 +80,7 @@ impl Design {
     ) -> Result<Vec<Shaped>, Diagnostic> {
         let answer = |question| self.answer(question, choice);
         let changes: SmallVec<[_; 8]> = self.recipes[part].changes(&answer).collect();
-        shaping.join(shaping.apply(&changes)?, &self.recipes[part].joins, &answer)
+        shaping.join(shaping.apply(&changes)?, &self.recipes[part], &answer)
     }
 
     /// A part as it is declared in one design, ready for any edits.

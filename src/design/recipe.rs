@@ -1,8 +1,9 @@
 //! How a part is drawn, and the edits that joints make to it.
 
-use super::{Join, MaterialId, QuestionId, Table};
+use super::{Banding, Join, MaterialId, PartId, QuestionId, Table};
 use crate::diagnostic::Span;
-use crate::geometry::{ChannelKind, Side, Size};
+use crate::geometry::{ChannelKind, Hole, Side, Size};
+use crate::placement;
 use crate::units::{Angle, Length};
 
 /// All that it takes to work out a part's blanks in any design.
@@ -24,7 +25,7 @@ pub struct Drawing {
     /// Of the start, the end, the near edge and the far edge.
     pub bevel: [Angle; 4],
     /// What comes off the same four sides. An outline loses the first on every edge.
-    pub banding: [Length; 4],
+    pub banding: Banding,
     /// Convex and anticlockwise, or empty for a rectangle.
     pub outline: Vec<Corner>,
     pub follows_grain: bool,
@@ -46,6 +47,39 @@ pub struct Edit {
     pub when: Option<(QuestionId, usize)>,
     pub change: Table<Change>,
     pub span: Span,
+    /// For a hole that takes one of the library's dowels or screws.
+    pub fixing: Option<Fixing>,
+}
+
+/// Where the dowel or the screw in a hole goes on to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixing {
+    /// The hole is in the part that runs through, and leads into an end or an edge of another.
+    Through { butting: PartId, end: Side },
+    /// The hole is in that end.
+    InEnd { through: PartId },
+}
+
+impl Fixing {
+    pub fn partner(self) -> PartId {
+        match self {
+            Self::Through { butting, .. } => butting,
+            Self::InEnd { through } => through,
+        }
+    }
+
+    pub fn with_partner(self, partner: PartId) -> Self {
+        match self {
+            Self::Through { end, .. } => Self::Through { butting: partner, end },
+            Self::InEnd { .. } => Self::InEnd { through: partner },
+        }
+    }
+}
+
+impl Edit {
+    pub fn is_made(&self, answer: impl Fn(QuestionId) -> usize) -> bool {
+        self.when.is_none_or(|(asked, option)| answer(asked) == option)
+    }
 }
 
 /// Positions are measured on the part's drawn box, so that edits add up in any order.
@@ -97,6 +131,28 @@ pub(super) fn inward(from: Side, distance: Length, size: Size) -> Length {
     if from.is_high() { size[from.axis()] - distance } else { distance }
 }
 
+impl Change {
+    /// For a hole, where it is in a drawn box of `size`, with 0 on the axis that it runs along.
+    pub fn centre(&self, size: Size) -> Option<Size> {
+        let Self::Hole { at, .. } = *self else { return None };
+        let mut centre = [Length::ZERO; 3];
+        for (from, distance) in at {
+            centre[from.axis()] = inward(from, distance, size);
+        }
+        Some(centre)
+    }
+
+    /// Whether this makes `hole`, of a blank that lies at `origin` in a drawn box of `size`.
+    pub(super) fn drills(&self, hole: &Hole, origin: Size, size: Size) -> bool {
+        let is_in_line = |centre: Size| {
+            let mut across = (0..3).filter(|&axis| axis != hole.into.axis());
+            across.all(|axis| centre[axis] == origin[axis] + hole.centre[axis])
+        };
+        matches!(self, Self::Hole { into, .. } if *into == hole.into)
+            && self.centre(size).is_some_and(is_in_line)
+    }
+}
+
 impl Band {
     /// Its low and high coordinates in a box of `size`.
     pub fn within(self, size: Size) -> [Length; 2] {
@@ -122,7 +178,24 @@ impl Recipe {
         &'a self,
         answer: &'a dyn Fn(QuestionId) -> usize,
     ) -> impl Iterator<Item = (Change, Span)> + 'a {
-        let is_made = move |edit: &&Edit| edit.when.is_none_or(|(asked, is)| answer(asked) == is);
-        self.edits.iter().filter(is_made).map(move |edit| (*edit.change.get(answer), edit.span))
+        self.made_edits(answer).map(move |edit| (*edit.change.get(answer), edit.span))
+    }
+
+    /// The written edits that are made when the questions have these answers.
+    pub(super) fn made_edits<'a>(
+        &'a self,
+        answer: &'a dyn Fn(QuestionId) -> usize,
+    ) -> impl Iterator<Item = &'a Edit> + 'a {
+        self.edits.iter().filter(move |edit| edit.is_made(answer))
+    }
+
+    /// What the found joints do when the questions have these answers.
+    pub(super) fn found_edits<'a>(
+        &'a self,
+        answer: &'a dyn Fn(QuestionId) -> usize,
+    ) -> impl Iterator<Item = (&'a Join, &'a placement::Edit)> + 'a {
+        let is_made = move |join: &&Join| join.when.is_none_or(|(asked, is)| answer(asked) == is);
+        let made = self.joins.iter().filter(is_made);
+        made.flat_map(move |join| join.edits.get(answer).iter().map(move |edit| (join, edit)))
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use itertools::Itertools;
 
-use super::{Design, Drawing, MaterialId, MaterialKind, PartId, Shaping, Table, codes};
+use super::{Design, MaterialId, MaterialKind, PartId, Shaping, Table, codes};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::geometry::{Side, Solid};
 use crate::placement::{Frame, Piece};
@@ -64,13 +64,6 @@ struct Posed {
     material: MaterialId,
     frame: Frame,
     piece: Piece,
-}
-
-impl Drawing {
-    /// The part with its banding on.
-    pub fn finished(&self) -> Self {
-        Self { banding: Default::default(), ..self.clone() }
-    }
 }
 
 impl Design {

@@ -2,7 +2,8 @@
 
 use itertools::{Itertools, iproduct};
 
-use super::{Change, Drawing, Material, Part, codes};
+use super::banding::allowance;
+use super::{Banding, Change, Drawing, Material, Part, codes};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::geometry::{Axis, Plane, Shape, Side, Size, Slope, Solid};
 use crate::units::{Angle, Length, Unit};
@@ -27,6 +28,7 @@ pub struct Shaped {
 }
 
 /// The box that is left once the sides are shortened, and how those sides lean.
+#[derive(Clone, Copy)]
 struct Sides {
     low: Size,
     high: Size,
@@ -42,20 +44,55 @@ impl Sides {
     fn slope(&self, end: Side) -> Slope {
         Slope { miter: self.miter[end as usize], bevel: self.bevel[end as usize] }
     }
+
+    /// The box with its start, end, near edge and far edge moved in.
+    fn inset(mut self, insets: [Length; 4]) -> Self {
+        for axis in 0..2 {
+            self.low[axis] += insets[2 * axis];
+            self.high[axis] -= insets[2 * axis + 1];
+        }
+        self
+    }
+
+    fn less(self, banding: Banding) -> Self {
+        match banding == Banding::default() {
+            true => self,
+            false => self.inset(allowance(banding, self.miter, self.bevel)),
+        }
+    }
+
+    /// The axis on which two facing slants run into each other, if any, and how much they need.
+    fn crossing(&self) -> Option<(Axis, f64)> {
+        if self.miter == [Angle::ZERO; 2] && self.bevel == [Angle::ZERO; 4] {
+            return None;
+        }
+        // The most that two facing slants take together, which is at one edge of what they span.
+        let taken = |angles: &[Angle], span: Length| {
+            let at = |sign: f64| angles.iter().map(|one| (sign * one.tan()).max(0.0)).sum::<f64>();
+            at(1.0).max(at(-1.0)) * span.to_nm()
+        };
+
+        let size = self.size();
+        let ends = taken(&self.miter, size[1]) + taken(&self.bevel[..2], size[2]);
+        let edges = taken(&self.bevel[2..], size[2]);
+        let mut needs = [ends, edges].into_iter().enumerate();
+        needs.find(|&(axis, needed)| needed > size[axis].to_nm() + SLACK)
+    }
 }
 
 impl Shaping<'_> {
     /// The blanks that are left after `changes`, from the start and from the near edge.
     pub fn apply(&self, changes: &[(Change, Span)]) -> Result<Vec<Shaped>, Diagnostic> {
-        let sides = self.sides(changes)?;
+        let finished = self.sides(changes)?;
+        let sides = finished.less(self.drawing.banding);
         self.check_size(&sides, changes)?;
-        if sides.miter != [Angle::ZERO; 2] || sides.bevel != [Angle::ZERO; 4] {
-            self.check_slants(&sides, changes)?;
-        }
+        self.check_slants(&finished, changes)?;
+
         let is_split = changes.iter().any(|(change, _)| matches!(change, Change::Split(_)));
         let has_plain_edges =
             self.drawing.outline.is_empty() && sides.bevel[2..] == [Angle::ZERO; 2];
-        let mut blanks = if has_plain_edges && !is_split {
+        // Miters that nearly meet on the finished part may meet short of that edge on its blank.
+        let mut blanks = if has_plain_edges && !is_split && sides.crossing().is_none() {
             let ends = [Side::Start, Side::End].map(|end| sides.slope(end));
             vec![Shaped { origin: sides.low, shape: Shape::with_ends(sides.size(), ends) }]
         } else {
@@ -72,9 +109,9 @@ impl Shaping<'_> {
     }
 
     fn sides(&self, changes: &[(Change, Span)]) -> Result<Sides, Diagnostic> {
-        let Drawing { size, miter, bevel, banding, outline, .. } = self.drawing;
+        let Drawing { size, miter, bevel, .. } = self.drawing;
         let mut sides = Sides { low: [Length::ZERO; 3], high: *size, miter: *miter, bevel: *bevel };
-        let mut insets = if outline.is_empty() { *banding } else { [Length::ZERO; 4] };
+        let mut insets = [Length::ZERO; 4];
         let mut setters: [Option<(Angle, Span)>; 6] = [None; 6];
         for &(change, span) in changes {
             if let Change::Shorten { side, by } = change {
@@ -89,11 +126,7 @@ impl Shaping<'_> {
                 _ => sides.bevel[slot - 2] = angle,
             }
         }
-        for axis in 0..2 {
-            sides.low[axis] += insets[2 * axis];
-            sides.high[axis] -= insets[2 * axis + 1];
-        }
-        Ok(sides)
+        Ok(sides.inset(insets))
     }
 
     fn check_size(&self, sides: &Sides, changes: &[(Change, Span)]) -> Result<(), Diagnostic> {
@@ -120,22 +153,13 @@ impl Shaping<'_> {
     }
 
     fn check_slants(&self, sides: &Sides, changes: &[(Change, Span)]) -> Result<(), Diagnostic> {
-        let (size, text) = (sides.size(), |length| self.unit.exact(length));
-        // The most that two facing slants take together, which is at one edge of what they span.
-        let taken = |angles: &[Angle], span: Length| {
-            let at = |sign: f64| angles.iter().map(|one| (sign * one.tan()).max(0.0)).sum::<f64>();
-            at(1.0).max(at(-1.0)) * span.to_nm()
-        };
-        let ends = taken(&sides.miter, size[1]) + taken(&sides.bevel[..2], size[2]);
-        let edges = taken(&sides.bevel[2..], size[2]);
-        for (axis, (needed, word)) in [(ends, "ends"), (edges, "edges")].into_iter().enumerate() {
-            if needed > size[axis].to_nm() + SLACK {
-                let needed = self.unit.on_tape(Length::nearest(needed));
-                let why = format!("its slanted {word} need {needed}, of {}", text(size[axis]));
-                return Err(self.nothing_left(why, changes, |one| one.angle_set().is_some()));
-            }
-        }
-        Ok(())
+        let Some((axis, needed)) = sides.crossing() else { return Ok(()) };
+        let word = ["ends", "edges"][axis];
+        let needed = self.unit.on_tape(Length::nearest(needed));
+        let size = self.unit.exact(sides.size()[axis]);
+
+        let why = format!("its slanted {word} need {needed}, of {size}");
+        Err(self.nothing_left(why, changes, |one| one.angle_set().is_some()))
     }
 
     fn nothing_left(
@@ -170,8 +194,8 @@ impl Shaping<'_> {
         for (corner, next) in self.drawing.outline.iter().circular_tuple_windows() {
             let [x, y] = [0, 1].map(|axis| (next.at[axis] - corner.at[axis]).to_nm());
             let outward = [y, -x].map(|along| along / libm::hypot(x, y));
-            let [x, y] = outward.map(|along| -along * self.drawing.banding[0].to_nm());
-            planes.push(upright(corner.at, outward, corner.bevel).moved([x, y, 0.0]));
+            let band = self.drawing.banding[0].to_nm();
+            planes.push(upright(corner.at, outward, corner.bevel).raised(-band));
         }
         planes
     }

@@ -32,6 +32,8 @@ pub struct Answers {
     pub options: Vec<u16>,
     /// For each of the question's own options, open or not, the rigidity that it gives.
     pub rigidities: Vec<Option<f64>>,
+    /// Where the question is declared.
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]

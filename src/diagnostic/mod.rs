@@ -2,11 +2,13 @@
 
 pub mod codes;
 mod decode;
+mod fold;
 mod render;
 mod sources;
 mod suggest;
 
 pub use decode::{MAX_SOURCE_BYTES, decode, decode_any, encode_like};
+pub use fold::{Cause, Group, by_cause};
 pub use render::render;
 pub use sources::{Loader, Source, Sources};
 pub use suggest::{closest, listed};

@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::{Diagnostic, Span};
 
-/// The candidate that `written` is most likely a misspelling of. Ties go to the first in the
-/// alphabet, so the order of the candidates does not matter.
+/// The candidate that `written` is most likely a misspelling of. Ties go to one that a letter is left out
+/// of, and then to the first in the alphabet, so the order of the candidates does not matter.
 pub fn closest<'a>(
     written: &str,
     candidates: impl IntoIterator<Item = &'a str>,
@@ -19,7 +19,10 @@ pub fn closest<'a>(
     let scored = candidates.into_iter().filter(near).map(|name| (distance(name), name));
     let resembles =
         |&(edits, name): &(usize, &str)| edits <= allowed && edits < name.chars().count();
-    scored.filter(resembles).min().map(|(_, name)| name)
+    let best = scored
+        .filter(resembles)
+        .min_by_key(|&(edits, name)| (edits, name.len() <= written.len(), name));
+    best.map(|(_, name)| name)
 }
 
 /// Names in backticks, as "`a`, `b` or `c`", cut short if there are many.

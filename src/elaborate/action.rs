@@ -5,9 +5,10 @@ use super::fault::{Fault, Outcome, fail};
 use super::fields::{Field, Fields};
 use super::function::FUNCTIONS;
 use super::item::{Within, misplaced};
+use super::question::Refusal;
 use super::value::Value;
 use super::{Elaborator, codes};
-use crate::design::GrainRun;
+use crate::design::{GrainRun, QuestionId};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::tree::{Argument, Expr, ExprKind, Name};
 
@@ -116,6 +117,9 @@ impl Elaborator<'_> {
         }
         let fields = self.arguments(Fields::new(&owner, span, parameters), arguments)?;
         match (action, within) {
+            ("require", Within::Variant(connector, variant)) => {
+                self.require_of_variant(&fields, *connector, &variant.name)
+            }
             ("require", _) => self.require(&fields),
             ("load", _) => self.load(&fields),
             ("support", _) => self.support(&fields),
@@ -151,6 +155,25 @@ impl Elaborator<'_> {
                 .label(condition.span, label)
                 .help("change the design so that this holds"),
         )
+    }
+
+    /// Holds a failure back until it is known whether the design keeps the variant.
+    fn require_of_variant(
+        &mut self,
+        fields: &Fields,
+        connector: QuestionId,
+        name: &str,
+    ) -> Outcome<()> {
+        let error = match self.require(fields) {
+            Err(Fault::New(error)) if *error.code == codes::REQUIREMENT => *error,
+            other => return other,
+        };
+        let help = format!("change the design so that this holds, or rule out `{name}`");
+        let error = self.at_its_call(self.in_own_text(error.help(help)));
+
+        let variant = self.questions[connector].options.len() as u16;
+        self.constraints.refusals.push(Refusal { connector, variant, error });
+        Ok(())
     }
 
     fn grain_run(&mut self, parts: &[&Expr], span: Span) -> Outcome<()> {

@@ -151,7 +151,13 @@ impl Elaborator<'_> {
             }
             let given = match (field, &parameter.default) {
                 (Some(field), _) => field.given.clone(),
-                (None, Some(default)) => self.field_value(&parameter.name.text, default)?,
+                (None, Some(default)) => {
+                    if !self.is_in_library(default.span) {
+                        let Name { text, span } = &parameter.name;
+                        self.origins.note_value(text, *span, default.span);
+                    }
+                    self.field_value(&parameter.name.text, default)?
+                }
                 (None, None) => return Err(Fault::Known),
             };
             self.declare(&parameter.name, Kind::Parameter, Ok(given.value))?;

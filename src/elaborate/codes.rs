@@ -119,6 +119,7 @@ crate::codes! {
     ///     require(width <= 36in, "a wider shelf would sag")
     ///
     /// The message is the one that its author wrote. It must hold for every option of a `choice`.
+    /// One in a variant need not hold if that variant is ruled out.
     REQUIREMENT = "requirement";
 
     /// The parts of a grain run cannot be cut one after another from the same stock.
@@ -155,13 +156,12 @@ crate::codes! {
     /// A connector between placed parts drills one of them only where no other part lies against it.
     ///
     ///     use std.lumber.us
-    ///     use std.joints
     ///     part rail: pine_2x2 { length = 24in, along = x }
-    ///     part leg: pine_2x2 { length = 24in, along = y, at = (4in, 0in, 0in) }
-    ///     connector c = tee(rail, leg.start, at = 8in, fixing = dowels) // the leg is at 4in
+    ///     part leg: pine_2x2 { length = 24in, along = y, at = (4in, 1 1/2in, 0in) }
+    ///     connector c { variant pegged { hole(rail.far, (9in, 3/4in), 1/2in, 1in) } } // the leg is at 4in
     ///
-    /// The library's joints drill the far edge or the face of the part that runs through. Turn the
-    /// part with `along` and `across` so that this side looks at the other, and check `at`.
+    /// Check the hole's side and its `at`. A minus on a part's `across` swaps its edges and its
+    /// faces. The library's dowels and screws need no such care: they follow the drawing.
     STRAY_HOLE = "stray-hole";
 
     /// A `load`, a `support` or a `meeting` names a part that has no place.

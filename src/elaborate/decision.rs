@@ -232,6 +232,7 @@ impl Elaborator<'_> {
                         .iter()
                         .map(|it| it.rigidity)
                         .collect(),
+                    span: self.questions[asked].span,
                 };
             }
             let name = |(&asked, &option): (&usize, &u16)| {

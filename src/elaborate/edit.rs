@@ -6,8 +6,8 @@ use super::fault::{Outcome, bad_value, fail};
 use super::fields::{Fields, Given};
 use super::item::Within;
 use super::value::Value;
-use crate::design::{Band, Change, Edit, PartId, QuestionId, Table};
-use crate::diagnostic::{Span, listed};
+use crate::design::{Band, Change, Edit, PartId, QuestionId};
+use crate::diagnostic::listed;
 use crate::geometry::{ChannelKind, Side};
 use crate::units::Length;
 
@@ -85,7 +85,11 @@ impl Elaborator<'_> {
             _ => None,
         };
         let (span, is_standard) = (self.in_design(fields.span), self.is_in_library(fields.span));
-        self.add_edit(part, owner, change, span, is_standard)
+        let fixing = match change.entries()[0] {
+            Change::Hole { into, .. } if is_standard => self.fixing(part, into),
+            _ => None,
+        };
+        self.add_edit(part, owner, Edit { when: None, change, span, fixing }, is_standard)
     }
 
     /// `owner` is the connector that makes the edit, with the variant unless all do.
@@ -93,8 +97,7 @@ impl Elaborator<'_> {
         &mut self,
         part: PartId,
         owner: Option<(QuestionId, Option<usize>)>,
-        change: Table<Change>,
-        span: Span,
+        edit: Edit,
         is_standard: bool,
     ) -> Outcome<()> {
         if let Some((connector, _)) = owner {
@@ -105,8 +108,8 @@ impl Elaborator<'_> {
             self.constraints.claims.extend(is_standard.then_some(Claim { part, edit, connector }));
         }
         let when = owner.and_then(|(connector, variant)| Some((connector, variant?)));
-        self.spend(10, span)?;
-        self.recipes[part].edits.push(Edit { when, change, span });
+        self.spend(10, edit.span)?;
+        self.recipes[part].edits.push(Edit { when, ..edit });
         Ok(())
     }
 }

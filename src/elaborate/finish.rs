@@ -17,6 +17,7 @@ impl Elaborator<'_> {
     pub(super) fn finish(&mut self) -> Outcome<Design> {
         self.check_sets();
         self.check_names()?;
+        self.line_up_fixings()?;
         self.find_connectors()?;
         let (decisions, questions) = self.decide()?;
         let mut design = Design {
@@ -47,12 +48,16 @@ impl Elaborator<'_> {
                 .filter(|one| one.options.len() > 1);
             part.decisions = open.map(|one| one.decision).sorted_unstable().dedup().collect();
         }
+        self.check_refusals(&design)?;
         self.check_claims(&design);
         check_splits(&design)?;
         let mut in_runs = FxHashSet::default();
         let runs = design.runs.iter().map(|run| check_run(&design, run, &mut in_runs));
         let parts = (0..design.parts.len()).map(|part| check_part(&design, part));
-        let errors = parts.chain(runs).filter_map(Result::err).take(1000);
+        let as_drawn = design.as_drawn();
+        let fixings =
+            design.scene.poses.keys().map(|&part| design.inspect_fixings(part, &as_drawn));
+        let errors = parts.chain(runs).chain(fixings).filter_map(Result::err).take(1000);
         errors.for_each(|error| self.report(error));
         if self.faults > 0 { Err(Fault::Known) } else { Ok(design) }
     }
@@ -78,6 +83,18 @@ impl Elaborator<'_> {
                 ));
             }
         }
+    }
+
+    /// Fails if the design keeps a variant whose `require` is not met.
+    fn check_refusals(&mut self, design: &Design) -> Outcome<()> {
+        let mut outcome = Ok(());
+        for refusal in std::mem::take(&mut self.constraints.refusals) {
+            if design.questions[refusal.connector].options.contains(&refusal.variant) {
+                self.report(refusal.error);
+                outcome = Err(Fault::Known);
+            }
+        }
+        outcome
     }
 
     /// Each file has names of its own, but a plan names the parts and connectors of them all.

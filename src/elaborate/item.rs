@@ -33,6 +33,14 @@ pub fn misplaced(span: Span, what: &str, home: &str) -> Fault {
         .into()
 }
 
+/// The `pine` of `pine[8ft].stock`.
+fn first_name(expr: &Expr) -> Option<&Name> {
+    match &expr.kind {
+        ExprKind::Member(base, _) | ExprKind::Index(base, _) => first_name(base),
+        _ => expr.as_name(),
+    }
+}
+
 impl Elaborator<'_> {
     pub(super) fn items(&mut self, items: &[Item], within: &mut Within) {
         for item in items {
@@ -41,6 +49,10 @@ impl Elaborator<'_> {
             }
             if let Err(fault) = self.item(item, within) {
                 self.fault(fault);
+                // What else a joint of the library would find follows from this.
+                if self.position.is_joint && self.is_in_library(item.span) {
+                    return;
+                }
                 if let Within::Fields(fields) = within {
                     fields.is_spoilt = true;
                 }
@@ -145,6 +157,9 @@ impl Elaborator<'_> {
         if let Err(fault) = self.check_point(value, false) {
             return self.declare(name, Kind::Let, Err(fault));
         }
+        if binder != Binder::Connector && !self.is_in_library(name.span) {
+            self.origins.note_value(&name.text, name.span, value.span);
+        }
         let (kind, value) = match binder {
             Binder::Let => (Kind::Let, self.evaluate(value).map(|given| given.value)),
             Binder::Param => (Kind::Param, self.param(name, value)),
@@ -163,6 +178,7 @@ impl Elaborator<'_> {
         };
         let file = self.sources.add(format!("<--set {}>", name.text), text);
         let set = self.evaluate(&parse_expression(text, file)?)?;
+        self.origins.note_value(&name.text, name.span, set.span);
         let [own, new] = [&default, &set].map(|given| given.with(&given.value.settled(&|_| 0)));
         let checked = match own.value {
             Value::Quantity(quantity) => new.quantity(quantity.dimension).map(|_| ()),
@@ -289,6 +305,10 @@ impl Elaborator<'_> {
                 fail(error.help(help))
             }
             (ExprKind::Member(base, name), Within::Design) => {
+                // No price keeps a part from being made.
+                if let Some(changed) = first_name(base).filter(|_| name.text != "price") {
+                    self.origins.note_override(&changed.text, target.span.to(value.span));
+                }
                 self.override_setting(base, name, value)
             }
             (ExprKind::Member(..), _) => {

@@ -164,7 +164,7 @@ impl Elaborator<'_> {
                     format!("{name} drills {} where no other part is", self.names(&parts));
                 let warning = Diagnostic::warning(&codes::STRAY_HOLE, message)
                     .label(span, "these holes lead nowhere")
-                    .help("check the joint's `at`; a minus on the part's `across` swaps its edges and its faces");
+                    .help("check each hole's `at`; a minus on the part's `across` swaps its edges and its faces");
                 self.pointing(warning, &parts)
             }
         }

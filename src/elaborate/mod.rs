@@ -18,8 +18,10 @@ mod fault;
 mod fields;
 mod files;
 mod finish;
+mod fixing;
 mod found;
 mod function;
+mod hands;
 mod hint;
 mod index;
 mod item;
@@ -36,6 +38,7 @@ mod shop;
 mod site;
 mod tool;
 mod value;
+mod verdict;
 mod work;
 
 use std::collections::BTreeMap;
@@ -59,7 +62,7 @@ pub use work::MAX_PIECES;
 
 use self::fault::Fault;
 use self::value::Value;
-use crate::design::{Design, GrainRun, Material, Part, Recipe};
+use crate::design::{Design, GrainRun, Material, Origins, Part, Recipe};
 use crate::diagnostic::{Diagnostic, FileId, Loader, Sources, Span};
 use crate::units::Unit;
 
@@ -166,6 +169,7 @@ struct Elaborator<'a> {
     outline: Option<outline::Outline>,
     noted: BTreeMap<Span, Vec<Value>>,
 
+    origins: Origins,
     diagnostics: Vec<Diagnostic>,
     /// How many items have failed, whether or not each was reported.
     faults: usize,
@@ -204,6 +208,7 @@ impl<'a> Elaborator<'a> {
             placement: site::Placement::default(),
             outline: None,
             noted: BTreeMap::new(),
+            origins: Origins::default(),
             diagnostics: Vec::new(),
             faults: 0,
             unparsed_lines: Vec::new(),
@@ -213,6 +218,17 @@ impl<'a> Elaborator<'a> {
     }
 
     fn run(&mut self, root: FileId) -> Option<Design> {
+        let design = self.read_design(root);
+
+        let files = (0..self.sources.iter().count() as u32).map(FileId);
+        let library = files.filter(|&file| library::is_library(&self.sources.get(file).path));
+        self.origins.note_library(library);
+        self.diagnostics = self.verdict(root);
+
+        design.map(|design| Design { origins: std::mem::take(&mut self.origins), ..design })
+    }
+
+    fn read_design(&mut self, root: FileId) -> Option<Design> {
         self.shop.defaults = Some(self.library(library::DEFAULTS));
         self.shop.garage = Some(self.library(library::GARAGE));
         let start = Span { file: root, start: 0, end: 0 };
@@ -221,10 +237,6 @@ impl<'a> Elaborator<'a> {
             self.add_facts(|_| true);
             if self.faults > 0 { Err(Fault::Known) } else { self.finish() }
         });
-        let design = outcome.map_err(|fault| self.fault(fault)).ok();
-        self.diagnostics.sort_by_key(|one| {
-            one.labels.first().map_or((true, start), |label| (false, label.span))
-        });
-        design
+        outcome.map_err(|fault| self.fault(fault)).ok()
     }
 }

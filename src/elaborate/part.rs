@@ -12,7 +12,7 @@ use super::scope::Kind;
 use super::site::PLACING_FIELDS;
 use super::value::Value;
 use super::work::{MAX_PIECES, too_many_pieces};
-use crate::design::{Corner, Drawing, MaterialKind, Part, Recipe, Shaping, Table};
+use crate::design::{Corner, Drawing, MaterialKind, Part, PartOrigin, Recipe, Shaping, Table};
 use crate::geometry::Side;
 use crate::syntax::literal::Dimension;
 use crate::syntax::tree::{Block, Expr, Name};
@@ -106,6 +106,12 @@ impl Elaborator<'_> {
             }
             let part = Part { name: self.full_name(name), span: name.span, decisions: Vec::new() };
             self.spend(drawing.entries().len() + part.name.len() / 4, name.span)?;
+            self.origins.note_part(PartOrigin {
+                name: part.name.clone(),
+                material: drawing.entries()[0].material,
+                sizes: ["length", "width"].map(|size| fields.get(size).map(|given| given.span)),
+                arguments: self.calls.iter().flat_map(|call| call.arguments.clone()).collect(),
+            });
             self.check_drawing(&part, &drawing, unit)?;
             if let Some(placing) = &placing {
                 self.place(placing, &drawing)?;

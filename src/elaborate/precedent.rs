@@ -9,7 +9,7 @@ use super::fault::Outcome;
 use super::fields::Fields;
 use super::question::Variant;
 use super::value::{Definition, Value};
-use crate::design::{Change, MaterialId, PartId, QuestionId, Table};
+use crate::design::{Edit, MaterialId, PartId, QuestionId};
 use crate::diagnostic::Span;
 use crate::units::{Length, Unit};
 
@@ -31,8 +31,8 @@ pub struct Precedent {
     /// Of its parts, if the joint read any.
     lengths: Option<SmallVec<[Length; 3]>>,
     variants: Vec<Variant>,
-    /// Each with its part and its variant.
-    edits: Vec<(usize, Option<usize>, Table<Change>)>,
+    /// Each with its part. Parts are numbered as in the case, in fixings too.
+    edits: Vec<(usize, Edit)>,
 }
 
 impl Elaborator<'_> {
@@ -61,26 +61,30 @@ impl Elaborator<'_> {
         {
             let variant = |one: &Variant| Variant { span: fields.span, ..one.clone() };
             self.questions[connector].options = precedent.variants.iter().map(variant).collect();
-            for (part, variant, change) in &precedent.edits {
-                self.add_edit(
-                    parts[*part],
-                    Some((connector, *variant)),
-                    change.clone(),
-                    fields.span,
-                    true,
-                )?;
+            for (part, edit) in &precedent.edits {
+                let owner = Some((connector, edit.when.map(|(_, variant)| variant)));
+                let fixing = edit.fixing.map(|it| it.with_partner(parts[it.partner()]));
+                let edit = Edit { span: fields.span, fixing, ..edit.clone() };
+                self.add_edit(parts[*part], owner, edit, true)?;
             }
             self.precedents.push_front(precedent);
             return Ok(());
         }
         let (claims, reads) = (self.constraints.claims.len(), self.work.length_reads);
+        let refusals = self.constraints.refusals.len();
         run(self)?;
         let edits = self.constraints.claims[claims..].iter().map(|claim| {
             let edit = &self.recipes[claim.part].edits[claim.edit];
-            let part = parts.iter().position(|&part| part == claim.part)?;
-            Some((part, edit.when.map(|(_, variant)| variant), edit.change.clone()))
+            let number = |wanted| parts.iter().position(|&part| part == wanted);
+            let fixing = match edit.fixing {
+                Some(fixing) => Some(fixing.with_partner(number(fixing.partner())?)),
+                None => None,
+            };
+            Some((number(claim.part)?, Edit { fixing, ..edit.clone() }))
         });
-        if let Some(edits) = edits.collect() {
+        if let Some(edits) = edits.collect()
+            && self.constraints.refusals.len() == refusals
+        {
             let lengths = (self.work.length_reads > reads).then_some(lengths);
             let variants = self.questions[connector].options.clone();
             self.precedents.truncate(RECENT - 1);

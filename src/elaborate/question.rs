@@ -67,8 +67,17 @@ pub struct Restriction {
     pub span: Span,
 }
 
+/// A `require` in a variant that is not met. It is an error unless that variant is ruled out.
+#[derive(Debug)]
+pub struct Refusal {
+    pub connector: QuestionId,
+    pub variant: u16,
+    pub error: Diagnostic,
+}
+
 #[derive(Debug, Default)]
 pub struct Constraints {
+    pub refusals: Vec<Refusal>,
     pub claims: Vec<super::claim::Claim>,
     pub restrictions: Vec<Restriction>,
     pub ties: Vec<(Vec<QuestionId>, Span)>,

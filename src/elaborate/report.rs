@@ -8,6 +8,9 @@ use super::{Elaborator, library};
 use crate::diagnostic::{self, Diagnostic, Label, Span};
 use crate::syntax::MAX_ERRORS;
 
+/// Far more are collected than are shown, since many may turn out to have one cause.
+const MOST_COLLECTED: usize = 10 * MAX_ERRORS;
+
 /// A joint or an assembly that is being run.
 pub struct Call {
     /// Its name, where it is defined.
@@ -37,19 +40,7 @@ impl Elaborator<'_> {
                 return;
             }
             self.work.is_halted = is_limit;
-            let is_about_value = [MISSING_UNIT, WRONG_TYPE].contains(diagnostic.code);
-            let (argument, called) = (self.argument_behind(own), self.in_design(own));
-            if called != own {
-                let label = match argument {
-                    Some(span) => Label { span, ..diagnostic.labels.swap_remove(0) },
-                    None => Label { span: called, message: "in this joint".into() },
-                };
-                (diagnostic.labels, diagnostic.fix) = (vec![label], None);
-            } else if let Some(argument) = argument.filter(|_| is_about_value) {
-                diagnostic.labels[0].span = argument;
-                diagnostic = diagnostic.label(own, "used here");
-            }
-            diagnostic = self.with_spelling(diagnostic);
+            diagnostic = self.in_own_text(diagnostic);
         }
         let place = |one: &Diagnostic| (one.code.name, one.labels.first().map(|label| label.span));
         let repeats = |known: &Diagnostic| {
@@ -59,6 +50,41 @@ impl Elaborator<'_> {
         if self.diagnostics.iter().any(repeats) {
             return;
         }
+        diagnostic = self.at_its_call(diagnostic);
+        if self.diagnostics.len() >= MOST_COLLECTED {
+            if !diagnostic.is_error() {
+                return;
+            }
+            self.work.is_halted = true;
+        }
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// Moves a diagnostic out of the library, and from a parameter to the argument that it was given.
+    pub(super) fn in_own_text(&self, mut diagnostic: Diagnostic) -> Diagnostic {
+        let Some(own) = diagnostic.labels.first().map(|label| label.span) else {
+            return diagnostic;
+        };
+        let is_about_value = [MISSING_UNIT, WRONG_TYPE].contains(diagnostic.code);
+        let argument = self.argument_behind(own);
+        let called = self.in_design(own);
+
+        if called != own {
+            let label = match argument {
+                Some(span) => Label { span, ..diagnostic.labels.swap_remove(0) },
+                None => Label { span: called, message: "in this joint".into() },
+            };
+            diagnostic.labels = vec![label];
+            diagnostic.fix = None;
+        } else if let Some(argument) = argument.filter(|_| is_about_value) {
+            diagnostic.labels[0].span = argument;
+            diagnostic = diagnostic.label(own, "used here");
+        }
+        self.with_spelling(diagnostic)
+    }
+
+    /// Also points at the outermost call that is being run, unless a label is there already.
+    pub(super) fn at_its_call(&self, diagnostic: Diagnostic) -> Diagnostic {
         let is_in = |call: &Span, Label { span, .. }: &Label| {
             span.file == call.file && (call.start..=call.end).contains(&span.start)
         };
@@ -66,19 +92,10 @@ impl Elaborator<'_> {
             let mut places = call.arguments.iter().map(|(_, given)| given).chain([&call.site]);
             places.any(|place| diagnostic.labels.iter().any(|label| is_in(place, label)))
         };
-        if let Some(call) = self.calls.first().filter(|call| !is_shown(call)) {
-            diagnostic = diagnostic.label(call.site, "used here");
+        match self.calls.first().filter(|call| !is_shown(call)) {
+            Some(call) => diagnostic.label(call.site, "used here"),
+            None => diagnostic,
         }
-        if self.diagnostics.len() >= MAX_ERRORS {
-            if !diagnostic.is_error() {
-                return;
-            }
-            let message = format!("only the first {MAX_ERRORS} errors are shown");
-            diagnostic = Diagnostic::error(&diagnostic::codes::LIMIT, message)
-                .help("mend these and run again");
-            self.work.is_halted = true;
-        }
-        self.diagnostics.push(diagnostic);
     }
 
     /// `span`, or if that is in the standard library, the place where the design calls into it.

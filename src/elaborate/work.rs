@@ -31,6 +31,13 @@ pub struct Work {
     pub is_halted: bool,
 }
 
+impl Work {
+    /// About how long the design has taken to read, in steps.
+    pub fn effort(&self) -> usize {
+        self.steps + self.source_bytes / 4
+    }
+}
+
 pub fn too_many_pieces(span: Span) -> Fault {
     past_limit(span, "1,000,000 pieces", "check each `count` and `for`, or split the job").into()
 }

@@ -142,6 +142,13 @@ impl Shape {
         Self { size, slants: slants.into_iter().flatten().collect(), features: Vec::new() }
     }
 
+    pub fn holes(&self) -> impl Iterator<Item = Hole> + Clone + '_ {
+        self.features.iter().filter_map(|feature| match feature {
+            Feature::Hole(hole) => Some(*hole),
+            Feature::Channel(_) => None,
+        })
+    }
+
     /// The sawn blank, before its features.
     pub fn solid(&self) -> Solid {
         let block = Solid::block(self.size);

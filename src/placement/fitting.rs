@@ -32,10 +32,14 @@ pub fn fit(
             .filter(|other| is_near(member, other) && is_near(other, member))
             .collect();
         let fit_end = |end: End| {
-            let corner = others.iter().find_map(|other| end.corner(other));
+            let corners = others.iter().filter_map(|other| end.corner(other)).collect_vec();
+            let flush = corners.iter().find(|corner| corner.is_flush).map(|corner| corner.outside);
             let seats = others.iter().filter_map(|other| end.seat(other));
-            let first = || seats.min_by(|a, b| end.reach(a).total_cmp(&end.reach(b)));
-            corner.or_else(first).map(|plane| end.cut_to(&plane))
+            let first_seat = || seats.min_by(|a, b| end.reach(a).total_cmp(&end.reach(b)));
+
+            // A low member that sits wholly on the side of this one needs nothing cut from it.
+            let stepped = || corners.iter().find(|corner| !corner.is_seat).map(|it| it.outside);
+            flush.or_else(first_seat).or_else(stepped).map(|plane| end.cut_to(&plane))
         };
         square_ends(member).filter_map(fit_end).flatten().collect()
     };
@@ -52,7 +56,17 @@ fn is_near(one: &Member, other: &Member) -> bool {
 pub fn tips(member: &Member, partners: &[&Member]) -> Vec<Edit> {
     let corners = square_ends(member)
         .filter_map(|end| partners.iter().find_map(|partner| end.corner(partner)));
-    corners.map(|plane| Edit::Cut(member.frame.local_plane(&plane))).collect()
+    corners.map(|corner| Edit::Cut(member.frame.local_plane(&corner.outside))).collect()
+}
+
+/// Where an end and another member's run to one outer corner.
+struct Corner {
+    /// The outer face of the other member.
+    outside: Plane,
+    /// Whether the two are equally high, and level with each other.
+    is_flush: bool,
+    /// Whether the other's whole end would sit on the side of this member.
+    is_seat: bool,
 }
 
 /// An end that is drawn square.
@@ -73,6 +87,21 @@ fn square_ends(member: &Member) -> impl Iterator<Item = End<'_>> {
     })
 }
 
+/// The length of `edge`, and how far along it `other` begins and ends, if they lie on one line.
+fn along_edge([from, to]: [Point; 2], other: [Point; 2]) -> Option<(f64, [f64; 2])> {
+    let line = Plane::through(from, step(to, from, -1.0));
+    let is_on_line = |point: Point| {
+        let aside = step(step(point, from, -1.0), line.normal, -line.height(point));
+        dot(aside, aside) <= NEAR_CORNER * NEAR_CORNER
+    };
+
+    let [first, second] = other.map(|point| line.height(point));
+    other
+        .into_iter()
+        .all(is_on_line)
+        .then(|| (line.height(to), [first.min(second), first.max(second)]))
+}
+
 impl End<'_> {
     /// The sides of `other` that face this end at an angle.
     fn facing(&self, other: &Member) -> impl Iterator<Item = Side> + Clone {
@@ -82,19 +111,37 @@ impl End<'_> {
         })
     }
 
-    /// The outer face of `other`, if the two run to one outer corner.
-    fn corner(&self, other: &Member) -> Option<Plane> {
+    fn corner(&self, other: &Member) -> Option<Corner> {
         square_ends(other).find_map(|theirs| {
             iproduct!(self.facing(other), theirs.facing(self.member)).find_map(|(their, our)| {
-                let outer = [self.member.face(our.opposite()), other.face(their.opposite())];
-                let (ours, theirs) = (self.edge_on(&outer[0])?, theirs.edge_on(&outer[1])?);
-                let same = |a: Point, b: Point| {
-                    let apart = step(a, b, -1.0);
-                    dot(apart, apart) <= NEAR_CORNER * NEAR_CORNER
-                };
-                ours.iter().all(|&a| theirs.iter().any(|&b| same(a, b))).then_some(outer[1])
+                if !self.is_across(our) || !theirs.is_across(their) {
+                    return None;
+                }
+                let outside = other.face(their.opposite());
+                let our_edge = self.edge_on(&self.member.face(our.opposite()))?;
+                let (length, [low, high]) = along_edge(our_edge, theirs.edge_on(&outside)?)?;
+
+                let shared = high.min(length) - low.max(0.0);
+                let is_flush = low.abs().max((high - length).abs()) <= NEAR_CORNER;
+                (is_flush || shared > NEAR_CORNER).then(|| Corner {
+                    outside,
+                    is_flush,
+                    is_seat: theirs.seat(self.member).is_some(),
+                })
             })
         })
+    }
+
+    /// Whether the member runs to this end along `inside`, and not the other way about. A strip of
+    /// sheet that lies flat turns a corner at its end, though its edge runs to the same point.
+    fn is_across(&self, inside: Side) -> bool {
+        let [own, beside] = [self.side.axis(), inside.axis()];
+        let is_longer = |axis: usize, than: usize| self.member.size(axis) > self.member.size(than);
+        match (self.member.is_sheet, own, beside) {
+            (true, 0, 1) => !is_longer(1, 0),
+            (true, 1, 0) => is_longer(1, 0),
+            _ => true,
+        }
     }
 
     /// The two corners of the end that lie on `face`.

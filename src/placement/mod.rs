@@ -21,7 +21,7 @@ pub use frame::Frame;
 pub use index::Index;
 pub use meetings::{Request, find};
 pub use member::{Member, MemberId};
-pub use piece::{Edit, Piece};
+pub use piece::{Edit, Piece, trench};
 pub use region::{Region, TOUCH};
 pub use rounding::rounded;
 pub use tangles::{Tangle, untangle};

@@ -37,6 +37,11 @@ impl Region {
         (low - plane.offset, high - plane.offset)
     }
 
+    /// Whether a whole face lies on `plane`, and not just an edge or a corner.
+    pub fn has_face(&self, plane: &Plane) -> bool {
+        self.area(plane) > TOUCH * TOUCH
+    }
+
     pub fn contains(&self, point: Point) -> bool {
         self.planes.iter().all(|plane| plane.height(point) <= TOUCH)
     }

@@ -7,7 +7,7 @@ use super::member::{Member, MemberId};
 use super::piece::Piece;
 use super::region::{Region, TOUCH};
 use super::{Doubt, Edit, Fault, Joint, Meeting, Variant};
-use crate::geometry::{Feature, Hole, Solid, step};
+use crate::geometry::{Hole, Solid, step};
 use crate::units::Length;
 
 /// A connector whose edits the design gives.
@@ -24,13 +24,6 @@ pub struct Checker<'a> {
     pub bodies: &'a Index,
     /// The edits that each member has in every design.
     pub fitted: &'a [Vec<Edit>],
-}
-
-fn holes(piece: &Piece) -> impl Iterator<Item = Hole> + Clone {
-    piece.shape.features.iter().filter_map(|feature| match feature {
-        Feature::Hole(hole) => Some(*hole),
-        Feature::Channel(_) => None,
-    })
 }
 
 impl Checker<'_> {
@@ -77,8 +70,8 @@ impl Checker<'_> {
             for (variant, left) in variants.iter().enumerate() {
                 let drilled = parts.iter().zip(left).filter(|&(&id, pieces)| {
                     let mut all =
-                        pieces.iter().flat_map(|it| holes(it).map(move |hole| (it, hole)));
-                    all.clone().count() > holes(&self.members[id].piece).count()
+                        pieces.iter().flat_map(|it| it.shape.holes().map(move |hole| (it, hole)));
+                    all.clone().count() > self.members[id].piece.shape.holes().count()
                         && !all.any(|(piece, hole)| self.leads_on(id, piece, hole))
                 });
                 doubts.extend(drilled.map(|(&part, _)| Doubt::StrayHoles {

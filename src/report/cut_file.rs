@@ -94,21 +94,29 @@ fn parts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
         let size = face(design.unit, first.size) + &banding(design, first, &replay.choice);
         (format!("@{}{numbers}", first.name), material.as_str(), size)
     };
-    all.chunk_by(|(a, _), (b, _)| (a.part, a.size) == (b.part, b.size)).map(row).collect()
+    let is_alike = |a: &Made, b: &Made| {
+        (a.part, a.size) == (b.part, b.size)
+            && banding(design, a, &replay.choice) == banding(design, b, &replay.choice)
+    };
+    all.chunk_by(|(a, _), (b, _)| is_alike(a, b)).map(row).collect()
 }
 
 /// A banded part is sawn small, which would look like a mistake if nothing said why.
 pub fn banding(design: &Design, made: &Made, choice: &[u16]) -> String {
     let drawing = design.shaping(made.part, choice).drawing;
+    let piece = made.number.map_or(0, |number| number as usize - 1);
+    let banding = design.banding(made.part, choice, piece);
+
     let banded = |noun, sides: &[Length]| {
         let count = sides.iter().filter(|&&band| band > Length::ZERO).count();
         (count > 0).then(|| counted(count, noun))
     };
-    let (ends, edges) = drawing.banding.split_at(2);
+    let (ends, edges) = banding.split_at(2);
     let sides = [banded("edge", edges), banded("end", ends)].into_iter().flatten().join(" and ");
     match (sides.is_empty(), drawing.outline.is_empty()) {
         (true, _) => sides,
         (false, true) => format!(", then band {sides}"),
+        (false, false) if banding != drawing.banding => ", then band all but the joint".into(),
         (false, false) => ", then band all round".into(),
     }
 }

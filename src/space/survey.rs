@@ -16,7 +16,8 @@ const MOST_FORMS: [u64; 2] = [4096, 12_000];
 const MOST_DESIGNS: u64 = 600_000;
 /// The most forms looked at in search of one design that can be made.
 const MOST_TRIALS: u32 = 200_000;
-const MOST_ERRORS: usize = 20;
+/// Far more are collected than are shown, since many may turn out to have one cause.
+const MOST_ERRORS: usize = 200;
 
 /// The size of a design space.
 #[derive(Clone, Debug)]
@@ -131,7 +132,10 @@ impl Space<'_> {
                 self.open[decision] = open;
             }
         }
-        if errors.is_empty() { Ok(warnings) } else { Err(errors.into_iter().unique().collect()) }
+        match errors.is_empty() {
+            true => Ok(self.design.folded(warnings)),
+            false => Err(self.design.folded(errors.into_iter().unique().collect())),
+        }
     }
 
     fn clusters(&self) -> Vec<Cluster> {

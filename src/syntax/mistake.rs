@@ -141,6 +141,20 @@ pub fn unexpected(
         _ if token.is_keyword() && wanted == "a name" => {
             error.help(format!("a keyword cannot be a name; try `{text}_1`"))
         }
+        (
+            [
+                ..,
+                (Token::Let | Token::Param | Token::Choice | Token::Connector, _),
+                (Token::Name, _),
+            ],
+            ..,
+        ) if expected.contains(&"=")
+            && matches!(token, Token::Name | Token::Literal)
+            && !has_its_sign(after) =>
+        {
+            let gap = (line_start + before.trim_end().len()) as u32;
+            error.help("put `=` between the name and its value").fix(build.span(gap, start), " = ")
+        }
         ([.., (first, _), (Token::Name, _)], Token::Minus | Token::Name, _)
             if is_naming(*first) || expected.contains(&":") =>
         {
@@ -168,6 +182,12 @@ pub fn unexpected(
             }
         }
     }
+}
+
+/// Whether the `=` or the `{` of a declaration is still to come, in the `rest` of its line.
+fn has_its_sign(rest: &str) -> bool {
+    let mut marks = rest.chars().take(300).filter(|mark| ['=', '{', '(', '\n'].contains(mark));
+    matches!(marks.next(), Some('=' | '{'))
 }
 
 fn keyword_like(word: &str) -> Option<&'static str> {

@@ -1,9 +1,11 @@
 //! The design language, from text to blanks.
 
 mod abstraction;
+mod causes;
 mod errors;
 mod joints;
 mod shapes;
+mod soundness;
 mod space;
 mod spelling;
 

@@ -2,6 +2,7 @@
 
 mod errors;
 mod joints;
+mod pieces;
 mod volume;
 
 use carpc::compile::{self, Compiled};

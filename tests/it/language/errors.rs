@@ -97,6 +97,7 @@ fn a_fix_mends_its_error() {
         "part leg: mdf_18 { length = 30in, width = 3-1/2in }",
         "let leg-height = 2,4m",
         "height = 30in",
+        "let height 30in",
         "import std.metals",
         "choice wood = pine_2x4 or pine_2x6",
     ];

@@ -96,17 +96,20 @@ load(a, 1kg)",
 }
 
 #[test]
-fn dowels_must_face_the_other_part() {
-    let dowelled = |parts: &str, fixing| {
-        said(&format!("{parts}connector c = tee(rail, stem.start, 200mm, {fixing})"))
+fn a_hole_that_leads_to_no_part_is_a_warning() {
+    let drilled = |side: &str| {
+        let hole = format!("hole(rail.{side}, (220mm, 20mm), 8mm, 20mm)");
+        said(&format!(
+            "{TEE}connector c {{ variant pegged {{ shorten(stem.start, 40mm), {hole} }} }}"
+        ))
     };
-    let turned = TEE.replace("along = x", "across = -y");
-    assert!(
-        dowelled(&turned, "dowels")
-            .starts_with("warning[stray-hole]: `c = a_through` drills `rail`")
-    );
-    // A screw's hole goes right through, so it serves from either edge.
-    for sound in [dowelled(TEE, "dowels"), dowelled(TEE, "screws"), dowelled(&turned, "screws")] {
-        assert!(sound.starts_with("error[no-stability]"), "{sound}");
-    }
+    assert!(drilled("near").starts_with("warning[stray-hole]: `c = pegged` drills `rail`"));
+    assert!(drilled("far").starts_with("error[no-stability]"));
+}
+
+#[test]
+fn dowels_in_an_end_that_touches_nothing_are_refused() {
+    let edits = "shorten(stem.start, 40mm), dowels(rail.far, rail, 200mm, stem.end)";
+    let said = said(&format!("{TEE}connector c {{ variant pegged {{ {edits} }} }}"));
+    assert!(said.contains("error[holes-miss]: the holes in `rail` do not meet `stem`"), "{said}");
 }

@@ -258,3 +258,45 @@ fn every_copy_of_a_placed_assembly_is_cut() {
     assert_eq!((two.decisions.len(), two.placed(&two.as_drawn()).len()), (4, 4));
     assert_eq!(two.blanks(0, &two.as_drawn()).unwrap()[0].count, 2);
 }
+
+#[test]
+fn dowels_follow_the_drawing_whatever_the_connector_says() {
+    let holes = |parts: &str, arguments: &str| {
+        let design = design(&format!("{parts}connector c = tee(rail, stem.start, {arguments})"));
+        design.inspect(&[0]).unwrap();
+        let rail = &design.blanks(0, &[0]).unwrap()[0].shape;
+        rail.holes().map(|it| format!("{} {}", it.into.name(), it.centre[0].to_mm())).join(", ")
+    };
+    assert_eq!(holes(TEE, "fixing = dowels"), "far 210, far 230");
+    assert_eq!(
+        holes(&TEE.replace("along = x", "across = -y"), "9mm, dowels"),
+        "near 210, near 230"
+    );
+}
+
+#[test]
+fn at_any_angle_the_lower_member_of_a_corner_stops_at_the_higher() {
+    let heights = [(50, 0), (50, 15), (50, 30)];
+    for (bend, (height, lift)) in [20, 45, 75, 90, 110, 135].into_iter().cartesian_product(heights)
+    {
+        let high = "part high: board { length = 500mm, across = z }\n";
+        let low = format!(
+            "part low: board {{
+              length = 300mm, width = {height}mm, across = z
+              at = (500mm, 0mm, {lift}mm), turn = (0deg, 0deg, {bend}deg)
+            }}\n"
+        );
+        for parts in [format!("{high}{low}"), format!("{low}{high}")] {
+            let design = design(&parts);
+            let as_drawn = design.as_drawn();
+            design.inspect(&as_drawn).unwrap();
+
+            // From the corner's outside point, to where the low one's long point meets the other.
+            let (sin, cos) = f64::from(bend).to_radians().sin_cos();
+            let expected = 300.0 - (20.0 - 20.0 * cos.max(0.0)) / sin;
+            let low = design.parts.iter().position(|part| part.name == "low").unwrap();
+            let [blank] = &design.blanks(low, &as_drawn).unwrap()[..] else { panic!("{parts}") };
+            assert!((blank.shape.size[0].to_mm() - expected).abs() < 0.01, "{blank:?}\n{parts}");
+        }
+    }
+}

@@ -5,6 +5,7 @@
 use std::fmt::Write;
 
 use carpc::compile;
+use carpc::design::codes::SEVERED;
 use carpc::design::{Choice, Design};
 use carpc::elaborate::Narrowing;
 use carpc::geometry::{Point, cross, dot, step};
@@ -78,6 +79,10 @@ fn check(drawn: &Design, varied: &Design, random: &mut Random) -> Result<(), Str
         let choice = any_choice(varied, random);
         let parts = hulls(varied, &choice);
         let fault = |what: String| Err(format!("{what} with {:?}", varied.labels(&choice)));
+        // Two notches may meet and free a corner of a panel. The search leaves such designs out.
+        if let Some(flaw) = varied.inspect(&choice).err().filter(|flaw| *flaw.code != SEVERED) {
+            return fault(flaw.message);
+        }
         if (volume(&parts) / volume(&whole) - 1.0).abs() > 2e-5 {
             return fault(format!("{} mm³ become {}", volume(&whole), volume(&parts)));
         }
