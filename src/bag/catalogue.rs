@@ -3,13 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::identity::{Identity, allowed_turns, distinct_turns};
+use super::run::{self, LEAST_END_LEAN, Member};
 use crate::design::{Blank, Material, MaterialId};
 use crate::geometry::{Feature, Shape, Size, Turn};
 use crate::packing::{Item, ItemId};
 use crate::units::Length;
-
-/// A slant whose normal has less than this along the length is on an edge, not on an end.
-const LEAST_END_LEAN: f64 = 0.05;
 
 /// A blank's material, grain and shape, to the last bit.
 type Likeness = (MaterialId, bool, Size, Vec<u64>, Vec<Feature>);
@@ -34,13 +32,6 @@ pub struct Kind {
     pub fills_section: bool,
     /// The blanks of a grain run, which is packed as one item. Empty for a lone blank.
     pub members: Vec<Member>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Member {
-    pub shape: Shape,
-    /// How far along the run it starts.
-    pub at: Length,
 }
 
 impl Catalogue {
@@ -89,7 +80,7 @@ impl Catalogue {
         item
     }
 
-    /// The item for run number `run`: `blanks` in a row, a `kerf` apart.
+    /// The item for run number `run`: `blanks` in a row, nested, a `kerf` apart.
     pub fn run(
         &mut self,
         run: usize,
@@ -98,12 +89,6 @@ impl Catalogue {
         kerf: Length,
     ) -> ItemId {
         let key: Vec<_> = blanks.iter().map(|blank| (run, self.blank(blank, material))).collect();
-        let mut size = [-kerf, Length::ZERO, material.thickness];
-        let mut members = Vec::new();
-        for Blank { shape, .. } in blanks {
-            members.push(Member { shape: shape.clone(), at: size[0] + kerf });
-            size = [size[0] + kerf + shape.size[0], size[1].max(shape.size[1]), size[2]];
-        }
         // Equal items may lie differently in the run, so the shapes must match too.
         let lies_alike = |known: &ItemId| {
             self.kind(*known)
@@ -115,10 +100,16 @@ impl Catalogue {
         if let Some(known) = self.runs.get(&key).copied().filter(lies_alike) {
             return known;
         }
-        let material_id = blanks.first().map_or(0, |blank| blank.material);
-        let kind = Kind { material: material_id, fills_section: false, members };
-        let item =
-            self.push(Item { shape: Shape::block(size), turns: vec![Turn::NONE] }, kind, material);
+
+        let shapes = key.iter().zip(blanks).map(|(&(_, item), blank)| (item, blank.shape.clone()));
+        let members = run::lay(shapes, kerf);
+        let shape = run::outline(&members, material.thickness);
+        let kind = Kind {
+            material: blanks.first().map_or(0, |blank| blank.material),
+            fills_section: members.iter().all(|member| self.kind(member.item).fills_section),
+            members,
+        };
+        let item = self.push(Item { shape, turns: vec![Turn::NONE] }, kind, material);
         self.runs.insert(key, item);
         item
     }

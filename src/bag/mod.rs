@@ -3,6 +3,8 @@
 mod catalogue;
 mod counts;
 mod identity;
+mod run;
 
-pub use catalogue::{Catalogue, Kind, Member};
+pub use catalogue::{Catalogue, Kind};
 pub use counts::{Fingerprint, difference, fingerprint, gather, mix, pieces};
+pub use run::Member;

@@ -1,6 +1,6 @@
 //! The design space as a packer sees it, so that joints can help a layout to fit.
 
-use super::Bag;
+use super::{Bag, ItemId};
 
 /// The decisions left open, and what each makes of the parts of one material.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +21,12 @@ pub struct Forms {
 }
 
 impl Freedom {
+    /// The items of every form, which may repeat.
+    pub fn items(&self) -> impl Iterator<Item = ItemId> {
+        let bags = self.parts.iter().flat_map(|part| part.bags.iter().flatten());
+        bags.flatten().map(|&(item, _)| item)
+    }
+
     /// Where `choice` falls in the part's [`Forms::bags`].
     pub fn index(&self, part: &Forms, choice: &[u16]) -> usize {
         part.decisions.iter().rev().fold(0, |index, &decision| {

@@ -32,6 +32,13 @@ pub struct Offer {
     pub defects: Vec<Defect>,
 }
 
+impl Offer {
+    /// The most width that is left on one side of a defect.
+    pub fn lane(&self, defect: &Defect) -> Length {
+        defect.y[0].max(self.size[1] - defect.y[1]) - self.trim[1]
+    }
+}
+
 /// Whether some saw can cut a rectangle of this length and width square to an axis, leaving so
 /// much on the low side of the blade.
 pub type Reach<'a> = &'a (dyn Fn([Length; 2], Axis, Length) -> bool + Sync);
@@ -49,6 +56,21 @@ pub struct Supply<'a> {
     pub hold: Length,
     /// `None` if any through cut can be made.
     pub reach: Option<Reach<'a>>,
+}
+
+impl Supply<'_> {
+    /// What the stock of one layout costs.
+    pub(super) fn price_of(&self, layout: &Layout) -> Money {
+        let offer = self.offers.iter().find(|offer| offer.stock == layout.stock);
+        offer.map(|offer| offer.price).unwrap_or_default()
+    }
+
+    pub(super) fn price(&self, arrangement: &Arrangement) -> Money {
+        let each = arrangement
+            .iter()
+            .map(|(layout, times)| self.price_of(layout).0.saturating_mul(i64::from(*times)));
+        Money(each.fold(0, i64::saturating_add))
+    }
 }
 
 /// An item in a piece of stock.
@@ -88,6 +110,7 @@ pub struct Budget<'a> {
 #[derive(Clone, Debug, Default)]
 pub struct Packed {
     /// The cheapest found, then any others found at that price. Empty if none was found.
+    /// Where the cheapest nests, which the saws may not manage, a dearer one in boxes is second.
     pub arrangements: Vec<Arrangement>,
     /// No arrangement of this bag costs less. `None` if the stock is proven not to be enough.
     pub bound: Option<Money>,

@@ -43,7 +43,7 @@ pub fn search(
         material_bound,
         stats: Stats::default(),
     };
-    let (mut designs, mut fault, mut reference) = (vec![first.clone()], None, None);
+    let (mut designs, mut short, mut reference) = (vec![first.clone()], 0, None);
     let (mut best, mut stale, inner) = (0.0, 0, Inner(watcher));
     loop {
         for choice in designs {
@@ -51,7 +51,9 @@ pub fn search(
                 return Ok(explored);
             }
             let mut alone = Icee::new(options, &inner);
-            fault = alone.search_one(space, &choice, false).err().or(fault);
+            if alone.search_one(space, &choice, false).is_err() {
+                short = alone.shortage.map_or(short, |(material, _)| material);
+            }
             if choice == space.design.as_drawn() {
                 explored.as_drawn = alone
                     .front
@@ -84,7 +86,9 @@ pub fn search(
             .map(|one| one.0)
             .collect();
         if !may_go_on || designs.is_empty() {
-            return fault.filter(|_| front.entries.is_empty()).map_or(Ok(explored), Err);
+            // What is proven of one design says nothing of those that were not tried.
+            let has_plan = !front.entries.is_empty();
+            return has_plan.then_some(explored).ok_or_else(|| space.yard.shortage(short, false));
         }
     }
 }

@@ -15,6 +15,21 @@ crate::codes! {
     /// that variant is left out.
     PART_TOO_BIG = "part-too-big";
 
+    /// No place in the stock was found for a grain run or a part, though it is not proven that there
+    /// is none. It may fit with a thinner blade, turned over, or with a defect between two parts.
+    ///
+    /// ```carp error
+    /// tool chop { kind = miter_saw, kerf = 3mm }
+    /// material oak { kind = lumber, thickness = 19mm, width = 89mm }
+    /// stock oak { length = 1010mm, price = 0, count = 1, defect(500mm..505mm) }
+    /// part left, right: oak { length = 500mm }
+    /// grain_run(left, right)
+    /// ```
+    ///
+    /// Add bigger or clearer stock. If you can see a way, write the plan and check it with
+    /// `carpc verify`.
+    NO_LAYOUT = "no-layout";
+
     /// A part needs a cut, a channel or a hole that is past the limits of every tool.
     ///
     /// ```carp error

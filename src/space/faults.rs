@@ -16,6 +16,8 @@ pub struct Subject<'a> {
     pub run: Option<Span>,
     pub material: MaterialId,
     pub size: Size,
+    /// Whether it may lie across a sheet.
+    pub may_turn: bool,
 }
 
 impl Subject<'_> {
@@ -48,6 +50,7 @@ impl Yard<'_> {
     pub(super) fn explain(&self, subject: &Subject, fault: &Fault) -> Diagnostic {
         match fault {
             Fault::Misfit => self.misfit(subject),
+            Fault::NoLayout => self.no_layout(subject),
             Fault::Refused(refusal) => self.refused(subject, refusal),
         }
     }
@@ -64,6 +67,28 @@ impl Yard<'_> {
             String::new()
         };
         format!("`stock {} {{ length = {}{width}, price = … }}`", material.name, side(0))
+    }
+
+    fn no_layout(&self, subject: &Subject) -> Diagnostic {
+        let design = self.shop.design;
+        let material = &design.materials[subject.material];
+        let [length, width, _] = subject.size.map(|side| shown(design.unit, side));
+        let message = format!(
+            "found no way to get {} out of the {}; it may not fit",
+            subject.name(),
+            material.name
+        );
+
+        let offers = self.offers(subject.material).iter();
+        let largest = offers.max_by_key(|offer| usable(offer));
+        let bigger = self.stock_line(subject.material, Some(subject.size));
+        Diagnostic::error(&codes::NO_LAYOUT, message)
+            .label(subject.span(), format!("laid out at {length} by {width}"))
+            .label(
+                largest.map_or(material.span, |offer| design.stock[offer.stock].span),
+                "the largest that there is",
+            )
+            .help(format!("add clear stock with room to spare: {bigger}"))
     }
 
     fn misfit(&self, subject: &Subject) -> Diagnostic {
@@ -89,7 +114,8 @@ impl Yard<'_> {
         let bigger = self.stock_line(subject.material, Some(subject.size));
         let trimmed = if largest.trim[0] > Length::ZERO { " once trimmed" } else { "" };
         let by = |[length, width]: [Length; 2]| format!("{} by {}", show(length), show(width));
-        if let Some(offer) = fits([length, width]) {
+        let turned = fits([width, length]).filter(|_| subject.may_turn);
+        if let Some(offer) = fits([length, width]).or(turned) {
             return too_big(format!("{name} does not fit between the defects of any {wood}"))
                 .label(subject.span(), format!("{} of clear wood needed", by([length, width])))
                 .label(span_of(offer), "big enough, but for its defects")

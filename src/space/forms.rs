@@ -148,6 +148,7 @@ impl<'a> Space<'a> {
                     run: run.map(|run| self.design.runs[run].span),
                     material: self.catalogue.kind(item).material,
                     size: self.catalogue.item(item).shape.size,
+                    may_turn: self.catalogue.item(item).turns.iter().any(|it| it.axis(0) != 0),
                 };
                 return Err(self.yard.explain(&subject, fault));
             }

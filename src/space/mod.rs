@@ -6,6 +6,7 @@ mod faults;
 mod forms;
 mod freedom;
 mod names;
+mod proof;
 mod survey;
 mod vet;
 mod yard;

@@ -2,13 +2,18 @@
 
 use super::yard::Yard;
 use crate::bag::Catalogue;
-use crate::packing::{Budget, ItemId, Layout, Offer, Placement};
+use crate::packing::{ItemId, Layout, Offer, Placement, sheet};
 use crate::schedule::{Order, Policy, Refusal};
+
+/// How many places among the defects of one offer are tried for each turn of an item.
+const MOST_PLACES: usize = 4;
 
 #[derive(Clone, Debug)]
 pub enum Fault {
     /// No stock has room for it.
     Misfit,
+    /// No room was found for it, though there may be some.
+    NoLayout,
     Refused(Refusal),
 }
 
@@ -19,39 +24,31 @@ impl Yard<'_> {
         let mut offers: Vec<&Offer> = self.offers(material).iter().collect();
         offers.sort_by_key(|offer| (offer.count.is_some(), offer.price));
         offers.into_iter().flat_map(move |offer| {
-            let blank = catalogue.item(item);
-            let fits = |size: [_; 3]| {
-                (0..2).all(|axis| size[axis] + offer.trim[axis] * 2 <= offer.size[axis])
-            };
-            let turns = blank.turns.iter().filter(|turn| fits(turn.size(blank.shape.size)));
-            let at_origin = |&turn| Layout {
-                stock: offer.stock,
-                placements: vec![Placement { at: offer.trim, item, turn }],
-            };
-            if offer.defects.is_empty() {
-                return turns.map(at_origin).collect();
-            }
-            let packer = self.packers(catalogue, material, [item].into_iter())[0];
-            let budget = Budget { work: 200, seed: 0, halt: &|| false };
-            let how = (material, packer, self.kerfs(material)[0]);
-            let packed = self.supply(catalogue, how, std::slice::from_ref(offer), |supply| {
-                packer.tight(supply, &vec![(item, 1)], None, budget)
-            });
-            packed.arrangements.into_iter().flatten().map(|(layout, _)| layout).collect::<Vec<_>>()
+            let tried = if offer.defects.is_empty() { 1 } else { MOST_PLACES };
+            let turns = sheet::alone(catalogue.item(item), offer).into_iter();
+            turns.flat_map(move |(turn, places)| {
+                places.into_iter().take(tried).map(move |at| Layout {
+                    stock: offer.stock,
+                    placements: vec![Placement { at, item, turn }],
+                })
+            })
         })
     }
 
     /// A layout of the item alone that can be sawn, and how.
     pub fn alone(&self, catalogue: &Catalogue, item: ItemId) -> Result<(Layout, Order), Fault> {
-        let mut fault = Fault::Misfit;
+        let mut first_refusal = None;
         for layout in self.lone_layouts(catalogue, item) {
             match self.shop.take_apart(catalogue, &layout, Policy::default()) {
                 Ok(order) => return Ok((layout, order)),
-                Err(refusal) if matches!(fault, Fault::Misfit) => fault = Fault::Refused(refusal),
-                Err(_) => {}
+                Err(refusal) => first_refusal = first_refusal.or(Some(refusal)),
             }
         }
-        Err(fault)
+        Err(first_refusal.map_or_else(|| self.no_room(catalogue, item), Fault::Refused))
+    }
+
+    fn no_room(&self, catalogue: &Catalogue, item: ItemId) -> Fault {
+        if self.rules_out(catalogue, item) { Fault::Misfit } else { Fault::NoLayout }
     }
 
     pub(super) fn vet(&self, catalogue: &Catalogue, item: ItemId) -> Result<(), Fault> {
@@ -60,7 +57,8 @@ impl Yard<'_> {
             shape.slants.is_empty() && shape.features.is_empty() && kind.members.is_empty();
         let (material, kerf) = (kind.material, self.kerfs(kind.material)[0]);
         if is_block && self.shop.reaches_everywhere(material, kerf, self.longest_side(material)) {
-            return self.lone_layouts(catalogue, item).next().map(drop).ok_or(Fault::Misfit);
+            let first = self.lone_layouts(catalogue, item).next();
+            return first.map(drop).ok_or_else(|| self.no_room(catalogue, item));
         }
         self.alone(catalogue, item).map(drop)
     }

@@ -114,7 +114,7 @@ impl<'a> Yard<'a> {
         self.shop.saws(material).map(|(_, tool)| tool.stack).max().unwrap_or(1)
     }
 
-    /// The packers that suit these items. Boards go to both if two items may lie side by side.
+    /// The packers that suit these items. Boards go to both if an item may lie beside something.
     pub fn packers(
         &self,
         catalogue: &Catalogue,
@@ -124,9 +124,18 @@ impl<'a> Yard<'a> {
         let Some(width) = self.shop.design.materials[material].width else {
             return &[Packer::Sheet];
         };
-        let is_narrow =
-            |item| catalogue.item(item).shape.size[1] * 2 + self.thinnest_kerf(material) <= width;
-        if items.any(is_narrow) { &[Packer::Sheet, Packer::Lumber] } else { &[Packer::Lumber] }
+        let lanes =
+            self.offers[material].iter().flat_map(|it| it.defects.iter().map(|one| it.lane(one)));
+        let widest_lane = lanes.max().unwrap_or_default();
+        let shares_width = |item| {
+            let shape = &catalogue.item(item).shape;
+            if shape.slants.is_empty() {
+                shape.size[1] <= widest_lane.max((width - self.thinnest_kerf(material)) / 2)
+            } else {
+                widest_lane > Length::ZERO || !catalogue.kind(item).fills_section
+            }
+        };
+        if items.any(shares_width) { &[Packer::Sheet, Packer::Lumber] } else { &[Packer::Lumber] }
     }
 
     /// Runs `pack` on the supply that `packer` sees of `offers`, which must be of `material`.
@@ -157,52 +166,5 @@ impl<'a> Yard<'a> {
             },
             reach: is_limited.then_some(&reach),
         })
-    }
-
-    /// A price that no plan of any design is under, with any blade. `None` if the stock runs out.
-    pub fn bound(
-        &self,
-        catalogue: &Catalogue,
-        material: MaterialId,
-        freedom: &Freedom,
-        budget: Budget,
-    ) -> Option<Money> {
-        let items = || {
-            freedom
-                .parts
-                .iter()
-                .flat_map(|part| part.bags.iter().flatten().flatten().map(|one| one.0))
-        };
-        let nests = items().any(|item| self.may_nest(catalogue, Packer::Lumber, item));
-        // Only the sheet packer's bounds allow for nesting other than at a board's ends.
-        let packer =
-            if nests { Packer::Sheet } else { self.packers(catalogue, material, items())[0] };
-        let (offers, kerf) = (self.offers(material), self.thinnest_kerf(material));
-        let items =
-            if packer == Packer::Lumber { catalogue.full_width_items() } else { catalogue.items() };
-        let supply = Supply { items, offers, kerf, hold: Length::ZERO, reach: None };
-        match packer {
-            Packer::Lumber => lumber::bound(&supply, freedom, budget),
-            Packer::Sheet => sheet::bound(&supply, freedom, budget),
-        }
-    }
-
-    /// Whether an item takes less room than the box that `packer` gives it.
-    fn may_nest(&self, catalogue: &Catalogue, packer: Packer, item: ItemId) -> bool {
-        let by_box = packer == Packer::Sheet || !catalogue.kind(item).fills_section;
-        by_box && !catalogue.item(item).shape.slants.is_empty()
-    }
-
-    /// Whether what `packer` proves of `bag` with the usual kerf holds for every plan.
-    pub fn proves(&self, catalogue: &Catalogue, material: MaterialId, bag: &Bag) -> bool {
-        let packer = self.packers(catalogue, material, bag.iter().map(|one| one.0))[0];
-        let is_plain = |&(item, _): &(ItemId, u32)| {
-            !self.may_nest(catalogue, packer, item) && catalogue.kind(item).members.is_empty()
-        };
-        let kerf = self.thinnest_kerf(material);
-        let is_unhindered = self.supply(catalogue, (material, packer, kerf), &[], |supply| {
-            supply.hold == Length::ZERO && supply.reach.is_none()
-        });
-        self.kerfs[material].len() == 1 && is_unhindered && bag.iter().all(is_plain)
     }
 }

@@ -156,8 +156,7 @@ impl<'a> Job<'a> {
 
     /// The job of packing any design of `freedom`.
     pub fn of_freedom(supply: &Supply, freedom: &Freedom, budget: Budget<'a>) -> Self {
-        let bags = freedom.parts.iter().flat_map(|part| part.bags.iter().flatten());
-        Self::new(supply, bags.flatten().map(|&(item, _)| item), budget)
+        Self::new(supply, freedom.items(), budget)
     }
 
     /// How many there are of each board.

@@ -75,13 +75,7 @@ pub fn tight(supply: &Supply, bag: &Bag, start: Option<&Arrangement>, budget: Bu
         let packings = [tidied].into_iter().chain(has_fewer_layouts.then_some(best.packing));
         arrangements.extend(packings.filter_map(|packing| job.arrangement(&packing)));
     }
-    let price = |arrangement: &Arrangement| {
-        let each = arrangement.iter().flat_map(|(layout, times)| {
-            let offer = supply.offers.iter().find(|offer| offer.stock == layout.stock);
-            offer.map(|offer| offer.price.0.saturating_mul(i64::from(*times)))
-        });
-        Money(each.fold(0, i64::saturating_add))
-    };
+    let price = |arrangement: &Arrangement| supply.price(arrangement);
     let mut arrangements = arrangements.into_iter().chain(start.cloned()).min_set_by_key(price);
     arrangements = arrangements.into_iter().unique().collect();
     bound = arrangements.iter().map(price).fold(bound, Money::min);

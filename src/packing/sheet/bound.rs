@@ -31,8 +31,8 @@ pub struct Bounds<'a> {
 impl<'a> Bounds<'a> {
     /// Bounds on any plan, however well it nests slanted items.
     pub fn on_plans(job: &Job<'a>) -> Self {
-        let (cores, any_mitered) = relaxed::with_cores(job);
-        Self::new(job, cores, !any_mitered)
+        let (cores, is_square) = relaxed::with_cores(job);
+        Self::new(job, cores, is_square)
     }
 
     /// Bounds on layouts of the job's boxes.

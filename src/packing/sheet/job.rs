@@ -138,6 +138,10 @@ impl<'a> Job<'a> {
         demand.iter().map(|&(kind, count)| self.kind(kind).area * f64::from(count)).sum()
     }
 
+    pub fn has_slants(&self) -> bool {
+        self.kinds.iter().any(|kind| !self.supply.items[kind.item as usize].shape.slants.is_empty())
+    }
+
     /// Whether the panel is large enough for the kind, defects aside.
     pub fn suits(&self, panel: usize, kind: KindId) -> bool {
         self.kind(kind).poses.iter().any(|pose| holds(self.panels[panel].size, pose.size))

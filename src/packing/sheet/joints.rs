@@ -5,16 +5,10 @@ use itertools::Itertools;
 use super::effort::Effort;
 use super::job::{Demand, Job, tally};
 use crate::design::Choice;
-use crate::packing::{Freedom, ItemId};
+use crate::packing::Freedom;
 
 /// The most sweeps that even out the parts' views of each decision.
 const SWEEPS: usize = 60;
-
-/// Every item that any design has.
-pub fn items(freedom: &Freedom) -> impl Iterator<Item = ItemId> {
-    let bags = freedom.parts.iter().flat_map(|part| part.bags.iter().flatten());
-    bags.flatten().map(|&(item, _)| item)
-}
 
 pub struct Joints<'a> {
     pub freedom: &'a Freedom,

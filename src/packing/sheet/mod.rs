@@ -1,10 +1,14 @@
-//! Guillotine layouts of sheets.
+//! Guillotine layouts of sheets, and of boards that are ripped.
+//!
+//! Items are packed as boxes. Slanted ones are also packed in rows that are `nesting`, and a few at
+//! a time by `carving`, which sees their true shapes against each other and against defects.
 
 mod aligned;
 mod attempt;
 mod batch;
 mod bench;
 mod bound;
+mod carving;
 mod descent;
 mod effort;
 mod exact;
@@ -14,11 +18,13 @@ mod job;
 mod joints;
 mod large;
 mod laying;
+mod lie;
 mod measures;
 mod nesting;
 mod pattern;
 mod reach;
 mod relaxed;
+mod room;
 mod row;
 mod ruin;
 mod strips;
@@ -29,14 +35,18 @@ mod variation;
 use itertools::Itertools;
 
 use self::bound::Bounds;
+use self::carving::Carver;
 use self::effort::{Effort, STEP};
-use self::job::Job;
+use self::job::{Demand, Job};
 use self::joints::Joints;
+use self::lie::Lie;
 use self::nesting::Nested;
 use self::pattern::Pattern;
-use super::{Arrangement, Bag, Budget, Freedom, Packed, Supply};
+use self::room::Room;
+use super::{Arrangement, Bag, Budget, Freedom, Item, Offer, Packed, Supply};
 use crate::design::Choice;
-use crate::units::Money;
+use crate::geometry::Turn;
+use crate::units::{Length, Money};
 
 /// The most arrangements of one price that are given back.
 const EQUALS: usize = 3;
@@ -46,11 +56,14 @@ pub fn tight(supply: &Supply, bag: &Bag, start: Option<&Arrangement>, budget: Bu
     let mut job = Job::new(supply, bag.iter().map(|&(item, _)| item));
     let (demand, mut effort) = (job.demand(bag), Effort::new(budget));
     let nestings = Nested::all(&job, bag, &mut effort);
-    let share = effort.left() / (1 + nestings.len() as u64);
+    let carving_share = carving_share(&job, &demand, &effort);
+    let share = (effort.left() - carving_share) / (1 + nestings.len() as u64);
     let patterns = start.and_then(|start| pattern::read(&job, start));
     job.has_fallback = start.is_some() && patterns.is_none() && supply.reach.is_some();
     let (found, bound) = effort.within(share, |it| tight::bounded(&job, &demand, patterns, it));
     let mut all = laid(&job, &found);
+    let in_boxes = all.first().cloned();
+
     for nested in nestings.iter().filter(|_| bound.is_some()) {
         let rows = Supply { items: &nested.items, ..*supply };
         let job = Job::new(&rows, nested.bag.iter().map(|&(item, _)| item));
@@ -58,13 +71,45 @@ pub fn tight(supply: &Supply, bag: &Bag, start: Option<&Arrangement>, budget: Bu
         let (found, _) = effort.within(share, |it| tight::bounded(&job, &demand, None, it));
         all.extend(laid(&job, &found).first().map(|it| nested.unfold(supply, it)));
     }
-    let price = |arrangement: &Arrangement| -> Money {
-        let offers = arrangement.iter().cartesian_product(supply.offers);
-        let bought = offers.filter(|((layout, _), offer)| layout.stock == offer.stock);
-        bought.map(|((_, count), offer)| offer.price * i64::from(*count)).sum()
-    };
-    let arrangements = all.into_iter().chain(start.cloned()).unique().min_set_by_key(price);
+    all.extend(start.cloned());
+
+    let price = |arrangement: &Arrangement| supply.price(arrangement);
+    if let Some(floor) = bound.filter(|_| Carver::suits(&job)) {
+        let mut carver = Carver::new(&job);
+        let best = all.iter().min_by_key(|&it| price(it)).cloned();
+        let best = best.or_else(|| carver.first(bag, &mut effort));
+        all.extend(
+            best.map(|best| effort.within(carving_share, |it| carver.improve(best, floor, it))),
+        );
+    }
+
+    let mut arrangements = all.into_iter().unique().min_set_by_key(price);
+    if let Some(dearer) =
+        in_boxes.filter(|it| job.has_slants() && price(it) > price(&arrangements[0]))
+    {
+        arrangements.insert(1, dearer);
+    }
     Packed { arrangements, bound, work: effort.spent().div_ceil(STEP) }
+}
+
+/// The ticks that are set aside for carving, which is of most use to a few pieces.
+fn carving_share(job: &Job, demand: &Demand, effort: &Effort) -> u64 {
+    match job::pieces(demand) {
+        _ if !Carver::suits(job) => 0,
+        pieces if pieces <= carving::MOST_PIECES as u64 => effort.left() / 4,
+        _ => effort.left() / 32,
+    }
+}
+
+/// Each turn of an item with the places where it rests alone in an offer, the nearest first. If it
+/// fits at all, there is one.
+pub fn alone(item: &Item, offer: &Offer) -> Vec<(Turn, Vec<[Length; 2]>)> {
+    let room = Room::whole(offer);
+    let places = |lie: Lie| {
+        let places = room.places(&lie, &mut 0);
+        (!places.is_empty()).then(|| (lie.turn, places.iter().map(|at| at.map(Length)).collect()))
+    };
+    Lie::all(0, item).into_iter().filter_map(places).collect()
 }
 
 /// The first few different arrangements among those found.
@@ -93,7 +138,7 @@ pub fn fit(
     below: Money,
     budget: Budget,
 ) -> Option<(Choice, Arrangement)> {
-    let job = Job::new(supply, joints::items(freedom));
+    let job = Job::new(supply, freedom.items());
     let (joints, mut effort) = (Joints::new(&job, freedom), Effort::new(budget));
     let (choice, patterns) = fit::fit(&job, &joints, start.to_vec(), below, &mut effort)?;
     Some((choice, pattern::arrangement(&job, &patterns)?))
@@ -101,6 +146,6 @@ pub fn fit(
 
 /// A price that no arrangement of any design is under. `None` if the stock cannot be enough.
 pub fn bound(supply: &Supply, freedom: &Freedom, budget: Budget) -> Option<Money> {
-    let job = Job::new(supply, joints::items(freedom));
+    let job = Job::new(supply, freedom.items());
     Bounds::on_plans(&job).over(&Joints::new(&job, freedom), &mut Effort::new(budget))
 }

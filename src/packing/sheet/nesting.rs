@@ -5,7 +5,8 @@ use itertools::Itertools;
 
 use super::effort::{Effort, STEP};
 use super::job::Job;
-use super::row::{Lie, Row};
+use super::lie::Lie;
+use super::row::Row;
 use crate::geometry::{Plane, Shape, Side, Turn};
 use crate::packing::{Arrangement, Bag, Item, ItemId, Layout, Placement, Supply};
 use crate::units::Length;
@@ -66,7 +67,11 @@ fn taken(row: &Row, heap: &Heap) -> u32 {
 impl Nested {
     /// The different ways to put the bag's slanted items in rows.
     pub fn all(job: &Job, bag: &Bag, effort: &mut Effort) -> Vec<Self> {
-        let lies = bag.iter().map(|&(item, _)| Lie::all(job, item)).collect_vec();
+        let slanted = |&(id, _): &(ItemId, u32)| {
+            let item = &job.supply.items[id as usize];
+            if item.shape.slants.is_empty() { Vec::new() } else { Lie::all(id, item) }
+        };
+        let lies = bag.iter().map(slanted).collect_vec();
         if lies.iter().all(Vec::is_empty) {
             return Vec::new();
         }

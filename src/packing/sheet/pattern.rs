@@ -8,7 +8,7 @@ use super::effort::Effort;
 use super::job::{Demand, Job, area, holds, tally};
 use super::laying;
 use super::tree::{ROOT, Tree};
-use crate::packing::Arrangement;
+use crate::packing::{Arrangement, Layout};
 use crate::units::Money;
 
 /// How many cuts it is worth making to have a whole sheet left over in one piece.
@@ -124,10 +124,7 @@ pub fn downsize(job: &Job, stock: &[u32], patterns: &mut [Pattern]) {
 pub fn arrangement(job: &Job, patterns: &[Pattern]) -> Option<Arrangement> {
     let laid =
         patterns.iter().map(|it| Some((laying::lay(job, it.panel, &it.tree, &mut 0)?, it.count)));
-    let sorted = laid.collect::<Option<Vec<_>>>()?.into_iter().sorted();
-    let merged =
-        sorted.coalesce(|a, b| if a.0 == b.0 { Ok((a.0, a.1 + b.1)) } else { Err((a, b)) });
-    Some(merged.collect())
+    laid.collect::<Option<Vec<_>>>().map(counted)
 }
 
 /// The patterns of an arrangement, if every layout is one that this packer could lay.
@@ -137,4 +134,13 @@ pub fn read(job: &Job, arrangement: &Arrangement) -> Option<Vec<Pattern>> {
         lies_on(job, panel, &tree).then_some(Pattern { panel, tree, count: *count })
     });
     patterns.collect()
+}
+
+/// The layouts in order, equal ones counted together.
+pub fn counted(layouts: impl IntoIterator<Item = (Layout, u32)>) -> Arrangement {
+    let sorted = layouts.into_iter().filter(|(_, count)| *count > 0).sorted();
+    let merged = sorted.coalesce(|(one, count), (next, more)| {
+        if one == next { Ok((one, count + more)) } else { Err(((one, count), (next, more))) }
+    });
+    merged.collect()
 }

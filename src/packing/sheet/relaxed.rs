@@ -4,11 +4,12 @@
 //! section itself, and for its size, a box inside it.
 
 use std::collections::BTreeSet;
+use std::f64::consts::FRAC_1_SQRT_2;
 
 use itertools::Itertools;
 
-use super::job::{Extent, Job, Pose, area, holds};
-use crate::geometry::{Plane, Shape, Side};
+use super::job::{Extent, Job, Kind, Pose, area, holds};
+use crate::geometry::{Plane, Point, Shape, cross, dot};
 
 /// The most sums of item sizes that are listed to find what of a panel can be used.
 const SUMS: usize = 200;
@@ -21,30 +22,54 @@ fn is_mitered(shape: &Shape) -> bool {
     shape.slants.iter().any(|slant| slant.normal[..2].iter().all(|part| part.abs() > FLAT))
 }
 
-/// The job with each slanted item shrunk to its core. Gives whether any item is mitered.
+/// The job with each slanted item shrunk to its core. Gives whether all cuts between the cores
+/// are square to an axis.
 pub fn with_cores<'a>(job: &Job<'a>) -> (Job<'a>, bool) {
-    let (mut relaxed, mut any_mitered) = (job.clone(), false);
-    for kind in &mut relaxed.kinds {
-        let item = &job.supply.items[kind.item as usize];
-        if item.shape.slants.is_empty() || kind.poses.is_empty() {
-            continue;
-        }
+    let mut relaxed = job.clone();
+    if !job.has_slants() {
+        return (relaxed, true);
+    }
+    let item = |kind: &Kind| &job.supply.items[kind.item as usize];
+    let shapes = |kind: &Kind| {
+        let item = item(kind);
+        item.turns.iter().map(|&turn| (turn, item.shape.turned(turn)))
+    };
+    let may_stand = |kind: &Kind| item(kind).shape.size[1] < item(kind).shape.size[2];
+    let any_stands = job.kinds.iter().any(may_stand);
+    let is_square =
+        !any_stands && !job.kinds.iter().flat_map(shapes).any(|(_, it)| is_mitered(&it));
+
+    // Across a slanted cut, two corners come closer on both axes than a kerf.
+    let kerf = job.supply.kerf.0;
+    let growth = if is_square { kerf } else { (kerf as f64 * FRAC_1_SQRT_2) as i64 };
+    for panel in &mut relaxed.panels {
+        panel.size = panel.size.map(|side| side - kerf + growth);
+        panel.area = area(panel.size);
+    }
+
+    for kind in relaxed.kinds.iter_mut().filter(|kind| !kind.poses.is_empty()) {
         kind.poses.clear();
         kind.area = f64::INFINITY;
-        for &turn in &item.turns {
-            let shape = item.shape.turned(turn);
-            let mitered = is_mitered(&shape);
-            // Across a slanted cut, corners come closer on both axes than a kerf.
-            let growth = if mitered { 0 } else { job.supply.kerf.0 };
-            let size = core(&shape).map(|side| (side + growth).max(1));
+        for (turn, shape) in shapes(kind) {
+            let core = core(&shape);
+            // A strip on edge may lie above or below half thickness, so only its volume counts.
+            let size =
+                if may_stand(kind) { [1, 1] } else { core.map(|side| (side + growth).max(1)) };
             if kind.poses.iter().all(|pose| pose.size != size) {
                 kind.poses.push(Pose { size, turn });
             }
-            kind.area = kind.area.min(if mitered { section(&shape) } else { area(size) });
-            any_mitered |= mitered;
+
+            let own = if any_stands {
+                volume(&shape) / shape.size[2].to_nm()
+            } else if is_mitered(&shape) {
+                shape.middle_area() + area(size) - area(core)
+            } else {
+                area(size)
+            };
+            kind.area = kind.area.min(own);
         }
     }
-    (relaxed, any_mitered)
+    (relaxed, is_square)
 }
 
 /// Takes off each panel the length and the width that no row of items can reach.
@@ -89,12 +114,9 @@ fn core(shape: &Shape) -> Extent {
     if size.iter().all(|&side| side > 0) { size } else { [0, 0] }
 }
 
-/// The area of the section at half thickness.
-fn section(shape: &Shape) -> f64 {
-    let half = shape.size[2].to_nm() / 2.0;
-    let faces = shape.solid().clipped(&Plane::square(Side::Face, half)).map(|it| it.faces());
-    let is_cut = |face: &Vec<[f64; 3]>| face.iter().all(|corner| (corner[2] - half).abs() < 1.0);
-    let cut = faces.into_iter().flatten().find(is_cut).unwrap_or_default();
-    let edges = cut.iter().circular_tuple_windows();
-    edges.map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>().abs() / 2.0
+fn volume(shape: &Shape) -> f64 {
+    let cone = |face: Vec<Point>| {
+        face.windows(2).map(|edge| dot(face[0], cross(edge[0], edge[1]))).sum::<f64>() / 6.0
+    };
+    shape.solid().polygons().into_iter().map(cone).sum()
 }

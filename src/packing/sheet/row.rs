@@ -4,7 +4,8 @@ use itertools::{Itertools, iproduct};
 
 use super::effort::Effort;
 use super::job::{Extent, Job, area, extent, holds};
-use crate::geometry::{Plane, Shape, Size, Solid, Turn, dot};
+use super::lie::{Lie, point};
+use crate::geometry::{Plane, Size, dot};
 use crate::packing::{ItemId, Placement};
 use crate::units::Length;
 
@@ -13,36 +14,6 @@ const LEAST_SAVING: f64 = 0.05;
 
 /// Nanometres that rounding may take from a kerf.
 const HAIR: f64 = 0.5;
-
-/// One way that a slanted item may lie.
-pub struct Lie {
-    pub item: ItemId,
-    turn: Turn,
-    size: Size,
-    solid: Solid,
-    slants: Vec<Plane>,
-}
-
-impl Lie {
-    /// None, for a plain block.
-    pub fn all(job: &Job, item: ItemId) -> Vec<Self> {
-        let own = &job.supply.items[item as usize];
-        let turns = own.turns.iter().filter(|_| !own.shape.slants.is_empty());
-        let shapes = turns.map(|&turn| (turn, own.shape.turned(turn)));
-        let lie = |(turn, shape): (Turn, Shape)| Self {
-            item,
-            turn,
-            size: shape.size,
-            solid: shape.solid(),
-            slants: shape.slants,
-        };
-        shapes.map(lie).collect()
-    }
-
-    fn grown(&self, kerf: Length) -> Extent {
-        [0, 1].map(|axis| (self.size[axis] + kerf).0)
-    }
-}
 
 #[derive(Clone)]
 pub struct Row<'a> {
@@ -55,10 +26,6 @@ pub struct Row<'a> {
     cuts: Vec<Plane>,
     /// The area that it takes less than its members' boxes would.
     saving: f64,
-}
-
-fn point(at: Extent) -> [f64; 3] {
-    [at[0] as f64, at[1] as f64, 0.0]
 }
 
 impl<'a> Row<'a> {
@@ -82,12 +49,7 @@ impl<'a> Row<'a> {
     }
 
     pub fn placements(&self) -> Vec<Placement> {
-        let placement = |&(lie, at): &(&Lie, Extent)| Placement {
-            at: at.map(Length),
-            item: lie.item,
-            turn: lie.turn,
-        };
-        self.members.iter().map(placement).collect()
+        self.members.iter().map(|&(lie, at)| lie.placed(at)).collect()
     }
 
     /// The faces of the last member that lead on along the row, and cut through no other.
@@ -95,17 +57,17 @@ impl<'a> Row<'a> {
         let (last, at) = self.members[self.members.len() - 1];
         let goes_through = |cut: &Plane| {
             let is_behind = |&(lie, at): &(&Lie, Extent)| {
-                lie.solid.reach(cut.normal).1 + dot(cut.normal, point(at)) <= cut.offset + HAIR
+                lie.reach(cut.normal).1 + dot(cut.normal, point(at)) <= cut.offset + HAIR
             };
             cut.normal[self.axis] > 1e-6 && self.members.iter().all(is_behind)
         };
-        last.slants.iter().map(|slant| slant.moved(point(at))).filter(goes_through).collect()
+        last.slants(at).filter(goes_through).collect()
     }
 
     /// Where `lie` comes to rest beyond `cut`, so far across the row.
     fn rest(&self, lie: &Lie, cut: &Plane, across: i64) -> Extent {
         let clear = |cut: &Plane| {
-            let nearest = lie.solid.reach(cut.normal).0 + cut.normal[1 - self.axis] * across as f64;
+            let nearest = lie.reach(cut.normal).0 + cut.normal[1 - self.axis] * across as f64;
             (cut.offset + self.kerf.to_nm() - nearest) / cut.normal[self.axis]
         };
         // Far past any panel, and far from overflow.

@@ -57,7 +57,7 @@ pub fn bounded(
         found.push(tidied);
         rank(job, &mut found);
     }
-    if job.kinds.iter().any(|kind| !job.supply.items[kind.item as usize].shape.slants.is_empty()) {
+    if job.has_slants() {
         floor = measured(&Bounds::on_plans(job), effort);
     }
     (found, floor)
