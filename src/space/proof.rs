@@ -12,6 +12,9 @@ use crate::geometry::{Plane, Shape, Side, Solid, Turn};
 use crate::packing::{Bag, Budget, Freedom, Item, ItemId, Offer, Supply, lumber, sheet};
 use crate::units::{Length, Money};
 
+/// What each slanted cut is forgiven, since a design can give its corners only to so many figures.
+const ROUNDING: Length = Length(10_000);
+
 /// How well the lumber packer knows the least gap at an item's ends, the best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Ends {
@@ -112,7 +115,10 @@ impl Yard<'_> {
         budget: Budget,
     ) -> Option<Money> {
         let offers = self.offers(material);
-        let kerf = self.finest_kerf(material);
+        let has_slants = freedom.items().any(|item| !catalogue.item(item).shape.slants.is_empty());
+        let forgiven = if has_slants { ROUNDING } else { Length::ZERO };
+        let kerf = (self.finest_kerf(material) - forgiven).max(Length::ZERO);
+
         let by_area =
             Supply { items: catalogue.items(), offers, kerf, hold: Length::ZERO, reach: None };
         let Some(file) = self.single_file(catalogue, material, freedom.items()) else {
@@ -148,7 +154,7 @@ impl Yard<'_> {
         let sees_every_layout = match packer {
             Packer::Sheet => items.clone().all(|item| catalogue.item(item).shape.slants.is_empty()),
             Packer::Lumber => self.single_file(catalogue, material, items).is_some_and(|file| {
-                file.ends <= Ends::Simple && file.minds_every_defect(self.offers(material), kerf)
+                file.ends == Ends::Square && file.minds_every_defect(self.offers(material), kerf)
             }),
         };
         self.kerfs(material)[0] == kerf && is_unhindered && !has_run && sees_every_layout
@@ -232,5 +238,7 @@ fn chord(shape: &Shape, y: f64, z: f64) -> Option<Length> {
             _ => {}
         }
     }
-    (y <= shape.size[1].to_nm() && span[0] < span[1]).then_some(Length((span[1] - span[0]) as i64))
+    let forgiven = if shape.slants.is_empty() { Length::ZERO } else { ROUNDING };
+    let is_met = y <= shape.size[1].to_nm() && span[0] < span[1];
+    is_met.then_some(Length((span[1] - span[0]) as i64) - forgiven)
 }

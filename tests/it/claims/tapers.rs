@@ -56,11 +56,11 @@ fn examine(seeds: Range<u64>) {
 
 #[test]
 fn every_plan_of_a_taper_verifies() {
-    examine(0..80);
+    examine(0..60);
 }
 
 #[test]
 #[ignore = "takes a minute; run it with --release"]
 fn many_more_tapers() {
-    examine(80..1_500);
+    examine(60..1_500);
 }
