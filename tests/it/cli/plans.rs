@@ -75,6 +75,53 @@ fn a_plan_is_picked_by_cost_row_or_rate() {
     }
 }
 
+/// Butting the rail saves its dado, which is some 2% of the total.
+const HOUSED: &str = "use std.joints
+    tool saw { kind = table_saw, kerf = 3mm, dado_width = 20mm }
+    material oak { kind = lumber, thickness = 20mm, width = 90mm }
+    stock oak { length = 2400mm, price = 40 }
+    part post, rail: oak { length = 600mm }
+    connector seat = housed(post, rail.start)";
+
+#[test]
+fn a_compromise_is_put_in_words_and_taken_only_on_request() {
+    let folder = Folder::new();
+    folder.write("housed.carp", HOUSED);
+    let run = folder.run("housed.carp -o housed.html --emit cut", 0);
+    assert!(run.out.contains("choose seat = housed"), "{}", run.out);
+    assert!(
+        run.err.contains("It gives up:\n  strength: seat is butted, not housed"),
+        "{}",
+        run.err
+    );
+    let report = folder.read("housed.html");
+    assert!(report.contains("It gives up strength (seat is butted, not housed)."));
+
+    for flags in ["--pick total", "--objectives material,time,precision"] {
+        let plan = folder.run(&format!("housed.carp {flags}"), 0).out;
+        assert!(plan.contains("choose seat = butted"), "{flags}");
+    }
+    let front = front(&folder, "housed.carp --pick total");
+    let picked = &front["plans"][front["picked"].as_u64().unwrap() as usize];
+    assert_eq!(picked["cost"]["compromises"], 1);
+    assert_eq!(picked["gives_up"][0]["quality"], "strength");
+    assert_ne!(front["picked"], front["recommended"]);
+}
+
+#[test]
+fn a_plan_that_nobody_would_choose_is_only_in_the_json() {
+    let folder = Folder::new();
+    let numbers = |flags: &str| {
+        let table = folder.run(&format!("rails.carp {flags}"), 0).err;
+        let rows = table.lines().filter(|line| line.contains(" x pine"));
+        rows.map(|row| row[1..].split_whitespace().next().unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(front(&folder, "rails.carp")["plans"].as_array().unwrap().len(), 3);
+    // The second costs 4.00 more, to save one cut.
+    assert_eq!(numbers(""), ["1", "3"]);
+    assert_eq!(numbers("--pick 2"), ["1", "2", "3"]);
+}
+
 #[test]
 fn the_json_has_its_fields() {
     let front = front(&Folder::new(), "rails.carp --set span=2300mm --objectives material");
