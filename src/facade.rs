@@ -102,7 +102,10 @@ impl Compiler {
         let design = design.ok_or_else(|| Error::new(&diagnostics, &sources))?;
         let compiled = compile::run(&design, &self.options, &())
             .map_err(|errors| Error::new(&errors, &sources))?;
-        let warnings = diagnostics.iter().chain(&compiled.survey.warnings).chain(&compiled.dropped);
+        let bent = compiled.front[compiled.recommended()].bent(&design);
+        let warnings = [&diagnostics, &compiled.survey.warnings, &compiled.dropped, &bent]
+            .into_iter()
+            .flatten();
         let warnings = warnings.map(|warning| diagnostic::render(warning, &sources, false));
         Ok(Front { warnings: warnings.collect(), design, compiled })
     }

@@ -30,6 +30,8 @@ pub struct Kind {
     pub material: MaterialId,
     /// Whether it is lumber that crosscuts alone can make.
     pub fills_section: bool,
+    /// How many pieces of the design are drawn at its size, and so should match.
+    pub equals: u32,
     /// The blanks of a grain run, which is packed as one item. Empty for a lone blank.
     pub members: Vec<Member>,
 }
@@ -49,6 +51,12 @@ impl Catalogue {
 
     pub fn kind(&self, item: ItemId) -> &Kind {
         &self.kinds[item as usize]
+    }
+
+    /// Notes that an item has at least so many `equals`.
+    pub fn note_equals(&mut self, item: ItemId, equals: u32) {
+        let known = &mut self.kinds[item as usize].equals;
+        *known = equals.max(*known);
     }
 
     pub fn blank(&mut self, blank: &Blank, material: &Material) -> ItemId {
@@ -74,7 +82,12 @@ impl Catalogue {
             distinct_turns(&shape, allowed_turns(material, shape.size, blank.follows_grain));
         let fills_section = material.width == Some(shape.size[1])
             && shape.slants.iter().all(|slant| slant.normal[0].abs() > LEAST_END_LEAN);
-        let kind = Kind { material: blank.material, fills_section, members: Vec::new() };
+        let kind = Kind {
+            material: blank.material,
+            fills_section,
+            equals: blank.count,
+            members: Vec::new(),
+        };
         let item = self.push(Item { shape, turns }, kind, material);
         self.blanks.insert(identity, item);
         item
@@ -107,6 +120,7 @@ impl Catalogue {
         let kind = Kind {
             material: blanks.first().map_or(0, |blank| blank.material),
             fills_section: members.iter().all(|member| self.kind(member.item).fills_section),
+            equals: 1,
             members,
         };
         let item = self.push(Item { shape, turns: vec![Turn::NONE] }, kind, material);

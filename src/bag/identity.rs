@@ -103,6 +103,7 @@ mod tests {
             thickness: size[2],
             width: Some(size[1]),
             grain: true,
+            has_clean_edges: true,
             pace: Vec::new(),
         };
         Identity::of(&blank, &pine)

@@ -165,6 +165,7 @@ impl Search {
         console.report(&compiled.survey.warnings, &sources);
         console.report(&compiled.dropped, &sources);
         let picked = self.plan.picked(&compiled)?;
+        console.report(&compiled.front[picked].bent(&design), &sources);
         Ok(Built { design, sources, compiled, picked })
     }
 }

@@ -21,6 +21,13 @@ pub struct Verified {
     pub replay: Replay,
 }
 
+impl Verified {
+    /// A warning for each rule of good practice that the plan had to bend.
+    pub fn bent(&self, design: &Design) -> Vec<Diagnostic> {
+        plan::practice::bent(design, &self.plan, &self.replay)
+    }
+}
+
 /// The answer for one design.
 #[derive(Clone, Debug)]
 pub struct Compiled {

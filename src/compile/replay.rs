@@ -3,7 +3,7 @@
 use crate::design::Design;
 use crate::diagnostic::{Diagnostic, FileId, Loader, Sources};
 use crate::elaborate::{self, Narrowing};
-use crate::plan::{self, Fault, Lines, Place, Plan, Replay};
+use crate::plan::{self, Fault, Lines, Place, Plan, Replay, practice};
 
 /// Follows the plan in the file `plan` for the design in `root`. Gives the replay, unless there are
 /// errors, with all errors and warnings.
@@ -33,7 +33,11 @@ pub fn replay(
         }
     }
     match outcome {
-        Ok(replay) => (Some((design, replay)), diagnostics),
+        Ok(replay) => {
+            let warnings = practice::warnings(&practice::breaches(&design, &plan, &replay));
+            diagnostics.extend(warnings.into_iter().map(|fault| lines.locate(fault)));
+            (Some((design, replay)), diagnostics)
+        }
         Err(faults) => {
             diagnostics.extend(faults.into_iter().map(|fault| lines.locate(fault)));
             (None, diagnostics)

@@ -6,6 +6,7 @@ mod features;
 mod inspection;
 mod joins;
 mod origins;
+mod practice;
 mod recipe;
 mod scene;
 mod shaping;
@@ -16,6 +17,7 @@ mod table;
 pub use banding::Banding;
 pub use joins::Join;
 pub use origins::{Origins, PartOrigin, Tracer};
+pub use practice::{Margins, Practice, Shortcut};
 pub use recipe::{Band, Change, Corner, Drawing, Edit, Fixing, Recipe};
 pub use scene::{BUTT_RIGIDITY, Load, Placed, Scene, Support, Targets};
 pub use shaping::{Shaped, Shaping, contradiction};
@@ -46,6 +48,7 @@ pub struct Design {
     pub decisions: Vec<Decision>,
     pub runs: Vec<GrainRun>,
     pub scene: Scene,
+    pub practice: Practice,
     /// The unit that the parts are written in. Lengths print in it, and the tape is marked in it.
     pub unit: Unit,
     /// Each `param` that was set from outside, with the text of its value.

@@ -26,6 +26,8 @@ pub struct Material {
     /// Lumber has one; a sheet's width belongs to its stock.
     pub width: Option<Length>,
     pub grain: bool,
+    /// Whether a sheet's factory edge is good enough to be the edge of a part.
+    pub has_clean_edges: bool,
     /// Its stiffness in bending, in gigapascals.
     pub modulus: Option<f64>,
     /// For each tool of the design, how long its cuts take in this material as a percentage of
@@ -46,6 +48,8 @@ pub struct Stock {
     pub trim: Length,
     /// Places that no part may overlap, in every piece of this stock.
     pub defects: Vec<Defect>,
+    /// Whether it is just this size, with sound, square ends.
+    pub is_exact: bool,
 }
 
 /// A rectangle on the face, through the whole thickness.
@@ -118,6 +122,11 @@ impl ToolKind {
         Self::Jigsaw,
         Self::Drill,
     ];
+
+    /// Whether it leaves an edge that needs more work.
+    pub fn is_rough(self) -> bool {
+        matches!(self, Self::BandSaw | Self::Jigsaw)
+    }
 
     pub fn name(self) -> &'static str {
         ["miter_saw", "table_saw", "track_saw", "panel_saw", "band_saw", "jigsaw", "drill"]

@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::tree::{Argument, Expr, ExprKind, Name};
 
 /// Each built-in call with its parameters. A last one of `…` stands for any number more.
-pub const ACTIONS: [(&str, &[&str]); 17] = [
+pub const ACTIONS: [(&str, &[&str]); 18] = [
     ("shorten", &["side", "amount"]),
     ("miter", &["end", "angle"]),
     ("bevel", &["side", "angle"]),
@@ -31,6 +31,7 @@ pub const ACTIONS: [(&str, &[&str]); 17] = [
     ("rule_out", &["connector", "variant", "…"]),
     ("tie", &["connector", "connector", "…"]),
     ("grain_run", &["part", "part", "…"]),
+    ("allow", &["shortcut", "…"]),
 ];
 
 /// How many of the first [`ACTIONS`] are edits.
@@ -88,7 +89,7 @@ impl Elaborator<'_> {
             ("meeting", _) => Some("after `connector name =`"),
             (_, Within::Fields(_)) => Some("outside these braces"),
             (_, Within::Design) => None,
-            ("load" | "support" | "pin" | "rule_out" | "tie" | "grain_run", _) => {
+            ("load" | "support" | "pin" | "rule_out" | "tie" | "grain_run" | "allow", _) => {
                 Some("outside any connector")
             }
             _ => None,
@@ -111,6 +112,9 @@ impl Elaborator<'_> {
             let values: Vec<_> = arguments.iter().map(|one| &one.value).collect();
             return match action {
                 "tie" => self.tie(&values, span),
+                "allow" => values.iter().try_for_each(|value| {
+                    super::practice::shortcut(value).map(|shortcut| self.practice.allow(shortcut))
+                }),
                 "grain_run" => self.grain_run(&values, span),
                 _ => self.restrict(&values, action == "pin", span),
             };

@@ -36,11 +36,13 @@ impl Elaborator<'_> {
             recipes: std::mem::take(&mut self.recipes),
             runs: std::mem::take(&mut self.runs),
             scene: std::mem::take(&mut self.placement.scene),
+            practice: std::mem::take(&mut self.practice),
             decisions,
             questions,
             ..Design::default()
         };
         self.add_materials(&mut design)?;
+        super::practice::note_banding(&mut design);
         for (part, recipe) in design.parts.iter_mut().zip(&design.recipes) {
             let open = recipe
                 .questions()

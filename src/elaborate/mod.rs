@@ -30,6 +30,7 @@ pub mod library;
 mod member;
 mod outline;
 mod part;
+mod practice;
 mod precedent;
 mod question;
 mod report;
@@ -62,7 +63,7 @@ pub use work::MAX_PIECES;
 
 use self::fault::Fault;
 use self::value::Value;
-use crate::design::{Design, GrainRun, Material, Origins, Part, Recipe};
+use crate::design::{Design, GrainRun, Material, Origins, Part, Practice, Recipe};
 use crate::diagnostic::{Diagnostic, FileId, Loader, Sources, Span};
 use crate::units::Unit;
 
@@ -161,6 +162,7 @@ struct Elaborator<'a> {
     recipes: Vec<Recipe>,
     part_units: Vec<Unit>,
     runs: Vec<GrainRun>,
+    practice: Practice,
     questions: Vec<question::Question>,
     constraints: question::Constraints,
     placement: site::Placement,
@@ -203,6 +205,7 @@ impl<'a> Elaborator<'a> {
             recipes: Vec::new(),
             part_units: Vec::new(),
             runs: Vec::new(),
+            practice: Practice::default(),
             questions: Vec::new(),
             constraints: question::Constraints::default(),
             placement: site::Placement::default(),

@@ -9,15 +9,15 @@ use super::hint::unknown_field;
 use super::scope::Kind;
 use super::tool::ToolRecord;
 use super::value::{NONE, Value};
-use super::{Elaborator, codes};
+use super::{Elaborator, codes, library};
 use crate::design::{Defect, Material, MaterialId, MaterialKind, Stock};
 use crate::diagnostic::{Diagnostic, Span, listed};
 use crate::syntax::tree::{Block, Expr, Name};
 use crate::units::Length;
 
-pub const MATERIAL_FIELDS: [&str; 7] =
-    ["kind", "thickness", "width", "grain", "tools", "pace", "modulus"];
-pub const STOCK_FIELDS: [&str; 5] = ["length", "width", "price", "count", "trim"];
+pub const MATERIAL_FIELDS: [&str; 8] =
+    ["kind", "thickness", "width", "grain", "tools", "pace", "modulus", "clean_edges"];
+pub const STOCK_FIELDS: [&str; 6] = ["length", "width", "price", "count", "trim", "exact"];
 
 pub(super) const STOCK: &str = "stock";
 
@@ -117,6 +117,7 @@ impl Elaborator<'_> {
             given.check(trim * 2 < least, "less than half of the stock").map(|()| trim)
         })?;
         let defects = fields.all.iter().filter(|field| field.slot == STOCK_FIELDS.len());
+        let is_own = !library::is_library(&self.sources.get(fields.span.file).path);
         Ok(Stock {
             material,
             span: fields.span,
@@ -126,6 +127,7 @@ impl Elaborator<'_> {
                 .maybe("count", |count| count.whole(0..=1_000_000_000))?
                 .map(|count| count as u32),
             trim: trim.unwrap_or_default(),
+            is_exact: fields.maybe("exact", Given::truth)?.unwrap_or(is_own),
             defects: defects.map(|field| defect(&field.given, [size[0], size[1]])).try_collect()?,
         })
     }
@@ -280,6 +282,7 @@ fn material(name: &str, fields: &Fields) -> Outcome<Material> {
             )
             .map(|()| modulus)
     })?;
+    let has_clean_edges = fields.maybe("clean_edges", Given::truth)?.unwrap_or(true);
     super::tool::paces(fields)?;
     if fields.is_spoilt {
         return Err(Fault::Known);
@@ -291,6 +294,7 @@ fn material(name: &str, fields: &Fields) -> Outcome<Material> {
         thickness,
         width,
         grain,
+        has_clean_edges,
         modulus,
         pace: Vec::new(),
     })

@@ -50,6 +50,7 @@ grain: whether a sheet has a grain along its length
 tools: which tools may cut it, by kind or by name
 pace: how many times as long a pass takes
 modulus: its stiffness in gigapascals
+clean_edges: whether a sheet's factory edge is good enough to keep
 stock: every size that it comes in";
 
 const STOCK: &str = "\
@@ -57,7 +58,8 @@ length: along the grain
 width: of a sheet
 price: for each piece; 0 for what you own
 count: how many exist; any number if left out
-trim: the margin at its ends or edges that no part may use";
+trim: the margin at its ends or edges that no part may use
+exact: whether it is just this size, with sound ends; true for your own stock";
 
 const TOOL: &str = "\
 kind: which saw it is, or drill
@@ -133,6 +135,7 @@ pin: keeps only these variants or options
 rule_out: drops these variants or options
 tie: makes all take the same variant
 grain_run: has parts cut one after another from the same piece
+allow: lifts rules of good practice, for rough work
 min: the least
 max: the greatest
 sum: the sum

@@ -153,4 +153,57 @@ crate::codes! {
     /// Sides are those of the stock, so a part that lies turned in its board has them turned too.
     /// The depth and the bit come from the `setup`.
     WRONG_FEATURE = "wrong-feature";
+
+    /// A part keeps the factory end of a board, or a factory edge of a sheet that is melamine or is
+    /// to be banded. Those are seldom square and sound.
+    ///
+    ///     buy b1: pine_2x4 8ft at 4.50
+    ///     cut b1: face up, far to fence, start to stop -> @leg, b1a
+    ///
+    /// Square the end first, with `mark 3/8in from start, blade before`. For rough work, put
+    /// `allow(factory_edges)` in the design. carpc keeps one only where nothing else fits.
+    FACTORY_EDGE = "factory-edge";
+
+    /// A part's size hangs on bought stock being its stated size, which it seldom is. The part runs
+    /// to the very end of the stock, or its two sides are measured from opposite ends.
+    ///
+    ///     part post: pine_2x2 { length = 95 15/16in }
+    ///
+    /// Make the part a little shorter, offer longer stock, or measure your own and declare it. For
+    /// rough work, put `allow(factory_edges)` in the design.
+    UNMEASURED = "unmeasured";
+
+    /// A band saw or a jigsaw makes a cut that a finer saw of the shop could make.
+    ///
+    ///     setup jigsaw
+    ///     cut s1: face up, mark 24in from near, blade beyond -> @side, s1a
+    ///
+    /// Its edge needs more work, and is then under size. Where that does not matter, put
+    /// `allow(rough_cuts)` in the design.
+    ROUGH_CUT = "rough-cut";
+
+    /// A table saw is fed more of a sheet than one person can handle, about 8ft by 30in, though
+    /// another saw could break it down.
+    ///
+    ///     setup table { fence = 12in }
+    ///     cut s1: face up, near to fence -> s1a, s1b
+    ///
+    /// With a helper or an outfeed table, put `allow(heavy_sheets)` in the design.
+    HEAVY_SHEET = "heavy-sheet";
+
+    /// A piece of a pile is larger than the one under it, and would tip during the cut.
+    ///
+    ///     cut large on small: face up, near to fence -> a, b; c, d
+    ///
+    /// A pile is named from the top down, so write `small on large`.
+    TIPPING_PILE = "tipping-pile";
+
+    /// Equal parts are cut to size at separate marks or settings, though one setting would do.
+    ///
+    ///     cut b1: face up, far to fence, mark 30in from start, blade beyond -> @leg#1, b1a
+    ///     cut b1a: face up, far to fence, mark 30in from start, blade beyond -> @leg#2, b1b
+    ///
+    /// No two marks are quite alike, so set a stop. Where that does not matter, put
+    /// `allow(unmatched_cuts)` in the design.
+    UNMATCHED_CUTS = "unmatched-cuts";
 }

@@ -18,7 +18,7 @@ pub use print::{Notes, has_fence, print, print_with_notes, stock_size};
 pub use program::*;
 pub use replay::{Bought, Kerf, Made, Mouth, Offcut, PartIndex, Recess, Replay, Work};
 pub use token::{KEYWORDS, Token, lex};
-pub use verify::{Fault, Place, verify};
+pub use verify::{Fault, Place, practice, verify};
 
 /// The version of the cutting language and of the JSON.
 pub const FORMAT: u32 = 1;

@@ -5,7 +5,7 @@
 use crate::compile::Verified;
 use crate::design::{Design, Stock, Tool, ToolKind};
 use crate::geometry::{Point, Side};
-use crate::plan::{Body, Cut, Guide, Kerf, Measure, Pose, Replay, Step, Work};
+use crate::plan::{Body, Cut, Guide, Kerf, Measure, Pose, Replay, Step, Work, practice};
 use crate::units::{Length, Unit};
 
 /// Nanometres by which a corner may fall short of a side and still be as good as on it.
@@ -35,7 +35,15 @@ impl Cautions {
                 found.into_iter().flatten().flatten().map(String::from).collect()
             }
         });
-        Self(steps.collect())
+        let mut steps: Vec<Vec<String>> = steps.collect();
+
+        for breach in practice::breaches(design, plan, replay) {
+            let caution = breach.rule.caution().to_owned();
+            if !steps[breach.step].contains(&caution) {
+                steps[breach.step].push(caution);
+            }
+        }
+        Self(steps)
     }
 
     /// Those of the plan's step with this index.

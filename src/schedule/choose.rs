@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::order::Order;
 use super::policy::{Policies, Policy, Preference, Style};
 use super::sequence::{Batch, sequence};
-use super::shop::{Shop, is_fine};
+use super::shop::Shop;
 use crate::bag::{self, Catalogue};
 use crate::design::{MaterialId, MaterialKind, ToolId};
 use crate::geometry::Side;
@@ -237,7 +237,7 @@ impl Scheduler<'_> {
         random: &mut impl Rng,
     ) -> Policies {
         let Some((pattern, _)) = arrangement.choose(random) else { return policies };
-        let fine = self.shop.saws(pattern.material).filter(|(_, tool)| is_fine(tool.kind));
+        let fine = self.shop.saws(pattern.material).filter(|(_, tool)| !tool.kind.is_rough());
         let all = [Preference::Quick, Preference::Precise]
             .into_iter()
             .chain(fine.map(|saw| Preference::Favour(saw.0)));
@@ -272,7 +272,7 @@ impl Scheduler<'_> {
         let may_save_a_setup = |&&(id, tool): &&(ToolId, _)| {
             let tool: &crate::design::Tool = tool;
             used != [id]
-                && (used.contains(&id) || (kind == MaterialKind::Sheet && is_fine(tool.kind)))
+                && (used.contains(&id) || (kind == MaterialKind::Sheet && !tool.kind.is_rough()))
         };
         precise
             .into_iter()
@@ -332,7 +332,7 @@ impl<'a> Trial<'a> {
         }
         let batches: Vec<Batch> =
             orders.iter().zip(self.arrangement).map(|(order, one)| (&**order, one.1)).collect();
-        let (time, precision) = sequence(&self.scheduler.shop.design.tools, &batches, None);
+        let (time, precision) = sequence(self.scheduler.shop.design, &batches, None);
         let offcuts =
             batches.iter().map(|(order, copies)| order.offcuts.saturating_mul(u64::from(*copies)));
         let new =

@@ -1,5 +1,6 @@
 //! Channels and holes, which are cut once a blank is sawn.
 
+use super::lapse::Lapse;
 use super::limits::{self, Limit, Refusal};
 use super::order::Action;
 use super::policy::Preference;
@@ -94,6 +95,8 @@ impl Maker<'_> {
             passes: 1,
             pace: self.pace,
             error: self.tool.error + self.off_tape(distance) + unseen,
+            along: self.size[pose.from.axis()],
+            lapse: Lapse::None,
         }
     }
 

@@ -54,6 +54,13 @@ pub struct Refusal {
     pub limits: Vec<(ToolId, Limit)>,
 }
 
+impl Refusal {
+    /// For a layout that does not come apart, though no tool's limit is to blame.
+    pub(super) fn unexplained() -> Self {
+        Self { work: "cut", limits: Vec::new() }
+    }
+}
+
 fn require(holds: bool, otherwise: Limit) -> Result<(), Limit> {
     if holds { Ok(()) } else { Err(otherwise) }
 }

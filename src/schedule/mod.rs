@@ -5,10 +5,14 @@
 
 mod choose;
 mod features;
+mod lapse;
 mod limits;
+mod loaded;
+mod margins;
 mod memo;
 mod order;
 mod policy;
+mod sawyer;
 mod seams;
 mod sequence;
 mod shop;
@@ -20,9 +24,10 @@ mod write;
 
 pub use choose::{Pattern, Schedule, Scheduler};
 pub use limits::{Limit, Refusal};
+pub use margins::Overrun;
 pub use order::Order;
 pub use policy::{Policies, Policy, Preference};
-pub use shop::Shop;
+pub use shop::{Shop, SquareCut};
 pub use tally::{Charge, Tally};
 pub use way::{Gauge, Way};
 pub use write::Names;

@@ -53,6 +53,11 @@ impl Outline {
         });
         Self { shape, size, solid, faces }
     }
+
+    /// Whether it has a flat, square side at both ends of `axis`.
+    pub fn is_square_across(&self, axis: Axis) -> bool {
+        [false, true].into_iter().all(|high| self.faces[Side::new(axis, high) as usize])
+    }
 }
 
 impl Held<'_> {
@@ -86,6 +91,19 @@ impl Seam {
                 (low >= self.face.offset - FLUSH).then(|| room.min(low - self.face.offset))
             }
         })
+    }
+
+    pub fn square_to(&self) -> Option<Axis> {
+        self.axis.filter(|_| self.is_square)
+    }
+
+    pub fn finishes_nothing(&self) -> bool {
+        self.finishes == 0
+    }
+
+    /// Whether it is the low side of some blanks, with others before it.
+    pub fn is_backward(&self, beyond: &[Held]) -> bool {
+        self.is_square && !self.faces_high() && !beyond.is_empty()
     }
 
     fn faces_high(&self) -> bool {

@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 
 use super::order::Order;
 use super::way::{Gauge, Station, Way};
-use crate::design::{Tool, ToolId};
+use crate::design::{Design, Shortcut, Tool, ToolId};
 use crate::plan::{Guide, Settings};
 use crate::units::{Length, Time};
 
@@ -40,13 +40,41 @@ struct Group {
     ready: Vec<usize>,
     /// How many of its jobs wait for a job of another group.
     blocked: u32,
+    /// How many pieces it cuts in all.
+    pieces: u32,
+    /// Whether its cuts must all be made at one setting of a stop or a fence.
+    must_match: bool,
 }
 
-/// The groups with ready jobs at one station: those that nothing holds up, and the others.
+/// Whether a group that has ready jobs can be done for good, the best first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Readiness {
+    Whole,
+    /// Some of its jobs would be left for later.
+    Partial,
+    /// Those left for later would need the stop or the fence set a second time.
+    Unmatched,
+}
+
+impl Readiness {
+    const ALL: [Self; 3] = [Self::Whole, Self::Partial, Self::Unmatched];
+}
+
+impl Group {
+    fn readiness(&self) -> Readiness {
+        match self.blocked {
+            0 => Readiness::Whole,
+            _ if self.must_match => Readiness::Unmatched,
+            _ => Readiness::Partial,
+        }
+    }
+}
+
+/// The groups with ready jobs at one station, by their readiness.
 #[derive(Default)]
 struct Queue {
     station: Station,
-    groups: [BinaryHeap<Reverse<usize>>; 2],
+    groups: [BinaryHeap<Reverse<usize>>; 3],
     blocked: u32,
 }
 
@@ -66,11 +94,11 @@ struct Sequencer<'a> {
 
 /// The time and the summed error of the batches. The steps go to `runs`, if that is given.
 pub fn sequence<'a>(
-    tools: &'a [Tool],
+    design: &'a Design,
     batches: &[Batch<'a>],
     mut runs: Option<&mut Vec<Run<'a>>>,
 ) -> (Time, Length) {
-    let mut sequencer = Sequencer::new(tools, batches);
+    let mut sequencer = Sequencer::new(design, batches);
     while let Some(group) = sequencer.next_group() {
         let run = sequencer.run(group, runs.is_some());
         if let Some(runs) = &mut runs {
@@ -103,7 +131,9 @@ fn changeover(tool: &Tool, from: Option<Settings>, to: Settings) -> Time {
 }
 
 impl<'a> Sequencer<'a> {
-    fn new(tools: &'a [Tool], batches: &[Batch<'a>]) -> Self {
+    fn new(design: &'a Design, batches: &[Batch<'a>]) -> Self {
+        let tools = &design.tools;
+        let matches_cuts = !design.practice.allows(Shortcut::UnmatchedCuts);
         let count = batches.iter().map(|(order, _)| order.tasks.len()).sum();
         let (mut jobs, mut parents) = (Vec::with_capacity(count), Vec::with_capacity(count));
         for (batch, &(order, copies)) in batches.iter().enumerate() {
@@ -122,12 +152,19 @@ impl<'a> Sequencer<'a> {
         let (mut group_of, mut groups, mut queues) =
             (vec![0; count], Vec::new(), Vec::<Queue>::new());
         for alike in sorted.chunk_by(|a, b| key(a) == key(b)) {
-            let station = jobs[alike[0]].way.station;
+            let &Way { station, gauge, .. } = jobs[alike[0]].way;
             if queues.last().is_none_or(|queue| queue.station != station) {
                 queues.push(Queue { station, ..Queue::default() });
             }
             alike.iter().for_each(|&job| group_of[job] = groups.len());
-            groups.push(Group { station: queues.len() - 1, ..Group::default() });
+            let pieces = alike.iter().map(|&job| jobs[job].copies).sum();
+            let must_match = matches_cuts && gauge.can_repeat() && pieces > 1;
+            groups.push(Group {
+                station: queues.len() - 1,
+                pieces,
+                must_match,
+                ..Group::default()
+            });
         }
         let mut links = vec![[None; 2]; count];
         for job in (0..count).rev() {
@@ -166,41 +203,46 @@ impl<'a> Sequencer<'a> {
         group.blocked -= 1;
         queue.blocked -= 1;
         if group.blocked == 0 || group.ready.len() == 1 {
-            queue.groups[usize::from(group.blocked > 0)].push(Reverse(index));
+            queue.groups[group.readiness() as usize].push(Reverse(index));
         }
     }
 
     /// The group that needs the least change of angles, and of those one that can be done for good.
+    /// Cuts that must match are begun only when all are ready, if there is any other work.
     fn next_group(&mut self) -> Option<usize> {
         let mut best = None;
         for (index, queue) in self.queues.iter_mut().enumerate() {
-            let mut heads = queue.groups.iter_mut().enumerate().filter_map(|(held_up, heap)| {
-                while heap.peek().is_some_and(|group| self.groups[group.0].ready.is_empty()) {
-                    heap.pop();
-                }
-                heap.peek().map(|group| (held_up, group.0))
-            });
-            let Some((held_up, group)) = heads.next() else { continue };
+            let mut heads = Readiness::ALL.into_iter().zip(&mut queue.groups).filter_map(
+                |(readiness, heap)| {
+                    while heap.peek().is_some_and(|group| self.groups[group.0].ready.is_empty()) {
+                        heap.pop();
+                    }
+                    heap.peek().map(|group| (readiness, group.0))
+                },
+            );
+            let Some((readiness, group)) = heads.next() else { continue };
             let tool = queue.station.tool;
             // A tool's first set-up is paid whenever it comes.
             let change = self.settings[tool]
                 .map(|now| changeover(&self.tools[tool], Some(now), settings(queue.station, None)));
             let rank = (
+                readiness == Readiness::Unmatched,
                 change.unwrap_or_default(),
-                held_up,
+                readiness,
                 self.at_station != Some(index),
                 queue.blocked > 0,
                 group,
             );
             best = Some(best.map_or(rank, |best| rank.min(best)));
         }
-        best.map(|rank| rank.4)
+        best.map(|rank| rank.5)
     }
 
     fn run(&mut self, group: usize, record: bool) -> Run<'a> {
         let mut ready = std::mem::take(&mut self.groups[group].ready);
         let way = self.jobs[ready[0]].way;
         let (mut waves, mut steps, mut done) = (Vec::new(), 0, 0);
+        let mut pieces_cut = 0;
         while done < ready.len() {
             let end = ready.len();
             let jobs = &self.jobs;
@@ -216,6 +258,7 @@ impl<'a> Sequencer<'a> {
                 self.time += way.time(tool, way.stack) * full + odd_time;
                 self.precision += way.error * (full + i64::from(odd > 0));
                 steps += full + i64::from(odd > 0);
+                pieces_cut += pieces;
                 if record {
                     waves.push(alike.iter().map(|&job| jobs[job]).collect());
                 }
@@ -233,13 +276,20 @@ impl<'a> Sequencer<'a> {
             }
             done = end;
         }
-        let (setup, guided) = self.set_up(way, steps);
+        let is_one_stack = steps == 1 && pieces_cut == self.groups[group].pieces;
+        let needs_guide = self.groups[group].must_match && !is_one_stack;
+        let (setup, guided) = self.set_up(way, steps, needs_guide);
         self.at_station = Some(self.groups[group].station);
         Run { setup, guided, waves }
     }
 
-    /// Sets the tool for so many steps, with a guide if that is quicker than marking each.
-    fn set_up(&mut self, way: &Way, steps: i64) -> (Option<(ToolId, Settings)>, bool) {
+    /// Sets the tool for so many steps, with a guide if that is needed or quicker than marking each.
+    fn set_up(
+        &mut self,
+        way: &Way,
+        steps: i64,
+        needs_guide: bool,
+    ) -> (Option<(ToolId, Settings)>, bool) {
         let id = way.station.tool;
         let (tool, now) = (&self.tools[id], self.settings[id]);
         let marked = settings(way.station, None);
@@ -250,7 +300,8 @@ impl<'a> Sequencer<'a> {
             Gauge::Fence => Some(Guide::Fence(way.distance)),
         };
         let guiding = changeover(tool, now, settings(way.station, guide));
-        let guided = guide.is_some() && (way.gauge == Gauge::Fence || guiding <= marking);
+        let guided =
+            guide.is_some() && (needs_guide || way.gauge == Gauge::Fence || guiding <= marking);
         self.time += if guided { guiding } else { marking };
         let at_tool =
             self.at_station.is_some_and(|station| self.queues[station].station.tool == id);

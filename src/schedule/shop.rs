@@ -2,13 +2,14 @@
 
 use smallvec::SmallVec;
 
+use super::lapse::{Datums, Lapse};
 use super::limits::{self, Limit, Refusal};
 use super::memo::Memo;
 use super::policy::Preference;
 use super::stance::{FLUSH, Stance, Workpiece, written};
 use super::way::{Gauge, Grip, Station, Way, off_degree, off_tape};
 use crate::bag::mix;
-use crate::design::{Design, MaterialId, MaterialKind, Tool, ToolId, ToolKind};
+use crate::design::{Design, MaterialId, MaterialKind, Stock, StockId, Tool, ToolId, ToolKind};
 use crate::geometry::{Axis, Plane, Side, Solid};
 use crate::plan::{Blade, Pose};
 use crate::units::{Angle, Length, Time};
@@ -21,8 +22,20 @@ pub struct Shop<'a> {
     pub design: &'a Design,
     /// For each material, the saws that may cut it.
     saws: Vec<Vec<ToolId>>,
+    /// For each size of stock, the lapse without which the shop cannot cut it in half.
+    least_lapses: Vec<Lapse>,
+    /// For each material, what the packers may count on.
+    outlooks: Vec<Outlook>,
+    pub(super) lapses_needed: Memo<Lapse>,
     best_ways: Memo<Option<(Way, bool)>>,
     reached: Memo<bool>,
+}
+
+/// The worst that holds for any stock of one material.
+#[derive(Clone, Copy, Debug, Default)]
+struct Outlook {
+    is_nominal: bool,
+    lapse: Lapse,
 }
 
 /// A face to be sawn.
@@ -34,8 +47,9 @@ pub struct Task<'a> {
     pub face: Plane,
     /// The widest kerf that spares the blanks beyond.
     pub room: f64,
-    /// The side that the blank's size must be measured from, where that is already sawn.
-    pub datum: Option<Side>,
+    pub datums: Datums,
+    /// Whether it gives a blank a size that others must have too.
+    pub must_match: bool,
 }
 
 impl Task<'_> {
@@ -44,9 +58,15 @@ impl Task<'_> {
     }
 }
 
-/// Whether a tool's cuts are good enough to plan a layout around.
-pub fn is_fine(kind: ToolKind) -> bool {
-    !matches!(kind, ToolKind::BandSaw | ToolKind::Jigsaw | ToolKind::Drill)
+/// A square cut right across a rectangle.
+#[derive(Clone, Copy, Debug)]
+pub struct SquareCut {
+    pub material: MaterialId,
+    pub kerf: Length,
+    pub size: [Length; 2],
+    pub axis: Axis,
+    /// What it leaves on the low side of the blade.
+    pub low: Length,
 }
 
 impl<'a> Shop<'a> {
@@ -59,7 +79,47 @@ impl<'a> Shop<'a> {
             };
             (0..design.tools.len()).filter(cuts_it).collect()
         });
-        Self { design, saws: saws.collect(), best_ways: Memo::default(), reached: Memo::default() }
+        let mut shop = Self {
+            design,
+            saws: saws.collect(),
+            least_lapses: Vec::new(),
+            outlooks: vec![Outlook::default(); design.materials.len()],
+            lapses_needed: Memo::default(),
+            best_ways: Memo::default(),
+            reached: Memo::default(),
+        };
+
+        for (id, stock) in design.stock.iter().enumerate() {
+            shop.outlooks[stock.material].is_nominal |= design.is_nominal(id);
+        }
+        for (id, stock) in design.stock.iter().enumerate() {
+            let lapse = shop.lapse_to_halve(id);
+            shop.least_lapses.push(lapse);
+            let outlook = &mut shop.outlooks[stock.material];
+            outlook.lapse = outlook.lapse.max(lapse);
+        }
+        shop
+    }
+
+    /// What it takes to crosscut a board, or to cut a sheet both ways.
+    fn lapse_to_halve(&self, stock: StockId) -> Lapse {
+        let &Stock { material, size: [length, width, _], .. } = &self.design.stock[stock];
+        let axes = match self.design.materials[material].kind {
+            MaterialKind::Lumber => 0..1,
+            MaterialKind::Sheet => 0..2,
+        };
+        let kerf = self.saws(material).map(|(_, tool)| tool.kerf).max().unwrap_or_default();
+        let size = [length, width];
+
+        let halvings =
+            axes.map(|axis| SquareCut { material, kerf, size, axis, low: size[axis] / 2 });
+        let ways = halvings.filter_map(|cut| self.any_square_cut(cut, Preference::Quick, false));
+        ways.map(|way| way.lapse).max().unwrap_or_default()
+    }
+
+    /// The lapse that any layout of this stock may need.
+    pub(super) fn least_lapse(&self, stock: StockId) -> Lapse {
+        self.least_lapses[stock]
     }
 
     pub fn saws(&self, material: MaterialId) -> impl Iterator<Item = (ToolId, &'a Tool)> + Clone {
@@ -67,12 +127,22 @@ impl<'a> Shop<'a> {
         self.saws[material].iter().map(move |&tool| (tool, &tools[tool]))
     }
 
+    /// The saws that a layout may be planned around: no rough one, unless the others cannot cope.
+    fn everyday_saws(&self, material: MaterialId) -> impl Iterator<Item = &'a Tool> + Clone {
+        let needs_rough = self.outlooks[material].lapse.is_rough();
+        let practice = &self.design.practice;
+        let saws = self.saws(material).map(|(_, tool)| tool);
+        saws.filter(move |tool| needs_rough || !practice.shuns(tool.kind))
+    }
+
     /// The kerfs to pack with, widest first. The first suits all the fine saws.
     pub fn kerfs(&self, material: MaterialId) -> Vec<Length> {
-        let all = self.saws(material).map(|(_, tool)| tool);
-        let fine = all.clone().filter(|tool| is_fine(tool.kind)).map(|tool| tool.kerf).max();
-        let usual = fine.or(all.clone().map(|tool| tool.kerf).max()).unwrap_or_default();
-        let mut kerfs: Vec<_> = all.map(|tool| tool.kerf).filter(|&kerf| kerf < usual).collect();
+        let saws = self.everyday_saws(material);
+        let fine = saws.clone().filter(|tool| !tool.kind.is_rough()).map(|tool| tool.kerf).max();
+        let any = || self.saws(material).map(|(_, tool)| tool.kerf).max();
+        let usual = fine.or_else(any).unwrap_or_default();
+
+        let mut kerfs: Vec<_> = saws.map(|tool| tool.kerf).filter(|&kerf| kerf < usual).collect();
         kerfs.push(usual);
         kerfs.sort_by(|a, b| b.cmp(a));
         kerfs.dedup();
@@ -81,17 +151,23 @@ impl<'a> Shop<'a> {
 
     /// The shortest length that some saw of at most this kerf can hold for a crosscut.
     pub fn hold(&self, material: MaterialId, kerf: Length) -> Length {
-        let usable = self.saws(material).filter(|(_, tool)| tool.kerf <= kerf);
-        usable.map(|(_, tool)| tool.min_hold).min().unwrap_or_default()
+        let thickness = self.design.materials[material].thickness;
+        let usable = self
+            .everyday_saws(material)
+            .filter(|tool| tool.kerf <= kerf && limits::plunges(tool, thickness).is_ok());
+        usable.map(|tool| tool.min_hold.max(Lapse::least_length(tool))).min().unwrap_or_default()
     }
 
     /// Whether one saw of at most this kerf makes every square cut in a sheet of this length.
     pub fn reaches_everywhere(&self, material: MaterialId, kerf: Length, length: Length) -> bool {
         let thickness = self.design.materials[material].thickness;
-        self.saws(material).any(|(_, tool)| {
+        let takes_any_weight = self.outlooks[material].lapse >= Lapse::Unwieldy
+            || !self.design.practice.is_too_heavy(ToolKind::TableSaw, [length; 2]);
+
+        self.everyday_saws(material).any(|tool| {
             let is_free = match tool.kind {
                 ToolKind::MiterSaw => false,
-                ToolKind::TableSaw => tool.min_hold == Length::ZERO,
+                ToolKind::TableSaw => tool.min_hold == Length::ZERO && takes_any_weight,
                 ToolKind::BandSaw => tool.max_rip.is_none(),
                 _ => true,
             };
@@ -101,42 +177,49 @@ impl<'a> Shop<'a> {
         })
     }
 
-    /// Whether a saw of at most this kerf can cut a rectangle so as to leave `low` on the low side.
-    pub fn reaches(
-        &self,
-        material: MaterialId,
-        kerf: Length,
-        size: [Length; 2],
-        axis: Axis,
-        low: Length,
-    ) -> bool {
+    /// Whether a saw of at most the cut's kerf can make it, as well as the shop allows.
+    pub fn reaches(&self, cut: SquareCut) -> bool {
+        let SquareCut { material, kerf, size, axis, low } = cut;
         let lengths = [kerf, size[0], size[1], low].map(|length| length.0 as u64);
         let key = lengths.into_iter().fold((material * 2 + axis) as u64, mix);
-        self.reached.get(key, || {
-            self.square_cut(material, kerf, size, axis, low, Preference::Quick).is_some()
-        })
+        self.reached.get(key, || self.square_cut(cut, Preference::Quick).is_some())
     }
 
     /// The best way to make the cut that [`Self::reaches`] asks about.
-    pub fn square_cut(
+    pub fn square_cut(&self, cut: SquareCut, preference: Preference) -> Option<Way> {
+        let way = self.any_square_cut(cut, preference, false)?;
+        // Boards that only a rough saw can rip are common, and each item answers for its own rip.
+        let is_board_rip =
+            cut.axis == 1 && self.design.materials[cut.material].kind == MaterialKind::Lumber;
+        (is_board_rip || way.lapse <= self.outlooks[cut.material].lapse).then_some(way)
+    }
+
+    /// Whether a stop or a fence can guide this cut, with no lapse.
+    pub(super) fn can_repeat(&self, cut: SquareCut) -> bool {
+        let way = self.any_square_cut(cut, Preference::Quick, true);
+        way.is_some_and(|way| way.gauge.can_repeat() && way.lapse == Lapse::None)
+    }
+
+    fn any_square_cut(
         &self,
-        material: MaterialId,
-        kerf: Length,
-        size: [Length; 2],
-        axis: Axis,
-        low: Length,
+        cut: SquareCut,
         preference: Preference,
+        must_match: bool,
     ) -> Option<Way> {
+        let SquareCut { material, kerf, size, axis, low } = cut;
         let thickness = self.design.materials[material].thickness;
         let piece = Workpiece::new(Solid::block([size[0], size[1], thickness]));
+
         let is_trim = low <= Length::ZERO;
-        let face = Plane::square(
-            Side::new(axis, !is_trim),
-            if is_trim { low + kerf } else { low }.to_nm(),
-        );
-        let datum = (!is_trim).then_some(Side::new(axis, false));
-        let task = Task { material, piece: &piece, face, room: kerf.to_nm(), datum };
-        self.best_way(&task, preference).map(|found| found.0)
+        let position = if is_trim { low + kerf } else { low };
+        let face = Plane::square(Side::new(axis, !is_trim), position.to_nm());
+        let mut datums = Datums::new((!is_trim).then_some(Side::new(axis, false)));
+        if self.outlooks[material].is_nominal && !is_trim {
+            datums.shun(Side::new(axis, true));
+        }
+
+        let task = Task { material, piece: &piece, face, room: kerf.to_nm(), datums, must_match };
+        self.best_way(&task, preference).map(|(way, _)| way)
     }
 
     /// The best way to do `task`, and whether its measured side is the blank's.
@@ -147,8 +230,8 @@ impl<'a> Shop<'a> {
             Preference::Precise => 1,
             Preference::Favour(tool) => 2 + tool,
         };
-        let datum = task.datum.map_or(0, |side| 1 + side as usize);
-        let key = [task.material, thin_enough * 8 + datum, preference_code]
+        let demands = task.datums.code() * 2 + usize::from(task.must_match);
+        let key = [task.material, thin_enough, demands, preference_code]
             .into_iter()
             .fold(task.piece.key_with(&task.face), |key, word| mix(key, word as u64));
         self.best_ways.get(key, || self.seek_best_way(task, preference))
@@ -251,6 +334,8 @@ impl<'a> Shop<'a> {
             passes: 1,
             pace: material.pace[id].unwrap_or(100),
             error: tool.error + unseen,
+            along: stance.along,
+            lapse: Lapse::of(self.design, task, tool, stance, gauge),
         })
     }
 
@@ -267,7 +352,7 @@ impl<'a> Shop<'a> {
         let tool = &self.design.tools[id];
         let is_sheet = self.design.materials[task.material].kind == MaterialKind::Sheet;
         // Measured from the other side, a blank's size would hang on the stock's true size.
-        let indirect = task.datum.is_some_and(|datum| {
+        let indirect = task.datums.best().is_some_and(|datum| {
             datum.axis() == stance.pose.from.axis() && datum != stance.pose.from
         }) || (way.gauge == Gauge::Fence && !stance.measures_blank);
         let unwieldy = is_sheet && tool.kind == ToolKind::MiterSaw && tool.max_width.is_none();
@@ -284,6 +369,7 @@ impl<'a> Shop<'a> {
         let setting = (steep, bevel != Angle::ZERO, miter > Angle::ZERO, bevel > Angle::ZERO);
         let on_edge = stance.pose.up.axis() != 2;
         let handling = (way.gauge != Gauge::Fence, way.error, on_edge, way.distance);
-        ((indirect, unwieldy), first, time, setting, handling)
+        let unmatched = task.must_match && !way.gauge.can_repeat();
+        ((way.lapse, indirect, unwieldy, unmatched), first, time, setting, handling)
     }
 }

@@ -1,5 +1,6 @@
 //! One way to make one cut, channel or hole, and what it costs.
 
+use super::lapse::Lapse;
 use crate::design::{MaterialId, Tool, ToolId};
 use crate::plan::{Blade, Pose, Stacking};
 use crate::units::{Angle, Length, Time, Unit};
@@ -35,6 +36,9 @@ pub struct Way {
     pub passes: u32,
     pub pace: u32,
     pub error: Length,
+    /// How far the piece reaches from the measured side. The longer goes under in a pile.
+    pub along: Length,
+    pub lapse: Lapse,
 }
 
 /// What pieces must have in common to be stacked.
@@ -45,6 +49,13 @@ pub struct Grip {
     /// How far the blade or the bit travels.
     pub run: Length,
     pub depth: Length,
+}
+
+impl Gauge {
+    /// Whether a stop or a fence can repeat the distance.
+    pub fn can_repeat(self) -> bool {
+        !matches!(self, Self::Mark(_))
+    }
 }
 
 impl Way {

@@ -74,7 +74,7 @@ impl Scheduler<'_> {
         }
         writer.label_whole_stock();
         let mut runs = Vec::new();
-        sequence(&design.tools, &batches, Some(&mut runs));
+        sequence(design, &batches, Some(&mut runs));
         for run in &runs {
             let setup = run.setup.map(|(tool, settings)| Step::Setup {
                 tool: design.tools[tool].name.clone(),
@@ -96,7 +96,10 @@ fn buy(design: &Design, id: StockId, pieces: Vec<String>) -> Buy {
     };
     let alike: Vec<StockId> = (0..design.stock.len()).filter(listed_alike).collect();
     let differs = |&other: &StockId| {
-        design.stock[other].trim != stock.trim || design.stock[other].defects != stock.defects
+        let other = &design.stock[other];
+        other.trim != stock.trim
+            || other.defects != stock.defects
+            || other.is_exact != stock.is_exact
     };
     let offer = alike.iter().position(|&other| other == id).filter(|_| alike.iter().any(differs));
     Buy {
@@ -158,9 +161,9 @@ impl Writer<'_> {
             return;
         }
         for wave in &run.waves {
-            for stack in
-                wave.iter().flat_map(copies).collect_vec().chunks(wave[0].way.stack as usize)
-            {
+            // A pile is named from the top down, so the longer pieces come last.
+            let pieces = wave.iter().sorted_by_key(|job| job.way.along).flat_map(copies);
+            for stack in pieces.collect_vec().chunks(wave[0].way.stack as usize) {
                 self.step(stack, run.guided);
             }
         }

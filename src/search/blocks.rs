@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 use super::worker::Random;
 use crate::bag::Catalogue;
 use crate::geometry::Axis;
-use crate::packing::{Layout, Offer, Placement};
+use crate::packing::{ItemId, Layout, Offer, Placement};
 use crate::units::Length;
 
 /// Items that through cuts can part, in the rectangle that they take.
@@ -50,6 +50,14 @@ impl Block {
 
     pub fn count(&self) -> usize {
         self.count
+    }
+
+    /// Every item in it, with repeats.
+    pub fn items(&self) -> Vec<ItemId> {
+        match &self.content {
+            Content::Items(placements) => placements.iter().map(|one| one.item).collect(),
+            Content::Row(_, blocks) => blocks.iter().flat_map(Self::items).collect(),
+        }
     }
 
     /// This block and all within it, each before its children.

@@ -8,7 +8,7 @@ use crate::bop::Term;
 use crate::design::MaterialId;
 use crate::geometry::Turn;
 use crate::packing::{Bag, ItemId, lumber};
-use crate::space::Packer;
+use crate::space::{Easing, Packer};
 use crate::units::Length;
 
 /// The most rows that are tried for one material.
@@ -61,7 +61,8 @@ impl Worker<'_> {
         let mut items: Vec<Pile> = square.collect();
         items.shuffle(&mut self.random);
         items.truncate(MOST_KINDS);
-        let mut offers = self.offers_left(material, rest);
+        let mut offers =
+            self.offers_left(material, items.iter().map(|pile| pile.0), rest, Easing::Allowances);
         offers.retain(|offer| offer.trim[0] == Length::ZERO && !items.is_empty());
         offers.shuffle(&mut self.random);
         let (mut row, mut tried) = (Vec::new(), 0);

@@ -10,7 +10,7 @@ use crate::bag;
 use crate::bop::Term;
 use crate::design::MaterialId;
 use crate::packing::{Bag, Layout, Offer, Placement, lumber};
-use crate::space::{Packer, Space};
+use crate::space::{Easing, Packer, Space};
 use crate::units::Length;
 
 /// The most orders of a bag's pieces, and ways to give each its own stock, that are quick to list.
@@ -109,15 +109,11 @@ impl<'a, 'w> Lister<'a, 'w> {
             return Some(known.clone());
         }
         let space = self.worker.context.space;
-        let packers =
-            space.yard.packers(&space.catalogue, self.material, bag.iter().map(|one| one.0));
+        let items = bag.iter().map(|&(item, _)| item);
+        let packers = space.yard.packers(&space.catalogue, self.material, items.clone());
+        let offers = space.yard.offers_for(&space.catalogue, self.material, items, Easing::Trims);
         let mut all = Vec::new();
-        for (&kerf, offer) in space
-            .yard
-            .kerfs(self.material)
-            .iter()
-            .cartesian_product(space.yard.offers(self.material))
-        {
+        for (&kerf, offer) in space.yard.kerfs(self.material).iter().cartesian_product(&offers) {
             for packer in packers {
                 let layouts = match packer {
                     Packer::Lumber => self.rows(bag, offer, kerf)?,

@@ -1,5 +1,6 @@
 //! The search for the front of plans: ICEE, and the two baselines that it is measured against.
 
+mod bending;
 mod blocks;
 mod bound;
 mod brim;
@@ -49,14 +50,24 @@ struct Explored {
 
 /// Sizes up the design space, and finds what cannot be made, without searching.
 pub fn survey(design: &Design) -> Result<Survey, Vec<Diagnostic>> {
-    let mut space = Space::new(design);
-    let (survey, _) = space.survey()?;
-    bound::check_stock(&mut space).map_err(|shortage| vec![shortage])?;
-    Ok(survey)
+    bending::as_needed(design, |design| {
+        let mut space = Space::new(design);
+        let (survey, _) = space.survey()?;
+        bound::check_stock(&mut space).map_err(|shortage| vec![shortage])?;
+        Ok(survey)
+    })
 }
 
 /// Searches the design space and the ways to cut it together.
 pub fn run(
+    design: &Design,
+    options: &Options,
+    watcher: &dyn Watcher,
+) -> Result<Found, Vec<Diagnostic>> {
+    bending::as_needed(design, |design| search(design, options, watcher))
+}
+
+fn search(
     design: &Design,
     options: &Options,
     watcher: &dyn Watcher,

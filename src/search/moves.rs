@@ -10,7 +10,7 @@ use crate::design::MaterialId;
 use crate::geometry::Turn;
 use crate::packing::{ItemId, Layout, Offer, Placement, lumber};
 use crate::schedule::Pattern;
-use crate::space::Packer;
+use crate::space::{Easing, Packer};
 use crate::units::{Length, Money};
 
 const TRIES_TO_FIT: u32 = 10;
@@ -151,7 +151,8 @@ impl Worker<'_> {
                 lumber::in_order(supply, offer, row)
             })
         };
-        let offers = self.offers_to_try(material, rest);
+        let offers =
+            self.offers_to_try(material, rows.iter().flatten().map(|&(item, _)| item), rest);
         let is_lavish = self.random.random_bool(TAKE_DEARER_STOCK);
         let mut cheapest: Option<(Money, Vec<Layout>)> = None;
         for attempt in u32::from(is_known)..TRIES_TO_FIT {
@@ -180,8 +181,13 @@ impl Worker<'_> {
     }
 
     /// The stock that `rest` leaves, as a rule the cheapest first.
-    pub(super) fn offers_to_try(&mut self, material: MaterialId, rest: &Term) -> Vec<Offer> {
-        let mut offers = self.offers_left(material, rest);
+    pub(super) fn offers_to_try(
+        &mut self,
+        material: MaterialId,
+        items: impl Iterator<Item = ItemId> + Clone,
+        rest: &Term,
+    ) -> Vec<Offer> {
+        let mut offers = self.offers_left(material, items, rest, Easing::Allowances);
         offers.sort_by_key(|offer| (offer.price, offer.size[0]));
         if self.random.random_bool(0.1) {
             offers.shuffle(&mut self.random);

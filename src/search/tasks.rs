@@ -12,6 +12,7 @@ use crate::bag;
 use crate::bop::Term;
 use crate::design::{Choice, MaterialId};
 use crate::packing::{Bag, Budget, Freedom};
+use crate::space::Easing;
 use crate::units::{Length, Money};
 
 pub enum Task {
@@ -243,15 +244,15 @@ impl Worker<'_> {
             .iter()
             .flat_map(|part| part.bags.iter().flatten().flatten().map(|one| one.0));
         let Some(&packer) =
-            space.yard.packers(&space.catalogue, material, items).choose(&mut self.random)
+            space.yard.packers(&space.catalogue, material, items.clone()).choose(&mut self.random)
         else {
             return;
         };
         let halt = || watcher.halted();
         let budget = Budget { work, seed: self.random.random(), halt: &halt };
-        let offers = space.yard.offers(material);
+        let offers = space.yard.offers_for(&space.catalogue, material, items, Easing::Allowances);
         let found =
-            space.yard.supply(&space.catalogue, (material, packer, kerf), offers, |supply| {
+            space.yard.supply(&space.catalogue, (material, packer, kerf), &offers, |supply| {
                 packer.fit(supply, freedom, start, below, budget)
             });
         self.outcome.work += if found.is_some() { work / 4 } else { work };

@@ -12,6 +12,7 @@ use crate::bag;
 use crate::bop::Term;
 use crate::design::MaterialId;
 use crate::packing::Offer;
+use crate::space::Easing;
 use crate::space::Space;
 use crate::units::Money;
 
@@ -77,7 +78,9 @@ impl Worker<'_> {
             }
             worth => Offer { price: worth, ..offer.clone() },
         };
-        let offers = space.yard.offers(material).iter().map(repriced);
+        let items = bag.iter().map(|&(item, _)| item);
+        let listed = space.yard.offers_for(&space.catalogue, material, items, Easing::Allowances);
+        let offers = listed.iter().map(repriced);
         let offers = offers.filter(|offer| offer.count != Some(0)).collect_vec();
 
         let bag = term.bag();

@@ -10,7 +10,7 @@ use super::worker::Worker;
 use crate::design::MaterialId;
 use crate::geometry::Axis;
 use crate::packing::Offer;
-use crate::schedule::{Charge, Preference, Shop, Tally};
+use crate::schedule::{Charge, Preference, Shop, SquareCut, Tally};
 use crate::units::{Length, Objective};
 
 /// In ordinary cuts: what a tree weighs for not fitting, and for each sheet's size that it is over.
@@ -53,7 +53,10 @@ impl Reckoner {
             let key = (terms.material, terms.preference, (piece, axis, distance));
             let charge = *self.charges.entry(key).or_insert_with(|| {
                 let Terms { shop, material, kerf, preference, .. } = *terms;
-                let way = shop.square_cut(material, kerf, piece, axis, distance, preference)?;
+                let way = shop.square_cut(
+                    SquareCut { material, kerf, size: piece, axis, low: distance },
+                    preference,
+                )?;
                 Some(self.tally.charge(&way, &shop.design.tools[way.station.tool]))
             });
             let Some(Charge { own, tariffs }) = charge else { return weight = None };
@@ -94,8 +97,8 @@ impl Reckoner {
             };
             let offer = &offers[index];
             used[index] += 1;
-            let piece =
-                [0, 1].map(|axis| (offer.size[axis] - offer.trim[axis]).max(tree.size[axis]));
+            let whole = terms.shop.design.stock[offer.stock].size;
+            let piece = [0, 1].map(|axis| (whole[axis] - offer.trim[axis]).max(tree.size[axis]));
             let cuts = self.add(terms, tree, piece);
             weight += offer.price.0 as f64 * terms.copies * terms.weights[0];
             weight += cuts.unwrap_or(terms.unit * 4.0 * tree.count() as f64);
@@ -154,10 +157,9 @@ impl Worker<'_> {
     ) -> Option<crate::bop::Term> {
         let space = self.context.space;
         let tiler = Tiler { catalogue: &space.catalogue, kerf: laying.kerf };
-        let (terms, mut offers) = (
-            self.terms(&space.yard.shop, &laying),
-            self.offers_to_try(laying.material, laying.rest),
-        );
+        let terms = self.terms(&space.yard.shop, &laying);
+        let items: Vec<_> = trees.iter().flat_map(Block::items).collect();
+        let mut offers = self.offers_to_try(laying.material, items.into_iter(), laying.rest);
         let blocks = trees.iter().map(Block::count).sum::<usize>();
         let charges = self.reckoner.charges.len();
         let (mut weight, is_sound) = self.reckoner.weigh(&terms, tiler, &trees, &offers);

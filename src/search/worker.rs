@@ -14,9 +14,9 @@ use super::walk::Leaning;
 use crate::bag::{self, Fingerprint};
 use crate::bop::{Graph, Term};
 use crate::design::{Choice, MaterialId};
-use crate::packing::{Arrangement, Bag, Budget, Layout, Offer, Supply};
+use crate::packing::{Arrangement, Bag, Budget, ItemId, Layout, Offer, Supply};
 use crate::schedule::{Pattern, Policies, Scheduler};
-use crate::space::{Packer, Space};
+use crate::space::{Easing, Packer, Space};
 use crate::units::{Cost, Length, Money};
 
 /// The work, for each of its items, of taking a layout apart under one policy.
@@ -160,29 +160,32 @@ impl<'a> Worker<'a> {
         Some(atoms.into_iter().collect())
     }
 
-    /// The offers of `material` that `rest` leaves.
-    pub fn offers_left(&self, material: MaterialId, rest: &Term) -> Vec<Offer> {
-        let left = |offer: &Offer| Offer {
-            count: offer.count.map(|count| count.saturating_sub(rest.uses(offer.stock))),
-            ..offer.clone()
-        };
-        self.context
-            .space
-            .yard
-            .offers(material)
-            .iter()
-            .map(left)
-            .filter(|offer| offer.count != Some(0))
-            .collect()
+    /// The offers of `material` for these items, as far as `rest` leaves any.
+    pub fn offers_left(
+        &self,
+        material: MaterialId,
+        items: impl Iterator<Item = ItemId> + Clone,
+        rest: &Term,
+        easing: Easing,
+    ) -> Vec<Offer> {
+        let space = self.context.space;
+        let mut offers = space.yard.offers_for(&space.catalogue, material, items, easing);
+        for offer in &mut offers {
+            offer.count = offer.count.map(|count| count.saturating_sub(rest.uses(offer.stock)));
+        }
+        offers.retain(|offer| offer.count != Some(0));
+        offers
     }
 
     /// Runs `pack` with each packer that suits the job.
     fn each_packer<R>(
         &mut self,
         job: Job,
+        easing: Easing,
         pack: impl FnMut(Packer, &Supply, Budget) -> R,
     ) -> Vec<R> {
-        self.each_packer_with(job, &self.offers_left(job.material, job.rest), pack)
+        let items = job.bag.iter().map(|&(item, _)| item);
+        self.each_packer_with(job, &self.offers_left(job.material, items, job.rest, easing), pack)
     }
 
     /// The same, with these offers in place of those that the job leaves.
@@ -215,6 +218,40 @@ impl<'a> Worker<'a> {
     /// The cheapest arrangements to be found, the very cheapest first.
     pub fn tight(&mut self, job: Job, start: Option<&Term>) -> Vec<Term> {
         let space = self.context.space;
+        let (untrimmed, others): (Bag, Bag) = job
+            .bag
+            .iter()
+            .partition(|&&(item, _)| space.yard.may_go_untrimmed(&space.catalogue, item));
+        if untrimmed.is_empty() {
+            return self.tight_within(job, start, Easing::Allowances);
+        }
+
+        // Parts that can be whole boards are tried both as such, and among the others.
+        let noted = self.outcome.packed.len();
+        let mut terms = self.tight_within(job, None, Easing::Allowances);
+        terms.extend(self.apart_from_others(Job { bag: &untrimmed, ..job }, &others));
+        terms.extend(start.cloned());
+        terms.sort_by_key(Term::price);
+
+        // Neither try alone proves anything of the bag.
+        self.outcome.packed.truncate(noted + 1);
+        self.outcome.packed[noted..].iter_mut().for_each(|packing| packing.bound = Money::ZERO);
+        self.outcome.shortage = terms.is_empty().then_some((job.material, false));
+        terms
+    }
+
+    /// The job's items on untrimmed stock of their own, and `others` on what stock is left.
+    fn apart_from_others(&mut self, job: Job, others: &Bag) -> Option<Term> {
+        let apart = self.tight_within(job, None, Easing::Trims).into_iter().next()?;
+        if others.is_empty() {
+            return Some(apart);
+        }
+        let job = Job { bag: others, rest: &apart.and(job.rest), ..job };
+        Some(self.tight_within(job, None, Easing::Allowances).first()?.and(&apart))
+    }
+
+    fn tight_within(&mut self, job: Job, start: Option<&Term>, easing: Easing) -> Vec<Term> {
+        let space = self.context.space;
         let is_only_packer = space
             .yard
             .packers(&space.catalogue, job.material, job.bag.iter().map(|one| one.0))
@@ -224,7 +261,7 @@ impl<'a> Worker<'a> {
             is_only_packer && start.atoms().iter().all(|atom| atom.0.kerf >= job.kerf)
         };
         let start = start.filter(suits).map(Term::arrangement);
-        let packed = self.each_packer(job, |packer, supply, budget| {
+        let packed = self.each_packer(job, easing, |packer, supply, budget| {
             packer.tight(supply, job.bag, start.as_ref(), budget)
         });
         self.outcome.work += packed.iter().map(|one| one.work).sum::<u64>();
@@ -252,7 +289,7 @@ impl<'a> Worker<'a> {
     /// Arrangements whose equal cuts line up.
     pub fn aligned(&mut self, job: Job, wanted: usize) -> Vec<Term> {
         let stack = self.context.space.yard.stack(job.material);
-        let found = self.each_packer(job, |packer, supply, budget| {
+        let found = self.each_packer(job, Easing::Allowances, |packer, supply, budget| {
             packer.aligned(supply, job.bag, stack, wanted, budget)
         });
         self.outcome.work += job.work;

@@ -24,6 +24,8 @@ pub(super) struct Unit {
     pub parts: Vec<PartId>,
     pub run: Option<usize>,
     pub decisions: Vec<usize>,
+    /// How many pieces of the design are drawn at the size of its first part.
+    equals: u32,
     forms: FxHashMap<u64, FormId>,
 }
 
@@ -50,13 +52,27 @@ pub struct Space<'a> {
     verdicts: FxHashMap<ItemId, Result<(), Fault>>,
 }
 
+/// For each part, how many pieces are drawn in its material at its size.
+fn equals_as_drawn(design: &Design) -> Vec<u32> {
+    let as_drawn = design.as_drawn();
+    let drawings = (0..design.parts.len()).map(|part| design.shaping(part, &as_drawn).drawing);
+
+    let mut pieces: FxHashMap<_, u32> = FxHashMap::default();
+    for drawing in drawings.clone() {
+        *pieces.entry((drawing.material, drawing.size)).or_default() += drawing.count;
+    }
+    drawings.map(|drawing| pieces[&(drawing.material, drawing.size)]).collect()
+}
+
 impl<'a> Space<'a> {
     pub fn new(design: &'a Design) -> Self {
+        let equals = equals_as_drawn(design);
         let unit = |parts: Vec<PartId>, run| {
             let decisions =
                 parts.iter().flat_map(|&part| design.parts[part].decisions.iter().copied());
             Unit {
                 decisions: decisions.sorted_unstable().dedup().collect(),
+                equals: equals[parts[0]],
                 parts,
                 run,
                 forms: FxHashMap::default(),
@@ -132,6 +148,7 @@ impl<'a> Space<'a> {
     fn make(&mut self, unit: usize, choice: &[u16]) -> Result<Bag, Diagnostic> {
         let blanks = self.blanks(unit, choice)?;
         let (part, run) = (self.units[unit].parts[0], self.units[unit].run);
+        let known_items = self.catalogue.items().len();
         let bag = match (run, blanks.first()) {
             (Some(run), Some(&Blank { material, .. })) => {
                 let kerf = self.yard.kerfs(material)[0];
@@ -140,6 +157,10 @@ impl<'a> Space<'a> {
             _ => bag::gather(blanks.iter().map(|blank| (self.item(blank), blank.count))),
         };
         for &(item, _) in &bag {
+            // Orders of cuts are remembered, so what is known of an item in use must not change.
+            if item as usize >= known_items && run.is_none() {
+                self.catalogue.note_equals(item, self.units[unit].equals);
+            }
             let verdict =
                 self.verdicts.entry(item).or_insert_with(|| self.yard.vet(&self.catalogue, item));
             if let Err(fault) = verdict {

@@ -6,6 +6,7 @@ mod faults;
 mod forms;
 mod freedom;
 mod names;
+mod offers;
 mod proof;
 mod survey;
 mod vet;
@@ -13,5 +14,6 @@ mod yard;
 
 pub use estimate::{Estimator, Guess};
 pub use forms::Space;
+pub use offers::Easing;
 pub use survey::Survey;
 pub use yard::{Packer, Yard};

@@ -157,7 +157,13 @@ impl Yard<'_> {
                 file.ends == Ends::Square && file.minds_every_defect(self.offers(material), kerf)
             }),
         };
-        self.kerfs(material)[0] == kerf && is_unhindered && !has_run && sees_every_layout
+        let has_margins =
+            self.offers(material).iter().any(|it| self.shop.design.is_nominal(it.stock));
+        self.kerfs(material)[0] == kerf
+            && is_unhindered
+            && !has_run
+            && !has_margins
+            && sees_every_layout
     }
 
     /// Whether no plan can get the item out of any stock, however it is turned and sawn.

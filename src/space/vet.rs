@@ -1,8 +1,9 @@
 //! Whether one item can be made at all: from some stock, with some tools.
 
+use super::offers::Easing;
 use super::yard::Yard;
 use crate::bag::Catalogue;
-use crate::packing::{ItemId, Layout, Offer, Placement, sheet};
+use crate::packing::{ItemId, Layout, Placement, sheet};
 use crate::schedule::{Order, Policy, Refusal};
 
 /// How many places among the defects of one offer are tried for each turn of an item.
@@ -21,16 +22,17 @@ impl Yard<'_> {
     /// Each way to put the item alone in a piece of stock, the cheapest stock first.
     fn lone_layouts(&self, catalogue: &Catalogue, item: ItemId) -> impl Iterator<Item = Layout> {
         let material = catalogue.kind(item).material;
-        let mut offers: Vec<&Offer> = self.offers(material).iter().collect();
+        let mut offers = self.offers_for(catalogue, material, [item].into_iter(), Easing::Trims);
         offers.sort_by_key(|offer| (offer.count.is_some(), offer.price));
         offers.into_iter().flat_map(move |offer| {
             let tried = if offer.defects.is_empty() { 1 } else { MOST_PLACES };
-            let turns = sheet::alone(catalogue.item(item), offer).into_iter();
+            let turns = sheet::alone(catalogue.item(item), &offer).into_iter();
+            let stock = offer.stock;
             turns.flat_map(move |(turn, places)| {
-                places.into_iter().take(tried).map(move |at| Layout {
-                    stock: offer.stock,
-                    placements: vec![Placement { at, item, turn }],
-                })
+                places
+                    .into_iter()
+                    .take(tried)
+                    .map(move |at| Layout { stock, placements: vec![Placement { at, item, turn }] })
             })
         })
     }

@@ -1,12 +1,12 @@
 //! The stock of each material, and which packer to ask for it.
 
 use crate::bag::Catalogue;
-use crate::design::{Choice, MaterialId, MaterialKind};
+use crate::design::{Choice, MaterialId};
 use crate::geometry::Axis;
 use crate::packing::{
     Arrangement, Bag, Budget, Freedom, ItemId, Offer, Packed, Supply, lumber, sheet,
 };
-use crate::schedule::Shop;
+use crate::schedule::{Shop, SquareCut};
 use crate::units::{Length, Money};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,13 +74,12 @@ impl<'a> Yard<'a> {
         for (id, stock) in
             design.stock.iter().enumerate().filter(|(_, stock)| stock.count != Some(0))
         {
-            let is_sheet = design.materials[stock.material].kind == MaterialKind::Sheet;
             offers[stock.material].push(Offer {
                 stock: id,
                 size: stock.size,
                 price: stock.price,
                 count: stock.count,
-                trim: [stock.trim, if is_sheet { stock.trim } else { Length::ZERO }],
+                trim: design.declared_margins(id).low,
                 defects: stock.defects.clone(),
             });
         }
@@ -88,6 +87,7 @@ impl<'a> Yard<'a> {
         Self { shop, offers, kerfs }
     }
 
+    /// The stock as it is listed. [`Self::offers_for`] has what is left of it to pack.
     pub fn offers(&self, material: MaterialId) -> &[Offer] {
         &self.offers[material]
     }
@@ -147,7 +147,7 @@ impl<'a> Yard<'a> {
         pack: impl FnOnce(&Supply) -> R,
     ) -> R {
         let reach = |size: [Length; 2], axis: Axis, low: Length| {
-            self.shop.reaches(material, kerf, size, axis, low)
+            self.shop.reaches(SquareCut { material, kerf, size, axis, low })
         };
         let is_limited = packer == Packer::Sheet
             && !self.shop.reaches_everywhere(material, kerf, self.longest_side(material));

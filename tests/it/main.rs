@@ -15,6 +15,7 @@ mod limits;
 mod lumber;
 mod output;
 mod placement;
+mod practice;
 mod random;
 mod search;
 mod sheet;

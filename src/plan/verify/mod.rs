@@ -7,6 +7,7 @@ mod fit;
 mod hollow;
 mod lie;
 mod parts;
+pub mod practice;
 mod price;
 mod runs;
 mod saw;

@@ -34,9 +34,7 @@ impl<'a> Shop<'a> {
                 Diagnostic::error(&codes::WRONG_TOOL, format!("the shop has no tool `{name}`"));
             return Err(did_you_mean(error, name, tools.iter().map(|tool| &tool.name)));
         };
-        let station = Station { id, tool: &tools[id], settings, unit: self.design.unit };
-        station.check_kind()?;
-        station.check_ranges()?;
+        let station = Station::new(self.design, id, settings)?;
         self.current = Some(station);
         let time = price::setup(station.tool, self.settings[id].replace(settings), settings);
         Ok(station.work((time, Length::ZERO)))
@@ -50,7 +48,15 @@ impl<'a> Shop<'a> {
     }
 }
 
-impl Station<'_> {
+impl<'a> Station<'a> {
+    /// Refuses settings that the tool does not have.
+    pub fn new(design: &'a Design, id: ToolId, settings: Settings) -> Result<Self, Diagnostic> {
+        let station = Self { id, tool: &design.tools[id], settings, unit: design.unit };
+        station.check_kind()?;
+        station.check_ranges()?;
+        Ok(station)
+    }
+
     pub fn work(&self, (time, error): (Time, Length)) -> Work {
         Work { tool: Some(self.id), settings: self.settings, time, error, ..Work::default() }
     }

@@ -76,7 +76,10 @@ impl<'a> Yard<'a> {
                 error.label(stock[id].span, format!("offer {number}"))
             }));
         };
+        // A plan of format 1 need not tell exact stock from the library's of the same size.
+        let is_as_exact = |id: StockId| stock[id].is_exact == stock[model].is_exact;
         offers.retain(|&id| alike(&stock[id], &stock[model]));
+        offers.sort_by_key(|&id| !is_as_exact(id));
         Ok(offers)
     }
 

@@ -1,0 +1,112 @@
+//! Equal parts get each of their sizes at one setting.
+
+use std::collections::BTreeMap;
+
+use super::origins::{Origins, Sawn};
+use super::{Breach, Rule};
+use crate::design::{Design, MaterialId, Tool, ToolId};
+use crate::geometry::{Axis, Size};
+use crate::plan::verify::TOLERANCE;
+use crate::plan::{Guide, Made, Measure, Piece, Plan, Replay, Settings, Step, has_fence};
+use crate::units::{Angle, Length};
+
+/// One size of the blanks that are alike.
+type Dimension = (MaterialId, Size, Axis);
+
+/// The square cut that gave a part one of its sizes.
+#[derive(Clone, Copy)]
+struct Sizing<'a> {
+    part: &'a Made,
+    cut: Sawn,
+    tool: ToolId,
+    /// `None` for a cut to a mark.
+    guide: Option<Guide>,
+    /// The step that set the guide, or that made the mark.
+    setting: usize,
+}
+
+pub fn breaches(design: &Design, plan: &Plan, replay: &Replay, origins: &Origins) -> Vec<Breach> {
+    let mut all = Vec::new();
+    for ((_, blank, axis), mut sizings) in sizings(design, plan, replay, origins) {
+        let size = blank[axis];
+        sizings.sort_by_key(|sizing| sizing.cut.step);
+        for pair in sizings.windows(2).filter(|pair| pair[0].setting != pair[1].setting) {
+            let [earlier, later] = [pair[0], pair[1]];
+            let is_avoidable = could_be_one(&design.tools[later.tool], size, earlier, later);
+            let rule = if is_avoidable { Rule::UnmatchedCuts } else { Rule::SecondSetting };
+
+            let [one, other] = [earlier.part, later.part]
+                .map(|part| Piece::Part { name: part.name.clone(), number: part.number });
+            let size = design.unit.on_tape(size);
+            let message = format!("`{one}` and `{other}` are not cut to {size} at one setting");
+            all.push(rule.breach(later.cut.step, message));
+        }
+    }
+    all
+}
+
+/// Whether the plan, much as it is, could have made both cuts at one setting.
+fn could_be_one(tool: &Tool, size: Length, earlier: Sizing, later: Sizing) -> bool {
+    let has_stop = has_fence(tool.kind) && tool.max_stop.is_none_or(|most| size <= most);
+    let is_stop_or_mark = |guide| !matches!(guide, Some(Guide::Fence(_)));
+
+    earlier.tool == later.tool
+        && match (earlier.guide, later.guide) {
+            (Some(first), Some(again)) => {
+                first == again && later.cut.ready_since <= earlier.cut.step
+            }
+            (first, second) => has_stop && is_stop_or_mark(first) && is_stop_or_mark(second),
+        }
+}
+
+fn sizings<'a>(
+    design: &Design,
+    plan: &Plan,
+    replay: &'a Replay,
+    origins: &Origins,
+) -> BTreeMap<Dimension, Vec<Sizing<'a>>> {
+    let set_at = set_at(design, plan, replay);
+    let sizing = |part: &'a Made, cut: Sawn, size: Length| {
+        let Step::Cut(written) = &plan.steps[cut.step] else { return None };
+        let work = &replay.steps[cut.step];
+        let (distance, guide, setting) = match (written.measure, work.settings.guide) {
+            (Measure::Mark { at, .. }, _) => (at, None, cut.step),
+            (Measure::Guided, guide) => {
+                let (Guide::Stop(at) | Guide::Fence(at)) = guide?;
+                (at, guide, set_at[cut.step])
+            }
+        };
+        let is_square = work.settings.miter == Angle::ZERO && work.settings.bevel == Angle::ZERO;
+        let is_direct = (distance - size).abs().to_nm() <= TOLERANCE;
+        (is_square && is_direct).then_some(Sizing { part, cut, tool: work.tool?, guide, setting })
+    };
+
+    let mut all: BTreeMap<Dimension, Vec<Sizing>> = BTreeMap::new();
+    for stock in &replay.stock {
+        for part in &stock.parts {
+            let sides = origins.of(part);
+            for (own_axis, &size) in part.size[..2].iter().enumerate() {
+                let cut = sides.sized_by(part.turn.axis(own_axis));
+                // The two sides of a square part need not match each other.
+                let key = (stock.material, part.size, own_axis);
+                all.entry(key).or_default().extend(cut.and_then(|cut| sizing(part, cut, size)));
+            }
+        }
+    }
+    all
+}
+
+/// For each step, the set-up since which its tool has been just as it is.
+fn set_at(design: &Design, plan: &Plan, replay: &Replay) -> Vec<usize> {
+    let mut tools: Vec<Option<(Settings, usize)>> = vec![None; design.tools.len()];
+    let steps = plan.steps.iter().zip(&replay.steps).enumerate();
+    let since = steps.map(|(index, (step, work))| {
+        let state = &mut tools[work.tool?];
+        let is_unchanged = state.is_some_and(|(settings, _)| settings == work.settings);
+        if matches!(step, Step::Setup { .. }) && !is_unchanged {
+            *state = Some((work.settings, index));
+        }
+        state.map(|(_, since)| since)
+    });
+    since.map(Option::unwrap_or_default).collect()
+}

@@ -1,0 +1,250 @@
+//! Frees the blanks of one piece of stock by through cuts, backing out of dead ends.
+
+mod approach;
+
+use self::approach::{Approach, Care};
+use super::lapse::Lapse;
+use super::limits::Refusal;
+use super::loaded::{Loaded, Parting};
+use super::order::{Action, Operation, Order, Slot};
+use super::policy::{Policy, Style};
+use super::seams::{Held, Outline, Seam, seams};
+use super::shop::Shop;
+use super::stance::{FLUSH, Workpiece};
+use crate::design::{MaterialId, MaterialKind, StockId};
+use crate::geometry::{Plane, Point, Side, Solid};
+use crate::packing::ItemId;
+use crate::units::Length;
+
+/// Past so many blanks a piece is halved, which keeps the work from growing as their square.
+const MOST_PEELED: usize = 200;
+/// How many dead ends a layout may run into before it is given up.
+const DEAD_ENDS: u32 = 40;
+/// Leftovers at least this long and this wide get a name.
+const LEAST_OFFCUT: [Length; 2] = [Length::mm(150), Length::mm(30)];
+
+/// One piece of a part, where a layout has it.
+pub struct Blank {
+    pub item: ItemId,
+    /// Its place in the item, if that is a grain run.
+    pub member: Option<usize>,
+    pub outline: Outline,
+    pub at: Point,
+    /// How many pieces of the design have its size.
+    pub equals: u32,
+    /// The worst that may be done to get it out.
+    pub permit: Lapse,
+}
+
+/// Why a layout did not come apart.
+pub struct Stuck {
+    pub refusal: Refusal,
+    /// Whether some cut could have been made, with a lapse that was not permitted.
+    pub declined_a_lapse: bool,
+}
+
+pub struct Sawyer<'a> {
+    shop: &'a Shop<'a>,
+    stock: StockId,
+    material: MaterialId,
+    policy: Policy,
+    blanks: &'a [Blank],
+    /// Whether blanks may move, to close up behind a thin kerf or to make room for a wide one.
+    may_slide: bool,
+    tasks: Vec<Operation>,
+    pieces: u32,
+    offcuts: u64,
+    dead_ends: u32,
+    refusal: Option<Refusal>,
+    declined_a_lapse: bool,
+}
+
+impl<'a> Sawyer<'a> {
+    pub fn new(shop: &'a Shop<'a>, stock: StockId, policy: Policy, blanks: &'a [Blank]) -> Self {
+        let listed = &shop.design.stock[stock];
+        Self {
+            shop,
+            stock,
+            material: listed.material,
+            policy,
+            blanks,
+            may_slide: listed.defects.is_empty() && blanks.iter().all(|one| one.member.is_none()),
+            tasks: Vec::with_capacity(blanks.len() + 2),
+            pieces: 0,
+            offcuts: 0,
+            dead_ends: 0,
+            refusal: None,
+            declined_a_lapse: false,
+        }
+    }
+
+    pub fn free_all(mut self) -> Result<Order, Stuck> {
+        let held = |(index, blank): (u32, &'a Blank)| Held {
+            index,
+            outline: &blank.outline,
+            at: blank.at,
+        };
+        let whole = Loaded {
+            piece: Workpiece::new(Solid::block(self.shop.design.stock[self.stock].size)),
+            held: (0..).zip(self.blanks).map(held).collect(),
+            walls: self.margin_walls(),
+            after: None,
+            depth: 0,
+        };
+
+        if self.saw(whole).is_none() {
+            let refusal = self.refusal.unwrap_or_else(Refusal::unexplained);
+            return Err(Stuck { refusal, declined_a_lapse: self.declined_a_lapse });
+        }
+        let names = self.blanks.iter().map(|blank| (blank.item, blank.member.unwrap_or(0)));
+        Ok(Order::new(self.tasks, names.collect(), self.offcuts))
+    }
+
+    fn margin_walls(&self) -> Vec<Plane> {
+        let size = self.shop.design.stock[self.stock].size;
+        let margins = self.shop.design.margins(self.stock);
+        let wall = |side: Side| {
+            let axis = side.axis();
+            let (margin, at) = match side.is_high() {
+                true => (margins.high[axis], size[axis] - margins.high[axis]),
+                false => (margins.low[axis], margins.low[axis]),
+            };
+            (margin > Length::ZERO).then(|| Plane::square(side, at.to_nm()))
+        };
+        [Side::Start, Side::End, Side::Near, Side::Far].into_iter().filter_map(wall).collect()
+    }
+
+    /// Frees every blank of a piece, and says what the piece is.
+    fn saw(&mut self, loaded: Loaded) -> Option<Slot> {
+        let is_lumber = self.shop.design.materials[self.material].kind == MaterialKind::Lumber;
+        let halve = loaded.held.len() > MOST_PEELED
+            || (self.policy.style == Style::Halves && loaded.depth == 0 && loaded.held.len() > 2);
+        let seams = seams(&loaded.piece, &loaded.held, is_lumber, self.policy.style, halve);
+        if let ([], [blank]) = (&seams[..], &loaded.held[..]) {
+            return self.finish(blank, loaded.after);
+        }
+
+        let slot = Slot::Piece(self.pieces);
+        self.pieces += 1;
+
+        // A cut that is less than careful waits, since after some other it may be done well.
+        let mut waiting = Vec::new();
+        for seam in &seams {
+            if self.dead_ends > DEAD_ENDS {
+                break;
+            }
+            let Some(approach) = self.approach(&loaded, seam) else { continue };
+            if approach.care != Care::Full {
+                waiting.push((seam, approach));
+            } else if self.try_cut(&loaded, slot, seam, approach) {
+                return Some(slot);
+            }
+        }
+
+        waiting.sort_by_key(|(_, approach)| approach.care);
+        for (seam, approach) in waiting {
+            if self.dead_ends <= DEAD_ENDS && self.try_cut(&loaded, slot, seam, approach) {
+                return Some(slot);
+            }
+        }
+        self.dead_ends += 1;
+        None
+    }
+
+    /// Makes a cut and all that follow it, or leaves things as they were.
+    fn try_cut(&mut self, loaded: &Loaded, slot: Slot, seam: &Seam, approach: Approach) -> bool {
+        let before = (self.tasks.len(), self.pieces, self.offcuts);
+        let is_done = self.cut(loaded, slot, seam, approach).is_some();
+        if !is_done {
+            self.tasks.truncate(before.0);
+            (_, self.pieces, self.offcuts) = before;
+        }
+        is_done
+    }
+
+    fn cut(&mut self, loaded: &Loaded, slot: Slot, seam: &Seam, approach: Approach) -> Option<()> {
+        let Approach {
+            parting: Parting { inside, mut beyond }, way, measures_blank, spare, ..
+        } = approach;
+        let face = seam.face.raised(spare.to_nm());
+        let far_face = face.raised(self.shop.design.tools[way.station.tool].kerf.to_nm()).flipped();
+
+        // Blanks that close up behind a rough saw would take its edge.
+        let takes_this_edge =
+            |blank: &Held| !way.lapse.is_rough() || self.permit(blank) >= way.lapse;
+        let slides = self.may_slide && !beyond.is_empty() && beyond.iter().all(takes_this_edge);
+        if let Some(axis) = seam.axis.filter(|_| slides) {
+            loaded.slide(&mut beyond, axis, &far_face);
+        }
+
+        let index = self.tasks.len();
+        let unnamed = Action::Cut { measured: Slot::Waste, rest: Slot::Waste };
+        self.tasks.push(Operation { after: loaded.after, piece: slot, way, action: unnamed });
+
+        let left_to_trim = (spare > Length::ZERO).then_some(seam.face);
+        let kept = self.side(loaded, &face, inside, left_to_trim, index)?;
+        let other = self.side(loaded, &far_face, beyond, None, index)?;
+        let (measured, rest) = if measures_blank { (kept, other) } else { (other, kept) };
+        self.tasks[index].action = Action::Cut { measured, rest };
+        Some(())
+    }
+
+    /// Goes on with what lies inside `plane` after a cut. Its blanks stay behind `wall`.
+    fn side(
+        &mut self,
+        parent: &Loaded,
+        plane: &Plane,
+        held: Vec<Held>,
+        wall: Option<Plane>,
+        cut: usize,
+    ) -> Option<Slot> {
+        let Some(piece) = parent.piece.solid.clipped(plane).map(Workpiece::new) else {
+            return held.is_empty().then_some(Slot::Waste);
+        };
+        if held.is_empty() {
+            return Some(self.leftover(&piece));
+        }
+
+        let mut walls = Vec::new();
+        if held.len() > 1 {
+            walls.extend(parent.walls.iter().copied().chain(wall));
+            if plane.normal.iter().all(|along| along.abs() != 1.0) {
+                // A wall that the new piece no longer touches cannot be reached.
+                walls.retain(|wall| piece.solid.reach(wall.normal).1 >= wall.offset - FLUSH);
+                walls.push(*plane);
+            }
+        }
+        self.saw(Loaded { piece, held, walls, after: Some(cut as u32), depth: parent.depth + 1 })
+    }
+
+    fn permit(&self, blank: &Held) -> Lapse {
+        self.blanks[blank.index as usize].permit
+    }
+
+    fn leftover(&mut self, piece: &Workpiece) -> Slot {
+        let [length, width] = [0, 1].map(|axis| piece.extent(axis));
+        let area = (length.to_mm() * width.to_mm() / 100.0) as u64;
+        self.offcuts = self.offcuts.saturating_add(area.saturating_mul(area));
+        if length.max(width) < LEAST_OFFCUT[0] || length.min(width) < LEAST_OFFCUT[1] {
+            return Slot::Waste;
+        }
+        self.pieces += 1;
+        Slot::Piece(self.pieces - 1)
+    }
+
+    fn finish(&mut self, blank: &Held, after: Option<u32>) -> Option<Slot> {
+        let (piece, shape) = (Slot::Blank(blank.index), &blank.outline.shape);
+        for feature in &shape.features {
+            match self.shop.feature(self.material, shape.size, feature, self.policy.tools) {
+                Ok((way, action)) => self.tasks.push(Operation { after, piece, way, action }),
+                Err(refusal) => {
+                    // No other order of cuts would help.
+                    self.refusal = Some(refusal);
+                    self.dead_ends = DEAD_ENDS + 1;
+                    return None;
+                }
+            }
+        }
+        Some(piece)
+    }
+}
