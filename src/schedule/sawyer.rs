@@ -2,6 +2,8 @@
 
 mod approach;
 
+use std::ops::Range;
+
 use self::approach::{Approach, Care};
 use super::lapse::Lapse;
 use super::limits::Refusal;
@@ -27,7 +29,9 @@ const LEAST_OFFCUT: [Length; 2] = [Length::mm(150), Length::mm(30)];
 pub struct Blank {
     pub item: ItemId,
     /// Its place in the item, if that is a grain run.
-    pub member: Option<usize>,
+    pub member: usize,
+    /// Which blanks of the layout make up the item.
+    pub with: Range<u32>,
     pub outline: Outline,
     pub at: Point,
     /// How many pieces of the design have its size.
@@ -49,8 +53,6 @@ pub struct Sawyer<'a> {
     material: MaterialId,
     policy: Policy,
     blanks: &'a [Blank],
-    /// Whether blanks may move, to close up behind a thin kerf or to make room for a wide one.
-    may_slide: bool,
     tasks: Vec<Operation>,
     pieces: u32,
     offcuts: u64,
@@ -61,14 +63,12 @@ pub struct Sawyer<'a> {
 
 impl<'a> Sawyer<'a> {
     pub fn new(shop: &'a Shop<'a>, stock: StockId, policy: Policy, blanks: &'a [Blank]) -> Self {
-        let listed = &shop.design.stock[stock];
         Self {
             shop,
             stock,
-            material: listed.material,
+            material: shop.design.stock[stock].material,
             policy,
             blanks,
-            may_slide: listed.defects.is_empty() && blanks.iter().all(|one| one.member.is_none()),
             tasks: Vec::with_capacity(blanks.len() + 2),
             pieces: 0,
             offcuts: 0,
@@ -96,7 +96,7 @@ impl<'a> Sawyer<'a> {
             let refusal = self.refusal.unwrap_or_else(Refusal::unexplained);
             return Err(Stuck { refusal, declined_a_lapse: self.declined_a_lapse });
         }
-        let names = self.blanks.iter().map(|blank| (blank.item, blank.member.unwrap_or(0)));
+        let names = self.blanks.iter().map(|blank| (blank.item, blank.member));
         Ok(Order::new(self.tasks, names.collect(), self.offcuts))
     }
 
@@ -172,7 +172,8 @@ impl<'a> Sawyer<'a> {
         // Blanks that close up behind a rough saw would take its edge.
         let takes_this_edge =
             |blank: &Held| !way.lapse.is_rough() || self.permit(blank) >= way.lapse;
-        let slides = self.may_slide && !beyond.is_empty() && beyond.iter().all(takes_this_edge);
+        let slides =
+            !beyond.is_empty() && self.may_slide(&beyond) && beyond.iter().all(takes_this_edge);
         if let Some(axis) = seam.axis.filter(|_| slides) {
             loaded.slide(&mut beyond, axis, &far_face);
         }
@@ -181,7 +182,9 @@ impl<'a> Sawyer<'a> {
         let unnamed = Action::Cut { measured: Slot::Waste, rest: Slot::Waste };
         self.tasks.push(Operation { after: loaded.after, piece: slot, way, action: unnamed });
 
-        let left_to_trim = (spare > Length::ZERO).then_some(seam.face);
+        // Cuts within the piece may use the spare wood too, but must leave some to trim.
+        let kept_to_trim = (spare / 3).max(self.shop.design.unit.tape());
+        let left_to_trim = (spare > Length::ZERO).then(|| face.raised(-kept_to_trim.to_nm()));
         let kept = self.side(loaded, &face, inside, left_to_trim, index)?;
         let other = self.side(loaded, &far_face, beyond, None, index)?;
         let (measured, rest) = if measures_blank { (kept, other) } else { (other, kept) };
@@ -215,6 +218,17 @@ impl<'a> Sawyer<'a> {
             }
         }
         self.saw(Loaded { piece, held, walls, after: Some(cut as u32), depth: parent.depth + 1 })
+    }
+
+    /// Whether these blanks may move together, to close up behind a thin kerf or to make room.
+    /// None may move onto a defect, or away from the rest of its grain run.
+    fn may_slide(&self, held: &[Held]) -> bool {
+        let has_whole_item = |blank: &Held| {
+            let with = &self.blanks[blank.index as usize].with;
+            with.len() == 1
+                || held.iter().filter(|one| with.contains(&one.index)).count() == with.len()
+        };
+        self.shop.design.stock[self.stock].defects.is_empty() && held.iter().all(has_whole_item)
     }
 
     fn permit(&self, blank: &Held) -> Lapse {

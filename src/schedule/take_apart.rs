@@ -42,9 +42,11 @@ impl Shop<'_> {
         for placement in &layout.placements {
             let [x, y] = self.seat(catalogue, placement, layout.stock)?.map(Length::to_nm);
             let kind = catalogue.kind(placement.item);
+            let first = blanks.len() as u32;
             let blank = |member, shape, offset: Length| Blank {
                 item: placement.item,
                 member,
+                with: first..first + kind.members.len().max(1) as u32,
                 outline: Outline::new(shape),
                 at: [x + offset.to_nm(), y, 0.0],
                 equals: kind.equals,
@@ -53,10 +55,10 @@ impl Shop<'_> {
 
             if kind.members.is_empty() {
                 let shape = catalogue.item(placement.item).shape.turned(placement.turn);
-                blanks.push(blank(None, shape, Length::ZERO));
+                blanks.push(blank(0, shape, Length::ZERO));
             }
             for (index, member) in kind.members.iter().enumerate() {
-                blanks.push(blank(Some(index), member.shape.clone(), member.at));
+                blanks.push(blank(index, member.shape.clone(), member.at));
             }
         }
         Some(blanks)

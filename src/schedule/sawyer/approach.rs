@@ -182,21 +182,28 @@ impl Sawyer<'_> {
         let axis = seam.square_to().filter(|&axis| seam.face.normal[axis] > 0.0)?;
         let unit = self.shop.design.unit;
         let kerf = self.shop.design.tools[to_size.way.station.tool].kerf;
-        let ample = ample_spare(unit);
+        // A row's own seams may need spare wood in their turn.
+        let ends_a_row = self.leaves_a_remainder(loaded, seam, &to_size.parting);
+        let ample = ample_spare(unit) * if ends_a_row { 3 } else { 1 };
 
         let beyond = &to_size.parting.beyond;
         let (room, spare) = if beyond.is_empty() {
             // With only waste past it, the cut is worth making twice if it takes a real piece off.
             let waste = Length::nearest(loaded.piece.high[axis] - seam.face.offset);
-            (f64::MAX, Some(ample).filter(|_| waste > ample * 4)?)
+            (f64::MAX, Some(ample).filter(|_| waste > ample * 3)?)
         } else {
-            let slack = if self.may_slide { loaded.slack(beyond, axis) } else { 0.0 };
+            let slack = if self.may_slide(beyond) { loaded.slack(beyond, axis) } else { 0.0 };
             let room = task.room + slack;
             // Half is kept for the seams further on.
             let free = Length::nearest(room) - kerf;
             let marks = (free / 2).min(ample).0 / unit.tape().0;
             (room, Some(unit.tape() * marks.max(1)).filter(|&spare| spare <= free)?)
         };
+
+        // The cut need not be exact, so it may as well be at a mark of the tape.
+        let distance = Length::nearest(seam.face.offset - loaded.piece.low[axis]) + spare;
+        let past_a_mark = Length(distance.0 % unit.tape().0);
+        let spare = if spare - past_a_mark >= unit.tape() { spare - past_a_mark } else { spare };
 
         let task = Task {
             face: seam.face.raised(spare.to_nm()),
