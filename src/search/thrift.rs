@@ -78,12 +78,12 @@ impl Worker<'_> {
             }
             worth => Offer { price: worth, ..offer.clone() },
         };
+        let bag = term.bag();
         let items = bag.iter().map(|&(item, _)| item);
         let listed = space.yard.offers_for(&space.catalogue, material, items, Easing::Allowances);
         let offers = listed.iter().map(repriced);
         let offers = offers.filter(|offer| offer.count != Some(0)).collect_vec();
 
-        let bag = term.bag();
         let kerf = term.atoms().iter().map(|(pattern, _)| pattern.kerf).min().unwrap_or_default();
         let work = work.max(self.context.parameters.glance(bag.len()));
         let job = Job { material, bag: &bag, kerf, rest: &Term::default(), work };
