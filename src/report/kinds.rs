@@ -16,7 +16,7 @@ struct Numbered {
 impl Kinds {
     pub fn new(design: &Design, choice: &[u16]) -> Self {
         let mut catalogue = Catalogue::default();
-        let mut blanks_of = |part| {
+        let blanks_of = |part| {
             let mut last_number = 0;
             let blanks = design.blanks(part, choice).unwrap_or_default().into_iter();
             let numbered = blanks.map(|blank| {
@@ -26,7 +26,7 @@ impl Kinds {
             });
             numbered.collect()
         };
-        Self((0..design.parts.len()).map(&mut blanks_of).collect())
+        Self((0..design.parts.len()).map(blanks_of).collect())
     }
 
     /// Equal for pieces of one material, shape and features. A mirror image is of another kind.

@@ -142,25 +142,25 @@ impl<'a> Sawing<'a> {
     /// The pieces that are picked up.
     fn sources(&self) -> String {
         let pieces = self.runs().flat_map(|run| self.pieces(run[0])).map(|one| &one.piece);
-        let is_whole_stock = |run: &Run| {
-            let mut layers = self.pieces(run[0]).iter().zip(self.kerfs(run[0]));
-            layers.all(|(one, kerf)| name(&one.piece) == self.booklet.replay.stock[kerf.stock].name)
-        };
         let pieces = pieces.map(name).collect_vec();
         if pieces.len() <= MOST_NAMED {
             return all_of(pieces);
         }
         let stock = self.runs().flat_map(|run| self.kerfs(run[0])).map(|kerf| kerf.stock);
         let stock = self.booklet.names(stock.unique());
-        if self.runs().all(is_whole_stock) { stock } else { format!("pieces of {stock}") }
+        if self.runs().all(|run| self.is_whole_stock(run)) {
+            stock
+        } else {
+            format!("pieces of {stock}")
+        }
     }
 
-    /// `At the stop: 22 in each.`
+    /// `At the stop, each time: 22 in.`
     fn common_size(&self) -> Option<String> {
         let layers = self.cut.pieces.iter().zip(&self.work().kerfs);
         let kept = layers.filter(|(sides, _)| sides.measured.is_some());
         let sizes = all_of(kept.filter_map(|(_, kerf)| self.booklet.measured_size(kerf)).dedup());
-        (!sizes.is_empty()).then(|| format!("{}: {sizes} each time.", self.measured_side()))
+        (!sizes.is_empty()).then(|| format!("{}, each time: {sizes}.", self.measured_side()))
     }
 
     /// `b1 gives 3 × slat, and leaves b1c (12 in).` for each piece of the batch's first stack, and
@@ -199,12 +199,21 @@ impl<'a> Sawing<'a> {
 
         let stock = others.iter().flat_map(|run| self.kerfs(run[0])).map(|kerf| kerf.stock);
         let stock = self.booklet.names(stock);
-        let first = name(&self.pieces(others[0][0])[0].piece);
         let stacks = match self.cut.pieces.len() {
             1 => String::new(),
             height => format!(", {height} at a time"),
         };
-        format!("Likewise for {stock}{stacks}, from {first} on.")
+        if self.is_whole_stock(&others[0]) {
+            return format!("Likewise {stock}{stacks}.");
+        }
+        let example = name(&self.pieces(others[0][0])[0].piece);
+        format!("Likewise the same piece of each of {stock}{stacks}, starting with {example}.")
+    }
+
+    /// Whether a run starts on boards or sheets that have not been cut.
+    fn is_whole_stock(&self, run: &Run) -> bool {
+        let mut layers = self.pieces(run[0]).iter().zip(self.kerfs(run[0]));
+        layers.all(|(one, kerf)| name(&one.piece) == self.booklet.replay.stock[kerf.stock].name)
     }
 
     fn rest(&self, sides: &CutPiece, kerf: &Kerf) -> String {
