@@ -12,9 +12,10 @@ use super::effort::{Effort, STEP};
 use super::job::{Extent, Job, Panel};
 use super::lie::{Lie, point};
 use super::pattern::counted;
+use super::reach::{self, Rectangle};
 use super::room::Room;
 use crate::geometry::{Point, dot};
-use crate::packing::{Arrangement, Bag, ItemId, Layout};
+use crate::packing::{Arrangement, Bag, ItemId, Layout, Placement};
 use crate::units::Money;
 
 /// The most pieces that are laid out again at once, and the most pieces of stock that they leave.
@@ -163,7 +164,31 @@ impl<'a> Carver<'a> {
         };
         let is_done = queue.into_iter().all(|it| pass.put_in(it, effort) || pass.open(it, effort));
         pass.layouts.iter_mut().for_each(|layout| layout.placements.sort_unstable());
-        is_done.then_some(pass.layouts)
+
+        let is_sound = is_done && pass.layouts.iter().all(|it| self.is_in_reach(it, effort));
+        is_sound.then_some(pass.layouts)
+    }
+
+    /// Whether the saws reach every cut of a layout. Only the scheduler knows that of slanted ones.
+    fn is_in_reach(&self, layout: &Layout, effort: &mut Effort) -> bool {
+        let supply = &self.job.supply;
+        let offer = supply.offers.iter().find(|offer| offer.stock == layout.stock);
+        let Some((reach, offer)) = supply.reach.zip(offer) else { return true };
+
+        let block = |placement: &Placement| {
+            let shape = &supply.items[placement.item as usize].shape;
+            let [length, width, _] = placement.turn.size(shape.size);
+            let low = placement.at.map(|at| at.0);
+            shape.slants.is_empty().then(|| Rectangle::at(low, [length.0, width.0]))
+        };
+        let blocks: Option<Vec<_>> = layout.placements.iter().map(block).collect();
+        let Some(mut blocks) = blocks else { return true };
+
+        let whole = Rectangle::at([0, 0], [offer.size[0].0, offer.size[1].0]);
+        let mut ticks = 0;
+        let comes_apart = reach::comes_apart(reach, supply.kerf.0, whole, &mut blocks, &mut ticks);
+        effort.spend(ticks);
+        comes_apart
     }
 
     fn study(&mut self, id: ItemId, effort: &mut Effort) {
