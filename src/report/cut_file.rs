@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::summary::{as_sold, stock_noun};
-use super::{Cautions, SlantedChannel, cost_line, counted, effects};
+use super::{Cautions, Kinds, SlantedChannel, cost_line, counted, effects};
 use crate::compile::Verified;
 use crate::design::Design;
 use crate::geometry::Size;
@@ -94,8 +94,9 @@ fn parts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
         let size = face(design.unit, first.size) + &banding(design, first, &replay.choice);
         (format!("@{}{numbers}", first.name), material.as_str(), size)
     };
+    let kinds = Kinds::new(design, &replay.choice);
     let is_alike = |a: &Made, b: &Made| {
-        (a.part, a.size) == (b.part, b.size)
+        (a.part, a.size, kinds.of(a)) == (b.part, b.size, kinds.of(b))
             && banding(design, a, &replay.choice) == banding(design, b, &replay.choice)
     };
     all.chunk_by(|(a, _), (b, _)| is_alike(a, b)).map(row).collect()
