@@ -176,12 +176,15 @@ impl Yard<'_> {
                 );
             }
         }
-        let kind = match work {
-            "cut" => "jigsaw",
-            "hole" => "drill",
-            _ => "table_saw",
+        let tool = match work {
+            "cut" => "my_jigsaw { kind = jigsaw, kerf = 1.5mm }",
+            "hole" => "my_drill { kind = drill }",
+            _ => "my_table_saw { kind = table_saw, kerf = 3mm }",
         };
-        diagnostic.help(format!("change the part, or add a tool that may cut {wood}: `tool my_{kind} {{ kind = {kind} }}`"))
+        diagnostic.help(format!(
+            "change the part, or add a tool that may cut {wood}: `tool {tool}`; \
+             if it is your first, `use std.shops.garage` keeps the usual ones beside it"
+        ))
     }
 
     /// `is_proven` is false where the search only failed to find a way.

@@ -155,3 +155,17 @@ fn a_name_that_would_be_wrong_in_its_turn_is_no_fix() {
     let loaded = load(format!("{US}part p: plywood_3_4 {{ height = 9in, length = 20in }}"));
     assert_eq!(loaded.diagnostics.iter().map(|error| &error.fix).collect_vec(), [&None]);
 }
+
+#[test]
+fn the_tool_that_is_suggested_for_many_parts_makes_them_all() {
+    let works = ["hole(p#.face, (5in, 1in), 1/4in)", "dado(p#.face, 5in, 1in, 1/4in)"];
+    for work in works {
+        let parts = many(&format!("part p#: pine_2x4 {{ length = 20in + #in }}\n{work}"));
+        let text = format!("{US}tool only {{ kind = jigsaw, kerf = 3mm }}\n{parts}");
+        let loaded = checked(&text);
+        let [error] = &loaded.diagnostics[..] else { panic!("{}", loaded.rendered()) };
+
+        let tool = error.help.as_ref().unwrap().split('`').nth(1).unwrap();
+        checked(&format!("{text}\n{tool}")).sound();
+    }
+}
