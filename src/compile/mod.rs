@@ -41,6 +41,8 @@ pub struct Compiled {
     pub as_drawn: Vec<Cost>,
     /// No plan of any design costs less in material.
     pub material_bound: Money,
+    /// The same, of the plans that keep to good practice.
+    pub careful_bound: Money,
     pub stats: Stats,
     /// A warning for each plan that the verifier refused.
     pub dropped: Vec<Diagnostic>,
@@ -86,7 +88,7 @@ pub fn conclude(
     options: &Options,
     found: Found,
 ) -> Result<Compiled, Vec<Diagnostic>> {
-    let Found { survey, front, as_drawn, material_bound, stats } = found;
+    let Found { survey, front, as_drawn, material_bound, careful_bound, stats } = found;
     let checked: Vec<_> = front.into_par_iter().map(|one| verified(design, one)).collect();
     let (passed, mut dropped): (Vec<_>, Vec<_>) = checked.into_iter().partition_result();
     dropped.dedup_by(|later, earlier| later.message == earlier.message);
@@ -97,7 +99,17 @@ pub fn conclude(
     }
     let (objectives, rate) = (options.objectives.clone(), options.rate);
     let front = unbeaten(passed, &objectives, rate);
-    Ok(Compiled { front, objectives, rate, survey, as_drawn, material_bound, stats, dropped })
+    Ok(Compiled {
+        front,
+        objectives,
+        rate,
+        survey,
+        as_drawn,
+        material_bound,
+        careful_bound,
+        stats,
+        dropped,
+    })
 }
 
 fn verified(

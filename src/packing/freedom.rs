@@ -22,7 +22,7 @@ pub struct Forms {
 
 impl Freedom {
     /// The items of every form, which may repeat.
-    pub fn items(&self) -> impl Iterator<Item = ItemId> {
+    pub fn items(&self) -> impl Iterator<Item = ItemId> + Clone {
         let bags = self.parts.iter().flat_map(|part| part.bags.iter().flatten());
         bags.flatten().map(|&(item, _)| item)
     }

@@ -239,14 +239,19 @@ fn as_drawn_note(design: &Design, compiled: &Compiled, picked: usize) -> Option<
 
 fn bound_note(compiled: &Compiled) -> String {
     let least = compiled.front[compiled.least(Objective::Material)].replay.cost.material;
-    let bound = compiled.material_bound;
-    if least <= bound {
+    if least <= compiled.material_bound {
         return format!("{least} in material is the least possible.");
+    }
+
+    let bound = compiled.careful_bound;
+    if least <= bound {
+        return format!("{least} in material is the least that good practice allows.");
     }
     if bound <= Money::ZERO {
         return format!("{least} in material is the least found.");
     }
     let shown = Money(bound.0 - bound.0 % Money::cents(1).0);
     let gap = ((least - bound).to_f64() / bound.to_f64() * 1000.0).ceil() / 10.0;
-    format!("{least} in material is {gap:.1}% above {shown}, which no plan can go below.")
+    let plan = if bound > compiled.material_bound { "careful plan" } else { "plan" };
+    format!("{least} in material is {gap:.1}% above {shown}, which no {plan} can go below.")
 }

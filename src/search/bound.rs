@@ -6,10 +6,10 @@ use super::Watcher;
 use crate::design::MaterialId;
 use crate::diagnostic::Diagnostic;
 use crate::packing::{Budget, Freedom};
-use crate::space::Space;
+use crate::space::{Among, Space};
 use crate::units::Money;
 
-/// Prices that no plan is under.
+/// Prices that no careful plan is under.
 #[derive(Clone, Debug, Default)]
 pub struct Bounds {
     pub by_material: Vec<Money>,
@@ -30,15 +30,38 @@ pub fn of_design(
     watcher: &dyn Watcher,
 ) -> Result<Bounds, Diagnostic> {
     let freedoms = space.freedom_for_bound(Some(choice));
-    of_freedoms(space, &freedoms, work, watcher).map(Bounds::new)
+    of_freedoms(space, &freedoms, Among::CarefulPlans, work, watcher).map(Bounds::new)
 }
 
 pub fn of_all(space: &mut Space, work: u64, watcher: &dyn Watcher) -> Result<Bounds, Diagnostic> {
+    of_every_design(space, Among::CarefulPlans, work, watcher)
+}
+
+/// A price that no plan at all is under, given that no careful one is under `careful`.
+pub fn with_any_shortcut(
+    space: &mut Space,
+    careful: Money,
+    work: u64,
+    watcher: &dyn Watcher,
+) -> Money {
+    if !space.yard.is_held_back_by_practice() {
+        return careful;
+    }
+    let bounds = of_every_design(space, Among::AllPlans, work, watcher);
+    bounds.map_or(Money::ZERO, |bounds| bounds.total.min(careful))
+}
+
+fn of_every_design(
+    space: &mut Space,
+    among: Among,
+    work: u64,
+    watcher: &dyn Watcher,
+) -> Result<Bounds, Diagnostic> {
     let picks = space.freedoms_by_materials();
     let (space, work) = (&*space, work / picks.len() as u64);
     let each: Vec<_> = picks
         .par_iter()
-        .map(|pick| of_freedoms(space, pick, work, watcher).map(Bounds::new))
+        .map(|pick| of_freedoms(space, pick, among, work, watcher).map(Bounds::new))
         .collect();
     let lesser = |a: Result<Bounds, _>, b: Result<Bounds, _>| match (a, b) {
         (Ok(a), Ok(b)) => Ok(Bounds {
@@ -54,6 +77,7 @@ pub fn of_all(space: &mut Space, work: u64, watcher: &dyn Watcher) -> Result<Bou
 fn of_freedoms(
     space: &Space,
     freedoms: &[(MaterialId, Freedom)],
+    among: Among,
     work: u64,
     watcher: &dyn Watcher,
 ) -> Result<Vec<Money>, Diagnostic> {
@@ -61,7 +85,9 @@ fn of_freedoms(
     let budget = Budget { work: work / freedoms.len().max(1) as u64, seed: 0, halt: &halt };
     let found: Vec<_> = freedoms
         .par_iter()
-        .map(|(material, freedom)| space.yard.bound(&space.catalogue, *material, freedom, budget))
+        .map(|(material, freedom)| {
+            space.yard.bound(&space.catalogue, *material, freedom, among, budget)
+        })
         .collect();
     let mut bounds = vec![Money::ZERO; space.design.materials.len()];
     for (&(material, _), bound) in freedoms.iter().zip(found) {
@@ -79,5 +105,5 @@ pub fn check_stock(space: &mut Space) -> Result<(), Diagnostic> {
     freedoms.retain(|&(material, _)| {
         space.yard.offers(material).iter().any(|offer| offer.count.is_some())
     });
-    of_freedoms(space, &freedoms, 5_000, &()).map(drop)
+    of_freedoms(space, &freedoms, Among::AllPlans, 5_000, &()).map(drop)
 }

@@ -38,11 +38,11 @@ pub fn search(
     if space.combinations(0..design.decisions.len()) > MOST_DESIGNS {
         return Err(too_many("designs"));
     }
-    let material_bound = bound::of_all(space, bound_work(options), watcher)?.total;
+    let careful_bound = bound::of_all(space, bound_work(options), watcher)?.total;
     let mut explored = Explored {
         front: Front::new(&options.objectives),
         as_drawn: Vec::new(),
-        material_bound,
+        careful_bound,
         stats: Stats::default(),
     };
     watcher.entering(Phase::Expansion);

@@ -96,7 +96,7 @@ pub fn search(
         icee.search_all(space, first, designs)?;
     }
     Ok(Explored {
-        material_bound: icee.bounds.total,
+        careful_bound: icee.bounds.total,
         front: icee.front,
         as_drawn,
         stats: icee.stats,

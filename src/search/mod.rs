@@ -44,7 +44,7 @@ use crate::units::{Cost, Money, Objective};
 struct Explored {
     front: Front,
     as_drawn: Vec<Cost>,
-    material_bound: Money,
+    careful_bound: Money,
     stats: Stats,
 }
 
@@ -84,12 +84,15 @@ fn search(
         Method::Nested => nested::search(&mut space, &first, options, watcher),
         Method::Exhaustive => exhaustive::search(&mut space, options, watcher),
     };
-    let Explored { front, as_drawn, material_bound, stats } =
+    let Explored { front, as_drawn, careful_bound, stats } =
         explored.map_err(|fault| vec![fault])?;
+    let work = icee::bound_work(options) / 4;
+    let material_bound = bound::with_any_shortcut(&mut space, careful_bound, work, watcher);
+
     watcher.entering(Phase::Writing);
     let shortlist = front.shortlist(options.rate, &as_drawn);
     let front = write(&mut space, &shortlist, options);
-    Ok(Found { survey, front, as_drawn, material_bound, stats })
+    Ok(Found { survey, front, as_drawn, material_bound, careful_bound, stats })
 }
 
 /// With nothing on hand, the wood that a plan opens is its material.

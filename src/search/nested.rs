@@ -33,14 +33,14 @@ pub fn search(
     options: &Options,
     watcher: &dyn Watcher,
 ) -> Result<Explored, Diagnostic> {
-    let material_bound = bound::of_all(space, bound_work(options), watcher)?.total;
+    let careful_bound = bound::of_all(space, bound_work(options), watcher)?.total;
     let parameters = Parameters::new(options, space.combinations(0..first.len()), 1);
     let mut random = Random::seed_from_u64(options.seed);
     let mut designer = Designer::new(space, first, &options.objectives, &parameters, &mut random);
     let mut explored = Explored {
         front: Front::new(&options.objectives),
         as_drawn: Vec::new(),
-        material_bound,
+        careful_bound,
         stats: Stats::default(),
     };
     let (mut designs, mut short, mut reference) = (vec![first.clone()], 0, None);

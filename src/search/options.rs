@@ -93,6 +93,8 @@ pub struct Found {
     pub as_drawn: Vec<Cost>,
     /// No plan of any design costs less in material.
     pub material_bound: Money,
+    /// The same, of the plans that keep to good practice.
+    pub careful_bound: Money,
     pub stats: Stats,
 }
 

@@ -15,5 +15,6 @@ mod yard;
 pub use estimate::{Estimator, Guess};
 pub use forms::Space;
 pub use offers::Easing;
+pub use proof::Among;
 pub use survey::Survey;
 pub use yard::{Packer, Yard};

@@ -5,6 +5,7 @@
 
 use itertools::{Itertools, iproduct};
 
+use super::offers::Easing;
 use super::yard::{Packer, Yard};
 use crate::bag::{Catalogue, Kind, Member};
 use crate::design::{Defect, MaterialId};
@@ -14,6 +15,15 @@ use crate::units::{Length, Money};
 
 /// What each slanted cut is forgiven, since a design can give its corners only to so many figures.
 const ROUNDING: Length = Length(10_000);
+
+/// The plans that a bound holds for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Among {
+    /// All that verify.
+    AllPlans,
+    /// Those that leave the margins of good practice, and save no kerf with a rough saw.
+    CarefulPlans,
+}
 
 /// How well the lumber packer knows the least gap at an item's ends, the best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -106,18 +116,34 @@ impl Yard<'_> {
         (!has_pairs && file.ends != Ends::Open).then_some(file)
     }
 
-    /// A price that no plan of any design is under, with any blade. `None` if the stock runs out.
+    /// Whether good practice rules out some plans that would take less stock.
+    pub fn is_held_back_by_practice(&self) -> bool {
+        let design = self.shop.design;
+        let shuns_a_blade = |material| self.finest_kerf(material) < self.thinnest_kerf(material);
+        (0..design.stock.len()).any(|stock| design.is_nominal(stock))
+            || (0..design.materials.len()).any(shuns_a_blade)
+    }
+
+    /// A price that no plan of any design is under. `None` if the stock runs out.
     pub fn bound(
         &self,
         catalogue: &Catalogue,
         material: MaterialId,
         freedom: &Freedom,
+        among: Among,
         budget: Budget,
     ) -> Option<Money> {
-        let offers = self.offers(material);
+        let (offers, blade) = match among {
+            Among::AllPlans => (self.offers(material).to_vec(), self.finest_kerf(material)),
+            Among::CarefulPlans => (
+                self.offers_for(catalogue, material, freedom.items(), Easing::Trims),
+                self.thinnest_kerf(material),
+            ),
+        };
+        let offers = &offers[..];
         let has_slants = freedom.items().any(|item| !catalogue.item(item).shape.slants.is_empty());
         let forgiven = if has_slants { ROUNDING } else { Length::ZERO };
-        let kerf = (self.finest_kerf(material) - forgiven).max(Length::ZERO);
+        let kerf = (blade - forgiven).max(Length::ZERO);
 
         let by_area =
             Supply { items: catalogue.items(), offers, kerf, hold: Length::ZERO, reach: None };
@@ -141,11 +167,11 @@ impl Yard<'_> {
         Some(lumber::bound(&by_length, freedom, half)?.max(sheet::bound(&by_area, freedom, half)?))
     }
 
-    /// Whether what the first packer proves of `bag` with the usual kerf holds for every plan.
+    /// Whether what the first packer proves of `bag` with the usual kerf holds for every careful plan.
     pub fn proves(&self, catalogue: &Catalogue, material: MaterialId, bag: &Bag) -> bool {
         let items = bag.iter().map(|&(item, _)| item);
         let packer = self.packers(catalogue, material, items.clone())[0];
-        let kerf = self.finest_kerf(material);
+        let kerf = self.thinnest_kerf(material);
 
         let is_unhindered = self.supply(catalogue, (material, packer, kerf), &[], |supply| {
             supply.hold == Length::ZERO && supply.reach.is_none()
@@ -157,13 +183,7 @@ impl Yard<'_> {
                 file.ends == Ends::Square && file.minds_every_defect(self.offers(material), kerf)
             }),
         };
-        let has_margins =
-            self.offers(material).iter().any(|it| self.shop.design.is_nominal(it.stock));
-        self.kerfs(material)[0] == kerf
-            && is_unhindered
-            && !has_run
-            && !has_margins
-            && sees_every_layout
+        self.kerfs(material)[0] == kerf && is_unhindered && !has_run && sees_every_layout
     }
 
     /// Whether no plan can get the item out of any stock, however it is turned and sawn.

@@ -97,7 +97,7 @@ impl<'a> Yard<'a> {
         &self.kerfs[material]
     }
 
-    fn thinnest_kerf(&self, material: MaterialId) -> Length {
+    pub(super) fn thinnest_kerf(&self, material: MaterialId) -> Length {
         self.kerfs[material].last().copied().unwrap_or_default()
     }
 

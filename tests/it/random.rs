@@ -51,8 +51,8 @@ fn examine(text: &str, seed: u64) -> Result<bool, String> {
         if Objective::OF_CUTTING.iter().any(|&it| replay.cost.of(it) != searched.of(it)) {
             return Err(fail(format!("searched at {searched:?}, verified at {:?}", replay.cost)));
         }
-        if replay.cost.material < found.material_bound {
-            return Err(fail(format!("it is under the bound of {}", found.material_bound)));
+        if replay.cost.material < found.careful_bound {
+            return Err(fail(format!("it is under the bound of {}", found.careful_bound)));
         }
     }
     Ok(true)

@@ -2,12 +2,15 @@
 
 use carpc::compile::Verified;
 use carpc::design::{Design, ToolKind};
+use carpc::elaborate::Narrowing;
 use carpc::plan::{Made, Measure, Step};
 use carpc::report;
-use carpc::units::Length;
+use carpc::units::{Length, Money};
 use itertools::Itertools;
 
 use super::{bent, front};
+use crate::placement::{compiled, quickly};
+use crate::random::load;
 
 fn cheapest(text: &str) -> (Design, Verified) {
     let (design, mut plans) = front(text);
@@ -51,6 +54,15 @@ fn parts_that_add_up_to_the_stated_length_do_not_get_that_board() {
     assert_eq!(length(""), Length::inches(72));
     assert_eq!(length("allow(factory_edges)"), Length::inches(48));
     assert_eq!(length("oak_1x4.stock.exact = true"), Length::inches(48));
+}
+
+#[test]
+fn a_plan_that_only_a_shortcut_could_beat_is_not_called_the_least_possible() {
+    let text = "use std.lumber.us\npart half: pine_1x2 { length = 23 15/16in, count = 2 }";
+    let (design, _) = load(text, &Narrowing::default()).unwrap();
+    let found = compiled(&design, &quickly());
+    assert_eq!([found.material_bound, found.careful_bound], [220, 320].map(Money::cents));
+    assert_eq!(found.front[0].replay.cost.material, found.careful_bound);
 }
 
 #[test]
