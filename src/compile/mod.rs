@@ -116,7 +116,11 @@ fn verified(
     design: &Design,
     Candidate { plan, cost, .. }: Candidate,
 ) -> Result<Verified, Diagnostic> {
-    match plan::verify(design, &plan) {
+    let inspected = |replay: Replay| match design.inspect(&replay.choice) {
+        Ok(()) => Ok(replay),
+        Err(diagnostic) => Err(vec![Fault { place: Place::End, diagnostic }]),
+    };
+    match plan::verify(design, &plan).and_then(inspected) {
         Ok(mut replay) => {
             let on_hand = OnHand::new(design);
             replay.cost.on_hand = replay.stock.iter().map(|it| on_hand.worth(it.offer)).sum();

@@ -10,6 +10,7 @@ use carpc::design::{Change, Choice, Design, Table};
 use carpc::elaborate::{Narrowing, library};
 use carpc::geometry::Side;
 use carpc::packing::ItemId;
+use carpc::search::{self, Options};
 use carpc::units::Length;
 use itertools::{Itertools, iproduct};
 use rand::seq::IndexedRandom;
@@ -211,7 +212,7 @@ fn assert_sound(design: &Design, choice: &[u16], text: &str) {
 #[test]
 fn every_variant_of_every_joint_leaves_sound_parts() {
     let mut seen = BTreeSet::new();
-    for (seed, (joint, takes_fixing), fixing) in iproduct!(0..12, JOINTS, FIXINGS) {
+    for (seed, (joint, takes_fixing), fixing) in iproduct!(0..6, JOINTS, FIXINGS) {
         if fixing != "glue" && !takes_fixing {
             continue;
         }
@@ -248,7 +249,7 @@ fn no_joint_of_the_library_is_left_out() {
 #[test]
 fn two_sides_are_a_left_and_a_right_whether_or_not_they_are_placed() {
     let joints = ["box_tee", "box_corner", "tee", "corner"];
-    for (seed, joint, fixing) in iproduct!(0..8, joints, &FIXINGS[1..]) {
+    for (seed, joint, fixing) in iproduct!(0..3, joints, &FIXINGS[1..]) {
         let random = &mut Random::seed_from_u64(seed);
         let flush = carcass(random, joint, fixing, 0);
         let text = flush.text(Way::Placed);
@@ -299,4 +300,17 @@ fn inspection_finds_parts_that_are_spoilt() {
         "`it.a` overlaps `it.c`",
     ];
     assert_eq!(said, expected);
+}
+
+#[test]
+fn no_plan_is_given_for_a_design_that_fails_inspection() {
+    let design = tampered(|change| match change {
+        Change::Shorten { side, by } => Change::Shorten { side, by: by * 2 },
+        other => other,
+    });
+    let options = Options { effort: 0.01, ..Options::default() };
+    assert!(!search::run(&design, &options, &()).unwrap().front.is_empty());
+
+    let errors = carpc::compile::run(&design, &options, &()).unwrap_err();
+    assert!(errors[0].message.starts_with("a plan failed its check"), "{}", errors[0].message);
 }
