@@ -17,7 +17,7 @@ mod table;
 pub use banding::Banding;
 pub use joins::Join;
 pub use origins::{Origins, PartOrigin, Tracer};
-pub use practice::{Margins, Practice, Shortcut};
+pub use practice::{Dimension, Margins, Practice, Shortcut};
 pub use recipe::{Band, Change, Corner, Drawing, Edit, Fixing, Recipe};
 pub use scene::{BUTT_RIGIDITY, Load, Placed, Scene, Support, Targets};
 pub use shaping::{Shaped, Shaping, contradiction};

@@ -1,8 +1,8 @@
 //! What a careful woodworker keeps to, and the shortcuts that a design may allow.
 
 use super::{Design, MaterialId, MaterialKind, StockId, ToolKind};
-use crate::geometry::Axis;
-use crate::units::{Length, Unit};
+use crate::geometry::{Axis, Size};
+use crate::units::{Length, Time, Unit};
 
 /// The largest piece of a sheet that one person feeds through a table saw, in square metres:
 /// 8 ft by 30 in, or 5 ft by 4 ft.
@@ -93,6 +93,29 @@ impl Margins {
     }
 }
 
+/// One size of all the rectangular blanks that are alike, however they are turned in their stock.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Dimension {
+    material: MaterialId,
+    size: Length,
+    other_size: Length,
+    /// The two sizes of a square are told apart by their axes, since they need not match.
+    axis_of_square: Option<Axis>,
+}
+
+impl Dimension {
+    /// That along `axis` of a blank which takes up `extent` of its stock.
+    pub fn new(material: MaterialId, extent: Size, axis: Axis) -> Self {
+        let size = extent[axis];
+        let other_size = extent[1 - axis];
+        Self { material, size, other_size, axis_of_square: (size == other_size).then_some(axis) }
+    }
+
+    pub fn size(self) -> Length {
+        self.size
+    }
+}
+
 /// The allowances for bought stock, in round figures of the design's unit.
 struct Allowances {
     /// Takes off a split or crooked end, or a chipped edge, kerf and all.
@@ -161,6 +184,12 @@ impl Design {
             low: greater(wanted.low, declared.low),
             high: greater(wanted.high, declared.high),
         }
+    }
+
+    /// Whether a size of equal parts costs more when it is cut at several settings.
+    pub fn charges_for_matching(&self) -> bool {
+        !self.practice.allows(Shortcut::UnmatchedCuts)
+            && self.tools.iter().any(|tool| tool.match_time > Time::ZERO)
     }
 
     /// The same design with `shortcuts` allowed, unless it allows them already.

@@ -108,6 +108,8 @@ pub struct Tool {
     pub load_time: Time,
     /// To measure and mark a cut that no stop or fence guides.
     pub mark_time: Time,
+    /// To bring a further setting to a size that equal parts already have.
+    pub match_time: Time,
     /// How far a cut may stray.
     pub error: Length,
 }

@@ -13,7 +13,7 @@ use crate::diagnostic::Span;
 use crate::syntax::tree::{Block, Name};
 use crate::units::Angle;
 
-pub const TOOL_FIELDS: [&str; 20] = [
+pub const TOOL_FIELDS: [&str; 21] = [
     "kind",
     "kerf",
     "stack",
@@ -32,6 +32,7 @@ pub const TOOL_FIELDS: [&str; 20] = [
     "feed_time",
     "load_time",
     "mark_time",
+    "match_time",
     "error",
     "available",
 ];
@@ -164,6 +165,7 @@ impl Elaborator<'_> {
             feed_time: time("feed_time")?,
             load_time: time("load_time")?,
             mark_time: time("mark_time")?,
+            match_time: fields.maybe("match_time", Given::time)?.unwrap_or_default(),
             error: fields.need("error")?.distance()?,
         };
         Ok(fields.maybe("available", Given::truth)?.unwrap_or(true).then_some(lowered))

@@ -57,6 +57,8 @@ struct Work {
     slants: bool,
     drills: bool,
     channel: Option<ChannelKind>,
+    /// Whether it cuts a channel for a joint that was found between placed parts.
+    lets_in: bool,
 }
 
 /// One edit, with no word of which end, edge or face is which.
@@ -99,8 +101,20 @@ pub fn joints(design: &Design) -> Vec<Joint> {
 
 impl Joint {
     fn new(design: &Design, question: QuestionId, work: BTreeMap<PartId, Vec<Work>>) -> Self {
-        let members: Vec<Member> =
-            work.into_iter().map(|(part, work)| Member::new(design, part, work)).collect();
+        // A found housing goes in whichever part is declared first, which tells like parts apart
+        // only if it is drawn so.
+        let answers = &design.questions[question];
+        let is_telling = |variant: usize| {
+            variant == usize::from(answers.options[0])
+                || work.values().all(|all| !all[variant].lets_in)
+        };
+        let telling: Vec<usize> =
+            (0..answers.rigidities.len()).filter(|&it| is_telling(it)).collect();
+
+        let members: Vec<Member> = work
+            .into_iter()
+            .map(|(part, work)| Member::new(design, part, work, &telling))
+            .collect();
         let given = design.questions[question].rigidities.iter().enumerate();
         let rigidities = given.map(|(variant, given)| {
             given.unwrap_or_else(|| rigidity(members.iter().map(|member| member.work[variant])))
@@ -148,7 +162,8 @@ fn rigidity(work: impl Iterator<Item = Work> + Clone) -> f64 {
 }
 
 impl Member {
-    fn new(design: &Design, part: PartId, work: Vec<Work>) -> Self {
+    /// Its role is read from the variants in `telling`.
+    fn new(design: &Design, part: PartId, work: Vec<Work>, telling: &[usize]) -> Self {
         let drawing = &design.recipes[part].drawing.entries()[0];
         // A piece of furniture has a left and a right, but its top is no mirror of its bottom.
         let stance = design.scene.poses.get(&part).map(|pose| {
@@ -159,7 +174,8 @@ impl Member {
         });
 
         let blank = (drawing.material, drawing.size.map(rounded), stance);
-        let role = Likeness::of_all(work.iter().map(|work| work.likeness)).with(blank);
+        let role =
+            Likeness::of_all(telling.iter().map(|&variant| work[variant].likeness)).with(blank);
         Self { part, role, work }
     }
 
@@ -219,10 +235,13 @@ impl Work {
                 self.splits = true;
                 planes.iter().for_each(|plane| self.add(mark(plane)));
             }
-            Edit::Channel { channel, .. } => self.add(Mark::Channel {
-                place: place(channel.span, size[channel.across]),
-                depth: Some(rounded(channel.depth)),
-            }),
+            Edit::Channel { channel, .. } => {
+                self.lets_in = true;
+                self.add(Mark::Channel {
+                    place: place(channel.span, size[channel.across]),
+                    depth: Some(rounded(channel.depth)),
+                });
+            }
         }
     }
 }

@@ -80,6 +80,7 @@ cut_time: the time for a cut
 feed_time: the time for a metre of cut
 load_time: the time to handle a piece
 mark_time: the time to measure and mark
+match_time: for matching a size that equal parts got at another setting
 error: how far a cut may stray
 available: false takes the tool out of the shop";
 

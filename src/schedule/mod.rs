@@ -9,6 +9,7 @@ mod lapse;
 mod limits;
 mod loaded;
 mod margins;
+mod matching;
 mod memo;
 mod order;
 mod policy;

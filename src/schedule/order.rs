@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::way::Way;
+use crate::design::Dimension;
 use crate::geometry::{ChannelKind, Side};
 use crate::packing::ItemId;
 use crate::units::Length;
@@ -15,6 +16,8 @@ pub struct Order {
     pub(super) tasks: Vec<Operation>,
     /// Each blank's item, and which member of it the blank is if that is a grain run.
     pub(super) blanks: Vec<(ItemId, usize)>,
+    /// The sizes that the cuts measure, in the order of `tasks`.
+    pub(super) sizings: Vec<Sizing>,
     /// The sum of the squares of the offcuts' areas in square centimetres, which few and large
     /// offcuts make greatest.
     pub(super) offcuts: u64,
@@ -29,6 +32,13 @@ pub struct Operation {
     pub piece: Slot,
     pub way: Way,
     pub action: Action,
+}
+
+/// A cut that measures a size of some blanks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Sizing {
+    pub task: usize,
+    pub dimension: Dimension,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -58,10 +68,23 @@ pub enum Slot {
 }
 
 impl Order {
-    pub(super) fn new(tasks: Vec<Operation>, blanks: Vec<(ItemId, usize)>, offcuts: u64) -> Self {
+    pub(super) fn new(
+        tasks: Vec<Operation>,
+        sizings: Vec<Sizing>,
+        blanks: Vec<(ItemId, usize)>,
+        offcuts: u64,
+    ) -> Self {
         let step =
             |hash: u64, task: &Operation| FxBuildHasher.hash_one((hash, task.after, task.way));
-        Self { fingerprint: tasks.iter().fold(0, step), tasks, blanks, offcuts }
+        let fingerprint = tasks.iter().fold(FxBuildHasher.hash_one(&sizings), step);
+        Self { tasks, blanks, sizings, offcuts, fingerprint }
+    }
+
+    /// The sizes that one task measures.
+    pub(super) fn dimensions(&self, task: usize) -> impl Iterator<Item = Dimension> {
+        let first = self.sizings.partition_point(|sizing| sizing.task < task);
+        let own = self.sizings[first..].iter().take_while(move |sizing| sizing.task == task);
+        own.map(|sizing| sizing.dimension)
     }
 
     pub fn ways(&self) -> impl Iterator<Item = &Way> {

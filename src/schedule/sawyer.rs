@@ -8,13 +8,13 @@ use self::approach::{Approach, Care};
 use super::lapse::Lapse;
 use super::limits::Refusal;
 use super::loaded::{Loaded, Parting};
-use super::order::{Action, Operation, Order, Slot};
+use super::order::{Action, Operation, Order, Sizing, Slot};
 use super::policy::{Policy, Style};
 use super::seams::{Held, Outline, Seam, seams};
 use super::shop::Shop;
 use super::stance::{FLUSH, Workpiece};
-use crate::design::{MaterialId, MaterialKind, StockId};
-use crate::geometry::{Plane, Point, Side, Solid};
+use crate::design::{Dimension, MaterialId, MaterialKind, StockId};
+use crate::geometry::{Axis, Plane, Point, Side, Solid};
 use crate::packing::ItemId;
 use crate::units::Length;
 
@@ -54,6 +54,7 @@ pub struct Sawyer<'a> {
     policy: Policy,
     blanks: &'a [Blank],
     tasks: Vec<Operation>,
+    sizings: Vec<Sizing>,
     pieces: u32,
     offcuts: u64,
     dead_ends: u32,
@@ -70,6 +71,7 @@ impl<'a> Sawyer<'a> {
             policy,
             blanks,
             tasks: Vec::with_capacity(blanks.len() + 2),
+            sizings: Vec::new(),
             pieces: 0,
             offcuts: 0,
             dead_ends: 0,
@@ -97,7 +99,7 @@ impl<'a> Sawyer<'a> {
             return Err(Stuck { refusal, declined_a_lapse: self.declined_a_lapse });
         }
         let names = self.blanks.iter().map(|blank| (blank.item, blank.member));
-        Ok(Order::new(self.tasks, names.collect(), self.offcuts))
+        Ok(Order::new(self.tasks, self.sizings, names.collect(), self.offcuts))
     }
 
     fn margin_walls(&self) -> Vec<Plane> {
@@ -153,11 +155,16 @@ impl<'a> Sawyer<'a> {
 
     /// Makes a cut and all that follow it, or leaves things as they were.
     fn try_cut(&mut self, loaded: &Loaded, slot: Slot, seam: &Seam, approach: Approach) -> bool {
-        let before = (self.tasks.len(), self.pieces, self.offcuts);
+        let Self { pieces, offcuts, .. } = *self;
+        let tasks = self.tasks.len();
+        let sizings = self.sizings.len();
+
         let is_done = self.cut(loaded, slot, seam, approach).is_some();
         if !is_done {
-            self.tasks.truncate(before.0);
-            (_, self.pieces, self.offcuts) = before;
+            self.tasks.truncate(tasks);
+            self.sizings.truncate(sizings);
+            self.pieces = pieces;
+            self.offcuts = offcuts;
         }
         is_done
     }
@@ -181,6 +188,10 @@ impl<'a> Sawyer<'a> {
         let index = self.tasks.len();
         let unnamed = Action::Cut { measured: Slot::Waste, rest: Slot::Waste };
         self.tasks.push(Operation { after: loaded.after, piece: slot, way, action: unnamed });
+        if let Some(axis) = seam.square_to().filter(|_| self.shop.design.charges_for_matching()) {
+            let (held, end) = if measures_blank { (&inside, face) } else { (&beyond, far_face) };
+            self.note_sizings(loaded, held, &end, axis);
+        }
 
         // Cuts within the piece may use the spare wood too, but must leave some to trim.
         let kept_to_trim = (spare / 3).max(self.shop.design.unit.tape());
@@ -190,6 +201,26 @@ impl<'a> Sawyer<'a> {
         let (measured, rest) = if measures_blank { (kept, other) } else { (other, kept) };
         self.tasks[index].action = Action::Cut { measured, rest };
         Some(())
+    }
+
+    /// Notes the sizes that the latest cut gives to the rectangles on its measured side, which
+    /// reaches from a side of the piece to `end`.
+    fn note_sizings(&mut self, loaded: &Loaded, held: &[Held], end: &Plane, axis: Axis) {
+        let datum = Side::new(axis, end.normal[axis] < 0.0);
+        let is_sized = |blank: &&Held| {
+            blank.outline.shape.slants.is_empty()
+                && loaded.touches(blank, datum)
+                && blank.reach(end.normal).1 >= end.offset - FLUSH
+        };
+
+        let task = self.tasks.len() - 1;
+        for blank in held.iter().filter(is_sized) {
+            let dimension = Dimension::new(self.material, blank.outline.shape.size, axis);
+            let sizing = Sizing { task, dimension };
+            if self.sizings.last() != Some(&sizing) {
+                self.sizings.push(sizing);
+            }
+        }
     }
 
     /// Goes on with what lies inside `plane` after a cut. Its blanks stay behind `wall`.

@@ -5,6 +5,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::matching::Matching;
 use super::order::Order;
 use super::way::{Gauge, Station, Way};
 use crate::design::{Design, Shortcut, Tool, ToolId};
@@ -80,6 +81,7 @@ struct Queue {
 
 struct Sequencer<'a> {
     tools: &'a [Tool],
+    batches: Vec<Batch<'a>>,
     jobs: Vec<Job<'a>>,
     group_of: Vec<usize>,
     /// For each job, the first job that waits for it, and the next that waits for the same as it.
@@ -87,6 +89,7 @@ struct Sequencer<'a> {
     groups: Vec<Group>,
     queues: Vec<Queue>,
     settings: Vec<Option<Settings>>,
+    matching: Matching,
     at_station: Option<usize>,
     time: Time,
     precision: Length,
@@ -181,6 +184,8 @@ impl<'a> Sequencer<'a> {
         let (at_station, time, precision) = Default::default();
         let mut sequencer = Self {
             tools,
+            batches: batches.to_vec(),
+            matching: Matching::new(tools.len()),
             jobs,
             group_of,
             links,
@@ -279,6 +284,15 @@ impl<'a> Sequencer<'a> {
         let is_one_stack = steps == 1 && pieces_cut == self.groups[group].pieces;
         let needs_guide = self.groups[group].must_match && !is_one_stack;
         let (setup, guided) = self.set_up(way, steps, needs_guide);
+        for &Job { batch, task, .. } in ready.iter().map(|&job| &self.jobs[job]) {
+            let (order, _) = self.batches[batch];
+            for dimension in order.dimensions(task) {
+                if self.matching.is_further_setting(dimension, way.station.tool, guided) {
+                    self.time += self.tools[way.station.tool].match_time;
+                }
+            }
+        }
+
         self.at_station = Some(self.groups[group].station);
         Run { setup, guided, waves }
     }
@@ -314,6 +328,9 @@ impl<'a> Sequencer<'a> {
         let wanted =
             if guided { settings(way.station, guide) } else { kept_stop.unwrap_or(marked) };
         self.settings[id] = Some(wanted);
+        if now != Some(wanted) {
+            self.matching.note_change(id);
+        }
         ((!at_tool || now != Some(wanted)).then_some((id, wanted)), guided)
     }
 }

@@ -16,6 +16,9 @@ use crate::plan::{
     Blade, Buy, ChannelCut, Cut, CutPiece, Drilling, Measure, Piece, Stacking, Step,
 };
 
+/// Without `i`, `l` and `o`, which read as digits when pencilled on a piece.
+const LETTERS: &[u8] = b"abcdefghjkmnpqrstuvwxyz";
+
 /// The parts that each item stands for, by member if it is a grain run.
 pub type Names = FxHashMap<(ItemId, usize), VecDeque<Piece>>;
 
@@ -129,8 +132,8 @@ impl Board {
         let mut number = *self.pieces.entry(index).or_insert(next);
         let mut name = self.name.clone();
         while number > 0 {
-            name.insert(self.name.len(), char::from(b'a' + ((number - 1) % 26) as u8));
-            number = (number - 1) / 26;
+            name.insert(self.name.len(), char::from(LETTERS[(number - 1) % LETTERS.len()]));
+            number = (number - 1) / LETTERS.len();
         }
         Some(Piece::Stock(name))
     }

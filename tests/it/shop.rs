@@ -25,11 +25,11 @@ fn place(part: &Made) -> [Point; 2] {
 }
 
 #[test]
-fn a_4in_part_from_a_1x6_is_one_crosscut_and_one_rip() {
+fn a_4in_part_from_a_1x6_is_one_crosscut_and_one_rip_once_the_end_is_squared() {
     for plan in front("use std.lumber.us\npart rail: pine_1x6 { length = 30in, width = 4in }") {
         let kerfs = plan.replay.steps.iter().flat_map(|work| &work.kerfs);
         let square_to = kerfs.map(|kerf| kerf.plane.normal.map(|it| it.abs() as u8)).sorted();
-        assert_eq!(square_to.collect_vec(), [[0, 1, 0], [1, 0, 0]]);
+        assert_eq!(square_to.collect_vec(), [[0, 1, 0], [1, 0, 0], [1, 0, 0]]);
         assert_eq!(parts(&plan)[0].size[..2], [30, 4].map(Length::inches));
     }
 }

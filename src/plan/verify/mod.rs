@@ -56,7 +56,10 @@ pub fn verify(design: &Design, plan: &Plan) -> Result<Replay, Vec<Fault>> {
     for (index, step) in plan.steps.iter().enumerate() {
         bench.follow(step).map_err(|error| vec![Place::Step(index).fault(error)])?;
     }
-    bench.finish()
+
+    let mut replay = bench.finish()?;
+    practice::charge(design, plan, &mut replay);
+    Ok(replay)
 }
 
 /// Whether each point of either set is near one of the other.

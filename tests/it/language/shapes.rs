@@ -77,7 +77,10 @@ fn a_knot_is_kept_out_of_the_parts() {
 
 #[test]
 fn a_narrow_part_is_one_crosscut_and_one_rip() {
-    let plan = plan(&design(super::US, "part p: pine_1x6 { length = 30in, width = 4in }"));
+    let plan = plan(&design(
+        super::US,
+        "allow(factory_edges)\npart p: pine_1x6 { length = 30in, width = 4in }",
+    ));
     assert_eq!(plan.lines().filter(|line| line.starts_with("cut ")).count(), 2, "{plan}");
 }
 

@@ -58,14 +58,14 @@ fn designs_in_which_two_angles_clash_are_left_out() {
 
 #[test]
 fn a_size_on_a_grid_is_chosen_to_save_a_board() {
-    // Four of 23 7/8in and three kerfs fit in 8ft, and four of 24in do not.
+    // Four of 23 5/8in, three kerfs and two margins fit in 8ft, and four of 23 3/4in do not.
     let text =
-        "choice side = 24 1/4in..23 7/8in by -1/8in\npart p: pine_2x6 { length = side, count = 4 }";
+        "choice side = 24in..23 5/8in by -1/8in\npart p: pine_2x6 { length = side, count = 4 }";
     let design = design(US, text);
     assert_eq!(counts(&design), (4, 4));
     let cheapest = &compiled(&design).front[0];
     assert_eq!(cheapest.replay.cost.material, Money::cents(800));
-    assert!(carpc::plan::print(&design, &cheapest.plan).contains("side = 23 7/8in"));
+    assert!(carpc::plan::print(&design, &cheapest.plan).contains("side = 23 5/8in"));
 }
 
 #[test]

@@ -130,4 +130,12 @@ fn equal_parts_at_two_marks_or_at_a_stop_that_is_set_twice() {
         setup chop { stop = 10in }
         cut b2: face up, start to stop -> @leg#2, waste";
     assert!(warnings(design, set_twice).contains("are not cut to 10in at one setting"));
+
+    let seconds = |line: &str| {
+        carpc::Compiler::new(format!("{design}\n{line}"))
+            .verify(&format!("format 1\n{set_twice}"))
+            .unwrap()
+            .time
+    };
+    assert_eq!(seconds("chop.match_time = 100s") - seconds("allow(unmatched_cuts)"), 100.0);
 }

@@ -2,16 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
+
 use super::origins::{Origins, Sawn};
 use super::{Breach, Rule};
-use crate::design::{Design, MaterialId, Tool, ToolId};
-use crate::geometry::{Axis, Size};
-use crate::plan::verify::TOLERANCE;
+use crate::design::{Design, Dimension, Tool, ToolId};
 use crate::plan::{Guide, Made, Measure, Piece, Plan, Replay, Settings, Step, has_fence};
-use crate::units::{Angle, Length};
-
-/// One size of the blanks that are alike.
-type Dimension = (MaterialId, Size, Axis);
+use crate::units::Length;
 
 /// The square cut that gave a part one of its sizes.
 #[derive(Clone, Copy)]
@@ -27,9 +24,8 @@ struct Sizing<'a> {
 
 pub fn breaches(design: &Design, plan: &Plan, replay: &Replay, origins: &Origins) -> Vec<Breach> {
     let mut all = Vec::new();
-    for ((_, blank, axis), mut sizings) in sizings(design, plan, replay, origins) {
-        let size = blank[axis];
-        sizings.sort_by_key(|sizing| sizing.cut.step);
+    for (dimension, sizings) in sizings(design, plan, replay, origins) {
+        let size = dimension.size();
         for pair in sizings.windows(2).filter(|pair| pair[0].setting != pair[1].setting) {
             let [earlier, later] = [pair[0], pair[1]];
             let is_avoidable = could_be_one(&design.tools[later.tool], size, earlier, later);
@@ -59,6 +55,25 @@ fn could_be_one(tool: &Tool, size: Length, earlier: Sizing, later: Sizing) -> bo
         }
 }
 
+/// Adds to a plan's time what it takes to match each further setting of a size to the first.
+pub fn charge(design: &Design, plan: &Plan, replay: &mut Replay) {
+    if !design.charges_for_matching() {
+        return;
+    }
+
+    let mut further = Vec::new();
+    for sizings in sizings(design, plan, replay, &Origins::trace(plan, replay)).into_values() {
+        let settings = sizings.iter().unique_by(|sizing| sizing.guide.map(|_| sizing.setting));
+        further.extend(settings.skip(1).map(|sizing| (sizing.cut.step, sizing.tool)));
+    }
+
+    for (step, tool) in further {
+        replay.steps[step].time += design.tools[tool].match_time;
+        replay.cost.time.0 = replay.cost.time.0.saturating_add(design.tools[tool].match_time.0);
+    }
+}
+
+/// The cuts that measure each size of the rectangular parts, in the order of the steps.
 fn sizings<'a>(
     design: &Design,
     plan: &Plan,
@@ -66,33 +81,26 @@ fn sizings<'a>(
     origins: &Origins,
 ) -> BTreeMap<Dimension, Vec<Sizing<'a>>> {
     let set_at = set_at(design, plan, replay);
-    let sizing = |part: &'a Made, cut: Sawn, size: Length| {
+    let sizing = |part: &'a Made, cut: Sawn| {
         let Step::Cut(written) = &plan.steps[cut.step] else { return None };
         let work = &replay.steps[cut.step];
-        let (distance, guide, setting) = match (written.measure, work.settings.guide) {
-            (Measure::Mark { at, .. }, _) => (at, None, cut.step),
-            (Measure::Guided, guide) => {
-                let (Guide::Stop(at) | Guide::Fence(at)) = guide?;
-                (at, guide, set_at[cut.step])
-            }
-        };
-        let is_square = work.settings.miter == Angle::ZERO && work.settings.bevel == Angle::ZERO;
-        let is_direct = (distance - size).abs().to_nm() <= TOLERANCE;
-        (is_square && is_direct).then_some(Sizing { part, cut, tool: work.tool?, guide, setting })
+        let guide = work.settings.guide.filter(|_| written.measure == Measure::Guided);
+        let setting = if guide.is_some() { set_at[cut.step] } else { cut.step };
+        Some(Sizing { part, cut, tool: work.tool?, guide, setting })
     };
 
     let mut all: BTreeMap<Dimension, Vec<Sizing>> = BTreeMap::new();
     for stock in &replay.stock {
-        for part in &stock.parts {
+        for part in stock.parts.iter().filter(|part| part.body.is_block()) {
             let sides = origins.of(part);
-            for (own_axis, &size) in part.size[..2].iter().enumerate() {
-                let cut = sides.sized_by(part.turn.axis(own_axis));
-                // The two sides of a square part need not match each other.
-                let key = (stock.material, part.size, own_axis);
-                all.entry(key).or_default().extend(cut.and_then(|cut| sizing(part, cut, size)));
+            for axis in 0..2 {
+                let dimension = Dimension::new(stock.material, part.turn.size(part.size), axis);
+                let own = sides.sized_by(axis).and_then(|cut| sizing(part, cut));
+                all.entry(dimension).or_default().extend(own);
             }
         }
     }
+    all.values_mut().for_each(|sizings| sizings.sort_by_key(|sizing| sizing.cut.step));
     all
 }
 

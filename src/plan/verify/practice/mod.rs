@@ -7,6 +7,7 @@ mod saws;
 
 use itertools::Itertools;
 
+pub(super) use self::matching::charge;
 use self::origins::Origins;
 use super::{Fault, Place};
 use crate::design::{Design, PartId, Shortcut};
