@@ -364,7 +364,12 @@ impl<'a> Shop<'a> {
         let first = match preference {
             Preference::Quick => 0,
             Preference::Precise => way.error.0,
-            Preference::Favour(favourite) => i64::from(id != favourite),
+            Preference::Favour(favourite) => {
+                // Nobody fetches a rail for a strip that the miter saw takes.
+                let is_track_saw = self.design.tools[favourite].kind == ToolKind::TrackSaw;
+                let is_handier = is_track_saw && tool.kind == ToolKind::MiterSaw;
+                i64::from(id != favourite && !is_handier)
+            }
         };
         let setting = (steep, bevel != Angle::ZERO, miter > Angle::ZERO, bevel > Angle::ZERO);
         let on_edge = stance.pose.up.axis() != 2;
