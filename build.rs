@@ -1,5 +1,8 @@
 //! Generates the parsers from `grammar/`.
 
+// Cargo talks to a build script through its environment and its output.
+#![allow(clippy::disallowed_macros, clippy::disallowed_methods)]
+
 use std::error::Error;
 
 fn main() -> Result<(), Box<dyn Error>> {

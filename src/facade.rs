@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
+use crate::base::diagnostic::{self, Diagnostic, FileId, Loader, Sources};
+use crate::base::units;
 use crate::compile::{self, Compiled, Verified};
 use crate::design::Design;
-use crate::diagnostic::{self, Diagnostic, FileId, Loader, Sources};
-use crate::elaborate::{self, Narrowing};
-use crate::search::Options;
-use crate::{report, units};
+use crate::language::elaborate::{self, Narrowing};
+use crate::optimize::search::Options;
+use crate::output::report;
 
 /// A design, and how to compile it. It reads no file and no clock, and the same settings always
 /// give the same plans.

@@ -2,9 +2,9 @@
 
 #![no_main]
 
-use carpc::diagnostic::Sources;
-use carpc::elaborate::{self, Analysis};
-use carpc::search;
+use carpc::base::diagnostic::Sources;
+use carpc::language::elaborate::{self, Analysis};
+use carpc::optimize::search;
 use carpc_fuzz::{check, text};
 
 /// The survey of a larger design would leave little time for other inputs.

@@ -5,8 +5,8 @@
 #[path = "../../tests/it/editor/essence.rs"]
 mod essence;
 
-use carpc::diagnostic::Sources;
-use carpc::format::format;
+use carpc::base::diagnostic::Sources;
+use carpc::language::format::format;
 use carpc_fuzz::{check, text};
 
 use self::essence::{comments, meaning};

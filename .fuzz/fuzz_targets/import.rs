@@ -4,9 +4,9 @@
 
 use std::path::Path;
 
-use carpc::diagnostic::{self, Sources};
-use carpc::elaborate::{self, Narrowing};
-use carpc::format::format;
+use carpc::base::diagnostic::{self, Sources};
+use carpc::language::elaborate::{self, Narrowing};
+use carpc::language::format::format;
 use carpc::import::{self, File, Options};
 use carpc_fuzz::check;
 

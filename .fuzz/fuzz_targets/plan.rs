@@ -4,7 +4,7 @@
 
 use carpc::compile;
 use carpc::design::Design;
-use carpc::diagnostic::{FileId, Sources};
+use carpc::base::diagnostic::{FileId, Sources};
 use carpc::plan::{self, Replay};
 use carpc_fuzz::{check, text};
 

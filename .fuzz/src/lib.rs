@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use carpc::diagnostic::{self, Diagnostic, Sources};
-use carpc::report;
+use carpc::base::diagnostic::{self, Diagnostic, Sources};
+use carpc::output::report;
 
 /// The text of a file, as the command line would read it.
 pub fn text(bytes: &[u8]) -> Option<String> {

@@ -1,4 +1,4 @@
-// The tokens that both languages have. They follow src/syntax/literal.rs and token.rs.
+// The tokens that both languages have. They follow src/language/syntax/literal.rs and token.rs.
 
 const gap = /[ \t\u00a0\u202f]*/;
 const vulgar = /[¼½¾⅓⅔⅛⅜⅝⅞]/;

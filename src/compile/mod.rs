@@ -7,12 +7,12 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 pub use self::replay::replay;
+use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::base::units::{Cost, Money, Objective};
 use crate::design::Design;
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::judgement::{Adviser, OnHand};
+use crate::optimize::judgement::{Adviser, OnHand};
+use crate::optimize::search::{self, Candidate, Found, Options, Stats, Survey, Watcher};
 use crate::plan::{self, Fault, Place, Plan, Replay};
-use crate::search::{self, Candidate, Found, Options, Stats, Survey, Watcher};
-use crate::units::{Cost, Money, Objective};
 
 /// A plan, with the replay that proves it.
 #[derive(Clone, Debug)]
@@ -92,7 +92,7 @@ pub fn conclude(
     let checked: Vec<_> = front.into_par_iter().map(|one| verified(design, one)).collect();
     let (passed, mut dropped): (Vec<_>, Vec<_>) = checked.into_iter().partition_result();
     dropped.dedup_by(|later, earlier| later.message == earlier.message);
-    dropped.truncate(crate::syntax::MAX_ERRORS);
+    dropped.truncate(crate::base::diagnostic::MAX_ERRORS);
     if passed.is_empty() {
         let as_error = |warning| Diagnostic { severity: Severity::Error, ..warning };
         return Err(dropped.into_iter().map(as_error).collect());

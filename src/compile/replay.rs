@@ -1,8 +1,8 @@
 //! From the text of a design and of a plan to the plan's replay.
 
+use crate::base::diagnostic::{Diagnostic, FileId, Loader, Sources};
 use crate::design::Design;
-use crate::diagnostic::{Diagnostic, FileId, Loader, Sources};
-use crate::elaborate::{self, Narrowing};
+use crate::language::elaborate::{self, Narrowing};
 use crate::plan::{self, Fault, Lines, Place, Plan, Replay, practice};
 
 /// Follows the plan in the file `plan` for the design in `root`. Gives the replay, unless there are

@@ -4,9 +4,9 @@
 use std::borrow::Cow;
 
 use super::{Change, Design, Drawing, PartId, Shaped};
-use crate::geometry::{Plane, Point, Side, Size};
-use crate::placement::{Edit, TOUCH};
-use crate::units::{Angle, Length};
+use crate::base::geometry::{Plane, Point, Side, Size};
+use crate::base::units::{Angle, Length};
+use crate::design::placement::{Edit, TOUCH};
 
 /// The thickness of the band on the start, the end, the near edge and the far edge.
 pub type Banding = [Length; 4];

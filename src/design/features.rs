@@ -2,9 +2,9 @@
 
 use super::recipe::inward;
 use super::{Change, Shaped, Shaping};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::geometry::{Channel, Feature, Hole, Side};
-use crate::units::Length;
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::geometry::{Channel, Feature, Hole, Side};
+use crate::base::units::Length;
 
 impl Shaped {
     /// Where one side of the blank lies in the part's drawn box.

@@ -1,8 +1,8 @@
 //! Applies the joints that were found where placed parts overlap.
 
 use super::{QuestionId, Recipe, Shaped, Shaping, Table, codes};
-use crate::diagnostic::Diagnostic;
-use crate::placement::{self, Edit, Piece};
+use crate::base::diagnostic::Diagnostic;
+use crate::design::placement::{self, Edit, Piece};
 
 /// What one variant of a found connector does to one part.
 #[derive(Clone, Debug)]

@@ -6,12 +6,14 @@ mod features;
 mod inspection;
 mod joins;
 mod origins;
+pub mod placement;
 mod practice;
 mod recipe;
 mod scene;
 mod shaping;
 mod shop;
 mod space;
+pub mod stability;
 mod table;
 
 pub use banding::Banding;
@@ -30,8 +32,8 @@ pub use table::{QuestionId, Table};
 use smallvec::SmallVec;
 
 use self::inspection::Inspection;
-use crate::diagnostic::Diagnostic;
-use crate::units::Unit;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::units::Unit;
 
 /// A design with its names, types and units resolved.
 #[derive(Clone, Debug, Default)]

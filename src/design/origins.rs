@@ -6,9 +6,9 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Design, Material, MaterialId};
-use crate::diagnostic::{self, Cause, Diagnostic, FileId, Label, Span};
-use crate::geometry::Axis;
-use crate::syntax::MAX_ERRORS;
+use crate::base::diagnostic::MAX_ERRORS;
+use crate::base::diagnostic::{self, Cause, Diagnostic, FileId, Label, Span};
+use crate::base::geometry::Axis;
 
 /// The most values that are followed back from one fault.
 const MOST_FOLLOWED: usize = 64;

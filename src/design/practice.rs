@@ -1,8 +1,8 @@
 //! What a careful woodworker keeps to, and the shortcuts that a design may allow.
 
 use super::{Design, MaterialId, MaterialKind, StockId, ToolKind};
-use crate::geometry::{Axis, Size};
-use crate::units::{Length, Time, Unit};
+use crate::base::geometry::{Axis, Size};
+use crate::base::units::{Length, Time, Unit};
 
 /// The largest piece of a sheet that one person feeds through a table saw, in square metres:
 /// 8 ft by 30 in, or 5 ft by 4 ft.

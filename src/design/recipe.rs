@@ -1,10 +1,10 @@
 //! How a part is drawn, and the edits that joints make to it.
 
 use super::{Banding, Join, MaterialId, PartId, QuestionId, Table};
-use crate::diagnostic::Span;
-use crate::geometry::{ChannelKind, Hole, Side, Size};
-use crate::placement;
-use crate::units::{Angle, Length};
+use crate::base::diagnostic::Span;
+use crate::base::geometry::{ChannelKind, Hole, Side, Size};
+use crate::base::units::{Angle, Length};
+use crate::design::placement;
 
 /// All that it takes to work out a part's blanks in any design.
 #[derive(Clone, Debug)]

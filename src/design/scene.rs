@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::{Design, MaterialId, MaterialKind, PartId, Shaping, Table, codes};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::geometry::{Side, Solid};
-use crate::placement::{Frame, Piece};
-use crate::stability::{self, Body, Place, Structure};
-use crate::units::Length;
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::geometry::{Side, Solid};
+use crate::base::units::Length;
+use crate::design::placement::{Frame, Piece};
+use crate::design::stability::{self, Body, Place, Structure};
 
 /// The rigidity of parts that touch with no connector, and of a variant that gives none.
 pub const BUTT_RIGIDITY: f64 = 0.25;

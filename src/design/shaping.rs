@@ -4,9 +4,9 @@ use itertools::{Itertools, iproduct};
 
 use super::banding::allowance;
 use super::{Banding, Change, Drawing, Material, Part, codes};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::geometry::{Axis, Plane, Shape, Side, Size, Slope, Solid};
-use crate::units::{Angle, Length, Unit};
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::geometry::{Axis, Plane, Shape, Side, Size, Slope, Solid};
+use crate::base::units::{Angle, Length, Unit};
 
 /// How far, in nanometres, rounded angles may carry two faces past each other.
 const SLACK: f64 = 1000.0;

@@ -1,8 +1,8 @@
 //! Materials, the stock on offer, and tools.
 
-use crate::diagnostic::Span;
-use crate::geometry::Size;
-use crate::units::{Angle, Length, Money, Time};
+use crate::base::diagnostic::Span;
+use crate::base::geometry::Size;
+use crate::base::units::{Angle, Length, Money, Time};
 
 /// An index into [`super::Design::materials`].
 pub type MaterialId = usize;

@@ -1,8 +1,8 @@
 //! Parts, and the decisions that shape them.
 
 use super::MaterialId;
-use crate::diagnostic::Span;
-use crate::geometry::Shape;
+use crate::base::diagnostic::Span;
+use crate::base::geometry::Shape;
 
 /// An index into [`super::Design::parts`].
 pub type PartId = usize;

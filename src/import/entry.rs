@@ -10,9 +10,9 @@ use super::table::{Cell, Row};
 use super::text::{self, is_among};
 use super::wood::{Class, Wood};
 use super::{codes, library};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::Ratio;
-use crate::units::{Money, Unit};
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::units::{Money, Unit};
+use crate::language::syntax::Ratio;
 
 #[derive(Clone, Debug)]
 pub struct Entry {

@@ -9,7 +9,7 @@ use super::heading::{Heading, Meaning};
 use super::options::{Column, Field, ListUnit, Mapping};
 use super::table::{Cell, Row, Rows};
 use super::text;
-use crate::diagnostic::{Diagnostic, FileId, listed};
+use crate::base::diagnostic::{Diagnostic, FileId, listed};
 
 /// Those that a cell is least likely to hold come first, and win a tie.
 const SEPARATORS: [u8; 4] = *b"\t;|,";

@@ -4,12 +4,12 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
+use crate::base::diagnostic::Sources;
+use crate::base::units::{Length, Unit};
 use crate::design::Material;
-use crate::diagnostic::Sources;
-use crate::elaborate::library::LIBRARIES;
-use crate::elaborate::{self, Narrowing};
-use crate::syntax::{Token, lex};
-use crate::units::{Length, Unit};
+use crate::language::elaborate::library::LIBRARIES;
+use crate::language::elaborate::{self, Narrowing};
+use crate::language::syntax::{Token, lex};
 
 pub struct Known {
     /// What to `use`.

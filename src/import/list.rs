@@ -11,7 +11,7 @@ use super::options::{Field, Mapping, Options};
 use super::report::Report;
 use super::table::{Row, Rows};
 use super::{File, codes, text};
-use crate::diagnostic::{self, Diagnostic, MAX_SOURCE_BYTES, Sources};
+use crate::base::diagnostic::{self, Diagnostic, MAX_SOURCE_BYTES, Sources};
 
 /// What a file gives to the design.
 #[derive(Default)]

@@ -10,9 +10,9 @@ use super::library::{KNOWN, Known};
 use super::number::Size;
 use super::report::Report;
 use super::wood::Class;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::units::{Length, Unit};
 use crate::design::MaterialKind::{self, Lumber, Sheet};
-use crate::diagnostic::Diagnostic;
-use crate::units::{Length, Unit};
 
 /// Where nothing else tells, anything wider is from a sheet.
 const WIDEST_BOARD: Length = Length::inches(12);

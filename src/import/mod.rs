@@ -32,10 +32,12 @@ use self::list::{List, Request};
 use self::options::{Column, Field};
 use self::report::Report;
 use self::write::Declared;
-use crate::diagnostic::{self, Diagnostic, FileId, Sources, listed};
-use crate::elaborate::{self, MAX_PIECES, Narrowing};
-use crate::units::Objective;
-use crate::{format, search, space};
+use crate::base::diagnostic::{self, Diagnostic, FileId, Sources, listed};
+use crate::base::units::Objective;
+use crate::language::elaborate::{self, MAX_PIECES, Narrowing};
+use crate::language::format;
+use crate::optimize::search;
+use crate::optimize::space;
 
 /// A list as it was saved.
 #[derive(Clone, Copy, Debug)]

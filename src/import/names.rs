@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use super::text;
-use crate::syntax::is_name;
+use crate::language::syntax::is_name;
 
 /// A label is cut short after the word that passes so many characters.
 const MAX_CHARS: usize = 40;

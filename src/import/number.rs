@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::options::{ListUnit, Mark};
 use super::text::{self, is_among};
-use crate::syntax::Ratio;
-use crate::units::{Length, Money, Unit};
+use crate::base::units::{Length, Money, Unit};
+use crate::language::syntax::Ratio;
 
 /// A length, with the unit to write it in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

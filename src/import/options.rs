@@ -6,8 +6,8 @@ use encoding_rs::Encoding;
 
 use super::number::{Notation, Size};
 use super::text::is_among;
-use crate::diagnostic::listed;
-use crate::units::{Length, Unit};
+use crate::base::diagnostic::listed;
+use crate::base::units::{Length, Unit};
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {

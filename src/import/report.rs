@@ -5,8 +5,8 @@ use itertools::Itertools;
 
 use super::codes;
 use super::entry::Skip;
-use crate::diagnostic::{self, Diagnostic, FileId, Span};
-use crate::syntax::MAX_ERRORS;
+use crate::base::diagnostic::MAX_ERRORS;
+use crate::base::diagnostic::{self, Diagnostic, FileId, Span};
 
 /// How many skipped rows a warning shows, and how many more it gives by their numbers.
 const SHOWN: usize = 3;

@@ -2,8 +2,8 @@
 
 use super::material::Material;
 use super::number::Size;
+use crate::base::units::{Length, Money, Unit};
 use crate::design::MaterialKind::{Lumber, Sheet};
-use crate::units::{Length, Money, Unit};
 
 /// Placeholder prices, for a square metre of sheet and a cubic metre of lumber.
 const SHEET_RATE: f64 = 20.0;

@@ -3,7 +3,7 @@
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
 use super::text;
-use crate::diagnostic::{FileId, Span};
+use crate::base::diagnostic::{FileId, Span};
 
 #[derive(Clone, Debug)]
 pub struct Cell {

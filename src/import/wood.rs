@@ -5,9 +5,9 @@ use itertools::Itertools;
 use super::number::{self, Size};
 use super::options::ListUnit;
 use super::text::{self, is_among};
+use crate::base::units::{Length, Unit};
 use crate::design::MaterialKind;
-use crate::syntax::Ratio;
-use crate::units::{Length, Unit};
+use crate::language::syntax::Ratio;
 
 /// What a row is, by the type of its material.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

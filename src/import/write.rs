@@ -7,8 +7,8 @@ use super::names::Names;
 use super::number::Size;
 use super::stock::Offer;
 use super::wood;
+use crate::base::units::{Length, Unit};
 use crate::design::MaterialKind::{Lumber, Sheet};
-use crate::units::{Length, Unit};
 
 /// What marks a line with a placeholder.
 pub const MARK: &str = "// EDIT";

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::Subject;
 use super::words::decimal;
-use crate::units::Length;
+use crate::base::units::Length;
 
 /// Without it, Excel reads accents in the system's old encoding.
 const BYTE_ORDER_MARK: &str = "\u{feff}";

@@ -12,6 +12,7 @@ mod html;
 mod markup;
 mod obj;
 mod pdf;
+pub mod report;
 mod svg;
 mod words;
 

@@ -2,8 +2,8 @@
 
 use itertools::Itertools;
 
+use crate::base::units::{Angle, Length, Unit};
 use crate::design::{Tool, ToolKind};
-use crate::units::{Angle, Length, Unit};
 
 /// How to read the sides and the sizes in any drawing or step.
 pub const LEGEND: &str = "Before cutting, lay each board or sheet as it is drawn, face up, and mark \

@@ -1,8 +1,8 @@
 //! Which way a saw is swung and tilted, in words, since no two scales agree on a sign.
 
 use super::{Guide, Settings, has_fence};
+use crate::base::units::Angle;
 use crate::design::{Tool, ToolKind};
-use crate::units::Angle;
 
 /// The set-up that a cut is worded for.
 #[derive(Clone, Copy, Default)]

@@ -3,8 +3,8 @@
 
 use smallvec::SmallVec;
 
-use crate::geometry::{Axis, Plane, Point, Side, Size, dot};
-use crate::units::Length;
+use crate::base::geometry::{Axis, Plane, Point, Side, Size, dot};
+use crate::base::units::Length;
 
 /// The corners of a flat convex face, in order around it.
 pub type Polygon = SmallVec<[Point; 4]>;

@@ -3,8 +3,8 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::{Buy, Cut, CutPiece, Guide, Measure, Piece, Pose, Settings, Stacking, Step};
-use crate::geometry::Side;
-use crate::units::{Angle, Length};
+use crate::base::geometry::Side;
+use crate::base::units::{Angle, Length};
 
 /// A range repeats its stem, so a long one would make a short line fill the memory.
 const LONGEST_STEM: usize = 32;

@@ -8,10 +8,10 @@ use lalrpop_util::ParseError;
 use super::line::{self, Line};
 use super::token::{KEYWORDS, Token, lex};
 use super::{Buy, FORMAT, Fault, Guide, Place, Plan, Step, codes, grammar};
-use crate::diagnostic::codes::LIMIT;
-use crate::diagnostic::{Diagnostic, FileId, Label, MAX_SOURCE_BYTES, Span};
-use crate::geometry::Side;
-use crate::syntax::MAX_ERRORS;
+use crate::base::diagnostic::MAX_ERRORS;
+use crate::base::diagnostic::codes::LIMIT;
+use crate::base::diagnostic::{Diagnostic, FileId, Label, MAX_SOURCE_BYTES, Span};
+use crate::base::geometry::Side;
 
 /// No design has more pieces than this.
 const MOST_BOUGHT: usize = 1_000_000;

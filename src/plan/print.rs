@@ -8,8 +8,8 @@ use rustc_hash::FxHashMap;
 use super::advice::Saw;
 use super::line::numbered;
 use super::{Blade, Buy, ChannelCut, Cut, FORMAT, Guide, Measure, Piece, Plan, Stacking, Step};
+use crate::base::units::{Angle, Length, Unit};
 use crate::design::{Design, ToolKind};
-use crate::units::{Angle, Length, Unit};
 
 /// The plan's text, which parses back to the same plan.
 pub fn print(design: &Design, plan: &Plan) -> String {

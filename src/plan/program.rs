@@ -2,9 +2,9 @@
 //!
 //! Sides always name the sides of the stock that a piece came from, however it is turned.
 
+use crate::base::geometry::{ChannelKind, Side};
+use crate::base::units::{Angle, Length, Money};
 use crate::design::ToolKind;
-use crate::geometry::{ChannelKind, Side};
-use crate::units::{Angle, Length, Money};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Plan {

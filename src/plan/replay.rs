@@ -3,9 +3,9 @@
 use smallvec::SmallVec;
 
 use super::{Body, Polygon, Settings};
+use crate::base::geometry::{ChannelKind, Plane, Point, Side, Size, Turn};
+use crate::base::units::{Cost, Length, Money, Time};
 use crate::design::{Choice, MaterialId, PartId, StockId, ToolId};
-use crate::geometry::{ChannelKind, Plane, Point, Side, Size, Turn};
-use crate::units::{Cost, Length, Money, Time};
 
 /// The proof that a plan makes its design, and all that is needed to draw it.
 #[derive(Clone, Debug)]

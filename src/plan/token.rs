@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use logos::{Filter, Lexer, Logos};
 
-use crate::geometry::{ChannelKind, Side};
-use crate::syntax::literal::{self, Flaw, Literal};
-use crate::syntax::word_length;
-use crate::units::{Angle, Length, Money};
+use crate::base::geometry::{ChannelKind, Side};
+use crate::base::units::{Angle, Length, Money};
+use crate::language::syntax::literal::{self, Flaw, Literal};
+use crate::language::syntax::word_length;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r]+")]

@@ -6,12 +6,12 @@ mod tapers;
 
 use std::ops::Range;
 
+use carpc::base::diagnostic::{Diagnostic, render};
+use carpc::base::units::{Money, Objective};
 use carpc::compile::{self, Compiled};
-use carpc::diagnostic::{Diagnostic, render};
-use carpc::elaborate::Narrowing;
+use carpc::language::elaborate::Narrowing;
+use carpc::optimize::search::Options;
 use carpc::plan;
-use carpc::search::Options;
-use carpc::units::{Money, Objective};
 use rayon::prelude::*;
 
 use self::sawn::Sawn;

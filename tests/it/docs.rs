@@ -10,10 +10,13 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use carpc::diagnostic::{Diagnostic, FileId, Sources, render};
-use carpc::elaborate::{self, Narrowing};
-use carpc::search::Options;
-use carpc::{compile, plan, report, syntax};
+use carpc::base::diagnostic::{Diagnostic, FileId, Sources, render};
+use carpc::compile;
+use carpc::language::elaborate::{self, Narrowing};
+use carpc::language::syntax;
+use carpc::optimize::search::Options;
+use carpc::output::report;
+use carpc::plan;
 use itertools::Itertools;
 
 struct Block {

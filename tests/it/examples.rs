@@ -4,11 +4,11 @@ use std::fs;
 use std::path::Path;
 
 use carpc::Compiler;
+use carpc::base::units::{Cost, Objective};
 use carpc::design::Design;
-use carpc::elaborate::Narrowing;
-use carpc::report;
-use carpc::search::{self, Options};
-use carpc::units::{Cost, Objective};
+use carpc::language::elaborate::Narrowing;
+use carpc::optimize::search::{self, Options};
+use carpc::output::report;
 use itertools::Itertools;
 
 use crate::placement::compiled;

@@ -5,11 +5,12 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use carpc::base::diagnostic::{Loader, Sources, render};
 use carpc::compile::{self, Compiled, Verified};
 use carpc::design::Design;
-use carpc::diagnostic::{Loader, Sources, render};
-use carpc::search::Options;
-use carpc::{plan, report};
+use carpc::optimize::search::Options;
+use carpc::output::report;
+use carpc::plan;
 use itertools::Itertools;
 use serde_json::Value;
 

@@ -7,11 +7,12 @@ mod refusals;
 
 use std::path::Path;
 
+use carpc::base::diagnostic::{Diagnostic, Sources, render};
+use carpc::compile;
 use carpc::design::{Design, MaterialKind};
-use carpc::diagnostic::{Diagnostic, Sources, render};
-use carpc::elaborate::{self, Narrowing};
 use carpc::import::{self, File, Options};
-use carpc::{compile, search};
+use carpc::language::elaborate::{self, Narrowing};
+use carpc::optimize::search;
 use itertools::Itertools;
 
 struct Imported {
@@ -60,7 +61,7 @@ impl Imported {
     fn design(&self) -> Design {
         let mut sources = Sources::default();
         let root = sources.add("list.carp", self.text());
-        assert_eq!(carpc::format::format(self.text(), root).unwrap(), self.text());
+        assert_eq!(carpc::language::format::format(self.text(), root).unwrap(), self.text());
         let (design, diagnostics) = elaborate::load(&mut sources, root, &(), &Narrowing::default());
         assert_eq!(diagnostics, [], "{}", self.text());
         design.unwrap()

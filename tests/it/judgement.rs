@@ -1,12 +1,12 @@
 //! What counts as a compromise, what wood on hand is worth, and what is then recommended.
 
+use carpc::base::units::{Length, Money, Objective};
 use carpc::compile::Compiled;
 use carpc::design::{Choice, Design};
-use carpc::elaborate::Narrowing;
-use carpc::judgement::{Compromise, Judge};
+use carpc::language::elaborate::Narrowing;
+use carpc::optimize::judgement::{Compromise, Judge};
+use carpc::optimize::search::{Method, Options};
 use carpc::plan::Replay;
-use carpc::search::{Method, Options};
-use carpc::units::{Length, Money, Objective};
 use itertools::Itertools;
 
 use crate::placement::compiled;

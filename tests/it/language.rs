@@ -12,11 +12,11 @@ mod spelling;
 use std::io;
 use std::path::Path;
 
+use carpc::base::diagnostic::{Diagnostic, Loader, Sources, decode, render};
 use carpc::compile::{self, Compiled};
 use carpc::design::{Blank, Design};
-use carpc::diagnostic::{Diagnostic, Loader, Sources, decode, render};
-use carpc::elaborate::{self, Narrowing};
-use carpc::search::{self, Options};
+use carpc::language::elaborate::{self, Narrowing};
+use carpc::optimize::search::{self, Options};
 use itertools::Itertools;
 
 const US: &str = "use std.lumber.us\nuse std.sheets.us\nuse std.joints\n";

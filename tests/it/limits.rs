@@ -1,6 +1,6 @@
 //! Each limit is refused by name, and what is just under it is read.
 
-use carpc::elaborate::Narrowing;
+use carpc::language::elaborate::Narrowing;
 use itertools::Itertools;
 
 use crate::language::{Loaded, load};

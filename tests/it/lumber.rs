@@ -4,11 +4,11 @@ mod brute;
 mod check;
 mod yard;
 
+use carpc::base::geometry::{Shape, Turn};
+use carpc::base::units::{Length, Money};
 use carpc::design::Defect;
-use carpc::geometry::{Shape, Turn};
-use carpc::packing::lumber::{aligned, bound, fit, in_order, tight};
-use carpc::packing::{Bag, Budget, Forms, Freedom, Packed};
-use carpc::units::{Length, Money};
+use carpc::optimize::packing::lumber::{aligned, bound, fit, in_order, tight};
+use carpc::optimize::packing::{Bag, Budget, Forms, Freedom, Packed};
 use itertools::Itertools;
 use rand::RngExt;
 use rand::seq::IndexedRandom;

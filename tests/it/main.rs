@@ -1,6 +1,7 @@
 //! Every integration test, in one binary so that it links once.
 
 #![allow(clippy::unwrap_used)]
+#![allow(clippy::disallowed_macros, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod claims;
 mod cli;

@@ -6,13 +6,13 @@ mod paper;
 mod report;
 mod watch;
 
+use carpc::base::diagnostic::{FileId, Sources};
 use carpc::compile::{self, Compiled, Verified};
 use carpc::design::Design;
-use carpc::diagnostic::{FileId, Sources};
-use carpc::elaborate::{self, Narrowing};
+use carpc::language::elaborate::{self, Narrowing};
+use carpc::optimize::search::Options;
 use carpc::output::Subject;
 use carpc::plan;
-use carpc::search::Options;
 
 const SAMPLER: &str = include_str!("output/sampler.carp");
 const PINE: &str = "\

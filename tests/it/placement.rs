@@ -7,8 +7,8 @@ mod volume;
 
 use carpc::compile::{self, Compiled};
 use carpc::design::Design;
-use carpc::elaborate::Narrowing;
-use carpc::search::Options;
+use carpc::language::elaborate::Narrowing;
+use carpc::optimize::search::Options;
 
 use crate::random::load;
 

@@ -6,7 +6,7 @@ mod warnings;
 
 use carpc::compile::Verified;
 use carpc::design::Design;
-use carpc::elaborate::Narrowing;
+use carpc::language::elaborate::Narrowing;
 
 use crate::placement::{compiled, quickly};
 use crate::random::load;

@@ -3,13 +3,13 @@
 pub mod designs;
 mod groups;
 
+use carpc::base::diagnostic::{Diagnostic, Sources, render};
+use carpc::base::units::Objective;
 use carpc::design::Design;
-use carpc::diagnostic::{Diagnostic, Sources, render};
-use carpc::elaborate::{self, Narrowing};
+use carpc::language::elaborate::{self, Narrowing};
+use carpc::optimize::search::{self, Options};
+use carpc::optimize::space::codes::{NO_TOOL, PART_TOO_BIG};
 use carpc::plan;
-use carpc::search::{self, Options};
-use carpc::space::codes::{NO_TOOL, PART_TOO_BIG};
-use carpc::units::Objective;
 use rayon::prelude::*;
 
 pub fn load(text: &str, narrowing: &Narrowing) -> Result<(Design, Sources), String> {

@@ -2,9 +2,9 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use carpc::elaborate::Narrowing;
-use carpc::search::{self, Found, Method, Options, Watcher};
-use carpc::units::{Cost, Length, Money, Objective};
+use carpc::base::units::{Cost, Length, Money, Objective};
+use carpc::language::elaborate::Narrowing;
+use carpc::optimize::search::{self, Found, Method, Options, Watcher};
 use rayon::ThreadPoolBuilder;
 
 use crate::random::{designs, load};

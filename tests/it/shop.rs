@@ -1,10 +1,10 @@
 //! Ripping, banding and defects, with figures that woodworkers would check by hand.
 
+use carpc::base::geometry::Point;
+use carpc::base::units::Length;
 use carpc::compile::Verified;
-use carpc::elaborate::Narrowing;
-use carpc::geometry::Point;
+use carpc::language::elaborate::Narrowing;
 use carpc::plan::Made;
-use carpc::units::Length;
 use itertools::Itertools;
 
 use crate::placement::{compiled, quickly};

@@ -1,10 +1,10 @@
 //! The frame analysis against closed forms.
 
-use carpc::geometry::{Shape, Side, Turn};
-use carpc::placement::Frame;
-use carpc::search::Options;
-use carpc::stability::{Body, Load, Place, Structure, Support, deflection};
-use carpc::units::{Angle, Length, Objective};
+use carpc::base::geometry::{Shape, Side, Turn};
+use carpc::base::units::{Angle, Length, Objective};
+use carpc::design::placement::Frame;
+use carpc::design::stability::{Body, Load, Place, Structure, Support, deflection};
+use carpc::optimize::search::Options;
 
 use crate::placement::{compiled, design, quickly};
 

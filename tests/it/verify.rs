@@ -7,8 +7,8 @@ mod stock;
 mod text;
 mod tools;
 
+use carpc::base::diagnostic::{Diagnostic, Sources, render};
 use carpc::compile;
-use carpc::diagnostic::{Diagnostic, Sources, render};
 use carpc::plan::Replay;
 
 const MATERIALS: &str = "\

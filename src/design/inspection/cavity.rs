@@ -2,9 +2,9 @@
 
 use std::f64::consts::PI;
 
-use crate::geometry::{Feature, Hole, Plane, Shape, step};
-use crate::placement::{Frame, Region, trench};
-use crate::units::Length;
+use crate::base::geometry::{Feature, Hole, Plane, Shape, step};
+use crate::base::units::Length;
+use crate::design::placement::{Frame, Region, trench};
 
 /// A hole is taken for a prism of so many sides, with corners on the axes.
 const FACETS: u8 = 8;

@@ -4,9 +4,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::Inspection;
+use crate::base::diagnostic::Diagnostic;
+use crate::design::placement::{Frame, Index, Piece, Region, TOUCH};
 use crate::design::{Edit, PartId, QuestionId, Shaping, codes};
-use crate::diagnostic::Diagnostic;
-use crate::placement::{Frame, Index, Piece, Region, TOUCH};
 
 /// A gap or an overlap thinner than this, a tenth of a millimetre, is left by rounding.
 const THINNEST: f64 = 5.0 * TOUCH;

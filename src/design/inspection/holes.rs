@@ -1,11 +1,11 @@
 //! Whether the hole for each dowel and each screw is there, and leads into its partner.
 
 use super::Inspection;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::geometry::{Hole, Point, Shape, Size, dot, step};
+use crate::base::units::Length;
+use crate::design::placement::{Frame, Piece, TOUCH};
 use crate::design::{Change, Edit, PartId, Shaped, codes};
-use crate::diagnostic::Diagnostic;
-use crate::geometry::{Hole, Point, Shape, Size, dot, step};
-use crate::placement::{Frame, Piece, TOUCH};
-use crate::units::Length;
 
 /// A hole, where it is in the assembled piece.
 struct Bore {

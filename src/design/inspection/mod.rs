@@ -17,8 +17,8 @@ mod size;
 mod wholeness;
 
 use super::{Design, PartId, QuestionId, Recipe, Shaped, Shaping};
-use crate::diagnostic::Diagnostic;
-use crate::placement::{Frame, Piece};
+use crate::base::diagnostic::Diagnostic;
+use crate::design::placement::{Frame, Piece};
 
 /// One design of the space, under inspection.
 #[derive(Clone, Copy)]

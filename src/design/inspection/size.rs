@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::Inspection;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::geometry::{Plane, Side, dot};
+use crate::base::units::{Angle, Length};
+use crate::design::placement::{Frame, Piece, Region, TOUCH};
 use crate::design::{Banding, Change, PartId, Shaped, codes};
-use crate::diagnostic::Diagnostic;
-use crate::geometry::{Plane, Side, dot};
-use crate::placement::{Frame, Piece, Region, TOUCH};
-use crate::units::{Angle, Length};
 
 impl Inspection<'_> {
     pub(super) fn check_size(self, part: PartId, blanks: &[Shaped]) -> Result<(), Diagnostic> {
@@ -86,7 +86,7 @@ fn leaves_room(blank: &Region, banding: Banding, finished: &Region) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::{Shape, Slope};
+    use crate::base::geometry::{Shape, Slope};
 
     #[test]
     fn a_miter_that_is_only_moved_along_leaves_too_little_room() {

@@ -3,11 +3,11 @@
 use itertools::{Itertools, iproduct};
 
 use super::{Inspection, cavity};
+use crate::base::diagnostic::{Diagnostic, Span, listed};
+use crate::base::geometry::{Feature, Plane, Shape, Side, dot};
+use crate::base::units::Length;
+use crate::design::placement::{Edit, Frame, Index, Region, TOUCH};
 use crate::design::{Change, PartId, QuestionId, Shaped, codes};
-use crate::diagnostic::{Diagnostic, Span, listed};
-use crate::geometry::{Feature, Plane, Shape, Side, dot};
-use crate::placement::{Edit, Frame, Index, Region, TOUCH};
-use crate::units::Length;
 
 /// A blank that is carved into more convex chunks than this is not looked at further.
 const MOST_CHUNKS: usize = 2_000;

@@ -6,11 +6,11 @@ use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use super::offcuts::{self, Keep};
+use crate::base::geometry::{Plane, Point, Side};
 use crate::design::{Design, ToolId};
-use crate::geometry::{Plane, Point, Side};
+use crate::output::report;
 use crate::output::words;
 use crate::plan::{Body, Bought, Kerf, Made, Mouth, Recess, Replay};
-use crate::report;
 
 /// Places that agree to this many nanometres are the same.
 const GRID: f64 = 10_000.0;

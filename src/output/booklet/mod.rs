@@ -17,12 +17,12 @@ pub use steps::{Row, Stage};
 use itertools::Itertools;
 
 use super::words;
+use crate::base::geometry::Size;
+use crate::base::units::{Length, Money};
 use crate::compile::Verified;
 use crate::design::{Design, Material, MaterialId, MaterialKind};
-use crate::geometry::Size;
+use crate::output::report::{self, Cautions, Kinds};
 use crate::plan::{Bought, Plan, Replay};
-use crate::report::{self, Cautions, Kinds};
-use crate::units::{Length, Money};
 
 pub struct Booklet<'a> {
     pub design: &'a Design,

@@ -6,11 +6,11 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::Booklet;
+use crate::base::geometry::Side;
+use crate::base::units::{Length, Unit};
 use crate::design::{Design, MaterialKind, Stock};
-use crate::geometry::Side;
 use crate::output::words;
 use crate::plan::{Body, Bought};
-use crate::units::{Length, Unit};
 
 const LEAST_LENGTH: Length = Length::mm(300);
 /// Of a piece of a sheet.

@@ -6,12 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::Booklet;
+use crate::base::geometry::{Plane, Point, cross, dot, step};
+use crate::base::units::Angle;
 use crate::design::{Design, Part};
-use crate::geometry::{Plane, Point, cross, dot, step};
+use crate::output::report::{self, Kinds};
 use crate::output::words;
 use crate::plan::{Body, Bought, Made, Mouth, Piece, Replay, Step};
-use crate::report::{self, Kinds};
-use crate::units::Angle;
 
 /// How near to a kerf a side must be to have been sawn by it, in nanometres.
 const TOUCH: f64 = 20_000.0;

@@ -3,11 +3,11 @@
 use itertools::Itertools;
 
 use super::Booklet;
-use crate::geometry::Side;
+use crate::base::geometry::Side;
+use crate::base::units::{Angle, Length};
+use crate::output::report::{SlantedChannel, side_noun};
 use crate::output::words::{self, all_of};
 use crate::plan::{Blade, ChannelCut, Cut, Drilling, Guide, Measure, Piece, Stacking, Step, Work};
-use crate::report::{SlantedChannel, side_noun};
-use crate::units::{Angle, Length};
 
 pub fn name(piece: &Piece) -> String {
     match piece {

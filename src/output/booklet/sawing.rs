@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 use super::Booklet;
 use super::fold::{Batch, Run};
 use super::phrase::{is_rip, name};
+use crate::base::geometry::{Plane, Side};
+use crate::base::units::Angle;
 use crate::design::MaterialKind;
-use crate::geometry::{Plane, Side};
+use crate::output::report::{counted, side_noun};
 use crate::output::words::{self, all_of};
 use crate::plan::{Cut, CutPiece, Guide, Kerf, Measure, Piece, Step, Work};
-use crate::report::{counted, side_noun};
-use crate::units::Angle;
 
 /// A heading names at most so many parts, or pieces to cut them from. The lines below it have all.
 const MOST_NAMED: usize = 4;

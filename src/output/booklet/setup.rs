@@ -1,10 +1,10 @@
 //! A set-up in plain words.
 
 use super::Booklet;
+use crate::base::units::Angle;
 use crate::design::ToolKind;
 use crate::output::words::{self, degrees};
 use crate::plan::{Guide, Saw, Settings};
-use crate::units::Angle;
 
 impl Booklet<'_> {
     /// The tool of the plan's step `index`, as it is set.

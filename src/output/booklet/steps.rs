@@ -8,9 +8,9 @@ use super::fold::{Batch, Folder};
 use super::phrase::name;
 use super::sawing::{Names, Sawing};
 use crate::design::ToolId;
+use crate::output::report::counted;
 use crate::output::words;
 use crate::plan::{Body, ChannelCut, Drilling, Step};
-use crate::report::counted;
 
 /// In a plan of more steps than this, equal cuts are brought together even if they are not in a row.
 const MOST_STEPS: usize = 600;

@@ -3,10 +3,10 @@
 use indexmap::IndexMap;
 
 use super::{Figure, Font, Hue, Ink, flow};
-use crate::geometry::Side;
+use crate::base::geometry::Side;
+use crate::base::units::Angle;
 use crate::output::booklet::{Action, Layout};
 use crate::output::words;
-use crate::units::Angle;
 
 const THICKNESS: f64 = 22.0;
 /// Of the wood that is shown on each side of the blade.

@@ -6,9 +6,9 @@ use super::canvas::{Canvas, LINE, Label, View, label_size};
 use super::figure::between;
 use super::room::spread;
 use super::{Drawing, Font, Frame, Ink, Rect, Spot, badge};
+use crate::base::units::Length;
 use crate::output::booklet::{Action, Booklet, Layout};
 use crate::output::words;
-use crate::units::Length;
 
 const LEFT: f64 = 30.0;
 const RIGHT: f64 = 8.0;

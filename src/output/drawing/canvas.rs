@@ -6,11 +6,11 @@ use super::figure::{between, distance};
 use super::key::Key;
 use super::room::Room;
 use super::{Drawing, Figure, Font, Hue, Ink, Rect, Spot, badge, bevels};
-use crate::geometry::Side;
+use crate::base::geometry::Side;
+use crate::base::units::Length;
 use crate::output::booklet::{Action, Booklet, Keep, Layout};
 use crate::output::words;
 use crate::plan::{Body, Mouth};
-use crate::units::Length;
 
 /// From one line of a label to the next.
 pub const LINE: f64 = 12.5;

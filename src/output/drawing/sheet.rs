@@ -6,9 +6,9 @@ use super::canvas::{Canvas, Label, View, label_size};
 use super::figure::{between, distance};
 use super::room::{self, Room};
 use super::{Drawing, Font, Frame, Ink, Rect, Spot, badge};
+use crate::base::units::Length;
 use crate::output::booklet::{Booklet, Layout};
 use crate::output::words;
-use crate::units::Length;
 
 /// Around the sheet, for its sizes and for numbers that find no room on it.
 const MARGIN: f64 = 20.0;

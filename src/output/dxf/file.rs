@@ -5,8 +5,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use crate::base::units::Unit;
 use crate::output::words::decimal;
-use crate::units::Unit;
 
 /// Older readers take no longer text. Each letter beyond ASCII is spelt with seven characters.
 const LONGEST_TEXT: usize = 255;

@@ -7,9 +7,9 @@ use itertools::Itertools;
 use self::file::{File, Layer, Spot, fitted};
 use super::Subject;
 use super::booklet::{Action, Booklet, Layout};
+use crate::base::units::Length;
 use crate::design::{Design, ToolId};
 use crate::plan::Mouth;
-use crate::units::Length;
 
 /// Each with its number in AutoCAD's palette.
 const LAYERS: [(&str, u8); 8] = [

@@ -5,11 +5,11 @@ use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::table;
-use crate::judgement::Adviser;
+use crate::base::units::{Cost, Length, Money, Objective, Unit};
+use crate::optimize::judgement::Adviser;
 use crate::output::Subject;
 use crate::output::markup::Markup;
-use crate::report::{self, TradeOffs, counted, fine};
-use crate::units::{Cost, Length, Money, Objective, Unit};
+use crate::output::report::{self, TradeOffs, counted, fine};
 
 /// For each plan, which of the front's designs it makes. The design as drawn is 0.
 fn designs(subject: Subject) -> (Vec<usize>, Vec<String>) {

@@ -7,9 +7,9 @@ use super::lists;
 use crate::output::booklet::{Booklet, Layout, Row, Stage};
 use crate::output::drawing::{self, Frame, Hue};
 use crate::output::markup::Markup;
+use crate::output::report::{counted, fine};
 use crate::output::words::{self, decimal};
 use crate::output::{Subject, svg};
-use crate::report::{counted, fine};
 
 /// The drawings already in the report. Plans have many in common, and each is written once.
 #[derive(Default)]

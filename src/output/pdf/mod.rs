@@ -11,7 +11,7 @@ use itertools::Itertools;
 
 use super::Subject;
 use super::drawing::Font;
-use crate::units::Unit;
+use crate::base::units::Unit;
 
 /// Points to a unit of a figure, which makes the smallest label 8 points high.
 const SCALE: f64 = 0.727;

@@ -4,8 +4,8 @@ use super::pages::Column::{Number, Text};
 use super::pages::{Pages, WIDTH, paragraph, row, ruled};
 use crate::output::booklet::{self, Booklet, KEEP_NOTE, Layout, Pile, Row, Stage};
 use crate::output::drawing::{self, Figure, Font, Frame, Hue, Ink, Rect, badge};
+use crate::output::report::{self, counted};
 use crate::output::{Subject, words};
-use crate::report::{self, counted};
 
 pub fn write(pages: &mut Pages, subject: Subject, booklet: &Booklet) {
     pages.put(paragraph(subject.title, Font::Title));

@@ -10,10 +10,10 @@ use super::saw::Pass;
 use super::setup::{Shop, Station};
 use super::yard::Yard;
 use super::{Fault, features, runs};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::units::Cost;
 use crate::design::{Choice, Design};
-use crate::diagnostic::Diagnostic;
 use crate::plan::{Body, Bought, Buy, Cut, Kerf, Offcut, Piece, Recess, Replay, Step, Work, codes};
-use crate::units::Cost;
 
 /// A cut must take at least this many nanometres.
 const LEAST_BITE: f64 = 0.25;

@@ -4,8 +4,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{Fault, Place, did_you_mean};
+use crate::base::diagnostic::{Diagnostic, listed};
 use crate::design::{Choice, Design};
-use crate::diagnostic::{Diagnostic, listed};
 use crate::plan::codes;
 
 /// What a plan leaves unsaid is as drawn.

@@ -2,11 +2,11 @@
 
 use super::setup::Station;
 use super::{TOLERANCE, price};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::geometry::Side;
+use crate::base::units::{Angle, Length};
 use crate::design::ToolKind;
-use crate::diagnostic::Diagnostic;
-use crate::geometry::Side;
 use crate::plan::{Body, ChannelCut, Drilling, Mouth, Pose, Recess, Work, codes};
-use crate::units::{Angle, Length};
 
 /// Cuts a channel in `body`, as step number `step`.
 pub fn channel(

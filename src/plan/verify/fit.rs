@@ -6,9 +6,9 @@ use smallvec::SmallVec;
 
 use super::hollow::Hollows;
 use super::{TOLERANCE, measured, same_points};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::geometry::{Point, Turn};
 use crate::design::{Blank, Design, MaterialKind, Part};
-use crate::diagnostic::Diagnostic;
-use crate::geometry::{Point, Turn};
 use crate::plan::{Body, Piece, codes};
 
 static TURNS: LazyLock<Vec<Turn>> = LazyLock::new(|| Turn::all().collect());

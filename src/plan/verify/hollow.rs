@@ -3,9 +3,9 @@
 use smallvec::SmallVec;
 
 use super::{TOLERANCE, same_points};
-use crate::geometry::{Feature, Point, Side, Turn, dot};
+use crate::base::geometry::{Feature, Point, Side, Turn, dot};
+use crate::base::units::Length;
 use crate::plan::{Body, Mouth, Recess};
-use crate::units::Length;
 
 /// Hollows are sorted along this direction, which no row of holes is square to. It sums to 1.
 const ASKEW: Point = [0.5437, 0.2956, 0.1607];

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::TOLERANCE;
 use super::setup::Station;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::geometry::{Axis, Point, Side};
 use crate::design::{MaterialKind, ToolKind};
-use crate::diagnostic::Diagnostic;
-use crate::geometry::{Axis, Point, Side};
 use crate::plan::{Body, Guide, Pose, Stacking, codes};
 
 /// An edge steadies a piece if it is `min_hold` long, or this share of the piece's length.

@@ -17,10 +17,10 @@ mod yard;
 use self::bench::Bench;
 use super::Plan;
 use super::replay::Replay;
+use crate::base::diagnostic::{Diagnostic, closest, listed};
+use crate::base::geometry::Point;
+use crate::base::units::{Length, Unit};
 use crate::design::Design;
-use crate::diagnostic::{Diagnostic, closest, listed};
-use crate::geometry::Point;
-use crate::units::{Length, Unit};
 
 /// How far a corner may miss, or a limit be passed: 0.01 mm.
 const TOLERANCE: f64 = 10_000.0;

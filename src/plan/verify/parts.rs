@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::fit::{Pattern, Turns};
 use super::{Fault, Place, TOLERANCE, did_you_mean};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::geometry::{Feature, Plane, Side, Turn};
 use crate::design::{Design, MaterialKind, PartId};
-use crate::diagnostic::Diagnostic;
-use crate::geometry::{Feature, Plane, Side, Turn};
 use crate::plan::{Body, Bought, Made, Mouth, PartIndex, Piece, Recess, codes};
 
 /// How many missing or unfinished parts are named before the rest are left out.

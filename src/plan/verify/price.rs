@@ -2,9 +2,9 @@
 
 use super::TOLERANCE;
 use super::setup::Station;
+use crate::base::units::{Angle, Length, Time};
 use crate::design::Tool;
 use crate::plan::Settings;
-use crate::units::{Angle, Length, Time};
 
 /// Nanometres of stray for each millimetre of lever and each degree.
 const STRAY: i128 = 17_453;

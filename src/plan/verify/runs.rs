@@ -3,9 +3,9 @@
 use super::fit::Turns;
 use super::parts::Parts;
 use super::{Fault, Place, TOLERANCE};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::geometry::{Side, Turn};
 use crate::design::{Design, GrainRun};
-use crate::diagnostic::Diagnostic;
-use crate::geometry::{Side, Turn};
 use crate::plan::{Body, Bought, codes};
 
 /// Checks that the parts of `run`, which are all made, follow one another in one piece of stock.

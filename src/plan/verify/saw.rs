@@ -4,11 +4,11 @@ use super::TOLERANCE;
 use super::lie::{Lie, check_pose};
 use super::price::{self, Sawing};
 use super::setup::Station;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::geometry::{Plane, dot};
+use crate::base::units::{Angle, Length};
 use crate::design::{Material, MaterialKind, ToolKind};
-use crate::diagnostic::Diagnostic;
-use crate::geometry::{Plane, dot};
 use crate::plan::{Blade, Body, Cut, Guide, Measure, Pose, Stacking, Work, codes};
-use crate::units::{Angle, Length};
 
 /// A cut that the tool is set up for.
 pub struct Pass<'a> {

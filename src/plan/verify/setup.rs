@@ -1,10 +1,10 @@
 //! Setting up tools.
 
 use super::{TOLERANCE, did_you_mean, measured, price};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::units::{Angle, Length, Time, Unit};
 use crate::design::{Design, Material, Tool, ToolId, ToolKind};
-use crate::diagnostic::Diagnostic;
 use crate::plan::{Guide, Settings, Work, codes, has_fence};
-use crate::units::{Angle, Length, Time, Unit};
 
 /// The tools, which keep their settings while others are used.
 pub struct Shop<'a> {

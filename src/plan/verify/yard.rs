@@ -4,10 +4,10 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{TOLERANCE, did_you_mean};
+use crate::base::diagnostic::{Diagnostic, listed};
+use crate::base::units::Length;
 use crate::design::{Design, MaterialId, MaterialKind, Stock, StockId};
-use crate::diagnostic::{Diagnostic, listed};
 use crate::plan::{Buy, codes, stock_size};
-use crate::units::Length;
 
 /// What is on offer, and how much of it has been bought.
 pub struct Yard<'a> {

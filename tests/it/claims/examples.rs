@@ -1,7 +1,7 @@
 //! Plans that only just fit, and the refusals beside them.
 
-use carpc::space::codes::{NO_LAYOUT, PART_TOO_BIG};
-use carpc::units::Money;
+use carpc::base::units::Money;
+use carpc::optimize::space::codes::{NO_LAYOUT, PART_TOO_BIG};
 
 use super::{compiled, for_material};
 
@@ -15,7 +15,7 @@ fn least_and_bound(text: &str) -> [i64; 2] {
     [found.front[0].replay.cost.material, found.material_bound].map(|it| it.0 / Money::ONE.0)
 }
 
-fn refusal(text: &str) -> carpc::diagnostic::Diagnostic {
+fn refusal(text: &str) -> carpc::base::diagnostic::Diagnostic {
     compiled(&format!("{SAW}{ASH}{PLY}{text}"), &for_material(1.0)).unwrap_err()
 }
 

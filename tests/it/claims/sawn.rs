@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use carpc::geometry::{Plane, Side, Solid};
+use carpc::base::geometry::{Plane, Side, Solid};
 use carpc::plan::Pose;
 use itertools::Itertools;
 use rand::seq::IndexedRandom;

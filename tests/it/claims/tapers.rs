@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use carpc::search::Options;
+use carpc::optimize::search::Options;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;

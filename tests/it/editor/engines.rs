@@ -7,7 +7,8 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use carpc::{plan, syntax};
+use carpc::language::syntax;
+use carpc::plan;
 use itertools::{Itertools, izip};
 
 use super::{designs, root};

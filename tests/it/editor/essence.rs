@@ -1,7 +1,7 @@
 //! What formatting may not change. The fuzzer holds it to the same.
 
-use carpc::diagnostic::FileId;
-use carpc::syntax::{Token, lex, parse};
+use carpc::base::diagnostic::FileId;
+use carpc::language::syntax::{Token, lex, parse};
 
 /// The syntax tree without its spans.
 pub fn meaning(text: &str) -> String {

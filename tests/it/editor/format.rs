@@ -5,12 +5,12 @@ use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Output, Stdio};
 
-use carpc::diagnostic::FileId;
+use carpc::base::diagnostic::FileId;
 
 use super::designs;
 
 fn format(text: &str) -> String {
-    carpc::format::format(text, FileId(0)).unwrap()
+    carpc::language::format::format(text, FileId(0)).unwrap()
 }
 
 fn fmt(folder: &Path, arguments: &[&str], input: &[u8]) -> Output {

@@ -1,8 +1,8 @@
 //! The formatter's three promises, on random designs with random spaces, breaks and comments.
 
-use carpc::diagnostic::FileId;
-use carpc::format::format;
-use carpc::syntax::parse;
+use carpc::base::diagnostic::FileId;
+use carpc::language::format::format;
+use carpc::language::syntax::parse;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};

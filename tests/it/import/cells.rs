@@ -1,6 +1,6 @@
 //! Sizes and counts, as they stand in cells.
 
-use carpc::units::{Length, Unit};
+use carpc::base::units::{Length, Unit};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 

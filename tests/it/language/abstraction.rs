@@ -1,9 +1,9 @@
 //! Loops, assemblies, files, params and overrides.
 
+use carpc::base::units::{Length, Money};
 use carpc::design::ToolKind;
-use carpc::elaborate::Narrowing;
-use carpc::elaborate::library::LIBRARIES;
-use carpc::units::{Length, Money};
+use carpc::language::elaborate::Narrowing;
+use carpc::language::elaborate::library::LIBRARIES;
 use itertools::Itertools;
 
 use super::{Loaded, METRIC, US, counts, cut_list, design, load, plan};

@@ -1,7 +1,7 @@
 //! Many errors with one cause are one error, and a suggested fix compiles.
 
-use carpc::diagnostic::Diagnostic;
-use carpc::search;
+use carpc::base::diagnostic::Diagnostic;
+use carpc::optimize::search;
 use itertools::Itertools;
 
 use super::{Loaded, US, load};

@@ -1,8 +1,11 @@
 //! What people are told of their mistakes.
 
-use carpc::diagnostic::{self, Code};
-use carpc::elaborate::{self, Narrowing};
-use carpc::{design, search, space, syntax};
+use carpc::base::diagnostic::{self, Code};
+use carpc::design;
+use carpc::language::elaborate::{self, Narrowing};
+use carpc::language::syntax;
+use carpc::optimize::search;
+use carpc::optimize::space;
 use itertools::Itertools;
 
 use super::{Loaded, US, load};

@@ -1,7 +1,7 @@
 //! Each variant of `std.joints`, against closed forms and through to a verified plan.
 
+use carpc::base::geometry::Feature;
 use carpc::design::Design;
-use carpc::geometry::Feature;
 use itertools::{Itertools, iproduct};
 
 use super::{METRIC, blanks, compiled, design, with_variant};
@@ -59,7 +59,7 @@ fn the_members_of_a_corner_meet_exactly_at_any_angle() {
 
 /// Each blank's length, with its features.
 fn described(design: &Design) -> String {
-    let mm = |length: carpc::units::Length| length.to_mm();
+    let mm = |length: carpc::base::units::Length| length.to_mm();
     let feature = |feature: &Feature| match feature {
         Feature::Channel(one) => {
             let ([from, to], depth) = (one.span.map(mm), mm(one.depth));
@@ -245,9 +245,9 @@ fn a_joint_that_is_used_again_follows_its_new_parts() {
           }
         }
     ";
-    let mut sources = carpc::diagnostic::Sources::default();
+    let mut sources = carpc::base::diagnostic::Sources::default();
     let root = sources.add("design.carp", format!("{METRIC}{text}"));
     // For an editor, every call is run in full.
-    let in_full = carpc::elaborate::analyse(&mut sources, root, &()).design.unwrap();
+    let in_full = carpc::language::elaborate::analyse(&mut sources, root, &()).design.unwrap();
     assert_eq!(format!("{:?}", design(METRIC, text)), format!("{in_full:?}"));
 }

@@ -1,8 +1,8 @@
 //! Parts, and what edits leave of them.
 
+use carpc::base::geometry::{Feature, Side};
+use carpc::base::units::{Length, Money};
 use carpc::design::Design;
-use carpc::geometry::{Feature, Side};
-use carpc::units::{Length, Money};
 use itertools::Itertools;
 
 use super::{METRIC, blanks, compiled, cut_list, design, plan};

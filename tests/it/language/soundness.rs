@@ -1,8 +1,8 @@
 //! Parts that would come out wrong are made right, left out, or refused.
 
+use carpc::base::units::Length;
 use carpc::design::Design;
-use carpc::search;
-use carpc::units::Length;
+use carpc::optimize::search;
 use itertools::Itertools;
 
 use super::{METRIC, blanks, counts, design, load};

@@ -1,7 +1,7 @@
 //! Choices, pins and ties.
 
-use carpc::elaborate::Narrowing;
-use carpc::units::Money;
+use carpc::base::units::Money;
+use carpc::language::elaborate::Narrowing;
 
 use super::{Loaded, US, compiled, counts, cut_list, design, with_variant};
 

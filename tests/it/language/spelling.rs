@@ -1,6 +1,6 @@
 //! Designs as they are saved and typed.
 
-use carpc::units::{Length, Unit};
+use carpc::base::units::{Length, Unit};
 use proptest::prelude::*;
 
 use super::{US, blanks, cut_list, design, load, plan};
@@ -127,7 +127,7 @@ proptest! {
     fn a_printed_length_reads_back_as_itself(nanometres in 10_000_000..1_000_000_000_000i64) {
         for unit in [Unit::Millimetre, Unit::Centimetre, Unit::Inch] {
             let text = unit.exact(Length(nanometres));
-            let (taken, literal) = carpc::syntax::literal::scan(&text);
+            let (taken, literal) = carpc::language::syntax::literal::scan(&text);
             prop_assert_eq!((taken, literal.unwrap().length()), (text.len(), Some(Length(nanometres))));
         }
     }

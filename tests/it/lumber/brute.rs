@@ -1,8 +1,8 @@
 //! The least price by trying everything, for a handful of pieces.
 
-use carpc::geometry::{Plane, Turn};
-use carpc::packing::{Bag, ItemId, Offer, Placement, Supply};
-use carpc::units::{Length, Money};
+use carpc::base::geometry::{Plane, Turn};
+use carpc::base::units::{Length, Money};
+use carpc::optimize::packing::{Bag, ItemId, Offer, Placement, Supply};
 
 use super::check::placed;
 

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use carpc::geometry::{Plane, Side, Solid};
-use carpc::packing::{Arrangement, Bag, Layout, Offer, Placement, Supply};
-use carpc::units::{Length, Money};
+use carpc::base::geometry::{Plane, Side, Solid};
+use carpc::base::units::{Length, Money};
+use carpc::optimize::packing::{Arrangement, Bag, Layout, Offer, Placement, Supply};
 
 /// The price of an arrangement, which must be a right one for `bag`.
 pub fn price(supply: &Supply, bag: &Bag, arrangement: &Arrangement) -> Money {

@@ -1,9 +1,9 @@
 //! Items and stock for the tests, given or drawn at random.
 
+use carpc::base::geometry::{Shape, Side, Size, Slope, Turn};
+use carpc::base::units::{Angle, Length, Money};
 use carpc::design::Defect;
-use carpc::geometry::{Shape, Side, Size, Slope, Turn};
-use carpc::packing::{Bag, Budget, Forms, Freedom, Item, ItemId, Offer, Supply};
-use carpc::units::{Angle, Length, Money};
+use carpc::optimize::packing::{Bag, Budget, Forms, Freedom, Item, ItemId, Offer, Supply};
 use itertools::Itertools;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -111,7 +111,8 @@ impl Yard {
             }
             4 => {
                 let tip = [shape.size[0].to_nm(), 45e6, 0.0];
-                let through = |side: f64| carpc::geometry::Plane::through(tip, [1.0, side, 0.0]);
+                let through =
+                    |side: f64| carpc::base::geometry::Plane::through(tip, [1.0, side, 0.0]);
                 shape.slants = vec![through(1.0), through(-1.0)];
             }
             _ => {}

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use carpc::geometry::{Point, cross, dot};
+use carpc::base::geometry::{Point, cross, dot};
 use carpc::output;
 use itertools::Itertools;
 

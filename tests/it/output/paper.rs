@@ -1,6 +1,7 @@
 //! Paper says what the plan says.
 
-use carpc::{output, report};
+use carpc::output;
+use carpc::output::report;
 use itertools::Itertools;
 
 use super::{Job, PINE, main, steps, texts};

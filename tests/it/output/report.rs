@@ -1,7 +1,7 @@
 //! What the report and the drawings say.
 
+use carpc::base::units::Money;
 use carpc::output;
-use carpc::units::Money;
 use itertools::Itertools;
 
 use super::{Job, PINE, SAMPLER, main, steps, texts};

@@ -1,7 +1,7 @@
 //! What is said of a design that is misplaced.
 
-use carpc::diagnostic::{Sources, render};
-use carpc::elaborate::{self, Narrowing};
+use carpc::base::diagnostic::{Sources, render};
+use carpc::language::elaborate::{self, Narrowing};
 
 use super::YARD;
 

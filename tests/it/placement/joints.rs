@@ -1,10 +1,10 @@
 //! Which joints are found, and what they make of each part.
 
 use carpc::Compiler;
+use carpc::base::geometry::Feature;
+use carpc::base::units::{Cost, Length};
 use carpc::design::Design;
-use carpc::geometry::Feature;
-use carpc::search::{self, Options};
-use carpc::units::{Cost, Length};
+use carpc::optimize::search::{self, Options};
 use itertools::Itertools;
 
 use super::{YARD, compiled, design, quickly};

@@ -5,13 +5,13 @@
 
 use std::collections::BTreeSet;
 
-use carpc::bag::Catalogue;
+use carpc::base::geometry::Side;
+use carpc::base::units::Length;
 use carpc::design::{Change, Choice, Design, Table};
-use carpc::elaborate::{Narrowing, library};
-use carpc::geometry::Side;
-use carpc::packing::ItemId;
-use carpc::search::{self, Options};
-use carpc::units::Length;
+use carpc::language::elaborate::{Narrowing, library};
+use carpc::optimize::bag::Catalogue;
+use carpc::optimize::packing::ItemId;
+use carpc::optimize::search::{self, Options};
 use itertools::{Itertools, iproduct};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};

@@ -4,12 +4,12 @@
 
 use std::fmt::Write;
 
+use carpc::base::geometry::{Point, cross, dot, step};
 use carpc::compile;
 use carpc::design::codes::SEVERED;
 use carpc::design::{Choice, Design};
-use carpc::elaborate::Narrowing;
-use carpc::geometry::{Point, cross, dot, step};
-use carpc::space::codes::NO_TOOL;
+use carpc::language::elaborate::Narrowing;
+use carpc::optimize::space::codes::NO_TOOL;
 use itertools::{Itertools, iproduct};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};

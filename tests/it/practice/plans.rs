@@ -1,11 +1,11 @@
 //! What the search does under each rule, and with the rule lifted.
 
+use carpc::base::units::{Length, Money};
 use carpc::compile::Verified;
 use carpc::design::{Design, ToolKind};
-use carpc::elaborate::Narrowing;
+use carpc::language::elaborate::Narrowing;
+use carpc::output::report;
 use carpc::plan::{Made, Measure, Step};
-use carpc::report;
-use carpc::units::{Length, Money};
 use itertools::Itertools;
 
 use super::{bent, front};

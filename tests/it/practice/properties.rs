@@ -1,9 +1,9 @@
 //! Seeded cut lists from the library, many of them made to fit their stock exactly.
 
+use carpc::base::units::Length;
 use carpc::compile::Verified;
 use carpc::design::{Design, MaterialKind};
 use carpc::plan::{self, Fault, Step, codes};
-use carpc::units::Length;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;

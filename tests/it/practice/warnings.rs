@@ -1,7 +1,7 @@
 //! `verify` passes a plan that breaks a rule of good practice, and warns at the step.
 
+use carpc::base::diagnostic::{Sources, render};
 use carpc::compile;
-use carpc::diagnostic::{Sources, render};
 use itertools::Itertools;
 
 /// The warnings for a plan that must verify.

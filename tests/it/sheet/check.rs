@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use carpc::packing::{Arrangement, Layout, Offer};
-use carpc::units::{Length, Money};
+use carpc::base::units::{Length, Money};
+use carpc::optimize::packing::{Arrangement, Layout, Offer};
 use itertools::Itertools;
 
 use super::jobs::Job;

@@ -1,8 +1,8 @@
 //! Jobs with answers that can be worked out on paper.
 
-use carpc::geometry::{Shape, Slope};
-use carpc::packing::{Budget, Forms, Freedom, sheet};
-use carpc::units::{Angle, Length, Money};
+use carpc::base::geometry::{Shape, Slope};
+use carpc::base::units::{Angle, Length, Money};
+use carpc::optimize::packing::{Budget, Forms, Freedom, sheet};
 use itertools::Itertools;
 
 use super::check;

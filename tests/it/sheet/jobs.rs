@@ -1,9 +1,11 @@
 //! Jobs for the tests, written and random. Sizes are in millimetres.
 
+use carpc::base::geometry::{Shape, Side, Turn};
+use carpc::base::units::{Length, Money};
 use carpc::design::Defect;
-use carpc::geometry::{Shape, Side, Turn};
-use carpc::packing::{Arrangement, Bag, Budget, Item, Offer, Packed, Reach, Supply, sheet};
-use carpc::units::{Length, Money};
+use carpc::optimize::packing::{
+    Arrangement, Bag, Budget, Item, Offer, Packed, Reach, Supply, sheet,
+};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 

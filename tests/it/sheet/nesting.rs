@@ -1,9 +1,9 @@
 //! Slanted parts, which may share their bounding boxes but never come within a kerf of each other.
 
-use carpc::bag;
-use carpc::geometry::{Plane, Shape, Side, Slope, Solid, Turn};
-use carpc::packing::{Item, Layout, sheet};
-use carpc::units::{Angle, Length};
+use carpc::base::geometry::{Plane, Shape, Side, Slope, Solid, Turn};
+use carpc::base::units::{Angle, Length};
+use carpc::optimize::bag;
+use carpc::optimize::packing::{Item, Layout, sheet};
 use itertools::Itertools;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;

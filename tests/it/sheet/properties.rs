@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use carpc::packing::{Bag, Forms, Freedom, sheet};
-use carpc::units::{Length, Money};
+use carpc::base::units::{Length, Money};
+use carpc::optimize::packing::{Bag, Forms, Freedom, sheet};
 use itertools::Itertools;
 
 use super::check;

@@ -1,6 +1,6 @@
 //! Shape, grain and sound wood.
 
-use carpc::units::Length;
+use carpc::base::units::Length;
 use insta::assert_snapshot;
 
 use super::{Case, USING_BOTH};

@@ -1,6 +1,6 @@
 //! Each figure here is worked out from `docs/costs.md`.
 
-use carpc::units::{Length, Money, Time};
+use carpc::base::units::{Length, Money, Time};
 
 use super::Case;
 

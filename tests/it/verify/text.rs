@@ -1,16 +1,16 @@
 //! Printing and parsing.
 
+use carpc::base::diagnostic::{FileId, Sources, render};
+use carpc::base::geometry::{ChannelKind, Side};
+use carpc::base::units::{Angle, Length, Money, Unit};
 use carpc::compile::Verified;
 use carpc::design::Design;
-use carpc::diagnostic::{FileId, Sources, render};
-use carpc::elaborate::{self, Narrowing};
-use carpc::geometry::{ChannelKind, Side};
+use carpc::language::elaborate::{self, Narrowing};
+use carpc::output::report;
 use carpc::plan::{
     self, Blade, Buy, ChannelCut, Cut, CutPiece, Drilling, Guide, Measure, Piece, Plan, Pose,
     Settings, Stacking, Step,
 };
-use carpc::report;
-use carpc::units::{Angle, Length, Money, Unit};
 use insta::assert_snapshot;
 use proptest::collection::vec;
 use proptest::option;

@@ -2,11 +2,11 @@
 
 use super::origins::Origins;
 use super::{Breach, Rule};
+use crate::base::geometry::{Axis, Side};
+use crate::base::units::Length;
 use crate::design::{Design, MaterialKind};
-use crate::geometry::{Axis, Side};
 use crate::plan::verify::TOLERANCE;
 use crate::plan::{Bought, Made, Piece, Replay};
-use crate::units::Length;
 
 /// A part where it lies in stock that is only about its stated size.
 struct Lying<'a> {

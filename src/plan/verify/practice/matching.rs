@@ -6,9 +6,9 @@ use itertools::Itertools;
 
 use super::origins::{Origins, Sawn};
 use super::{Breach, Rule};
+use crate::base::units::Length;
 use crate::design::{Design, Dimension, Tool, ToolId};
 use crate::plan::{Guide, Made, Measure, Piece, Plan, Replay, Settings, Step, has_fence};
-use crate::units::Length;
 
 /// The square cut that gave a part one of its sizes.
 #[derive(Clone, Copy)]

@@ -10,8 +10,8 @@ use itertools::Itertools;
 pub(super) use self::matching::charge;
 use self::origins::Origins;
 use super::{Fault, Place};
+use crate::base::diagnostic::{Code, Diagnostic};
 use crate::design::{Design, PartId, Shortcut};
-use crate::diagnostic::{Code, Diagnostic};
 use crate::plan::{Plan, Replay, codes};
 
 /// One step that a careful woodworker would do otherwise.

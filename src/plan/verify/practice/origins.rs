@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::geometry::{Axis, Side};
+use crate::base::geometry::{Axis, Side};
+use crate::base::units::Angle;
 use crate::plan::{Made, Piece, Plan, Replay, Step};
-use crate::units::Angle;
 
 /// How one side of a piece came to be.
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,0 +1,72 @@
+//! `carpc import`: a cut list as a design.
+
+use std::path::PathBuf;
+
+use carpc::base::diagnostic::Sources;
+use carpc::import::{self, File, ListUnit, Mapping, Mark, Options, Size};
+use clap::ValueHint;
+use encoding_rs::Encoding;
+
+use super::{Console, Failure, Outcome};
+use crate::disk::files::{self, Disk};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The cut list, in CSV
+    #[arg(value_hint = ValueHint::FilePath)]
+    list: PathBuf,
+
+    /// The unit of sizes that have none: mm, cm, m, in or ft
+    #[arg(long)]
+    unit: Option<ListUnit>,
+
+    /// The decimal mark: point or comma
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<Mark>,
+
+    /// Which column holds a field, by title or position; may be repeated
+    ///
+    /// The fields are name, quantity, length, width, thickness, material, type, enabled, grain,
+    /// unit and price. `FIELD=` says that no column holds it.
+    #[arg(long, value_name = "FIELD=HEADER")]
+    column: Vec<Mapping>,
+
+    /// The thickness of rows that give none, such as 18mm
+    #[arg(long, value_name = "LENGTH")]
+    thickness: Option<Size>,
+
+    /// A second list, of the stock to cut from
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    stock: Option<PathBuf>,
+
+    /// The encoding of a list that is not in Unicode, such as windows-1251
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    encoding: Option<&'static Encoding>,
+
+    /// Write the design to a new file instead of printing it
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output: Option<PathBuf>,
+}
+
+fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(name.as_bytes())
+        .ok_or("try windows-1250, windows-1251, windows-1252, macintosh, gbk, shift_jis or euc-kr")
+}
+
+pub fn run(args: &Args, console: &Console) -> Outcome {
+    let &Args { unit, decimal, thickness, encoding, .. } = args;
+    let options = Options { unit, decimal, columns: args.column.clone(), thickness, encoding };
+    let read = |path: &PathBuf| Disk::default().bytes(path).map_err(|error| console.refuse(error));
+    let (list, stock) = (read(&args.list)?, args.stock.as_ref().map(read).transpose()?);
+    let list = File { path: &args.list, bytes: &list };
+    let stock = args.stock.as_ref().zip(stock.as_ref()).map(|(path, bytes)| File { path, bytes });
+    let mut sources = Sources::default();
+    let (design, diagnostics) = import::run(list, stock, &options, &mut sources);
+    console.report(&diagnostics, &sources);
+    let design = design.ok_or(Failure::Reported)?;
+    match &args.output {
+        // A design that is there may have been edited since it was imported.
+        Some(path) => files::create(path, design.as_bytes()).map_err(|error| console.refuse(error)),
+        None => console.print(design),
+    }
+}

@@ -1,0 +1,124 @@
+//! Repeats what a joint of the library did for parts of the same sizes, without running it again.
+
+use std::collections::VecDeque;
+
+use smallvec::SmallVec;
+
+use super::Elaborator;
+use super::fault::Outcome;
+use super::fields::Fields;
+use super::question::Variant;
+use super::value::{Definition, Value};
+use crate::base::diagnostic::Span;
+use crate::base::units::{Length, Unit};
+use crate::design::{Edit, MaterialId, PartId, QuestionId};
+
+/// How many are kept.
+const RECENT: usize = 32;
+
+pub type Precedents = VecDeque<Precedent>;
+
+/// All that a call can depend on but its parts' lengths. Parts are numbered in the order given.
+#[derive(PartialEq)]
+struct Case {
+    joint: Span,
+    arguments: SmallVec<[(usize, Value); 4]>,
+    sections: SmallVec<[(MaterialId, Length, Unit); 3]>,
+}
+
+pub struct Precedent {
+    case: Case,
+    /// Of its parts, if the joint read any.
+    lengths: Option<SmallVec<[Length; 3]>>,
+    variants: Vec<Variant>,
+    /// Each with its part. Parts are numbered as in the case, in fixings too.
+    edits: Vec<(usize, Edit)>,
+}
+
+impl Elaborator<'_> {
+    /// Gives a connector the variants of a call, by `run` unless there is a precedent.
+    pub(super) fn by_precedent(
+        &mut self,
+        connector: QuestionId,
+        joint: &Definition,
+        fields: &Fields,
+        run: impl FnOnce(&mut Self) -> Outcome<()>,
+    ) -> Outcome<()> {
+        // An editor wants to hear of every name that is read.
+        let is_plain = self.outline.is_none()
+            && self.questions[connector].options.is_empty()
+            && !self.is_in_library(fields.span);
+        let Some((case, parts)) = is_plain.then(|| self.case(joint, fields)).flatten() else {
+            return run(self);
+        };
+        let lengths = parts.iter().map(|&part| self.recipes[part].drawing.entries()[0].size[0]);
+        let lengths: SmallVec<_> = lengths.collect();
+        let applies = |one: &Precedent| {
+            one.lengths.as_ref().is_none_or(|own| *own == lengths) && one.case == case
+        };
+        if let Some(precedent) =
+            self.precedents.iter().position(applies).and_then(|at| self.precedents.remove(at))
+        {
+            let variant = |one: &Variant| Variant { span: fields.span, ..one.clone() };
+            self.questions[connector].options = precedent.variants.iter().map(variant).collect();
+            for (part, edit) in &precedent.edits {
+                let owner = Some((connector, edit.when.map(|(_, variant)| variant)));
+                let fixing = edit.fixing.map(|it| it.with_partner(parts[it.partner()]));
+                let edit = Edit { span: fields.span, fixing, ..edit.clone() };
+                self.add_edit(parts[*part], owner, edit, true)?;
+            }
+            self.precedents.push_front(precedent);
+            return Ok(());
+        }
+        let (claims, reads) = (self.constraints.claims.len(), self.work.length_reads);
+        let refusals = self.constraints.refusals.len();
+        run(self)?;
+        let edits = self.constraints.claims[claims..].iter().map(|claim| {
+            let edit = &self.recipes[claim.part].edits[claim.edit];
+            let number = |wanted| parts.iter().position(|&part| part == wanted);
+            let fixing = match edit.fixing {
+                Some(fixing) => Some(fixing.with_partner(number(fixing.partner())?)),
+                None => None,
+            };
+            Some((number(claim.part)?, Edit { fixing, ..edit.clone() }))
+        });
+        if let Some(edits) = edits.collect()
+            && self.constraints.refusals.len() == refusals
+        {
+            let lengths = (self.work.length_reads > reads).then_some(lengths);
+            let variants = self.questions[connector].options.clone();
+            self.precedents.truncate(RECENT - 1);
+            self.precedents.push_front(Precedent { case, lengths, variants, edits });
+        }
+        Ok(())
+    }
+
+    /// The case and its parts, if the call runs only the library and no choice bears on it.
+    fn case(&self, joint: &Definition, fields: &Fields) -> Option<(Case, SmallVec<[PartId; 3]>)> {
+        let mut parts = SmallVec::<[PartId; 3]>::new();
+        let mut number = |part| {
+            parts.iter().position(|&known| known == part).unwrap_or_else(|| {
+                parts.push(part);
+                parts.len() - 1
+            })
+        };
+        let is_standard = |joint: &Definition| self.is_in_library(joint.name.span);
+        let arguments = fields.all.iter().map(|field| {
+            let value = match &field.given.value {
+                Value::Part(part) => Value::Part(number(*part)),
+                Value::Side(part, side) => Value::Side(number(*part), *side),
+                Value::Joint(fixing) if is_standard(fixing) => field.given.value.clone(),
+                Value::Quantity(_) => field.given.value.clone(),
+                _ => return None,
+            };
+            Some((field.slot, value))
+        });
+        let arguments = arguments.collect::<Option<_>>().filter(|_| is_standard(joint))?;
+        let sections = parts.iter().map(|&part| {
+            let drawing = self.recipes[part].drawing.as_fixed()?;
+            Some((drawing.material, drawing.size[1], self.part_units[part]))
+        });
+        let sections = sections.collect::<Option<_>>()?;
+        Some((Case { joint: joint.name.span, arguments, sections }, parts))
+    }
+}

@@ -1,0 +1,292 @@
+//! Which method is tried when.
+
+use itertools::Itertools;
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus as Random;
+use rustc_hash::FxHashSet;
+
+use super::anneal::squeeze;
+use super::cover::Cover;
+use super::dive::Dive;
+use super::exact::{self, Outcome};
+use super::greedy::Greedy;
+use super::job::{Job, Packing};
+use super::meter::Ticks;
+use super::purchases::{PRICELESS, Purchase, Purchases};
+use super::regroup::regroup;
+use super::relaxation::{Limits, Relaxation};
+use super::space::Space;
+use crate::base::units::Money;
+use crate::design::Choice;
+
+/// The most designs that are tried one by one.
+const FEW_DESIGNS: usize = 100_000;
+
+/// A design and a packing of it.
+pub struct Found {
+    pub choice: Choice,
+    pub packing: Packing,
+    pub price: Money,
+}
+
+/// The search for the cheapest packing of any design of a space.
+pub struct Solver<'a> {
+    job: &'a Job<'a>,
+    space: &'a Space,
+    relaxation: Relaxation<'a>,
+    purchases: Purchases<'a>,
+    /// Purchases that are neither packed nor proven too little.
+    open: Vec<Purchase>,
+    /// If given, the first packing that costs less will do, and no other is of use.
+    below: Option<Money>,
+    shortest: Choice,
+    random: Random,
+    pub best: Option<Found>,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(job: &'a Job, space: &'a Space, below: Option<Money>, seed: u64) -> Self {
+        let relaxation = Relaxation::new(job, space);
+        let (by_length, shortest) = relaxation.by_length();
+        let (purchases, random) = (Purchases::new(job, by_length), Random::seed_from_u64(seed));
+        Self {
+            job,
+            space,
+            relaxation,
+            purchases,
+            open: Vec::new(),
+            below,
+            shortest,
+            random,
+            best: None,
+        }
+    }
+
+    /// No packing of any design costs less. [`PRICELESS`] if there is none.
+    pub fn bound(&self) -> Money {
+        self.open
+            .iter()
+            .map(|purchase| purchase.floor)
+            .fold(self.purchases.bound(), Money::min)
+            .min(self.price())
+    }
+
+    fn price(&self) -> Money {
+        self.best.as_ref().map_or(PRICELESS, |best| best.price)
+    }
+
+    /// What a packing must cost less than to be of use.
+    fn to_beat(&self) -> Money {
+        self.price().min(self.below.unwrap_or(PRICELESS))
+    }
+
+    fn is_settled(&self) -> bool {
+        self.bound() >= self.to_beat() || self.below.is_some_and(|below| self.price() < below)
+    }
+
+    fn is_done(&self) -> bool {
+        self.is_settled() || self.job.meter.is_spent()
+    }
+
+    pub fn offer(&mut self, choice: &[u16], packing: Packing) {
+        let price = self.job.price(&packing);
+        if price < self.price() || self.best.is_none() {
+            self.best = Some(Found { choice: choice.to_vec(), packing, price });
+        }
+    }
+
+    pub fn run(&mut self) {
+        let meter = &self.job.meter;
+        let designs = [self.space.start.clone(), self.shortest.clone()];
+        for choice in designs.iter().dedup() {
+            self.pack_greedily(choice, 6, meter.after(10));
+        }
+        // Each round takes twice as long as the last, so that an easy job is soon over.
+        let size = self.best.as_ref().map_or(1, |best| best.packing.len());
+        let mut effort = 20_000 + 10_000 * size as Ticks;
+        self.improve(effort);
+        let is_relaxed = !self.is_done() && self.relaxation.is_affordable();
+        if is_relaxed {
+            self.relax();
+        }
+        for round in 0.. {
+            if is_relaxed {
+                self.try_purchases(round, effort);
+            }
+            if self.is_done() {
+                return;
+            }
+            meter.spend(2_000);
+            effort = effort.saturating_mul(2).min(meter.left() / 4 + 10_000);
+            self.improve(effort);
+        }
+    }
+
+    fn pack_greedily(&mut self, choice: &[u16], passes: usize, until: Ticks) {
+        let (job, stock) = (self.job, self.job.stock());
+        let Some(demand) = self.space.demand(choice) else { return };
+        let searches = (demand.len() * job.boards.len()) as Ticks;
+        let effort = (job.meter.left() / 8 / searches.max(1)).clamp(500, 5_000);
+        let mut greedy = Greedy::new(job, &demand, &stock);
+        for pass in 0..passes {
+            // A few passes are owed to a first packing even when the budget is spent.
+            if self.is_settled() || (job.meter.past(until) && (self.best.is_some() || pass >= 4)) {
+                return;
+            }
+            if let Some(packing) = greedy.pass(effort, &mut self.random) {
+                self.offer(choice, packing);
+            }
+        }
+    }
+
+    /// Solves the relaxation with all the stock, and dives from it.
+    fn relax(&mut self) {
+        let (job, stock) = (self.job, self.job.stock());
+        let known = self.best.iter().flat_map(|best| &best.packing);
+        self.relaxation.patterns.extend(known.map(|(pattern, _)| pattern.clone()));
+        let mix = self.relaxation.solve(&Limits::up_to(&stock), job.meter.after(60));
+        self.purchases.learn(mix.cover);
+        if let Some((choice, _)) = mix.designs.first()
+            && let Some(demand) = self.space.demand(choice)
+            && !self.is_settled()
+        {
+            let prices = [self.bound(), self.price()];
+            let dive = Dive::new(job, demand, &stock);
+            let found = dive.run(&mix.patterns, prices, 0.0, job.meter.after(40), &mut self.random);
+            found.into_iter().for_each(|packing| self.offer(choice, packing));
+        }
+    }
+
+    /// Tries the cheapest purchases that are open, after opening more.
+    fn try_purchases(&mut self, round: usize, effort: Ticks) {
+        let job = self.job;
+        let until = job.meter.now() + effort.saturating_mul(4);
+        let mut index = 0;
+        while !self.is_done() {
+            let below = self.to_beat();
+            if index == self.open.len() {
+                let more = (index <= round)
+                    .then(|| self.purchases.next(&mut self.relaxation, below, until));
+                let Some(purchase) = more.flatten() else { return };
+                self.open.push(purchase);
+            }
+            let purchase = self.open.remove(index);
+            let share = effort / (1 + index as Ticks / 2);
+            if purchase.floor < below && self.try_purchase(&purchase, round, share) {
+                self.open.insert(index, purchase);
+                index += 1;
+            }
+        }
+    }
+
+    /// Tries to pack some design in a purchase, and says whether one still may fit.
+    fn try_purchase(
+        &mut self,
+        Purchase { counts, mix, .. }: &Purchase,
+        round: usize,
+        effort: Ticks,
+    ) -> bool {
+        let (job, space) = (self.job, self.space);
+        let price = job.price_of(counts);
+        let share =
+            |cover: &&Cover| cover.slack(counts, cover.need) / cover.need.max(f64::MIN_POSITIVE);
+        let covers = &self.purchases.covers;
+        job.meter.spend(20 * covers.len());
+        let tightest = covers[1..].iter().min_by(|one, other| share(one).total_cmp(&share(other)));
+        let covers = [&covers[0], tightest.unwrap_or(&mix.cover)];
+        match every_design(job, space, counts, covers, job.meter.now() + effort) {
+            (_, Outcome::Impossible) => return false,
+            (choice, Outcome::Packed(packing)) => self.offer(&choice, packing),
+            (_, Outcome::Unknown) => {}
+        }
+        let Some((choice, _)) = mix.designs.get(round % mix.designs.len().max(1)) else {
+            return true;
+        };
+        if !self.is_done() && price < self.price() {
+            let hint = mix
+                .patterns
+                .iter()
+                .map(|(pattern, amount)| (pattern.clone(), amount.round() as u32));
+            let until = job.meter.now() + effort * if space.parts.is_empty() { 1 } else { 8 };
+            if let Some((choice, packing)) =
+                squeeze(job, space, (choice, &hint.collect()), counts, until, &mut self.random)
+            {
+                self.offer(&choice, packing);
+            }
+        }
+        let (until, mut daring) = (job.meter.now() + effort, if round == 0 { 0.0 } else { 0.3 });
+        while !self.is_done() && price < self.price() && !job.meter.past(until) {
+            let Some(demand) = space.demand(choice) else { break };
+            let (dive, prices) = (Dive::new(job, demand, counts), [price, self.price()]);
+            let found =
+                dive.run(&mix.patterns, prices, daring, job.meter.after(50), &mut self.random);
+            found.into_iter().for_each(|packing| self.offer(choice, packing));
+            daring = self.random.random_range(0.1..0.7);
+        }
+        true
+    }
+
+    /// Works on the best packing so far, with no help from the relaxation.
+    fn improve(&mut self, effort: Ticks) {
+        let job = self.job;
+        if self.is_done() {
+            return;
+        }
+        let Some(best) = &self.best else {
+            let until = job.meter.now() + effort;
+            self.pack_greedily(&self.shortest.clone(), 1_000, until);
+            let hint = (&self.shortest[..], &Packing::new());
+            let found =
+                squeeze(job, self.space, hint, &job.stock(), until + effort, &mut self.random);
+            return found.into_iter().for_each(|(choice, packing)| self.offer(&choice, packing));
+        };
+        let enough = self.below.map_or(self.bound(), |below| below - Money(1));
+        let until = job.meter.now() + effort;
+        let packing =
+            regroup(job, best.packing.clone(), Some(enough), 100, until, &mut self.random);
+        self.best =
+            Some(Found { choice: best.choice.clone(), price: job.price(&packing), packing });
+        let until = job.meter.now() + effort;
+        while let Some(best) =
+            self.best.as_ref().filter(|_| !self.is_done() && !job.meter.past(until))
+        {
+            let bought = job.purchase(&best.packing);
+            let Some(purchase) = self.purchases.just_under(&bought, &mut self.random) else {
+                return;
+            };
+            let hint = (&best.choice[..], &best.packing);
+            let found = squeeze(job, self.space, hint, &purchase, until, &mut self.random);
+            found.into_iter().for_each(|(choice, packing)| self.offer(&choice, packing));
+        }
+    }
+}
+
+/// Packs each bag of a small space exactly, until one fits `purchase`.
+fn every_design(
+    job: &Job,
+    space: &Space,
+    purchase: &[u32],
+    covers: [&Cover; 2],
+    until: Ticks,
+) -> (Choice, Outcome) {
+    let mut choice = space.start.clone();
+    if space.designs() > FEW_DESIGNS {
+        return (choice, Outcome::Unknown);
+    }
+    let (mut seen, mut outcome) = (FxHashSet::default(), Outcome::Impossible);
+    for _ in 0..space.designs() {
+        job.meter.spend(200 + 40 * (space.parts.len() + space.fixed.len()));
+        if let Some(demand) = space.demand(&choice).filter(|demand| seen.insert(demand.clone())) {
+            match exact::pack(job, &demand, purchase, covers, until) {
+                Outcome::Impossible => {}
+                Outcome::Unknown => outcome = Outcome::Unknown,
+                packed => return (choice, packed),
+            }
+        }
+        if job.meter.past(until) {
+            return (choice, Outcome::Unknown);
+        }
+        space.advance(&mut choice);
+    }
+    (choice, outcome)
+}

@@ -1,0 +1,164 @@
+//! From a cut tree to positions that miss the defects, and back.
+
+use itertools::Itertools;
+
+use super::job::{Extent, Job, holds};
+use super::reach::{self, Rectangle};
+use super::tree::{Content, NodeId, ROOT, Spot, Tree};
+use crate::base::units::Length;
+use crate::optimize::packing::{Layout, Placement};
+
+/// How many nodes may be tried for each one in the tree, before a way past the defects is given up.
+const TRIES: usize = 24;
+
+/// The layout of a tree on a panel, unless defects or the saws' reach forbid it. Adds the
+/// work that those cause to `ticks`.
+pub fn lay(job: &Job, panel: usize, tree: &Tree, ticks: &mut u64) -> Option<Layout> {
+    let (offer, kerf) = (job.panels[panel].offer, job.supply.kerf.0);
+    let low = offer.trim.map(|trim| trim.0);
+    let high = [0, 1].map(|axis| low[axis] + job.panels[panel].size[axis]);
+    // A grown piece ends a kerf late, and that kerf may lie in a defect.
+    let defects = offer.defects.iter().map(|defect| Rectangle {
+        low: [defect.x[0].0 + kerf, defect.y[0].0 + kerf],
+        high: [defect.x[1].0, defect.y[1].0],
+    });
+    let tries = TRIES * (tree.span() + offer.defects.len());
+    let mut layer = Layer { tree, defects: defects.collect(), laid: Vec::new(), tries };
+    let reached = layer.place(ROOT, Rectangle { low, high });
+    *ticks += (40 * tree.span() + 150 * (tries - layer.tries)) as u64;
+    reached?;
+    if let Some(reach) = job.supply.reach {
+        let blank = |&(node, low): &(NodeId, Extent)| {
+            Rectangle::at(low, tree.size(node).map(|side| side - kerf))
+        };
+        let whole = Rectangle::at([0, 0], [offer.size[0].0, offer.size[1].0]);
+        let mut blanks = layer.laid.iter().map(blank).collect_vec();
+        reach::comes_apart(reach, kerf, whole, &mut blanks, ticks).then_some(())?;
+    }
+    let placement = |&(node, at): &(NodeId, Extent)| {
+        let Content::Piece(kind, pose) = tree.content(node) else { return None };
+        let kind = job.kind(kind);
+        let turn = kind.poses[usize::from(pose)].turn;
+        Some(Placement { at: at.map(Length), item: kind.item, turn })
+    };
+    let placements = layer.laid.iter().filter_map(placement).sorted_unstable().collect();
+    Some(Layout { stock: offer.stock, placements })
+}
+
+struct Layer<'a> {
+    tree: &'a Tree,
+    defects: Vec<Rectangle>,
+    laid: Vec<(NodeId, Extent)>,
+    tries: usize,
+}
+
+impl Layer<'_> {
+    /// Lays a node as low in `room` as it will go, and gives the corner that it reaches.
+    fn place(&mut self, node: NodeId, room: Rectangle) -> Option<Extent> {
+        let size = self.tree.size(node);
+        self.tries = self.tries.checked_sub(1)?;
+        holds(room.size(), size).then_some(())?;
+        let snug = Rectangle::at(room.low, size);
+        if self.is_clear(snug) {
+            self.put(node, room.low);
+            return Some(snug.high);
+        }
+        let Content::Row(axis) = self.tree.content(node) else {
+            let corners = self.starts(room, 0).into_iter().cartesian_product(self.starts(room, 1));
+            let mut spots = corners.map(|(x, y)| Rectangle::at([x, y], size));
+            let spot = spots.find(|&spot| holds(room.high, spot.high) && self.is_clear(spot))?;
+            self.put(node, spot.low);
+            return Some(spot.high);
+        };
+        let along = usize::from(axis);
+        let mut waiting = self.tree.members(node).collect_vec();
+        let (mut rest, mut reached) = (size[along], room.low);
+        while !waiting.is_empty() {
+            let mut ahead = room;
+            ahead.low[along] = reached[along];
+            let (index, corner) = self.place_next(&waiting, ahead, along, rest)?;
+            rest -= self.tree.size(waiting.remove(index))[along];
+            reached = [0, 1].map(|axis| reached[axis].max(corner[axis]));
+        }
+        Some(reached)
+    }
+
+    /// Lays whichever of a row's members, `rest` long together, wastes the least of its length.
+    fn place_next(
+        &mut self,
+        waiting: &[NodeId],
+        room: Rectangle,
+        along: usize,
+        rest: i64,
+    ) -> Option<(usize, Extent)> {
+        let slack = room.size()[along] - rest;
+        let starts = self.starts(room, along).into_iter().map(|start| start - room.low[along]);
+        let skips = starts.filter(|&skip| skip <= slack).map(|skip| (skip, 0));
+        let mark = self.laid.len();
+        for (skip, spread) in skips.chain([(0, slack)]) {
+            for (index, &member) in waiting.iter().enumerate() {
+                let mut slot = room;
+                slot.low[along] += skip;
+                slot.high[along] = slot.low[along] + self.tree.size(member)[along] + spread;
+                if let Some(corner) = self.place(member, slot) {
+                    return Some((index, corner));
+                }
+                self.laid.truncate(mark);
+            }
+        }
+        None
+    }
+
+    /// Where on `axis` it is worth starting: at the low side, or just past a defect.
+    fn starts(&self, room: Rectangle, axis: usize) -> Vec<i64> {
+        let inside = self.defects.iter().filter(|defect| defect.meets(room));
+        inside.map(|defect| defect.high[axis]).chain([room.low[axis]]).sorted().dedup().collect()
+    }
+
+    fn is_clear(&self, place: Rectangle) -> bool {
+        !self.defects.iter().any(|defect| defect.meets(place))
+    }
+
+    fn put(&mut self, node: NodeId, mut at: Extent) {
+        let tree = self.tree;
+        let Content::Row(axis) = tree.content(node) else { return self.laid.push((node, at)) };
+        for member in tree.members(node) {
+            self.put(member, at);
+            at[usize::from(axis)] += tree.size(member)[usize::from(axis)];
+        }
+    }
+}
+
+/// The panel and the cut tree of a layout, if it has one.
+pub fn read(job: &Job, layout: &Layout) -> Option<(usize, Tree)> {
+    let panel = job.panels.iter().position(|panel| panel.offer.stock == layout.stock)?;
+    let mut tree = Tree::new();
+    let mut piece = |placement: &Placement| {
+        let kind = job.kind_of(placement.item)?;
+        let blank = placement.turn.size(job.supply.items[placement.item as usize].shape.size);
+        let size = [0, 1].map(|axis| (blank[axis] + job.supply.kerf).0);
+        let pose = job.kind(kind).poses.iter().position(|pose| pose.size == size)?;
+        let node = tree.add(Content::Piece(kind, pose as u8), size);
+        Some((Rectangle::at(placement.at.map(|at| at.0), size), node))
+    };
+    let mut pieces = layout.placements.iter().map(&mut piece).collect::<Option<Vec<_>>>()?;
+    let whole = gather(&mut tree, &mut pieces)?;
+    tree.insert(Spot::End(ROOT), whole);
+    Some((panel, tree))
+}
+
+fn gather(tree: &mut Tree, pieces: &mut [(Rectangle, NodeId)]) -> Option<NodeId> {
+    if let [(_, only)] = pieces {
+        return Some(*only);
+    }
+    let (axis, gaps) = (0..2).find_map(|axis| {
+        pieces.sort_unstable_by_key(|(place, _)| place.low[axis]);
+        let gaps = reach::gaps(pieces.iter().map(|&(place, _)| place), axis, 0);
+        (!gaps.is_empty()).then_some((axis, gaps))
+    })?;
+    let ends = gaps.iter().map(|gap| gap.before).chain([pieces.len()]);
+    let groups = std::iter::once(0).chain(ends).tuple_windows();
+    let members = groups.map(|(from, to)| gather(tree, &mut pieces[from..to]));
+    let members = members.collect::<Option<Vec<_>>>()?;
+    Some(tree.row(axis, &members))
+}

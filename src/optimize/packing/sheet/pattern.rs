@@ -1,0 +1,146 @@
+//! Cut trees on panels, with their counts: an arrangement before it has positions.
+
+use std::cmp::Ordering;
+
+use itertools::Itertools;
+
+use super::effort::Effort;
+use super::job::{Demand, Job, area, holds, tally};
+use super::laying;
+use super::tree::{ROOT, Tree};
+use crate::base::units::Money;
+use crate::optimize::packing::{Arrangement, Layout};
+
+/// How many cuts it is worth making to have a whole sheet left over in one piece.
+const OFFCUT_WORTH: f64 = 12.0;
+
+/// A tree that can be laid on its panel.
+#[derive(Clone)]
+pub struct Pattern {
+    pub panel: usize,
+    pub tree: Tree,
+    pub count: u32,
+}
+
+/// How much is wrong with a tree on a panel, price aside: its cuts, less a reward for its offcut.
+pub fn untidiness(job: &Job, panel: usize, tree: &Tree) -> f64 {
+    if tree.is_empty() {
+        return -OFFCUT_WORTH;
+    }
+    let (panel, used) = (&job.panels[panel], tree.size(ROOT));
+    let spare = [0, 1].map(|axis| panel.size[axis] - used[axis]);
+    let offcut = area([spare[0], panel.size[1]]).max(area([panel.size[0], spare[1]])) / panel.area;
+    let cuts = tree.cuts(ROOT) + u32::from(spare[0] > 0) + u32::from(spare[1] > 0);
+    f64::from(cuts) - OFFCUT_WORTH * offcut * offcut
+}
+
+/// Whether a tree can be laid on a panel. Adds its work to `ticks`.
+fn lies_counted(job: &Job, panel: usize, tree: &Tree, ticks: &mut u64) -> bool {
+    holds(job.panels[panel].size, tree.size(ROOT))
+        && (!job.is_awkward(panel) || laying::lay(job, panel, tree, ticks).is_some())
+}
+
+/// Whether a tree can be laid on a panel.
+pub fn lies_on(job: &Job, panel: usize, tree: &Tree) -> bool {
+    lies_counted(job, panel, tree, &mut 0)
+}
+
+/// [`lies_on`], for a search that asks often enough for the work to count.
+pub fn is_sound(job: &Job, panel: usize, tree: &Tree, effort: &mut Effort) -> bool {
+    let mut ticks = 0;
+    let lies = lies_counted(job, panel, tree, &mut ticks);
+    effort.spend(ticks);
+    lies
+}
+
+/// Takes a pattern's pieces from those `wanted`, first lowering its count to what they allow.
+pub fn cut_from(wanted: &mut Demand, pattern: &mut Pattern) {
+    let index = |kind| wanted.partition_point(|&(other, _)| other < kind);
+    let held =
+        pattern.demand().into_iter().map(|(kind, number)| (index(kind), number)).collect_vec();
+    let times = held.iter().map(|&(index, number)| wanted[index].1 / number);
+    pattern.count = times.fold(pattern.count, u32::min);
+    held.into_iter().for_each(|(index, number)| wanted[index].1 -= number * pattern.count);
+}
+
+impl Pattern {
+    /// What one sheet of it holds.
+    pub fn demand(&self) -> Demand {
+        tally(self.tree.pieces().map(|(_, kind)| (kind, 1)))
+    }
+
+    /// The share of its panel that it uses.
+    pub fn fill(&self, job: &Job) -> f64 {
+        let filled: f64 = self.tree.pieces().map(|(_, kind)| job.kind(kind).area).sum();
+        filled / job.panels[self.panel].area
+    }
+}
+
+pub fn price(job: &Job, patterns: &[Pattern]) -> Money {
+    patterns.iter().map(|one| job.panels[one.panel].price * i64::from(one.count)).sum()
+}
+
+/// All that the patterns hold.
+pub fn contents(patterns: &[Pattern]) -> Demand {
+    tally(patterns.iter().flat_map(|one| one.tree.pieces().map(|(_, kind)| (kind, one.count))))
+}
+
+/// What is left of `stock` once the patterns are cut.
+pub fn remaining(stock: &[u32], patterns: &[Pattern]) -> Vec<u32> {
+    let mut left = stock.to_vec();
+    for pattern in patterns {
+        left[pattern.panel] = left[pattern.panel].saturating_sub(pattern.count);
+    }
+    left
+}
+
+/// The cheaper first, and at one price the tidier.
+pub fn compare(job: &Job, a: &[Pattern], b: &[Pattern]) -> Ordering {
+    let untidy = |patterns: &[Pattern]| -> f64 {
+        let one = |it: &Pattern| untidiness(job, it.panel, &it.tree) + OFFCUT_WORTH;
+        patterns.iter().map(|pattern| one(pattern) * f64::from(pattern.count)).sum()
+    };
+    price(job, a).cmp(&price(job, b)).then_with(|| untidy(a).total_cmp(&untidy(b)))
+}
+
+/// Moves each pattern to the cheapest panel left that it lies on, and at one price the smallest.
+pub fn downsize(job: &Job, stock: &[u32], patterns: &mut [Pattern]) {
+    let mut left = remaining(stock, patterns);
+    let rank = |panel: usize| (job.panels[panel].price, job.panels[panel].area as u128);
+    for pattern in patterns {
+        let better = (0..left.len())
+            .filter(|&panel| left[panel] >= pattern.count && rank(panel) < rank(pattern.panel))
+            .sorted_by_key(|&panel| rank(panel))
+            .find(|&panel| lies_on(job, panel, &pattern.tree));
+        if let Some(panel) = better {
+            left[panel] -= pattern.count;
+            left[pattern.panel] += pattern.count;
+            pattern.panel = panel;
+        }
+    }
+}
+
+/// The patterns with positions, equal layouts counted together.
+pub fn arrangement(job: &Job, patterns: &[Pattern]) -> Option<Arrangement> {
+    let laid =
+        patterns.iter().map(|it| Some((laying::lay(job, it.panel, &it.tree, &mut 0)?, it.count)));
+    laid.collect::<Option<Vec<_>>>().map(counted)
+}
+
+/// The patterns of an arrangement, if every layout is one that this packer could lay.
+pub fn read(job: &Job, arrangement: &Arrangement) -> Option<Vec<Pattern>> {
+    let patterns = arrangement.iter().map(|(layout, count)| {
+        let (panel, tree) = laying::read(job, layout)?;
+        lies_on(job, panel, &tree).then_some(Pattern { panel, tree, count: *count })
+    });
+    patterns.collect()
+}
+
+/// The layouts in order, equal ones counted together.
+pub fn counted(layouts: impl IntoIterator<Item = (Layout, u32)>) -> Arrangement {
+    let sorted = layouts.into_iter().filter(|(_, count)| *count > 0).sorted();
+    let merged = sorted.coalesce(|(one, count), (next, more)| {
+        if one == next { Ok((one, count + more)) } else { Err(((one, count), (next, more))) }
+    });
+    merged.collect()
+}

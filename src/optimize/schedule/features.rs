@@ -1,0 +1,153 @@
+//! Channels and holes, which are cut once a blank is sawn.
+
+use super::lapse::Lapse;
+use super::limits::{self, Limit, Refusal};
+use super::order::Action;
+use super::policy::Preference;
+use super::shop::Shop;
+use super::way::{Gauge, Grip, Station, Way, off_degree, off_tape};
+use crate::base::geometry::{Axis, Channel, Feature, Hole, Side, Size};
+use crate::base::units::{Angle, Length};
+use crate::design::{MaterialId, Tool, ToolId, ToolKind};
+use crate::plan::{Blade, Pose, Stacking};
+
+impl Shop<'_> {
+    /// The best way to cut `feature` in a blank of `size`.
+    pub(super) fn feature(
+        &self,
+        material: MaterialId,
+        size: Size,
+        feature: &Feature,
+        preference: Preference,
+    ) -> Result<(Way, Action), Refusal> {
+        let (work, kinds): (_, &[ToolKind]) = match feature {
+            Feature::Channel(channel) => {
+                (channel.kind.name(), &[ToolKind::TableSaw, ToolKind::TrackSaw])
+            }
+            Feature::Hole(_) => ("hole", &[ToolKind::Drill]),
+        };
+        let mut refusal = Refusal { work, limits: Vec::new() };
+        let mut found = Vec::new();
+        for (id, tool) in self.design.tools.iter().enumerate() {
+            let pace = self.design.materials[material].pace[id];
+            let Some(pace) = pace.filter(|_| kinds.contains(&tool.kind)) else { continue };
+            let maker = Maker { id, tool, material, pace, size, shop: self };
+            let made = match feature {
+                Feature::Channel(channel) => maker.channel(channel),
+                Feature::Hole(hole) => maker.hole(hole),
+            };
+            match made {
+                Ok(made) => found.push(made),
+                Err(limit) => refusal.limits.push((id, limit)),
+            }
+        }
+        let rank = |(way, _): &(Way, Action)| {
+            let first = match preference {
+                Preference::Quick => 0,
+                Preference::Precise => way.error.0,
+                Preference::Favour(favourite) => i64::from(way.station.tool != favourite),
+            };
+            let tool = &self.design.tools[way.station.tool];
+            (first, way.time(tool, 1) + tool.mark_time + tool.setup_time / 4, way.error)
+        };
+        found.into_iter().min_by_key(rank).ok_or(refusal)
+    }
+}
+
+/// One tool at one blank.
+struct Maker<'a> {
+    shop: &'a Shop<'a>,
+    id: ToolId,
+    tool: &'a Tool,
+    material: MaterialId,
+    pace: u32,
+    size: Size,
+}
+
+impl Maker<'_> {
+    fn off_tape(&self, length: Length) -> Length {
+        off_tape(length, self.shop.design.unit)
+    }
+
+    /// The side of `axis` to measure `span` from: whichever the tape shows better, then the nearer.
+    fn datum(&self, axis: Axis, span: [Length; 2]) -> (Side, Length) {
+        let sides =
+            [(Side::new(axis, false), span[0]), (Side::new(axis, true), self.size[axis] - span[1])];
+        let rank = |&(_, at): &(Side, Length)| (at < Length::ZERO, self.off_tape(at), at);
+        std::cmp::min_by_key(sides[0], sides[1], rank)
+    }
+
+    fn way(
+        &self,
+        station: Station,
+        pose: Pose,
+        distance: Length,
+        run: Length,
+        unseen: Length,
+    ) -> Way {
+        Way {
+            station,
+            gauge: Gauge::Mark(Blade::Beyond),
+            distance,
+            grip: Grip { material: self.material, pose, run, depth: self.size[pose.up.axis()] },
+            stack: 1,
+            stacking: Stacking::Piled,
+            passes: 1,
+            pace: self.pace,
+            error: self.tool.error + self.off_tape(distance) + unseen,
+            along: self.size[pose.from.axis()],
+            lapse: Lapse::None,
+        }
+    }
+
+    fn channel(&self, channel: &Channel) -> Result<(Way, Action), Limit> {
+        let (from, at) = self.datum(channel.across, channel.span);
+        let pose = Pose { up: channel.into, from };
+        // At a table saw the piece is upside down, which puts its other side on the fence.
+        let is_table = self.tool.kind == ToolKind::TableSaw;
+        let fence = if is_table { pose.fence().opposite() } else { pose.fence() };
+        let miter: Angle =
+            if from.is_high() == fence.is_high() { channel.skew } else { -channel.skew };
+        let (run, width) = (self.size[channel.along()], channel.span[1] - channel.span[0]);
+        limits::plunges(self.tool, channel.depth)?;
+        limits::swings(self.tool, miter)?;
+        if !is_table && channel.into.axis() != 2 {
+            return Err(Limit::Pose);
+        }
+        let breadth = self.size[channel.across];
+        let needed = Length::nearest(width.to_nm() * miter.cos());
+        if channel.span[0] > Length::ZERO && channel.span[1] < breadth && needed < self.tool.kerf {
+            return Err(Limit::Kerf { needed, least: self.tool.kerf });
+        }
+        let from_fence = channel.span[1].min(breadth - channel.span[0]);
+        let fits_rip_fence = self.tool.max_rip.is_none_or(|most| from_fence <= most)
+            && self.tool.max_panel.is_none_or(|most| breadth <= most);
+        if !(is_table && miter == Angle::ZERO && fits_rip_fence) {
+            limits::spans(self.tool, run, miter)?;
+        }
+        let bite = self.tool.dado_width.unwrap_or_default().max(self.tool.kerf).0;
+        let passes = if bite == 0 { 1 } else { (width.0 + bite - 1) / bite };
+        let station =
+            Station { tool: self.id, miter, depth: Some(channel.depth), ..Station::default() };
+        let way = self.way(station, pose, at, run, self.off_tape(width) + off_degree(miter, run));
+        let passes = u32::try_from(passes).unwrap_or(u32::MAX);
+        Ok((Way { passes, ..way }, Action::Channel { kind: channel.kind, width }))
+    }
+
+    fn hole(&self, hole: &Hole) -> Result<(Way, Action), Limit> {
+        limits::plunges(self.tool, hole.depth)?;
+        let axes = [[1, 2], [0, 2], [0, 1]][hole.into.axis()];
+        let [first, (from, at)] = axes.map(|axis| self.datum(axis, [hole.centre[axis]; 2]));
+        let station = Station {
+            tool: self.id,
+            depth: Some(hole.depth),
+            bit: Some(hole.diameter),
+            ..Station::default()
+        };
+        let pose = Pose { up: hole.into, from: first.0 };
+        Ok((
+            self.way(station, pose, first.1, hole.depth, self.off_tape(at)),
+            Action::Drill { from, at },
+        ))
+    }
+}

@@ -1,0 +1,380 @@
+//! The tools of a design, and the best of them for a cut.
+
+use smallvec::SmallVec;
+
+use super::lapse::{Datums, Lapse};
+use super::limits::{self, Limit, Refusal};
+use super::memo::Memo;
+use super::policy::Preference;
+use super::stance::{FLUSH, Stance, Workpiece, written};
+use super::way::{Gauge, Grip, Station, Way, off_degree, off_tape};
+use crate::base::geometry::{Axis, Plane, Side, Solid};
+use crate::base::units::{Angle, Length, Time};
+use crate::design::{Design, MaterialId, MaterialKind, Stock, StockId, Tool, ToolId, ToolKind};
+use crate::optimize::bag::mix;
+use crate::plan::{Blade, Pose};
+
+/// A tool's set-up is weighed as if so many cuts shared it.
+const CUTS_A_SETUP: i64 = 8;
+
+#[derive(Debug)]
+pub struct Shop<'a> {
+    pub design: &'a Design,
+    /// For each material, the saws that may cut it.
+    saws: Vec<Vec<ToolId>>,
+    /// For each size of stock, the lapse without which the shop cannot cut it in half.
+    least_lapses: Vec<Lapse>,
+    /// For each material, what the packers may count on.
+    outlooks: Vec<Outlook>,
+    pub(super) lapses_needed: Memo<Lapse>,
+    best_ways: Memo<Option<(Way, bool)>>,
+    reached: Memo<bool>,
+}
+
+/// The worst that holds for any stock of one material.
+#[derive(Clone, Copy, Debug, Default)]
+struct Outlook {
+    is_nominal: bool,
+    lapse: Lapse,
+}
+
+/// A face to be sawn.
+#[derive(Clone, Copy, Debug)]
+pub struct Task<'a> {
+    pub material: MaterialId,
+    pub piece: &'a Workpiece,
+    /// Its normal points out of the blank, into the kerf.
+    pub face: Plane,
+    /// The widest kerf that spares the blanks beyond.
+    pub room: f64,
+    pub datums: Datums,
+    /// Whether it gives a blank a size that others must have too.
+    pub must_match: bool,
+}
+
+impl Task<'_> {
+    fn allows(&self, tool: &Tool) -> bool {
+        tool.kerf.to_nm() <= self.room + FLUSH
+    }
+}
+
+/// A square cut right across a rectangle.
+#[derive(Clone, Copy, Debug)]
+pub struct SquareCut {
+    pub material: MaterialId,
+    pub kerf: Length,
+    pub size: [Length; 2],
+    pub axis: Axis,
+    /// What it leaves on the low side of the blade.
+    pub low: Length,
+}
+
+impl<'a> Shop<'a> {
+    pub fn new(design: &'a Design) -> Self {
+        let saws = design.materials.iter().map(|material| {
+            let cuts_it = |&tool: &ToolId| match design.tools[tool].kind {
+                ToolKind::Drill => false,
+                ToolKind::PanelSaw if material.kind == MaterialKind::Lumber => false,
+                _ => material.pace[tool].is_some(),
+            };
+            (0..design.tools.len()).filter(cuts_it).collect()
+        });
+        let mut shop = Self {
+            design,
+            saws: saws.collect(),
+            least_lapses: Vec::new(),
+            outlooks: vec![Outlook::default(); design.materials.len()],
+            lapses_needed: Memo::default(),
+            best_ways: Memo::default(),
+            reached: Memo::default(),
+        };
+
+        for (id, stock) in design.stock.iter().enumerate() {
+            shop.outlooks[stock.material].is_nominal |= design.is_nominal(id);
+        }
+        for (id, stock) in design.stock.iter().enumerate() {
+            let lapse = shop.lapse_to_halve(id);
+            shop.least_lapses.push(lapse);
+            let outlook = &mut shop.outlooks[stock.material];
+            outlook.lapse = outlook.lapse.max(lapse);
+        }
+        shop
+    }
+
+    /// What it takes to crosscut a board, or to cut a sheet both ways.
+    fn lapse_to_halve(&self, stock: StockId) -> Lapse {
+        let &Stock { material, size: [length, width, _], .. } = &self.design.stock[stock];
+        let axes = match self.design.materials[material].kind {
+            MaterialKind::Lumber => 0..1,
+            MaterialKind::Sheet => 0..2,
+        };
+        let kerf = self.saws(material).map(|(_, tool)| tool.kerf).max().unwrap_or_default();
+        let size = [length, width];
+
+        let halvings =
+            axes.map(|axis| SquareCut { material, kerf, size, axis, low: size[axis] / 2 });
+        let ways = halvings.filter_map(|cut| self.any_square_cut(cut, Preference::Quick, false));
+        ways.map(|way| way.lapse).max().unwrap_or_default()
+    }
+
+    /// The lapse that any layout of this stock may need.
+    pub(super) fn least_lapse(&self, stock: StockId) -> Lapse {
+        self.least_lapses[stock]
+    }
+
+    pub fn saws(&self, material: MaterialId) -> impl Iterator<Item = (ToolId, &'a Tool)> + Clone {
+        let tools = &self.design.tools;
+        self.saws[material].iter().map(move |&tool| (tool, &tools[tool]))
+    }
+
+    /// The saws that a layout may be planned around: no rough one, unless the others cannot cope.
+    fn everyday_saws(&self, material: MaterialId) -> impl Iterator<Item = &'a Tool> + Clone {
+        let needs_rough = self.outlooks[material].lapse.is_rough();
+        let practice = &self.design.practice;
+        let saws = self.saws(material).map(|(_, tool)| tool);
+        saws.filter(move |tool| needs_rough || !practice.shuns(tool.kind))
+    }
+
+    /// The kerfs to pack with, widest first. The first suits all the fine saws.
+    pub fn kerfs(&self, material: MaterialId) -> Vec<Length> {
+        let saws = self.everyday_saws(material);
+        let fine = saws.clone().filter(|tool| !tool.kind.is_rough()).map(|tool| tool.kerf).max();
+        let any = || self.saws(material).map(|(_, tool)| tool.kerf).max();
+        let usual = fine.or_else(any).unwrap_or_default();
+
+        let mut kerfs: Vec<_> = saws.map(|tool| tool.kerf).filter(|&kerf| kerf < usual).collect();
+        kerfs.push(usual);
+        kerfs.sort_by(|a, b| b.cmp(a));
+        kerfs.dedup();
+        kerfs
+    }
+
+    /// The shortest length that some saw of at most this kerf can hold for a crosscut.
+    pub fn hold(&self, material: MaterialId, kerf: Length) -> Length {
+        let thickness = self.design.materials[material].thickness;
+        let usable = self
+            .everyday_saws(material)
+            .filter(|tool| tool.kerf <= kerf && limits::plunges(tool, thickness).is_ok());
+        usable.map(|tool| tool.min_hold.max(Lapse::least_length(tool))).min().unwrap_or_default()
+    }
+
+    /// Whether one saw of at most this kerf makes every square cut in a sheet of this length.
+    pub fn reaches_everywhere(&self, material: MaterialId, kerf: Length, length: Length) -> bool {
+        let thickness = self.design.materials[material].thickness;
+        let takes_any_weight = self.outlooks[material].lapse >= Lapse::Unwieldy
+            || !self.design.practice.is_too_heavy(ToolKind::TableSaw, [length; 2]);
+
+        self.everyday_saws(material).any(|tool| {
+            let is_free = match tool.kind {
+                ToolKind::MiterSaw => false,
+                ToolKind::TableSaw => tool.min_hold == Length::ZERO && takes_any_weight,
+                ToolKind::BandSaw => tool.max_rip.is_none(),
+                _ => true,
+            };
+            let fits =
+                limits::spans(tool, length, Angle::ZERO).and(limits::plunges(tool, thickness));
+            is_free && tool.kerf <= kerf && fits.is_ok()
+        })
+    }
+
+    /// Whether a saw of at most the cut's kerf can make it, as well as the shop allows.
+    pub fn reaches(&self, cut: SquareCut) -> bool {
+        let SquareCut { material, kerf, size, axis, low } = cut;
+        let lengths = [kerf, size[0], size[1], low].map(|length| length.0 as u64);
+        let key = lengths.into_iter().fold((material * 2 + axis) as u64, mix);
+        self.reached.get(key, || self.square_cut(cut, Preference::Quick).is_some())
+    }
+
+    /// The best way to make the cut that [`Self::reaches`] asks about.
+    pub fn square_cut(&self, cut: SquareCut, preference: Preference) -> Option<Way> {
+        let way = self.any_square_cut(cut, preference, false)?;
+        // Boards that only a rough saw can rip are common, and each item answers for its own rip.
+        let is_board_rip =
+            cut.axis == 1 && self.design.materials[cut.material].kind == MaterialKind::Lumber;
+        (is_board_rip || way.lapse <= self.outlooks[cut.material].lapse).then_some(way)
+    }
+
+    /// Whether a stop or a fence can guide this cut, with no lapse.
+    pub(super) fn can_repeat(&self, cut: SquareCut) -> bool {
+        let way = self.any_square_cut(cut, Preference::Quick, true);
+        way.is_some_and(|way| way.gauge.can_repeat() && way.lapse == Lapse::None)
+    }
+
+    fn any_square_cut(
+        &self,
+        cut: SquareCut,
+        preference: Preference,
+        must_match: bool,
+    ) -> Option<Way> {
+        let SquareCut { material, kerf, size, axis, low } = cut;
+        let thickness = self.design.materials[material].thickness;
+        let piece = Workpiece::new(Solid::block([size[0], size[1], thickness]));
+
+        let is_trim = low <= Length::ZERO;
+        let position = if is_trim { low + kerf } else { low };
+        let face = Plane::square(Side::new(axis, !is_trim), position.to_nm());
+        let mut datums = Datums::new((!is_trim).then_some(Side::new(axis, false)));
+        if self.outlooks[material].is_nominal && !is_trim {
+            datums.shun(Side::new(axis, true));
+        }
+
+        let task = Task { material, piece: &piece, face, room: kerf.to_nm(), datums, must_match };
+        self.best_way(&task, preference).map(|(way, _)| way)
+    }
+
+    /// The best way to do `task`, and whether its measured side is the blank's.
+    pub(super) fn best_way(&self, task: &Task, preference: Preference) -> Option<(Way, bool)> {
+        let thin_enough = self.saws(task.material).filter(|(_, tool)| task.allows(tool)).count();
+        let preference_code = match preference {
+            Preference::Quick => 0,
+            Preference::Precise => 1,
+            Preference::Favour(tool) => 2 + tool,
+        };
+        let demands = task.datums.code() * 2 + usize::from(task.must_match);
+        let key = [task.material, thin_enough, demands, preference_code]
+            .into_iter()
+            .fold(task.piece.key_with(&task.face), |key, word| mix(key, word as u64));
+        self.best_ways.get(key, || self.seek_best_way(task, preference))
+    }
+
+    fn seek_best_way(&self, task: &Task, preference: Preference) -> Option<(Way, bool)> {
+        let mut best = None;
+        for stance in self.stances(task) {
+            for way in self.ways(task, &stance).filter_map(|(_, way)| way.ok()) {
+                let rank = self.rank(task, &stance, &way, preference);
+                if best.as_ref().is_none_or(|(least, _)| rank < *least) {
+                    best = Some((rank, (way, stance.measures_blank)));
+                }
+            }
+        }
+        best.map(|(_, found)| found)
+    }
+
+    /// What stops each saw from doing `task`.
+    pub(super) fn refusal(&self, task: &Task) -> Refusal {
+        let mut limits: Vec<(ToolId, Limit)> = Vec::new();
+        for stance in self.stances(task) {
+            for (tool, way) in self.ways(task, &stance) {
+                let Err(limit) = way else { continue };
+                let same_kind = |known: &(ToolId, Limit)| {
+                    known.0 == tool
+                        && std::mem::discriminant(&known.1) == std::mem::discriminant(&limit)
+                };
+                if !limits.iter().any(same_kind) {
+                    limits.push((tool, limit));
+                }
+            }
+        }
+        Refusal { work: "cut", limits }
+    }
+
+    fn stances(&self, task: &Task) -> impl Iterator<Item = Stance> {
+        let is_lumber = self.design.materials[task.material].kind == MaterialKind::Lumber;
+        let is_square = task.face.normal.iter().any(|along| along.abs() == 1.0);
+        let mut stances = SmallVec::<[Stance; 8]>::new();
+        for from in [Side::Start, Side::End, Side::Near, Side::Far] {
+            let on_edge = is_lumber && from.axis() == 0;
+            let sides = [[Side::Face, Side::Underside], [Side::Far, Side::Near]];
+            for ups in &sides[..1 + usize::from(on_edge)] {
+                for &up in ups {
+                    let stance = task.piece.stance(&task.face, Pose { up, from });
+                    stances.extend(stance);
+                    // Turning the piece over changes nothing of a square cut but its fence edge.
+                    if is_square && stance.is_some_and(|lie| lie.edge_on_fence * 3 >= lie.along) {
+                        break;
+                    }
+                }
+            }
+        }
+        stances.into_iter()
+    }
+
+    fn ways(
+        &self,
+        task: &Task,
+        stance: &Stance,
+    ) -> impl Iterator<Item = (ToolId, Result<Way, Limit>)> {
+        let thin_enough = self.saws(task.material).filter(|(_, tool)| task.allows(tool));
+        thin_enough.flat_map(move |(id, tool)| {
+            let rip =
+                (tool.kind == ToolKind::TableSaw).then(|| (id, self.way(task, stance, id, true)));
+            rip.into_iter().chain([(id, self.way(task, stance, id, false))])
+        })
+    }
+
+    fn way(&self, task: &Task, stance: &Stance, id: ToolId, rips: bool) -> Result<Way, Limit> {
+        let (tool, material) = (&self.design.tools[id], &self.design.materials[task.material]);
+        let rides_on_top = matches!(tool.kind, ToolKind::TrackSaw | ToolKind::Jigsaw);
+        let mut line = stance.line[usize::from(rides_on_top)];
+        if rips && !stance.measures_blank {
+            line -= tool.kerf.to_nm() * stance.slope;
+        }
+        let distance = written(line, self.design.unit);
+        let has_stop =
+            limits::has_fence(tool.kind) && tool.max_stop.is_none_or(|most| distance <= most);
+        let gauge = match (rips, stance.measures_blank) {
+            (true, _) => Gauge::Fence,
+            (false, true) if has_stop && distance > Length::ZERO => Gauge::StopOrMark,
+            (false, true) => Gauge::Mark(Blade::Beyond),
+            (false, false) => Gauge::Mark(Blade::Before),
+        };
+        limits::check(tool, material.kind, stance, gauge, distance)?;
+        let &Stance { pose, miter, bevel, across, depth, .. } = stance;
+        let (stack, stacking) = limits::stack(tool, stance);
+        let unseen = off_tape(distance, self.design.unit)
+            + off_degree(miter, across)
+            + off_degree(bevel, depth);
+        Ok(Way {
+            station: Station { tool: id, miter, bevel, depth: None, bit: None },
+            gauge,
+            distance,
+            grip: Grip { material: task.material, pose, run: across, depth },
+            stack,
+            stacking,
+            passes: 1,
+            pace: material.pace[id].unwrap_or(100),
+            error: tool.error + unseen,
+            along: stance.along,
+            lapse: Lapse::of(self.design, task, tool, stance, gauge),
+        })
+    }
+
+    /// Less is better. Among equals, angles go to the left, which puts the long point on the
+    /// fence where it is measured, and makes flipped boards share one setting.
+    fn rank(
+        &self,
+        task: &Task,
+        stance: &Stance,
+        way: &Way,
+        preference: Preference,
+    ) -> impl Ord + use<> {
+        let Station { tool: id, miter, bevel, .. } = way.station;
+        let tool = &self.design.tools[id];
+        let is_sheet = self.design.materials[task.material].kind == MaterialKind::Sheet;
+        // Measured from the other side, a blank's size would hang on the stock's true size.
+        let indirect = task.datums.best().is_some_and(|datum| {
+            datum.axis() == stance.pose.from.axis() && datum != stance.pose.from
+        }) || (way.gauge == Gauge::Fence && !stance.measures_blank);
+        let unwieldy = is_sheet && tool.kind == ToolKind::MiterSaw && tool.max_width.is_none();
+        let steep = miter.abs() > Angle::degrees(60) || bevel.abs() > Angle::degrees(60);
+        let lying_flat =
+            Way { grip: Grip { run: way.grip.run.max(way.grip.depth), ..way.grip }, ..*way };
+        let marking = if limits::has_fence(tool.kind) { Time::ZERO } else { tool.mark_time };
+        let time = lying_flat.time(tool, 1) + marking + tool.setup_time / CUTS_A_SETUP;
+        let first = match preference {
+            Preference::Quick => 0,
+            Preference::Precise => way.error.0,
+            Preference::Favour(favourite) => {
+                // Nobody fetches a rail for a strip that the miter saw takes.
+                let is_track_saw = self.design.tools[favourite].kind == ToolKind::TrackSaw;
+                let is_handier = is_track_saw && tool.kind == ToolKind::MiterSaw;
+                i64::from(id != favourite && !is_handier)
+            }
+        };
+        let setting = (steep, bevel != Angle::ZERO, miter > Angle::ZERO, bevel > Angle::ZERO);
+        let on_edge = stance.pose.up.axis() != 2;
+        let handling = (way.gauge != Gauge::Fence, way.error, on_edge, way.distance);
+        let unmatched = task.must_match && !way.gauge.can_repeat();
+        ((way.lapse, indirect, unwieldy, unmatched), first, time, setting, handling)
+    }
+}

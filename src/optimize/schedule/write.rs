@@ -1,0 +1,220 @@
+//! Writes a schedule out as steps, with the names of the parts put back.
+
+use std::collections::VecDeque;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::choose::{Pattern, Scheduler};
+use super::order::{Action, Order, Slot};
+use super::policy::Policies;
+use super::sequence::{Batch, Job, Run, sequence};
+use super::way::Gauge;
+use crate::design::{Design, MaterialKind, StockId};
+use crate::optimize::packing::ItemId;
+use crate::plan::{
+    Blade, Buy, ChannelCut, Cut, CutPiece, Drilling, Measure, Piece, Stacking, Step,
+};
+
+/// Without `i`, `l` and `o`, which read as digits when pencilled on a piece.
+const LETTERS: &[u8] = b"abcdefghjkmnpqrstuvwxyz";
+
+/// The parts that each item stands for, by member if it is a grain run.
+pub type Names = FxHashMap<(ItemId, usize), VecDeque<Piece>>;
+
+/// One piece of stock, and the names of what comes from it.
+struct Board {
+    name: String,
+    blanks: Vec<Piece>,
+    /// The number in the name of each piece so far, by slot.
+    pieces: FxHashMap<u32, usize>,
+}
+
+struct Writer<'a> {
+    batches: &'a [Batch<'a>],
+    /// By batch, then by copy.
+    boards: Vec<Vec<Board>>,
+    steps: Vec<Step>,
+}
+
+impl Scheduler<'_> {
+    /// The steps of an arrangement under `policies`. `None` if it cannot be sawn, or holds other
+    /// items than `names` has.
+    pub fn write(
+        &self,
+        arrangement: &[(&Pattern, u32)],
+        policies: Policies,
+        mut names: Names,
+    ) -> Option<Vec<Step>> {
+        let design = self.shop.design;
+        let orders = self.orders(arrangement, policies)?;
+        let batches: Vec<Batch> =
+            orders.iter().zip(arrangement).map(|(order, one)| (&**order, one.1)).collect();
+        let mut writer = Writer {
+            batches: &batches,
+            boards: batches.iter().map(|_| Vec::new()).collect(),
+            steps: Vec::new(),
+        };
+        let mut bought = [0; 2];
+        let stock_of = |&batch: &usize| arrangement[batch].0.layout.stock;
+        let shopping_order = |batch: &usize| {
+            let stock = &design.stock[stock_of(batch)];
+            (stock.material, std::cmp::Reverse(stock.size), stock_of(batch))
+        };
+        for (stock, alike) in &(0..batches.len()).sorted_by_key(shopping_order).chunk_by(stock_of) {
+            let kind = design.materials[design.stock[stock].material].kind;
+            let mut pieces = Vec::new();
+            for batch in alike {
+                for _ in 0..batches[batch].1 {
+                    bought[kind as usize] += 1;
+                    let letter = if kind == MaterialKind::Lumber { 'b' } else { 's' };
+                    let name = format!("{letter}{}", bought[kind as usize]);
+                    pieces.push(name.clone());
+                    writer.boards[batch].push(Board::new(name, batches[batch].0, &mut names)?);
+                }
+            }
+            writer.steps.push(Step::Buy(buy(design, stock, pieces)));
+        }
+        writer.label_whole_stock();
+        let mut runs = Vec::new();
+        sequence(design, &batches, Some(&mut runs));
+        for run in &runs {
+            let setup = run.setup.map(|(tool, settings)| Step::Setup {
+                tool: design.tools[tool].name.clone(),
+                settings,
+            });
+            writer.steps.extend(setup);
+            writer.run(run);
+        }
+        Some(writer.steps)
+    }
+}
+
+fn buy(design: &Design, id: StockId, pieces: Vec<String>) -> Buy {
+    let stock = &design.stock[id];
+    let material = &design.materials[stock.material];
+    let listed_alike = |&other: &StockId| {
+        let other = &design.stock[other];
+        (other.material, other.size, other.price) == (stock.material, stock.size, stock.price)
+    };
+    let alike: Vec<StockId> = (0..design.stock.len()).filter(listed_alike).collect();
+    let differs = |&other: &StockId| {
+        let other = &design.stock[other];
+        other.trim != stock.trim
+            || other.defects != stock.defects
+            || other.is_exact != stock.is_exact
+    };
+    let offer = alike.iter().position(|&other| other == id).filter(|_| alike.iter().any(differs));
+    Buy {
+        pieces,
+        material: material.name.clone(),
+        length: stock.size[0],
+        width: (material.kind == MaterialKind::Sheet).then_some(stock.size[1]),
+        price: stock.price,
+        offer: offer.map(|index| index as u32 + 1),
+    }
+}
+
+impl Board {
+    fn new(name: String, order: &Order, names: &mut Names) -> Option<Self> {
+        let blanks = order.blanks.iter().map(|blank| names.get_mut(blank)?.pop_front());
+        Some(Self { name, blanks: blanks.collect::<Option<_>>()?, pieces: FxHashMap::default() })
+    }
+
+    /// Pieces are lettered as they come off the saw: `b1a`, `b1b`, and after `b1z`, `b1aa`.
+    fn piece(&mut self, slot: Slot) -> Option<Piece> {
+        let index = match slot {
+            Slot::Waste => return None,
+            Slot::Blank(blank) => return Some(self.blanks[blank as usize].clone()),
+            Slot::Piece(index) => index,
+        };
+        let next = self.pieces.len();
+        let mut number = *self.pieces.entry(index).or_insert(next);
+        let mut name = self.name.clone();
+        while number > 0 {
+            name.insert(self.name.len(), char::from(LETTERS[(number - 1) % LETTERS.len()]));
+            number = (number - 1) / LETTERS.len();
+        }
+        Some(Piece::Stock(name))
+    }
+}
+
+impl Writer<'_> {
+    fn label_whole_stock(&mut self) {
+        for ((order, _), boards) in self.batches.iter().zip(&self.boards) {
+            if !order.tasks.iter().any(|task| matches!(task.action, Action::Cut { .. })) {
+                let label = |board: &Board| Step::Label {
+                    piece: Piece::Stock(board.name.clone()),
+                    part: board.blanks[0].clone(),
+                };
+                self.steps.extend(boards.iter().map(label));
+            }
+        }
+    }
+
+    fn run(&mut self, run: &Run) {
+        let copies = |job: &Job| {
+            (0..job.copies as usize).map(|copy| (job.batch, copy, job.task)).collect_vec()
+        };
+        if run.waves.iter().all(|wave| wave[0].way.stack == 1) {
+            // With nothing to stack, each board is cut as far as it goes before the next is picked up.
+            for piece in run.waves.iter().flatten().flat_map(copies).sorted_unstable() {
+                self.step(&[piece], run.guided);
+            }
+            return;
+        }
+        for wave in &run.waves {
+            // A pile is named from the top down, so the longer pieces come last.
+            let pieces = wave.iter().sorted_by_key(|job| job.way.along).flat_map(copies);
+            for stack in pieces.collect_vec().chunks(wave[0].way.stack as usize) {
+                self.step(stack, run.guided);
+            }
+        }
+    }
+
+    /// One step on a stack of pieces, each given by batch, copy and task.
+    fn step(&mut self, stack: &[(usize, usize, usize)], guided: bool) {
+        let mut pieces = Vec::new();
+        for &(batch, copy, task) in stack {
+            let (board, task) = (&mut self.boards[batch][copy], &self.batches[batch].0.tasks[task]);
+            let Some(piece) = board.piece(task.piece) else { continue };
+            let (pose, distance) = (task.way.grip.pose, task.way.distance);
+            match task.action {
+                Action::Cut { measured, rest } => {
+                    pieces.push(CutPiece {
+                        piece,
+                        measured: board.piece(measured),
+                        rest: board.piece(rest),
+                    });
+                }
+                Action::Channel { kind, width } => {
+                    self.steps.push(Step::Channel(ChannelCut {
+                        kind,
+                        piece,
+                        pose,
+                        at: distance,
+                        width,
+                    }));
+                }
+                Action::Drill { from, at } => {
+                    self.steps.push(Step::Drill(Drilling {
+                        piece,
+                        into: pose.up,
+                        at: [(pose.from, distance), (from, at)],
+                    }));
+                }
+            }
+        }
+        if pieces.is_empty() {
+            return;
+        }
+        let way = &self.batches[stack[0].0].0.tasks[stack[0].2].way;
+        let measure = match way.gauge {
+            _ if guided => Measure::Guided,
+            Gauge::Mark(blade) => Measure::Mark { at: way.distance, blade },
+            _ => Measure::Mark { at: way.distance, blade: Blade::Beyond },
+        };
+        let stacking = if pieces.len() > 1 { way.stacking } else { Stacking::Piled };
+        self.steps.push(Step::Cut(Cut { pose: way.grip.pose, measure, stacking, pieces }));
+    }
+}

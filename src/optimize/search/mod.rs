@@ -1,0 +1,126 @@
+//! The search for the front of plans: ICEE, and the two baselines that it is measured against.
+
+mod bending;
+mod blocks;
+mod bound;
+mod brim;
+mod contraction;
+mod designs;
+mod every;
+mod exhaustive;
+mod expansion;
+mod extraction;
+mod front;
+mod graft;
+mod hypervolume;
+mod icee;
+mod moves;
+mod nested;
+mod nsga;
+mod options;
+mod parameters;
+mod shortlist;
+mod symmetry;
+mod tasks;
+mod thrift;
+mod tiling;
+mod walk;
+mod worker;
+
+use itertools::Itertools;
+pub use options::*;
+use rayon::prelude::*;
+
+use self::front::{Entry, Front};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::units::{Cost, Money, Objective};
+use crate::design::Design;
+use crate::optimize::schedule::Scheduler;
+use crate::optimize::space::Space;
+pub use crate::optimize::space::Survey;
+use crate::plan::Plan;
+
+/// What a method of search finds.
+struct Explored {
+    front: Front,
+    as_drawn: Vec<Cost>,
+    careful_bound: Money,
+    stats: Stats,
+}
+
+/// Sizes up the design space, and finds what cannot be made, without searching.
+pub fn survey(design: &Design) -> Result<Survey, Vec<Diagnostic>> {
+    bending::as_needed(design, |design| {
+        let mut space = Space::new(design);
+        let (survey, _) = space.survey()?;
+        bound::check_stock(&mut space).map_err(|shortage| vec![shortage])?;
+        Ok(survey)
+    })
+}
+
+/// Searches the design space and the ways to cut it together.
+pub fn run(
+    design: &Design,
+    options: &Options,
+    watcher: &dyn Watcher,
+) -> Result<Found, Vec<Diagnostic>> {
+    bending::as_needed(design, |design| search(design, options, watcher))
+}
+
+fn search(
+    design: &Design,
+    options: &Options,
+    watcher: &dyn Watcher,
+) -> Result<Found, Vec<Diagnostic>> {
+    watcher.entering(Phase::Survey);
+    if options.objectives.contains(&Objective::Stability) {
+        design.has_stability().map_err(|fault| vec![fault])?;
+    }
+    let mut space = Space::new(design);
+    let (survey, first) = space.survey()?;
+    let options = &Options { objectives: without_idle_wood(&space, options), ..options.clone() };
+    let explored = match options.method {
+        Method::Icee => icee::search(&mut space, &first, options, watcher),
+        Method::Nested => nested::search(&mut space, &first, options, watcher),
+        Method::Exhaustive => exhaustive::search(&mut space, options, watcher),
+    };
+    let Explored { front, as_drawn, careful_bound, stats } =
+        explored.map_err(|fault| vec![fault])?;
+    let work = icee::bound_work(options) / 4;
+    let material_bound = bound::with_any_shortcut(&mut space, careful_bound, work, watcher);
+
+    watcher.entering(Phase::Writing);
+    let shortlist = front.shortlist(options.rate, &as_drawn);
+    let front = write(&mut space, &shortlist, options);
+    Ok(Found { survey, front, as_drawn, material_bound, careful_bound, stats })
+}
+
+/// With nothing on hand, the wood that a plan opens is its material.
+fn without_idle_wood(space: &Space, options: &Options) -> Vec<Objective> {
+    let in_effect = |&objective: &Objective| match objective {
+        Objective::Wood if space.on_hand.is_empty() => Objective::Material,
+        _ => objective,
+    };
+    options.objectives.iter().map(in_effect).unique().collect()
+}
+
+fn write(space: &mut Space, entries: &[Entry], options: &Options) -> Vec<Candidate> {
+    let mut choices: Vec<_> = entries.iter().map(|entry| entry.design.choice.clone()).collect();
+    if !options.objectives.contains(&Objective::Stability) {
+        designs::move_toward_as_drawn(space, &mut choices);
+    }
+    let names: Vec<_> = choices.iter().map(|choice| space.names(choice)).collect();
+    let scheduler = Scheduler { shop: &space.yard.shop, catalogue: &space.catalogue };
+    let Space { design, judge, .. } = &*space;
+    let written = entries.par_iter().zip(choices).zip(names).map(|((entry, choice), names)| {
+        // A schedule that cannot be written leaves a plan with no steps, which `verify` refuses.
+        let steps = scheduler
+            .write(&entry.term.patterns(), entry.schedule.policies, names)
+            .unwrap_or_default();
+        let plan =
+            Plan { overrides: design.overrides.clone(), choices: design.labels(&choice), steps };
+        let cost = Cost { compromises: judge.count(&choice), ..entry.cost };
+        Candidate { choice, plan, cost }
+    });
+    written.collect()
+}

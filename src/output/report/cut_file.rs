@@ -1,0 +1,146 @@
+//! A plan as it is taken to the saw: how to read it, its steps, and sizes to check the pieces by.
+
+use std::cmp::Reverse;
+
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+use unicode_width::UnicodeWidthStr;
+
+use super::summary::{as_sold, stock_noun};
+use super::{Cautions, Kinds, SlantedChannel, cost_line, counted, effects};
+use crate::base::geometry::Size;
+use crate::base::units::{Length, Unit};
+use crate::compile::Verified;
+use crate::design::Design;
+use crate::plan::{self, Made, Notes, Replay, Step};
+
+const LEGEND: &str = "\
+// Lay each board or sheet face up, with its start on your left: the edge towards you is near.
+// Mark those three sides, and copy the marks to each piece that you cut from it.
+// Measure from long points. After `->` come the measured side, then the rest; `@` names a part.
+// `blade beyond` leaves the measured side its full size; `blade before` takes the kerf out of it.";
+
+/// The text of a `.cut` file.
+pub fn cut_file(design: &Design, verified @ Verified { plan, replay }: &Verified) -> String {
+    let cost = cost_line(design.unit, &replay.cost);
+    let notes =
+        Notes { choices: effects(design, &replay.choice), steps: remarks(design, verified) };
+    let steps = plan::print_with_notes(design, plan, &notes);
+    let parts = list("Parts, as sawn, to their long points:", parts(design, replay));
+    let offcuts = list("Left over:", offcuts(design, replay));
+    format!("// {cost}\n{LEGEND}\n{steps}{parts}{offcuts}")
+}
+
+/// By the index of the step: how to ask for the stock or mark a slanted channel, then the cautions.
+fn remarks(
+    design: &Design,
+    verified @ Verified { plan, replay }: &Verified,
+) -> FxHashMap<usize, String> {
+    let cautions = Cautions::new(design, verified);
+    let mut remarks = FxHashMap::default();
+    let mut bought = 0;
+
+    for (index, step) in plan.steps.iter().enumerate() {
+        let mut clauses = Vec::new();
+        if let Step::Buy(buy) = step {
+            let count = buy.pieces.len();
+            bought += count;
+            if let Some(last) = replay.stock[..bought].last() {
+                let kind = design.materials[last.material].kind;
+                clauses.extend((count > 3).then(|| counted(count, stock_noun(kind))));
+                clauses.extend(as_sold(design.unit, kind, last.size));
+            }
+        }
+        if let Some(channel) = SlantedChannel::at(plan, replay, index) {
+            clauses.push(channel.directions(|length| design.unit.reading(length)).join("; "));
+        }
+        clauses.extend_from_slice(cautions.at(index));
+
+        if !clauses.is_empty() {
+            remarks.insert(index, clauses.join(", "));
+        }
+    }
+    remarks
+}
+
+/// What it is, its material and its size.
+type Row<'a> = (String, &'a str, String);
+
+fn list(heading: &str, rows: Vec<Row>) -> String {
+    let Some(widest_name) = rows.iter().map(|row| row.0.width()).max() else {
+        return String::new();
+    };
+    let widest_material = rows.iter().map(|row| row.1.width()).max().unwrap_or(0);
+    let padded = |text: &str, width: usize| text.to_owned() + &" ".repeat(width - text.width());
+    let mut lines = rows.iter().map(|(name, material, size)| {
+        let (name, material) = (padded(name, widest_name), padded(material, widest_material));
+        format!("//   {name}  {material}  {size}\n")
+    });
+    format!("\n// {heading}\n{}", lines.join(""))
+}
+
+fn parts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
+    let all = replay.stock.iter().flat_map(|bought| {
+        bought.parts.iter().map(|made| (made, &design.materials[bought.material].name))
+    });
+    let all = all.sorted_by_key(|(made, _)| (made.part, made.number)).collect_vec();
+    let row = |alike: &[(&Made, &'a String)]| {
+        let ((first, material), (last, _)) = (alike[0], alike[alike.len() - 1]);
+        let numbers = match first.number.zip(last.number) {
+            None => String::new(),
+            Some((first, last)) if first == last => format!("#{first}"),
+            Some((first, last)) => format!("#{first}-{last}"),
+        };
+        let size = face(design.unit, first.size) + &banding(design, first, &replay.choice);
+        (format!("@{}{numbers}", first.name), material.as_str(), size)
+    };
+    let kinds = Kinds::new(design, &replay.choice);
+    let is_alike = |a: &Made, b: &Made| {
+        (a.part, a.size, kinds.of(a)) == (b.part, b.size, kinds.of(b))
+            && banding(design, a, &replay.choice) == banding(design, b, &replay.choice)
+    };
+    all.chunk_by(|(a, _), (b, _)| is_alike(a, b)).map(row).collect()
+}
+
+/// A banded part is sawn small, which would look like a mistake if nothing said why.
+pub fn banding(design: &Design, made: &Made, choice: &[u16]) -> String {
+    let drawing = design.shaping(made.part, choice).drawing;
+    let piece = made.number.map_or(0, |number| number as usize - 1);
+    let banding = design.banding(made.part, choice, piece);
+
+    let banded = |noun, sides: &[Length]| {
+        let count = sides.iter().filter(|&&band| band > Length::ZERO).count();
+        (count > 0).then(|| counted(count, noun))
+    };
+    let (ends, edges) = banding.split_at(2);
+    let sides = [banded("edge", edges), banded("end", ends)].into_iter().flatten().join(" and ");
+    match (sides.is_empty(), drawing.outline.is_empty()) {
+        (true, _) => sides,
+        (false, true) => format!(", then band {sides}"),
+        (false, false) if banding != drawing.banding => ", then band all but the joint".into(),
+        (false, false) => ", then band all round".into(),
+    }
+}
+
+/// The pieces that the plan names and does not use.
+fn offcuts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
+    let named = replay.stock.iter().flat_map(|bought| {
+        bought.offcuts.iter().filter_map(|offcut| {
+            Some(((bought.material, Reverse(offcut.body.size())), offcut.name.as_deref()?))
+        })
+    });
+    let named = named.sorted_by_key(|&(kind, _)| kind).collect_vec();
+    let rows = named.chunk_by(|a, b| a.0 == b.0).map(|alike| {
+        let ((material, Reverse(size)), first) = alike[0];
+        let names = match alike {
+            [_] | [_, _] => alike.iter().map(|&(_, name)| name).join(", "),
+            _ => format!("{first} and {} more", alike.len() - 1),
+        };
+        (names, design.materials[material].name.as_str(), face(design.unit, size))
+    });
+    rows.collect()
+}
+
+fn face(unit: Unit, [length, width, _]: Size) -> String {
+    [length, width].map(|side| unit.on_tape(unit.without_noise(side))).join(" x ")
+}

@@ -1,0 +1,225 @@
+//! The whole front as JSON. `docs/cli.md` lists the fields, each of which is a promise.
+
+// `object!` names each field's type after the field.
+#![allow(non_camel_case_types)]
+
+use std::io::{self, Write};
+
+use indexmap::IndexMap;
+use serde::{Serialize, Serializer};
+
+use super::{Loss, TradeOffs};
+use crate::base::geometry::{Point, Size};
+use crate::base::units::{Cost, Length};
+use crate::compile::{Compiled, Verified};
+use crate::design::Design;
+use crate::plan::{
+    Body, Bought, Cut, CutPiece, FORMAT, Guide, Kerf, Made, Mouth, Piece, Recess, Replay, Settings,
+    Step, Work,
+};
+
+/// An object whose values are worked out as they are written, so that no tree is ever built.
+macro_rules! object {
+    ($($key:ident: $value:expr),+ $(,)?) => {{
+        #[derive(Serialize)]
+        struct Object<$($key),+> {
+            $($key: $key),+
+        }
+        Object { $($key: $value),+ }
+    }};
+}
+
+/// An array that is written straight from an iterator.
+struct Array<I>(I);
+
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for Array<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
+    }
+}
+
+impl Serialize for Piece {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+/// Writes one line of JSON. `picked` is an index into the front.
+pub fn write_json(
+    out: &mut impl Write,
+    design: &Design,
+    compiled: &Compiled,
+    picked: usize,
+) -> io::Result<()> {
+    let designs = compiled.survey.designs.to_string();
+    let rounded = || designs.parse().unwrap_or(f64::MAX).min(f64::MAX).into();
+    let trade_offs = TradeOffs::new(design, compiled);
+    let plans = compiled.front.iter().enumerate();
+    let front = object! {
+        format: FORMAT,
+        objectives: Array(compiled.objectives.iter().map(|objective| objective.name())),
+        unit: design.unit.suffix(),
+        rate: compiled.rate.to_f64(),
+        design_space: object! {
+            designs: designs.parse::<u64>().map_or_else(|_| rounded(), serde_json::Value::from),
+            designs_exact: &designs,
+            bags: compiled.survey.bags,
+        },
+        material_bound: compiled.material_bound.to_f64(),
+        recommended: compiled.recommended(),
+        picked: picked,
+        as_drawn: Array(compiled.as_drawn.iter().map(cost)),
+        plans: Array(plans.map(|(index, verified)| plan(design, verified, trade_offs.losses(index)))),
+    };
+    serde_json::to_writer(&mut *out, &front)?;
+    out.write_all(b"\n")
+}
+
+fn cost(cost: &Cost) -> impl Serialize {
+    object! {
+        material: cost.material.to_f64(),
+        time: cost.time.to_seconds(),
+        precision: cost.precision.to_mm(),
+        stability: cost.stability.map(Length::to_mm),
+        compromises: cost.compromises,
+        wood: cost.wood().to_f64(),
+    }
+}
+
+fn plan<'a>(
+    design: &'a Design,
+    Verified { plan, replay }: &'a Verified,
+    losses: Vec<Loss>,
+) -> impl Serialize {
+    let map = |pairs: &'a [(String, String)]| -> IndexMap<&str, &str> {
+        pairs.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect()
+    };
+    let steps = plan.steps.iter().zip(&replay.steps);
+    object! {
+        cost: cost(&replay.cost),
+        params: map(&plan.overrides),
+        choices: map(&plan.choices),
+        gives_up: Array(losses.into_iter().map(|it| object! { quality: it.quality, detail: it.detail })),
+        stock: Array(replay.stock.iter().map(|bought| stock(design, bought))),
+        steps: Array(steps.map(|(step, work)| Done { design, replay, step, work })),
+    }
+}
+
+fn stock(design: &Design, bought: &Bought) -> impl Serialize {
+    let offcuts = bought.offcuts.iter().map(|offcut| {
+        object! {
+            piece: &offcut.name,
+            size: sides(offcut.body.size()),
+            corners: corners(&offcut.body),
+        }
+    });
+    object! {
+        id: &bought.name,
+        material: &design.materials[bought.material].name,
+        size: sides(bought.size),
+        price: bought.price.to_f64(),
+        parts: Array(bought.parts.iter().map(part)),
+        offcuts: Array(offcuts),
+    }
+}
+
+fn part(made: &Made) -> impl Serialize {
+    object! {
+        name: &made.name,
+        number: made.number,
+        piece: &made.piece,
+        size: sides(made.size),
+        corners: corners(&made.body),
+        features: Array(made.features.iter().map(feature)),
+    }
+}
+
+fn feature(recess: &Recess) -> impl Serialize {
+    let (kind, corners, centre, diameter) = match recess.mouth {
+        Mouth::Channel { kind, corners } => (kind.name(), Some(corners.map(point)), None, None),
+        Mouth::Hole { centre, diameter } => {
+            ("hole", None, Some(point(centre)), Some(diameter.to_mm()))
+        }
+    };
+    object! {
+        kind: kind,
+        step: recess.step,
+        into: recess.into.name(),
+        depth: recess.depth.to_mm(),
+        corners: corners,
+        centre: centre,
+        diameter: diameter,
+    }
+}
+
+/// A step, with what it did.
+struct Done<'a> {
+    design: &'a Design,
+    replay: &'a Replay,
+    step: &'a Step,
+    work: &'a Work,
+}
+
+impl Serialize for Done<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { design, replay, step, work } = self;
+        let tool = work.tool.map(|tool| &design.tools[tool].name);
+        let (time, error) = (work.time.to_seconds(), work.error.to_mm());
+        let piece = work.part.map(|index| &replay.part(index).piece);
+        let recess = |op| object! { op: op, tool: tool, time: time, error: error, piece: piece };
+        match step {
+            Step::Buy(buy) => object! { op: "buy", stock: &buy.pieces }.serialize(serializer),
+            Step::Setup { settings: set, .. } => {
+                object! { op: "setup", tool: tool, time: time, settings: settings(set) }
+                    .serialize(serializer)
+            }
+            Step::Cut(Cut { pieces, .. }) => {
+                let cuts = Array(pieces.iter().zip(&work.kerfs).map(cut));
+                object! { op: "cut", tool: tool, time: time, error: error, cuts: cuts }
+                    .serialize(serializer)
+            }
+            Step::Channel(channel) => recess(channel.kind.name()).serialize(serializer),
+            Step::Drill(_) => recess("drill").serialize(serializer),
+            Step::Label { .. } => object! { op: "label", piece: piece }.serialize(serializer),
+        }
+    }
+}
+
+fn settings(settings: &Settings) -> impl Serialize {
+    let (stop, fence) = match settings.guide {
+        Some(Guide::Stop(at)) => (Some(at.to_mm()), None),
+        Some(Guide::Fence(at)) => (None, Some(at.to_mm())),
+        None => (None, None),
+    };
+    object! {
+        stop: stop,
+        fence: fence,
+        miter: settings.miter.to_degrees(),
+        bevel: settings.bevel.to_degrees(),
+        depth: settings.depth.map(Length::to_mm),
+        bit: settings.bit.map(Length::to_mm),
+    }
+}
+
+fn cut<'a>((sides, kerf): (&'a CutPiece, &'a Kerf)) -> impl Serialize {
+    // Adding zero turns -0 into 0.
+    object! {
+        piece: &sides.piece,
+        normal: kerf.plane.normal.map(|along| along + 0.0),
+        offset: kerf.plane.offset / Length::MM.to_nm() + 0.0,
+        below: &sides.measured,
+        above: &sides.rest,
+    }
+}
+
+fn corners(body: &Body) -> impl Serialize {
+    Array(body.corners().into_iter().map(point))
+}
+
+fn point(point: Point) -> [f64; 3] {
+    sides(point.map(Length::nearest))
+}
+
+fn sides(size: Size) -> [f64; 3] {
+    size.map(Length::to_mm)
+}
