@@ -194,7 +194,8 @@ pub struct Cost {
 
 impl Cost {
     fn new(cost: &units::Cost) -> Self {
-        let (material, time) = (cost.material.to_f64(), cost.time.to_seconds());
+        let material = cost.material.to_f64();
+        let time = cost.time.to_seconds();
         Self { material, time, precision: cost.precision.to_mm() }
     }
 }

@@ -97,7 +97,9 @@ pub fn conclude(
         let as_error = |warning| Diagnostic { severity: Severity::Error, ..warning };
         return Err(dropped.into_iter().map(as_error).collect());
     }
-    let (objectives, rate) = (options.objectives.clone(), options.rate);
+
+    let objectives = options.objectives.clone();
+    let rate = options.rate;
     let front = unbeaten(passed, &objectives, rate);
     Ok(Compiled {
         front,
@@ -120,6 +122,7 @@ fn verified(
         Ok(()) => Ok(replay),
         Err(diagnostic) => Err(vec![Fault { place: Place::End, diagnostic }]),
     };
+
     match plan::verify(design, &plan).and_then(inspected) {
         Ok(mut replay) => {
             let on_hand = OnHand::new(design);
@@ -147,6 +150,7 @@ fn refusal(design: &Design, mut plan: Plan, faults: Vec<Fault>) -> Diagnostic {
             }
         }
     }
+
     warning.help(help)
 }
 
@@ -156,6 +160,7 @@ fn unbeaten(mut plans: Vec<Verified>, objectives: &[Objective], rate: Money) -> 
         let scores: Vec<_> = objectives.iter().map(|&objective| cost.of(objective)).collect();
         (scores, cost.total(rate), *cost)
     });
+
     let mut front: Vec<Verified> = Vec::new();
     for plan in plans {
         if !front
@@ -165,6 +170,7 @@ fn unbeaten(mut plans: Vec<Verified>, objectives: &[Objective], rate: Money) -> 
             front.push(plan);
         }
     }
+
     front.sort_by_key(|verified| verified.replay.cost);
     front
 }

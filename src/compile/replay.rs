@@ -17,11 +17,13 @@ pub fn replay(
         Ok(parsed) => parsed,
         Err(errors) => return (None, errors),
     };
+
     let mut narrowing = Narrowing { set: plan.overrides.clone(), ..Narrowing::default() };
     let (design, mut diagnostics) = elaborate::load(sources, root, loader, &narrowing);
     for diagnostic in &mut diagnostics {
         point_at_set(diagnostic, sources, &plan, &lines);
     }
+
     let Some(mut design) = design else { return (None, diagnostics) };
     let mut outcome = plan::verify(&design, &plan);
     if let Err([Fault { place: Place::Choice(_), .. }]) = outcome.as_ref().map_err(Vec::as_slice) {
@@ -32,6 +34,7 @@ pub fn replay(
             design = fixed;
         }
     }
+
     match outcome {
         Ok(replay) => {
             let warnings = practice::warnings(&practice::breaches(&design, &plan, &replay));

@@ -43,6 +43,7 @@ impl Shaping<'_> {
                 _ => {}
             }
         }
+
         for blank in blanks {
             blank.shape.features.sort();
             blank.shape.features.dedup();
@@ -53,10 +54,12 @@ impl Shaping<'_> {
     /// Gives each blank what is left on it of a channel in the drawn box.
     fn add_channel(&self, blanks: &mut [Shaped], channel: Channel) -> Result<(), &'static str> {
         let Channel { into, across, span: [low, high], .. } = channel;
-        let (size, along) = (self.drawing.size, channel.along());
+        let size = self.drawing.size;
+        let along = channel.along();
         if high <= Length::ZERO || low >= size[across] {
             return Err("it lies past the part's side");
         }
+
         let floor = inward(into, channel.depth, size);
         for blank in blanks {
             let Shaped { origin, shape } = &*blank;
@@ -79,12 +82,14 @@ impl Shaping<'_> {
 
 /// Gives a hole in the drawn box to the first blank that a drill would meet.
 fn add_hole(blanks: &mut [Shaped], hole: Hole) -> Result<(), &'static str> {
-    let (into, radius) = (hole.into, hole.diameter / 2);
+    let into = hole.into;
+    let radius = hole.diameter / 2;
     let holds_it = |blank: &&mut Shaped| {
         Side::ALL.into_iter().filter(|side| side.axis() != into.axis()).all(|side| {
             (blank.reach(side) - hole.centre[side.axis()]) * side.sign() as i64 >= radius
         })
     };
+
     let outermost = blanks
         .iter_mut()
         .filter(holds_it)
@@ -93,11 +98,13 @@ fn add_hole(blanks: &mut [Shaped], hole: Hole) -> Result<(), &'static str> {
     let mut centre: [Length; 3] = std::array::from_fn(|axis| hole.centre[axis] - origin[axis]);
     centre[into.axis()] = inward(into, Length::ZERO, shape.size);
     let depth = hole.depth.min(shape.size[into.axis()]);
+
     let at = |height: Length| {
         let mut point = centre;
         point[into.axis()] = inward(into, height, shape.size);
         point.map(Length::to_nm)
     };
+
     if shape
         .slants
         .iter()
@@ -105,6 +112,7 @@ fn add_hole(blanks: &mut [Shaped], hole: Hole) -> Result<(), &'static str> {
     {
         return Err("it lies past a slanted side");
     }
+
     shape.features.push(Feature::Hole(Hole { centre, depth, ..hole }));
     Ok(())
 }

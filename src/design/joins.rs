@@ -36,10 +36,12 @@ impl Shaping<'_> {
         if recipe.joins.is_empty() {
             return Ok(blanks);
         }
+
         let edits = recipe.found_edits(answer).map(|(_, edit)| self.drawing.with_allowance(edit));
         let pieces = edits.fold(blanks.into_iter().map(Piece::from).collect(), |pieces, edit| {
             Piece::all_edited(pieces, [edit.as_ref()])
         });
+
         if pieces.is_empty() {
             let message =
                 format!("nothing is left of `{}`: its joints take it all", self.part.name);
@@ -47,6 +49,7 @@ impl Shaping<'_> {
                 .label(self.part.span, "too small")
                 .help("make the part larger, or let it run through one of its joints"));
         }
+
         let blank = |Piece { origin, shape }| {
             let mut shape = placement::rounded(shape, self.unit);
             shape.features.sort();

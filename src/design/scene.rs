@@ -82,7 +82,8 @@ impl Design {
         for (&part, pose) in &self.scene.poses {
             let shaping = self.shaping(part, choice);
             let drawing = &shaping.drawing.finished();
-            let (material, frame) = (drawing.material, *pose.get(answer));
+            let material = drawing.material;
+            let frame = *pose.get(answer);
             let blanks = self.shaped(part, Shaping { drawing, ..shaping }, choice);
             let pieces = blanks.unwrap_or_default().into_iter().map(Piece::from);
             posed.extend(pieces.map(|piece| Posed { part, material, frame, piece }));
@@ -98,12 +99,14 @@ impl Design {
                 .label(self.parts.first().map_or(Span::default(), |part| part.span), "not placed")
                 .help("give each part an `at = (x, y, z)`, and add a `load`"));
         };
+
         let Some(load) = self.scene.loads.first() else {
             let part = &self.parts[*first];
             return Err(error("stability needs a load")
                 .label(part.span, "nothing presses on this or on any other part")
                 .help(format!("add one, as in `load({}, 50kg)`", part.name)));
         };
+
         let drawings =
             self.scene.poses.keys().flat_map(|&part| self.recipes[part].drawing.entries());
         let mut materials = drawings.map(|drawing| &self.materials[drawing.material]);
@@ -112,6 +115,7 @@ impl Design {
                 .label(material.span, "has no `modulus`")
                 .help("add it in gigapascals: pine is about `modulus = 9`"));
         }
+
         match self.deflection(&self.as_drawn()) {
             Some(_) => Ok(()),
             None => Err(error("the design does not stand under its loads")
@@ -129,9 +133,11 @@ impl Design {
             let material = &self.materials[*material];
             let along = material.modulus?;
             let softer = if material.kind == MaterialKind::Lumber { ACROSS_THE_GRAIN } else { 1.0 };
-            let (shape, frame) = (piece.shape.clone(), frame.shifted(piece.origin));
+            let shape = piece.shape.clone();
+            let frame = frame.shifted(piece.origin);
             structure.bodies.push(Body { shape, frame, modulus: [along, along / softer] });
         }
+
         for Load { on, newtons, toward, .. } in &self.scene.loads {
             // What presses on a long side is spread along the part.
             let ends = on.iter().map(|&(part, side)| (part, side.filter(|one| one.axis() == 0)));
@@ -141,12 +147,14 @@ impl Design {
                 structure.loads.push(stability::Load { on: place, force });
             }
         }
+
         for Support { on, is_fixed, .. } in &self.scene.supports {
             let places = places(&posed, on.iter().copied());
             structure
                 .supports
                 .extend(places.map(|(_, at)| stability::Support { at, fixed: *is_fixed }));
         }
+
         stability::deflection(&structure, |a, b| {
             let rigidity = self.scene.rigidities.get(&[posed[a].part, posed[b].part]);
             rigidity.map_or(BUTT_RIGIDITY, |one| *one.get(|asked| self.answer(asked, choice)))
@@ -170,5 +178,6 @@ fn places(
         *count += 1;
         bodies.extend(own.max_set_by_key(reach));
     }
+
     places.into_iter().map(|(side, (count, bodies))| (count, Place { bodies, side }))
 }

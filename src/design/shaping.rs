@@ -97,8 +97,8 @@ impl Shaping<'_> {
             vec![Shaped { origin: sides.low, shape: Shape::with_ends(sides.size(), ends) }]
         } else {
             let slants = self.slants(&sides);
-            let (xs, ys) =
-                (self.stretches(0, &sides, changes)?, self.stretches(1, &sides, changes)?);
+            let xs = self.stretches(0, &sides, changes)?;
+            let ys = self.stretches(1, &sides, changes)?;
             let blanks = iproduct!(xs, ys).map(|(x, y)| self.fitted([x, y], &slants));
             blanks
                 .collect::<Option<_>>()
@@ -126,13 +126,16 @@ impl Shaping<'_> {
                 _ => sides.bevel[slot - 2] = angle,
             }
         }
+
         Ok(sides.inset(insets))
     }
 
     fn check_size(&self, sides: &Sides, changes: &[(Change, Span)]) -> Result<(), Diagnostic> {
-        let (size, text) = (sides.size(), |length| self.unit.exact(length));
+        let size = sides.size();
+        let text = |length| self.unit.exact(length);
         if let Some(axis) = (0..2).find(|&axis| size[axis] <= Length::ZERO) {
-            let (drawn, left) = (text(self.drawing.size[axis]), text(size[axis]));
+            let drawn = text(self.drawing.size[axis]);
+            let left = text(size[axis]);
             let word = ["length", "width"][axis];
             let why = match drawn == left {
                 true => format!("its {word} is {left}"),
@@ -142,6 +145,7 @@ impl Shaping<'_> {
                 |change| matches!(change, Change::Shorten { side, .. } if side.axis() == axis);
             return Err(self.nothing_left(why, changes, shortens));
         }
+
         if let Some(width) = self.material.width.filter(|&width| size[1] > width) {
             let message = format!("`{}` is wider than `{}`", self.part.name, self.material.name);
             return Err(Diagnostic::error(&codes::WIDER_THAN_LUMBER, message)
@@ -191,6 +195,7 @@ impl Shaping<'_> {
             ends.iter().flatten().map(|end| end.moved(sides.low.map(Length::to_nm))).collect_vec();
         planes.push(upright([Length::ZERO, sides.low[1]], [0.0, -1.0], sides.bevel[2]));
         planes.push(upright([Length::ZERO, sides.high[1]], [0.0, 1.0], sides.bevel[3]));
+
         for (corner, next) in self.drawing.outline.iter().circular_tuple_windows() {
             let [x, y] = [0, 1].map(|axis| (next.at[axis] - corner.at[axis]).to_nm());
             let outward = [y, -x].map(|along| along / libm::hypot(x, y));
@@ -213,7 +218,9 @@ impl Shaping<'_> {
             }
             _ => None,
         });
-        let (mut stretches, mut from) = (Vec::new(), sides.low[axis]);
+
+        let mut stretches = Vec::new();
+        let mut from = sides.low[axis];
         for ([low, high], span) in gaps.sorted() {
             if low <= sides.low[axis] || high >= sides.high[axis] {
                 return Err(self.off_the_part("split", span, "it must leave wood on both sides"));
@@ -221,6 +228,7 @@ impl Shaping<'_> {
             stretches.extend((from < low).then_some([from, low]));
             from = from.max(high);
         }
+
         stretches.push([from, sides.high[axis]]);
         Ok(stretches)
     }
@@ -235,6 +243,7 @@ impl Shaping<'_> {
         if high[2] - low[2] < thickness.to_nm() - SLACK {
             return None;
         }
+
         let origin = [Length::nearest(low[0]), Length::nearest(low[1]), Length::ZERO];
         let [length, width] = [0, 1].map(|axis| Length::nearest(high[axis]) - origin[axis]);
         let is_slanted_face = |plane: &&Plane| {

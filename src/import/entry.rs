@@ -98,25 +98,33 @@ impl Reader<'_> {
         if material.is_empty() {
             material = self.heading.into();
         }
+
         let count = self.value(Field::Quantity, row, |cell| self.notation.count(cell))?;
         if count == Some(0) {
             return Ok(Reading::Skipped(Skip::NoneWanted));
         }
+
         let [length, width, thickness] = Field::SIZES.map(|field| self.size(field, row));
         let mut length = length?.ok_or_else(|| {
             Diagnostic::error(&codes::BAD_CELL, "this row has no length")
                 .label(row.span, "its length is blank")
                 .help("fill it in, or put `#` before the row to leave it out")
         })?;
-        let (mut width, thickness) = (width?, thickness?);
+
+        let mut width = width?;
+        let thickness = thickness?;
         let wood = wood(&material, length.unit, thickness);
         let thickness = thickness.or(self.options.thickness.filter(|_| wood.thickness.is_none()));
         let (grain, is_across) = self.grain(row)?;
         if let (Some(width), true) = (&mut width, is_across) {
             std::mem::swap(&mut length, width);
         }
+
         let price = self.value(Field::Price, row, |cell| self.notation.price(cell))?;
-        let (line, span, names) = (row.line, row.span, self.names(row, count));
+        let line = row.line;
+        let span = row.span;
+        let names = self.names(row, count);
+
         Ok(Reading::Entry(Box::new(Entry {
             line,
             span,
@@ -138,6 +146,7 @@ impl Reader<'_> {
             let cells = self.columns.cells(field, row).map(|(cell, _)| cell.text.as_str());
             cells.filter(|cell| !text::is_dash(cell) && !is_among(&text::folded(cell), UNDEFINED))
         };
+
         let mut names = texts(Field::Material).collect_vec();
         let class = texts(Field::Type).find_map(Class::read);
         for kind in texts(Field::Type) {
@@ -149,6 +158,7 @@ impl Reader<'_> {
                 names.push(kind);
             }
         }
+
         (names.into_iter().unique().join(" "), class)
     }
 
@@ -180,12 +190,14 @@ impl Reader<'_> {
             .into_iter()
             .find_map(|(words, class)| (has(words) && !folded.contains("with")).then_some(class))
         };
+
         let is_total =
             |cell: &Cell| is_among(text::folded(&cell.text).trim_start_matches("grand "), TOTALS);
         let has_size = Field::SIZES.iter().any(|&field| self.filled(field, row).is_some());
         let is_remark = row.cells.len() == 1
             && !text::starts_with_digit(&row.cells[0].text)
             && self.columns.width > Some(1);
+
         Ok(match class.or_else(by_name) {
             Some(Class::Hardware) => Some(Skip::Hardware),
             Some(Class::Banding) => Some(Skip::Banding),
@@ -294,10 +306,12 @@ fn truth(cell: &str) -> Option<bool> {
 }
 
 fn explain(flaw: Flaw, field: Field, cell: &Cell) -> Diagnostic {
-    let (written, name) = (&cell.text, field.name());
+    let written = &cell.text;
+    let name = field.name();
     let error = |code, message: String, label: String| {
         Diagnostic::error(code, message).label(cell.span, label)
     };
+
     match flaw {
         Flaw::NoUnit => error(
             &codes::LIST_UNIT,

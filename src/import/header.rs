@@ -38,6 +38,7 @@ impl Layout {
             let divides = header.is_none() && rows.last().is_some_and(|row| row.width > 1);
             (Self { separator, header, known: header.map_or(0, |index| known[index]) }, divides)
         });
+
         let best = layouts.iter().min_by_key(|(layout, divides)| Reverse((layout.known, *divides)));
         best.unwrap_or(&layouts[0]).0
     }
@@ -49,6 +50,7 @@ pub fn known_columns(row: &Row, mappings: &[Mapping]) -> usize {
     if has_numbers || row.cells.len() > MAX_COLUMNS {
         return 0;
     }
+
     let meaning = |cell: &Cell| match mappings.iter().find(|mapping| mapping.is_for(cell)) {
         Some(mapping) => Some(Meaning::Field(mapping.field)),
         None => Heading::read(&cell.text).meaning,
@@ -104,6 +106,7 @@ impl Columns {
             let title =
                 free.iter().position(|title| mapping.is_for(title.0)).map(|at| free.remove(at));
             let meaning = Meaning::Field(mapping.field);
+
             let source = match (title, &mapping.column) {
                 (Some((cell, Heading { unit, .. })), _) => {
                     Some(Source { column: cell.column, meaning, unit })
@@ -113,14 +116,17 @@ impl Columns {
                 // It is for the other list, or for another table of this one.
                 (None, Column::Titled(_)) => continue,
             };
+
             columns.sources[mapping.field as usize].extend(source);
             open.retain(|field| *field != mapping.field);
         }
+
         for field in open.clone() {
             let taken = take(field, &mut free, rows)?;
             open.retain(|one| *one != field || taken.is_empty());
             columns.sources[field as usize].extend(taken.iter().filter_map(source));
         }
+
         columns.stand_in(&mut free, &open)?;
         if open.contains(&Field::Quantity) {
             free.iter().try_for_each(|title| refuse_quantity(title, rows))?;
@@ -129,6 +135,7 @@ impl Columns {
             let numbers = free.iter().filter(|title| title.1.meaning == Some(Meaning::Number));
             columns.sources[Field::Name as usize].extend(numbers.filter_map(source));
         }
+
         free.retain(|(cell, _)| rows.iter().any(|row| row.cell(cell.column).is_some()));
         warnings.extend(unread(&free));
         Ok(columns)
@@ -142,9 +149,11 @@ impl Columns {
             let height = only(Field::Length, heights)?;
             self.sources[missing.remove(0) as usize].extend(height.iter().filter_map(source));
         }
+
         if missing.is_empty() {
             return Ok(());
         }
+
         let spares = best(free, &[Meaning::Height, Meaning::Depth]);
         if let ([(cell, _), ..], [_, _]) = (&spares[..], &missing[..]) {
             let title = &cell.text;
@@ -155,6 +164,7 @@ impl Columns {
                 .label(cell.span, "this column")
                 .help(help));
         }
+
         self.sources[missing[0] as usize]
             .extend(only(missing[0], spares)?.iter().filter_map(source));
         Ok(())
@@ -188,6 +198,7 @@ impl Columns {
         {
             return false;
         }
+
         for source in self.sources.iter_mut().flatten() {
             source.unit = row.cell(source.column).and_then(unit).or(source.unit);
         }
@@ -256,6 +267,7 @@ fn refuse_quantity((cell, heading): &Title, rows: &[Row]) -> Result<(), Diagnost
     if counts_rows || rises || is_known || numbers.iter().all(|&number| number == 1) {
         return Ok(());
     }
+
     let title = &cell.text;
     Err(Diagnostic::error(&codes::AMBIGUOUS_COLUMN, format!("`{title}` may be the quantity"))
         .label(cell.span, "this column has whole numbers, and no other gives a quantity")
@@ -277,6 +289,7 @@ fn unread(titles: &[Title]) -> Vec<Diagnostic> {
         )),
         _ => Some(("", "to read a column, say what it holds, as in `--column width=HEADER`")),
     };
+
     let reasons = titles.iter().filter_map(|title| reason(&title.1)).unique();
     let warning = |(what, help)| {
         let cells = titles.iter().filter(|title| reason(&title.1) == Some((what, help)));

@@ -126,6 +126,7 @@ impl Heading {
         let before_brackets = text::folded(title.split(['(', '[', '（']).next().unwrap_or(title));
         let has = |vocabulary| words.iter().any(|word| is_among(word, vocabulary));
         let is_rate = words.contains(&"per") || title.contains('/');
+
         let meaning = match PHRASES.get(before_brackets.as_str()) {
             _ if size.is_some() => size,
             _ if title == "#" => Some(Meaning::Number),
@@ -157,6 +158,7 @@ fn size(words: &[&str]) -> (Option<Meaning>, bool) {
         let prefix = ["roh", "zuschnitt", "fertig"].into_iter().find(|one| word.starts_with(one));
         <[_; 2]>::from(word.split_at(prefix.map_or(0, str::len)))
     });
+
     let (raw, rest): (Vec<_>, Vec<_>) = split
         .filter(|word| !word.is_empty() && ListUnit::read(word).is_none())
         .partition(|word| is_among(word, RAW));

@@ -43,6 +43,7 @@ fn read((library, text): (&'static str, &str)) -> Vec<Known> {
     let design =
         elaborate::load(&mut sources, root, &(), &Narrowing::default()).0.unwrap_or_default();
     let unit = if library.ends_with(".us") { Unit::Inch } else { Unit::Millimetre };
+
     let known = |(id, material)| {
         let stock = design.stock.iter().filter(|stock| stock.material == id);
         Known {

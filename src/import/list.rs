@@ -39,12 +39,14 @@ impl Request<'_> {
         let layout = Layout::find(text, self.mappings);
         let rows = Rows::new(file, text, layout.separator).collect_vec();
         let (preamble, rest) = rows.split_at(layout.header.unwrap_or(0));
+
         for row in preamble {
             let numbers = row.cells.iter().filter(|cell| text::starts_with_digit(&cell.text));
             if numbers.count() > 1 || row.runaway.is_some() {
                 report.skip(Skip::AboveHeader, row.line, row.span);
             }
         }
+
         let mut list = List::default();
         let mut heading = preamble.last().and_then(entry::heading).unwrap_or_default();
         // A file may have a table for each material, each under a header of its own.
@@ -52,7 +54,8 @@ impl Request<'_> {
             .chunk_by(|_, next| next.is_prose() || header::known_columns(next, self.mappings) < 2)
         {
             let has_header = header::known_columns(&table[0], self.mappings) > 0;
-            let (header, body) = (has_header.then(|| &table[0]), &table[usize::from(has_header)..]);
+            let header = has_header.then(|| &table[0]);
+            let body = &table[usize::from(has_header)..];
             header.map_or(Ok(()), check_quotes)?;
             let mut warnings = Vec::new();
             let columns = Columns::new(header, body, self.fields, self.mappings, &mut warnings)?;
@@ -63,6 +66,7 @@ impl Request<'_> {
             list.headers.extend(header.cloned());
             self.table(columns, body, &mut heading, &mut list, report);
         }
+
         if rows.is_empty() { Err(header::missing(&self.file.name(), &[])) } else { Ok(list) }
     }
 
@@ -74,31 +78,37 @@ impl Request<'_> {
         if let Some(page) = self.options.encoding.filter(|_| bytes.len() <= MAX_SOURCE_BYTES) {
             return read_as(page);
         }
+
         let text =
             diagnostic::decode(path, bytes).map_err(|error| match bytes.starts_with(b"PK") {
                 true => error.help("save the sheet as CSV from the spreadsheet program"),
                 false => error,
             })?;
+
         if str::from_utf8(bytes).is_ok() || bytes.contains(&0) || Encoding::for_bom(bytes).is_some()
         {
             return Ok(text);
         }
+
         let is_patched = text != read_as(WINDOWS_1252)?;
         let mut best = (
             if is_patched { UTF_8 } else { WINDOWS_1252 },
             Layout::find(&text, self.mappings).known,
             text,
         );
+
         for page in [WINDOWS_1252, WINDOWS_1250, WINDOWS_1251, MACINTOSH] {
             let text = read_as(page)?;
             let known = Layout::find(&text, self.mappings).known;
             best = if known > best.1 { (page, known, text) } else { best };
         }
+
         let message = format!(
             "`{}` is not all in Unicode, and was read as {}",
             self.file.name(),
             best.0.name()
         );
+
         let help = "if names look wrong, give its encoding, as in `--encoding windows-1251`";
         report.add(Diagnostic::warning(&codes::CHECK_READING, message).help(help));
         Ok(best.2)
@@ -115,6 +125,7 @@ impl Request<'_> {
         if rows.first().is_some_and(|first| columns.take_units(first)) {
             rows = &rows[1..];
         }
+
         let notation = Notation { stated: self.options.decimal, seen: None };
         let mut reader = Reader { columns: &columns, notation, options: self.options, heading };
         let marks = rows.iter().filter(|row| !row.is_comment()).cartesian_product(Field::SIZES);
@@ -123,13 +134,16 @@ impl Request<'_> {
             Notation::shown_by(&cell.text, reader.unit(field, row), field == Field::Thickness)
         });
         reader.notation.seen = marks.into_iter().all_equal_value().ok();
+
         let sound = rows.iter().filter(|row| Some(row.width) == columns.width);
         let materials = sound.filter_map(|row| columns.cell(Field::Material, row));
         let materials: FxHashSet<&str> = materials.map(|(cell, _)| cell.text.as_str()).collect();
+
         for row in rows {
             if report.is_full() {
                 return;
             }
+
             if let Some(material) =
                 entry::heading(row).filter(|_| columns.of(Field::Material).is_empty())
             {
@@ -137,6 +151,7 @@ impl Request<'_> {
                 list.remarks.push((row.line, material.into()));
                 continue;
             }
+
             let written = || row.cells.iter().map(|cell| &cell.text).join(", ");
             let reading = if row.is_comment() {
                 let numbers = [Field::Length, Field::Width, Field::Quantity];
@@ -152,6 +167,7 @@ impl Request<'_> {
                 mended(row, &columns, &materials, report)
                     .and_then(|mended| reader.read(mended.as_ref().unwrap_or(row)))
             };
+
             match reading {
                 Ok(Reading::Entry(entry)) => {
                     reader.doubt(row, &entry).into_iter().for_each(|warning| report.add(warning));
@@ -192,6 +208,7 @@ fn mended(
     let surplus = last.column + 1 - width;
     let is_before =
         |name: usize, field| columns.of(field).iter().all(|source| source.column < name);
+
     let name = columns.cell(Field::Name, row).filter(|(name, _)| {
         let material = columns.cell(Field::Material, row);
         let numbers = [
@@ -209,6 +226,7 @@ fn mended(
                     || super::library::named(&cell.text).is_some()
             })
     });
+
     let Some((name, _)) = name else {
         return Err(Diagnostic::error(
             &codes::BAD_ROW,
@@ -217,16 +235,19 @@ fn mended(
         .label(last.span, "under no column")
         .help("put quotes around a cell that holds the separator, as in `\"412,5\"`"));
     };
+
     let mut mended = row.clone();
     let within = name.column + 1..=name.column + surplus;
     let pieces = mended.cells.extract_if(.., |cell| within.contains(&cell.column)).collect_vec();
     let whole = std::iter::once(name).chain(&pieces).map(|cell| &cell.text).join(", ");
+
     for cell in mended.cells.iter_mut().filter(|cell| cell.column >= name.column) {
         match cell.column == name.column {
             true => cell.text.clone_from(&whole),
             false => cell.column -= surplus,
         }
     }
+
     let warning =
         Diagnostic::warning(&codes::CHECK_READING, format!("`{whole}` was read as one name"));
     report.add(warning.label(row.span, "this row has more cells than the header"));

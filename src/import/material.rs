@@ -69,7 +69,8 @@ impl Section {
     }
 
     fn material<'a>(&self) -> Material<'a> {
-        let (kind, thickness) = (self.kind, self.thickness);
+        let kind = self.kind;
+        let thickness = self.thickness;
         let width = self.board.or(self.width).filter(|_| kind == Lumber);
         Material { kind, thickness, width, known: None, stock: Vec::new(), parts: Vec::new() }
     }
@@ -77,13 +78,16 @@ impl Section {
 
 /// The cells win over the name, with a warning if that names other lumber.
 fn section(entry: &Entry, report: &mut Report) -> Sizes {
-    let (wood, mut thickness, mut width) = (&entry.wood, entry.thickness, entry.width);
+    let wood = &entry.wood;
+    let mut thickness = entry.thickness;
+    let mut width = entry.width;
     if length(thickness) > Some(entry.length.length) {
         let warning =
             Diagnostic::warning(&codes::CHECK_READING, "a row is thicker than it is long");
         let help = "if the columns are mixed up, name them with `--column length=HEADER`";
         report.add(warning.label(entry.span, "this row").help(help));
     }
+
     let Some(board) = wood.width else { return (thickness.or(wood.thickness), width, None) };
     // A metric list rounds a 2x4 to 38 by 89.
     let is = |size: Option<Size>, named: Option<Size>| {
@@ -92,6 +96,7 @@ fn section(entry: &Entry, report: &mut Report) -> Sizes {
     if is(width, wood.thickness) && is(thickness, wood.width) {
         std::mem::swap(&mut thickness, &mut width);
     }
+
     let is_cut_from = (thickness.is_none() || is(thickness, wood.thickness))
         && (length(width) <= Some(board.length) || is(width, wood.width));
     if !is_cut_from {
@@ -116,6 +121,7 @@ fn section(entry: &Entry, report: &mut Report) -> Sizes {
                 .help(help),
         );
     }
+
     let is_ripped = is_cut_from && !is(width, wood.width);
     (thickness.or(wood.thickness), width.or(Some(board)), Some(board).filter(|_| is_ripped))
 }
@@ -127,6 +133,7 @@ fn sections(entries: &[Entry], report: &mut Report) -> Vec<Section> {
     let wide = rows().filter(|(_, sizes)| is_wide(sizes.1));
     let wide: FxHashSet<_> =
         wide.map(|(entry, sizes)| (&entry.wood.key, length(sizes.0))).collect();
+
     let section = |(entry, &(thickness, width, board)): (&Entry, &Sizes)| {
         let stated = entry.class.and_then(Class::kind).or(entry.wood.kind);
         let is_sheet = match length(thickness) {
@@ -153,11 +160,13 @@ fn no_width(entry: &Entry) -> Diagnostic {
 
 /// The library's material of this wood at this size, or the narrowest that it can be ripped from.
 fn in_library(entry: &Entry, section: &Section) -> Option<&'static Known> {
-    let (family, thickness) = (entry.wood.family(section.kind)?, section.thickness?.length);
+    let family = entry.wood.family(section.kind)?;
+    let thickness = section.thickness?.length;
     let width = length(section.board.or(section.width));
     let may_rip = entry.wood.is_timber()
         && entry.wood.width.is_none()
         && entry.class != Some(Class::Dimensional);
+
     // US plywood is thinner than its name, but a thickness in a cell is meant as it stands.
     let named = thickness - Length::INCH / 32;
     let suits = |known: &&Known| {
@@ -195,6 +204,7 @@ impl<'a> Listed<'a> {
                 .stock
                 .push(entry);
         }
+
         let mut by_key: FxHashMap<_, Vec<_>> = FxHashMap::default();
         materials
             .keys()
@@ -221,6 +231,7 @@ impl<'a> Listed<'a> {
                 && has_width
                 && (!section.is_stated || material.kind == section.kind)
         };
+
         let of_key = |key: &str| {
             self.by_key.get(key).into_iter().flatten().copied().filter(suits).collect_vec()
         };
@@ -232,18 +243,22 @@ impl<'a> Listed<'a> {
                 of_key("")
             };
         }
+
         let rank = |&index: &usize| {
             let material = &self.materials[index];
             (material.kind == Sheet, length(material.width).filter(|_| width.is_some()))
         };
+
         let wood = |&index: &usize| {
-            let (material, row) = (&self.materials[index], self.materials[index].stock[0]);
+            let material = &self.materials[index];
+            let row = self.materials[index].stock[0];
             (
                 &row.wood.key,
                 length(row.thickness.or(row.wood.thickness)),
                 length(material.width).filter(|_| width.is_none()),
             )
         };
+
         match found.iter().find(|other| wood(other) != wood(&found[0])) {
             None => Ok(found.into_iter().min_by_key(rank)),
             Some(&other) => Err(Diagnostic::error(
@@ -283,6 +298,7 @@ impl<'a> Listed<'a> {
                 .help("give the stock's material and size in its list"));
             }
         }
+
         material.thickness = material.thickness.or(section.thickness);
         material.width = material.width.or(board);
         material.parts.push(part);
@@ -310,10 +326,12 @@ pub fn assign<'a>(
             Ok(None) => {}
             Err(error) => report.add(error),
         }
+
         let key = entry.wood.key.as_str();
         let known = in_library(entry, &section)
             .filter(|known| *claims.entry(&known.material.name).or_insert(key) == key);
-        let (mut identity, mut new) = (section.identity(entry), section.material());
+        let mut identity = section.identity(entry);
+        let mut new = section.material();
         if let Some(Known { material, unit, .. }) = known {
             if entry.wood.name.is_empty() {
                 let message =
@@ -335,18 +353,22 @@ pub fn assign<'a>(
                 ..new
             };
         }
+
         others.entry(identity).or_insert(new).parts.push(part);
     }
+
     let (mut all, unused): (Vec<_>, Vec<_>) = listed
         .materials
         .into_iter()
         .chain(others.into_values())
         .partition(|one| !one.parts.is_empty());
+
     for entry in
         unused.iter().flat_map(|material| &material.stock).sorted_by_key(|entry| entry.line)
     {
         report.skip(Skip::UnusedStock, entry.line, entry.span);
     }
+
     for material in &mut all {
         let board = length(material.width);
         material
@@ -354,6 +376,7 @@ pub fn assign<'a>(
             .iter_mut()
             .for_each(|part| part.width = part.width.filter(|width| Some(width.length) != board));
     }
+
     all.sort_by_key(|material| material.parts[0].entry.line);
     all
 }

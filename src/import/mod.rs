@@ -86,12 +86,14 @@ fn import(
         }
         Ok(list)
     };
+
     let parts = read(file, Field::Price, &options.columns)?;
     // Positions are those of the cut list, but for a price, which it does not have.
     let by_title = options
         .columns
         .iter()
         .filter(|one| matches!(one.column, Column::Titled(_)) || one.field == Field::Price);
+
     let stock = stock.map(|file| read(file, Field::Grain, &by_title.cloned().collect_vec()));
     let stock = stock.transpose()?.unwrap_or_default();
     check_mappings(&options.columns, [&parts, &stock])?;
@@ -100,14 +102,17 @@ fn import(
     if report.has_errors() {
         return Ok(None);
     }
+
     let materials = material::assign(&parts.entries, &stock.entries, report);
     if report.has_errors() {
         return Ok(None);
     }
+
     let mut declared = write::declare(&materials);
     for one in declared.iter_mut().filter(|one| runs_out(one)) {
         one.offers = one.material.offers(true);
     }
+
     let needs_saw = trial(&write::design(&declared, &[], false), None).is_err();
     let design = write::design(&declared, &parts.remarks, needs_saw);
     let unplaced = |error| Diagnostic { labels: Vec::new(), fix: None, ..error };
@@ -150,6 +155,7 @@ fn check_pieces(parts: &List) -> Result<(), Diagnostic> {
         pieces += u64::from(entry.count.unwrap_or(1));
         pieces > MAX_PIECES
     });
+
     past.map_or(Ok(()), |entry| {
         Err(Diagnostic::error(
             &diagnostic::codes::LIMIT,
@@ -165,6 +171,7 @@ fn trial(text: &str, options: Option<&search::Options>) -> Result<(), Diagnostic
     let mut sources = Sources::default();
     let root = sources.add("<import>", text);
     let (design, diagnostics) = elaborate::load(&mut sources, root, &(), &Narrowing::default());
+
     let errors = match (design, options) {
         (None, _) => diagnostics,
         (Some(design), None) => search::survey(&design).err().unwrap_or_default(),
@@ -196,6 +203,7 @@ fn placeholders(declared: &[Declared], needs_saw: bool) -> Vec<Diagnostic> {
         one.offers.iter().any(|offer| offer.has_real_size && !offer.has_real_price)
     };
     let is_new = |one: &Declared| one.material.known.is_none() && one.material.stock.is_empty();
+
     let gaps: [Gap; 5] = [
         ("nothing gives the thickness of", ", or add `--thickness`", &|one| {
             one.material.thickness.is_none()
@@ -207,6 +215,7 @@ fn placeholders(declared: &[Declared], needs_saw: bool) -> Vec<Diagnostic> {
         ("the parts need more or larger stock of", "", &|one| !is_new(one) && lacks_size(one)),
         ("the stock list has no price for", "", &lacks_price),
     ];
+
     let warning = |message: String, remedy: &str| {
         let help = format!(
             "the design has a placeholder: edit each line marked `{}`{remedy}",
@@ -214,11 +223,13 @@ fn placeholders(declared: &[Declared], needs_saw: bool) -> Vec<Diagnostic> {
         );
         Diagnostic::warning(&codes::PLACEHOLDER, message).help(help)
     };
+
     let of_materials = gaps.into_iter().filter_map(|(what, remedy, has_gap)| {
         let names =
             listed(declared.iter().filter(|one| has_gap(one)).map(|one| one.name.as_str()), "and");
         (!names.is_empty()).then(|| warning(format!("{what} {names}"), remedy))
     });
+
     of_materials
         .chain(needs_saw.then(|| warning("the garage shop cannot make every cut".into(), "")))
         .collect()

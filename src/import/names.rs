@@ -24,12 +24,14 @@ impl Names {
             length += word.chars().count() + 1;
             has_room
         });
+
         let stem: String = words.into_iter().join("_").chars().take(2 * MAX_CHARS).nfc().collect();
         let stem = [stem.clone(), format!("{noun}_{stem}")]
             .into_iter()
             .find(|name| is_name(name) && !stem.is_empty());
         let is_anonymous = stem.is_none();
         let stem = stem.unwrap_or_else(|| noun.into());
+
         let mut number = self.0.get(&stem).copied().unwrap_or(0);
         loop {
             number += 1;

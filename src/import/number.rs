@@ -92,6 +92,7 @@ impl Notation {
             let follows_feet = unit == ListUnit::Foot && !suffix.ends_with('.');
             length += self.inches(rest).filter(|_| follows_feet).ok_or(Flaw::Unreadable)?;
         }
+
         SIZES
             .contains(&length)
             .then_some(Size { length, unit: unit.printed() })
@@ -156,6 +157,7 @@ fn term(text: &str) -> (&str, &str, &str) {
         }
         _ => one.is_ascii_digit() || ".,/+- ".contains(*one),
     };
+
     let end = text.char_indices().find(|one| !goes_on(one)).map_or(text.len(), |(at, _)| at);
     let (number, rest) = text.split_at(end);
     let (suffix, rest) =
@@ -176,6 +178,7 @@ fn amount(number: &str, stated: Option<Mark>) -> Option<Amount> {
             may_group: false,
         });
     }
+
     let Some((digits, exponent)) = number.split_once('e') else { return decimal(number, stated) };
     let exponent: i8 = exponent.parse().ok().filter(|exponent| (-9..=9).contains(exponent))?;
     let scale = Ratio::whole(10i64.pow(exponent.unsigned_abs().into()));
@@ -190,7 +193,8 @@ fn fraction(above: &str, below: &str) -> Option<Ratio> {
         Some((units, top)) => (whole(units.trim_end_matches([' ', '-', '+']))?, top),
         None => (0, above),
     };
-    let (top, bottom) = (whole(top)?, whole(below)?);
+    let top = whole(top)?;
+    let bottom = whole(below)?;
     let is_quarters = units == 0 && bottom == 4 && [4, 5, 6, 8, 10, 12, 16].contains(&top);
     Ratio::new(units * bottom + top, bottom).filter(|_| top < bottom || is_quarters)
 }
@@ -214,6 +218,7 @@ fn decimal(number: &str, stated: Option<Mark>) -> Option<Amount> {
     if !is_digits || (groups.len() > 1 && !is_grouped) || (units.is_empty() && places.is_empty()) {
         return None;
     }
+
     let may_group = stated.is_none() && groups.len() == 1 && leads && places.len() == 3;
     let places = &places[..places.len().min(12)];
     let scale = 10i128.pow(places.len() as u32);

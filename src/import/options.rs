@@ -170,6 +170,7 @@ impl FromStr for Mapping {
         let field = field.ok_or_else(|| {
             format!("the fields are {}", listed(Field::ALL.map(Field::name), "and"))
         })?;
+
         let column = match (title.trim(), title.trim().parse::<usize>()) {
             ("", _) => Column::None,
             (_, Ok(0)) => return Err("columns are counted from 1".into()),

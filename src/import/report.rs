@@ -55,6 +55,7 @@ impl Report {
                 };
             }
         };
+
         cut_short(&mut self.errors, "errors");
         cut_short(&mut self.warnings, "warnings");
         let skips = self.skipped.iter().map(|((_, why), rows)| skipped(*why, rows));
@@ -73,6 +74,7 @@ fn skipped(why: Skip, rows: &[(usize, Span)]) -> Diagnostic {
         2..=NUMBERED => format!("lines {lines}"),
         count => format!("lines {lines} and {} more", count - NUMBERED),
     };
+
     let warning =
         Diagnostic::warning(&codes::SKIPPED_ROW, format!("skipped {lines}: {}", why.reason()));
     rows.iter()

@@ -63,6 +63,7 @@ impl Material<'_> {
                 has_real_price: entry.price.is_some(),
             }
         });
+
         let mut offers: Vec<Offer> = listed.collect();
         let face = |offer: &Offer| {
             [offer.length.length, offer.width.map_or(Length::ZERO, |width| width.length)]
@@ -70,12 +71,14 @@ impl Material<'_> {
         let mut sizes: Vec<[Length; 2]> =
             offers.iter().filter(|offer| !is_short || offer.count.is_none()).map(face).collect();
         sizes.extend(self.known.iter().flat_map(|known| &known.sizes));
+
         if sizes.is_empty() {
             let [length, width] = [(96, if self.kind == Sheet { 2440 } else { 2400 }), (48, 1220)]
                 .map(|(inches, millimetres)| self.usual(Length::inches(inches), millimetres));
             offers.push(self.placeholder(length, width));
             sizes.push([length.length, width.length]);
         }
+
         if let Some(needed) = self.too_big_for(&sizes) {
             let step = self.usual(Length::inches(24), if self.kind == Sheet { 100 } else { 600 });
             let least =
@@ -95,6 +98,7 @@ impl Material<'_> {
         let fits = |[length, width]: [Length; 2]| {
             sizes.iter().any(|size| length <= size[0] && width <= size[1])
         };
+
         let misfits = self.parts.iter().filter_map(|part| {
             let width = part
                 .width

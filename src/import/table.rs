@@ -86,7 +86,8 @@ impl<'a> Rows<'a> {
     fn cell(&mut self, column: usize, end: usize) -> (Cell, bool) {
         // A quote counts only as a cell's first character, and people put a space before it.
         self.skip(&[' ', '\u{a0}']);
-        let (start, mut length) = (self.at, 0);
+        let start = self.at;
+        let mut length = 0;
         let is_last = loop {
             let input = &self.text.as_bytes()[self.at..end];
             let (result, read, written) =
@@ -99,6 +100,7 @@ impl<'a> Rows<'a> {
                 _ => break true,
             }
         };
+
         let text = text::tidy(&String::from_utf8_lossy(&self.unquoted[..length]));
         (Cell { column, span: self.span(start), text }, is_last)
     }
@@ -113,12 +115,18 @@ impl<'a> Rows<'a> {
     }
 
     fn row(&mut self) -> Row {
-        let (start, line, rest) = (self.at, self.line, &self.text[self.at..]);
+        let start = self.at;
+        let line = self.line;
+        let rest = &self.text[self.at..];
+
         // A quote in a comment opens nothing.
         let line_end = rest.starts_with('#').then(|| rest.find('\n')).flatten();
         let end = start + line_end.map_or(rest.len(), |at| at + 1);
-        let (mut cells, mut width, mut runaway) = (Vec::new(), 0, None);
+        let mut cells = Vec::new();
+        let mut width = 0;
+        let mut runaway = None;
         self.reader.reset();
+
         loop {
             let (cell, is_last) = self.cell(width, end);
             runaway = runaway.or(self.runs_away(&cell).then_some(cell.span));

@@ -28,6 +28,7 @@ pub fn plain(text: &str) -> String {
             _ => one,
         });
     }
+
     let keyed = spaced.nfkc().flat_map(char::to_lowercase).map(|one| match one {
         '’' | '‘' | '′' => '\'',
         '”' | '“' => '"',

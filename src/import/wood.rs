@@ -123,6 +123,7 @@ impl Wood {
         let plain = text::plain(name).replace('_', " ");
         let mut wood = Self { name: name.into(), ..Self::default() };
         wood.read_words(&plain.replace(|one: char| one.is_ascii_digit(), " "));
+
         let mut found = Vec::new();
         let mut at = 0;
         while let Some(start) =
@@ -140,6 +141,7 @@ impl Wood {
                 found.extend(wood.sizes(&terms, unit, thickness).map(|sizes| (start..at, sizes)));
             }
         }
+
         let mut rest = plain.clone();
         // A name with two different sizes gives none.
         if let Ok((range, (thickness, width, is_nominal))) = found.into_iter().exactly_one() {
@@ -147,6 +149,7 @@ impl Wood {
             wood.kind = wood.kind.or(width.map(|_| MaterialKind::Lumber));
             rest.replace_range(range, " ");
         }
+
         wood.read_words(&rest);
         wood.key = text::words(&rest).join("_");
         wood
@@ -157,15 +160,18 @@ impl Wood {
         let words = || folded.split_whitespace();
         self.timber = words().find_map(|word| family(word, &TIMBERS));
         self.sheet = words().find_map(|word| family(word, &SHEETS));
+
         let is_sheet = |word: &str| {
             is_among(word, SHEET_WORDS)
                 || ["platte", "plaat", "sperrholz", "multiplex"]
                     .iter()
                     .any(|end| word.ends_with(end))
         };
+
         if self.sheet.is_some() || words().any(is_sheet) {
             self.kind = Some(MaterialKind::Sheet);
         }
+
         self.is_plain = words().all(|word| {
             let is_first = |table, first| family(word, table).is_some_and(|one| Some(one) == first);
             is_first(&TIMBERS, self.timber)
@@ -196,6 +202,7 @@ impl Wood {
                 .contains(&length)
                 .then_some(Size { length, unit: unit.printed() })
         };
+
         let is_sheet = self.kind == Some(MaterialKind::Sheet);
         if let ([first, second, ..], false) = (terms, is_sheet)
             && let (Some(a), Some(b)) = (actual(first), actual(second))
@@ -205,6 +212,7 @@ impl Wood {
                 [a.min(b), a.max(b)].map(|length| Size { length, unit: Unit::Inch });
             return Some((thickness, Some(width), true));
         }
+
         let mut sizes = terms.iter().map(size).collect::<Option<Vec<_>>>()?;
         sizes.sort_by_key(|size| size.length);
         let (thickness, width) = match (&sizes[..], terms) {
@@ -275,7 +283,9 @@ fn terms(text: &str) -> (Vec<Term>, usize) {
         let end = run(from, |one| one.is_ascii_digit() || ".,/".contains(one));
         from + text[from..end].trim_end_matches(['.', ',', '/']).len()
     };
-    let (mut terms, mut start) = (Vec::new(), 0);
+
+    let mut terms = Vec::new();
+    let mut start = 0;
     loop {
         let mut end = digits(start);
         if text[end..].starts_with([' ', '-'])
@@ -284,6 +294,7 @@ fn terms(text: &str) -> (Vec<Term>, usize) {
         {
             end = digits(end + 1);
         }
+
         let number = &text[start..end];
         let Some(value) = number::bare(number) else { return (Vec::new(), end) };
         let word = run(end, |one| one == ' ' || one == '-');

@@ -27,6 +27,7 @@ pub fn declare<'a>(materials: &'a [Material<'a>]) -> Vec<Declared<'a>> {
     for known in materials.iter().filter_map(|material| material.known) {
         names.fresh(&known.material.name, "");
     }
+
     let declared = materials.iter().map(|material| {
         let name = match material.known {
             Some(known) => known.material.name.clone(),
@@ -53,6 +54,7 @@ fn own_name(material: &Material, names: &mut Names) -> String {
         },
         (thickness, width) => thickness.or(width).map(|size| size.to_string()).unwrap_or_default(),
     };
+
     let key: String = key.unwrap_or(noun).chars().take(30).collect();
     names.fresh(&format!("{key} {size}"), noun)
 }
@@ -66,6 +68,7 @@ pub fn design(materials: &[Declared], remarks: &[(usize, String)], needs_saw: bo
     if needs_saw {
         blocks.push(format!("// Some of the cuts are past the tools of the garage shop.\ntool big_saw {{ kind = band_saw, kerf = 2mm }} {MARK}: your saw\n"));
     }
+
     let (plain, edited): (Vec<_>, Vec<_>) =
         materials.iter().map(material).partition(|block| block.lines().count() <= 1);
     blocks.push(plain.concat());
@@ -98,7 +101,9 @@ fn marked(fields: &[(&str, bool)]) -> String {
 
 fn material(Declared { name, material, offers }: &Declared) -> String {
     let written = &material.parts[0].entry.wood.name;
-    let (thickness, has_grain) = (material.some_thickness(), material.has_grain());
+    let thickness = material.some_thickness();
+    let has_grain = material.has_grain();
+
     let mut text = String::new();
     if let Some(known) = material.known {
         let what =
@@ -121,6 +126,7 @@ fn material(Declared { name, material, offers }: &Declared) -> String {
         let end = marked(&[("thickness", material.thickness.is_some()), ("width", has_width)]);
         text += &format!("material {name} {{ {fields} }}{end}");
     }
+
     for offer in offers {
         let width =
             offer.width.map(|width| format!(", width = {}", in_feet(width))).unwrap_or_default();

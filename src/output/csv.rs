@@ -14,7 +14,8 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 const PLACES: i32 = 6;
 
 pub fn csv(subject: Subject) -> io::Result<Vec<u8>> {
-    let (booklet, unit) = (subject.booklet(), subject.design.unit);
+    let booklet = subject.booklet();
+    let unit = subject.design.unit;
     let mut number_of = vec![0; booklet.plan.steps.len()];
     for row in booklet.stages().iter().flat_map(|stage| &stage.rows) {
         row.steps.iter().for_each(|&step| number_of[step] = row.number);
@@ -27,9 +28,11 @@ pub fn csv(subject: Subject) -> io::Result<Vec<u8>> {
     writer.write_record(header.replace("()", &format!("({})", unit.suffix())).split(','))?;
     let number = |length: Length| decimal(length.to_nm() / unit.size().to_nm(), PLACES).to_string();
     for item in booklet.items() {
-        let (made, bought) = (item.made, item.bought);
+        let made = item.made;
+        let bought = item.bought;
         let corner = made.body.bounds().0.map(Length::nearest);
         let steps = item.steps.iter().map(|&step| number_of[step]).sorted().dedup();
+
         writer.write_record([
             text(&made.name),
             made.number.unwrap_or(1).to_string(),

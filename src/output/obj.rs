@@ -11,11 +11,13 @@ pub fn obj(subject: Subject) -> Option<String> {
     let design = subject.design;
     let placed = design.placed(&subject.compiled.front[subject.picked].replay.choice);
     let (mut text, mut written) = ("# Made by carpc. Metres, with y up.\n".to_owned(), 0);
+
     for blanks in placed.chunk_by(|one, next| one.part == next.part) {
         for (index, blank) in blanks.iter().enumerate() {
             let name = design.parts[blank.part].name.replace(is_reserved, "_");
             let number = if blanks.len() > 1 { format!(".{}", index + 1) } else { String::new() };
             text += &format!("o {name}{number}\n");
+
             // Each convex chunk has corners of its own, so that each is a closed surface.
             for solid in &blank.solids {
                 let mut corners = IndexSet::new();
@@ -33,6 +35,7 @@ pub fn obj(subject: Subject) -> Option<String> {
             }
         }
     }
+
     (!placed.is_empty()).then_some(text)
 }
 

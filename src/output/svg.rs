@@ -20,6 +20,7 @@ pub fn svg(subject: Subject) -> String {
         page.stack(drawing::captioned(&booklet, layout, Frame::WIDE), MARGIN);
         page.height += MARGIN / 2.0;
     }
+
     let [width, height] = [page.width, page.height].map(|side| decimal(side, 1));
     let mut markup = Markup::default();
     let attributes: [(_, &dyn std::fmt::Display); 4] = [
@@ -28,6 +29,7 @@ pub fn svg(subject: Subject) -> String {
         ("height", &height),
         ("viewBox", &format!("0 0 {width} {height}")),
     ];
+
     markup.with("svg.figure", &attributes, |markup| {
         markup.leaf("title", subject.title);
         markup.nest("style", |markup| markup.trusted(&styles()));
@@ -45,11 +47,13 @@ pub fn styles() -> String {
         let paint = |colour: Option<Colour>| colour.map_or("none".into(), |c| c.to_string());
         let fill = if ink == Ink::Waste { "url(#waste)".into() } else { paint(pen.fill) };
         let dash = pen.dash.map(|[on, off]| format!(";stroke-dasharray:{on} {off}"));
-        let (stroke, dash) = (paint(pen.stroke), dash.unwrap_or_default());
+        let stroke = paint(pen.stroke);
+        let dash = dash.unwrap_or_default();
         format!(".figure .{ink}{{fill:{fill};stroke:{stroke};stroke-width:{}{dash}}}\n", pen.width)
     });
     let fonts = Font::ALL.map(|font| {
-        let (size, colour) = (font.size(), font.colour());
+        let size = font.size();
+        let colour = font.colour();
         let weight = if font.is_bold() { 700 } else { 400 };
         format!(".figure .{font}{{font-size:{size}px;font-weight:{weight};fill:{colour}}}\n")
     });

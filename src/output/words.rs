@@ -90,6 +90,7 @@ pub fn names<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
         let number = digits.parse::<usize>().ok().filter(|_| !digits.starts_with('0'));
         number.map_or((name, None), |number| (prefix, Some(number)))
     };
+
     let sorted = names.into_iter().map(split).sorted().collect_vec();
     let mut texts = sorted.chunk_by(|a, b| a.0 == b.0 && a.1.is_some()).map(|run| match run[0] {
         (name, None) => name.to_owned(),

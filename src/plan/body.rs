@@ -64,6 +64,7 @@ impl Body {
             };
             return (0..8).map(corner).collect();
         }
+
         let mut corners = SmallVec::new();
         for corner in self.faces.iter().flatten() {
             if !corners.contains(corner) {
@@ -77,6 +78,7 @@ impl Body {
         if !self.is_block() {
             return self.faces.clone();
         }
+
         let face = |side: Side| {
             let corner = |(first, second): (bool, bool)| {
                 let mut at = [self.limit(side); 3];
@@ -117,6 +119,7 @@ impl Body {
         if highest <= ON_PLANE {
             return Some(self.clone());
         }
+
         let square_to = (0..3).find(|&axis| plane.normal[axis].abs() == 1.0);
         if let Some(axis) = square_to.filter(|_| self.is_block()) {
             let mut block = self.clone();
@@ -124,6 +127,7 @@ impl Body {
             moved[axis] = plane.offset * plane.normal[axis];
             return Some(block);
         }
+
         let (mut faces, section) = self.divided(plane);
         faces.push(section);
         Some(Self::bounded_by(faces))
@@ -136,9 +140,11 @@ impl Body {
 
     /// What is inside `plane` of each face, and the section.
     fn divided(&self, plane: &Plane) -> (Vec<Polygon>, Polygon) {
-        let (mut faces, mut section) = (self.faces(), Polygon::new());
+        let mut faces = self.faces();
+        let mut section = Polygon::new();
         faces.retain_mut(|face| {
-            let (mut kept, mut has_inside) = (Polygon::new(), false);
+            let mut kept = Polygon::new();
+            let mut has_inside = false;
             let mut on_plane = |corner: Point| {
                 if !section.contains(&corner) {
                     section.push(corner);
@@ -147,13 +153,16 @@ impl Body {
             };
             for (index, &here) in face.iter().enumerate() {
                 let next = face[(index + 1) % face.len()];
-                let (height, next_height) = (plane.height(here), plane.height(next));
+                let height = plane.height(here);
+                let next_height = plane.height(next);
+
                 if height < -ON_PLANE {
                     has_inside = true;
                     kept.push(here);
                 } else if height <= ON_PLANE {
                     kept.push(on_plane(here));
                 }
+
                 // Always from the inside out, so that both faces on an edge get the same bits.
                 if height < -ON_PLANE && next_height > ON_PLANE {
                     kept.push(on_plane(crossing(here, next, plane)));
@@ -164,6 +173,7 @@ impl Body {
             *face = kept;
             has_inside
         });
+
         put_in_order(&mut section, plane.normal);
         (faces, section)
     }
@@ -176,6 +186,7 @@ impl Body {
                 high[axis] = high[axis].max(corner[axis]);
             }
         }
+
         let is_square = |face: &Polygon| {
             (0..3).any(|axis| face.iter().all(|corner| (corner[axis] - face[0][axis]).abs() < 0.01))
         };
@@ -194,7 +205,8 @@ fn put_in_order(corners: &mut Polygon, normal: Point) {
     let facing = (0..3).max_by(|&a, &b| normal[a].abs().total_cmp(&normal[b].abs())).unwrap_or(0);
     let [across, up] = [1, 2].map(|step| (facing + step) % 3);
     let middle = |axis: Axis| corners.iter().map(|at| at[axis]).sum::<f64>() / corners.len() as f64;
-    let (x, y) = (middle(across), middle(up));
+    let x = middle(across);
+    let y = middle(up);
     let bearing = |at: &Point| libm::atan2(at[up] - y, at[across] - x);
     corners.sort_by(|a, b| bearing(a).total_cmp(&bearing(b)));
 }
@@ -204,6 +216,7 @@ fn hull(mut points: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
     for point in &mut points {
         *point = point.map(f64::round);
     }
+
     points.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
     points.dedup();
     let chain = |points: &mut dyn Iterator<Item = &[f64; 2]>| {

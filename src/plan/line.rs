@@ -86,7 +86,9 @@ pub fn settings(written: &[Setting]) -> Result<Settings, String> {
             return Err(format!("a set-up has only one {what}"));
         }
     }
-    let (miter, bevel) = (miter.unwrap_or_default(), bevel.unwrap_or_default());
+
+    let miter = miter.unwrap_or_default();
+    let bevel = bevel.unwrap_or_default();
     Ok(Settings { guide, miter, bevel, depth, bit })
 }
 
@@ -111,6 +113,7 @@ impl Sawing {
                 (from, measure, [fence, along])
             }
         };
+
         let pose = Pose { up, from };
         if up.axis() != from.axis()
             && let Some(said) = at_the_back.into_iter().flatten().find(|&side| side != pose.fence())
@@ -120,9 +123,11 @@ impl Sawing {
                 "with `{up}` up and `{from}` on the left, `{fence}` is at the back, not `{said}`"
             ));
         }
+
         if pieces.len() != sides.len() {
             return Err("each piece of a stack needs its own two sides, with `;` between".into());
         }
+
         let pieces = pieces.into_iter().zip(sides);
         let pieces = pieces.map(|(piece, [measured, rest])| CutPiece { piece, measured, rest });
         Ok(Cut { pose, measure, stacking, pieces: pieces.collect() })

@@ -44,8 +44,10 @@ impl Lines {
 }
 
 pub fn parse(text: &str, file: FileId) -> Result<(Plan, Lines), Vec<Diagnostic>> {
-    let (mut reader, mut errors) = (Reader::default(), Vec::new());
+    let mut reader = Reader::default();
+    let mut errors = Vec::new();
     let parser = grammar::LineParser::new();
+
     let mut offset = 0;
     for text in text.split('\n') {
         let start = offset;
@@ -55,30 +57,36 @@ pub fn parse(text: &str, file: FileId) -> Result<(Plan, Lines), Vec<Diagnostic>>
             start: (start + range.start) as u32,
             end: (start + range.end) as u32,
         };
+
         if text.len() > MAX_SOURCE_BYTES {
             let message = "the line is longer than the limit of 16 MB";
             return Err(vec![Diagnostic::error(&LIMIT, message).label(span(0..1), "from here")]);
         }
+
         let tokens = lex(text);
         let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { continue };
         let whole = span(first.1.start..last.1.end);
         let line = parser
             .parse(tokens.iter().map(|(token, range)| (range.start, *token, range.end)))
             .map_err(|error| mistake(error, text, &span));
+
         if !std::mem::replace(&mut reader.has_begun, true) {
             check_format(line.as_ref().ok(), whole).map_err(|error| vec![error])?;
             reader.lines.last = whole;
             continue;
         }
+
         if line.is_err() {
             // The line may have been a set-up, and the cuts after it should not be blamed.
             reader.guide = None;
         }
+
         errors.extend(line.and_then(|line| reader.add(line, whole)).err());
         if errors.len() == MAX_ERRORS {
             break;
         }
     }
+
     if !reader.has_begun {
         errors.extend(check_format(None, Span { file, start: 0, end: 0 }).err());
     }
@@ -113,6 +121,7 @@ impl Reader {
             Diagnostic::error(&codes::PLAN_SYNTAX, message).label(span, "in this line")
         };
         self.lines.last = span;
+
         let step = match line {
             Line::Format(_) => return Err(error("a plan has only one `format`".into())),
             Line::Set(name, value) => {
@@ -139,6 +148,7 @@ impl Reader {
             Line::Cut(sawing) => Step::Cut(sawing.into_cut(self.guide).map_err(error)?),
             Line::Step(step) => step,
         };
+
         self.plan.steps.push(step);
         self.lines.steps.push(span);
         Ok(())
@@ -158,7 +168,8 @@ fn mistake(
         ParseError::UnrecognizedEof { location, expected } => (location..location, None, expected),
         ParseError::InvalidToken { .. } | ParseError::User { .. } => (0..0, None, vec![]),
     };
-    let (written, span) = (&line[range.clone()], span(range));
+    let written = &line[range.clone()];
+    let span = span(range);
     let expected = expected.iter().map(|terminal| terminal.trim_matches('"')).collect_vec();
     let expects = |terminal: &str| expected.contains(&terminal);
     let wanted = match &expected[..] {

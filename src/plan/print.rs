@@ -61,15 +61,19 @@ impl Display for Printer<'_> {
         if !(self.plan.overrides.is_empty() && self.plan.choices.is_empty()) {
             writeln!(f)?;
         }
+
         for (name, value) in &self.plan.overrides {
             let mut lines = value.lines().filter_map(|line| line.split("//").next());
             writeln!(f, "set {name} = {}", lines.join(" ").trim())?;
         }
+
         for (name, value) in &self.plan.choices {
             let note = self.notes.choices.get(name.as_str()).map(|note| format!("  // {note}"));
             writeln!(f, "choose {name} = {value}{}", note.unwrap_or_default())?;
         }
-        let (mut saw, mut was_buying) = (Saw::default(), None);
+
+        let mut saw = Saw::default();
+        let mut was_buying = None;
         for (index, step) in self.plan.steps.iter().enumerate() {
             let is_buying = matches!(step, Step::Buy(_));
             if was_buying.replace(is_buying) != Some(is_buying)
@@ -77,10 +81,12 @@ impl Display for Printer<'_> {
             {
                 writeln!(f)?;
             }
+
             if let Step::Setup { tool: name, settings } = step {
                 let tool = self.design.tools.iter().find(|tool| tool.name == *name);
                 saw = Saw { tool, settings: *settings };
             }
+
             let unit = self.design.unit;
             let mut line = Sentence { f, unit, readings: Vec::new(), advice: Vec::new() };
             line.step(step, saw)?;
@@ -147,12 +153,14 @@ impl Sentence<'_, '_> {
             let next = numbered(&pair[0]).map(|(stem, number)| (stem, number.wrapping_add(1)));
             next.is_some() && next == numbered(&pair[1])
         };
+
         let names = match &pieces[..] {
             [first, _, _, .., last] if pieces.windows(2).all(is_next) => {
                 format!("{first} to {last}")
             }
             _ => pieces.join(", "),
         };
+
         write!(self.f, "buy {names}: {material} {size} at {price}")?;
         offer.map_or(Ok(()), |offer| write!(self.f, " offer {offer}"))
     }
@@ -169,6 +177,7 @@ impl Sentence<'_, '_> {
             settings.depth.map(|depth| ("depth", self.measure(depth))),
             settings.bit.map(|bit| ("bit", self.unit.exact(bit))),
         ];
+
         let ways = [saw.swing(), saw.tilt(), saw.level()];
         self.advice.extend(ways.into_iter().flatten().map(String::from));
         let mut fields = fields.iter().flatten().map(|(name, value)| format!("{name} = {value}"));
@@ -179,7 +188,8 @@ impl Sentence<'_, '_> {
     }
 
     fn channel(&mut self, cut: &ChannelCut, saw: Saw) -> fmt::Result {
-        let (kind, piece) = (cut.kind.name(), &cut.piece);
+        let kind = cut.kind.name();
+        let piece = &cut.piece;
         let [into, from] = [cut.pose.up.name(), cut.pose.from.name()];
         // Nobody measures along the middle of a slanted channel. Its note gives the marks.
         let is_slanted = saw.settings.miter != Angle::ZERO;
@@ -198,6 +208,7 @@ impl Sentence<'_, '_> {
         if let Some(back) = back.filter(|_| saw.has_fence() && !is_rip) {
             write!(self.f, "{back} to fence, ")?;
         }
+
         match cut.measure {
             Measure::Guided if is_rip => write!(self.f, "{from} to fence")?,
             Measure::Guided => write!(self.f, "{from} to stop")?,
@@ -212,6 +223,7 @@ impl Sentence<'_, '_> {
                 write!(self.f, ", blade {blade}")?;
             }
         }
+
         for (index, one) in cut.pieces.iter().enumerate() {
             let [measured, rest] = [&one.measured, &one.rest]
                 .map(|side| side.as_ref().map_or(&"waste" as &dyn Display, |piece| piece));

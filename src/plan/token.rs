@@ -105,9 +105,11 @@ fn assignment<'text>(
     let (start, end) = (keyword.1.end, line.find("//").unwrap_or(line.len()));
     let trimmed = |range: Range<usize>, token: fn(&'text str) -> Token<'text>| {
         let text = line[range.clone()].trim_start_matches(is_blank);
-        let (start, text) = (range.end - text.len(), text.trim_end_matches(is_blank));
+        let start = range.end - text.len();
+        let text = text.trim_end_matches(is_blank);
         (!text.is_empty()).then(|| (token(text), start..start + text.len()))
     };
+
     let equals = line[..end].find('=');
     let name = trimmed(start..equals.unwrap_or(end), Token::Name);
     let value = equals.and_then(|at| trimmed(at + 1..end, Token::Value));
@@ -120,7 +122,8 @@ fn is_blank(character: char) -> bool {
 }
 
 fn other<'text>(lexer: &mut Lexer<'text, Token<'text>>) -> Filter<Token<'text>> {
-    let (text, taken) = (&lexer.source()[lexer.span().start..], lexer.span().len());
+    let text = &lexer.source()[lexer.span().start..];
+    let taken = lexer.span().len();
     if text.starts_with(is_blank) {
         return Filter::Skip;
     }
@@ -157,12 +160,14 @@ fn path(text: &str) -> Option<&str> {
         let after = unsigned[digits(unsigned).len()..].strip_prefix(']')?;
         Some(rest.len() - after.len())
     };
+
     let mut length = member(text)?;
     while let Some(more) = (text[length..].strip_prefix('.').and_then(member))
         .or_else(|| text[length..].strip_prefix('[').and_then(index))
     {
         length += 1 + more;
     }
+
     Some(&text[..length])
 }
 
@@ -175,6 +180,7 @@ fn quantity(text: &str) -> Option<(Token<'_>, usize)> {
     let sign_length = text.len() - unsigned.len();
     let sign = if sign_length > 0 { -1 } else { 1 };
     let (length, literal) = literal::starts(unsigned).then(|| literal::scan(unsigned))?;
+
     let token = |literal: Literal| {
         let whole = literal.whole().and_then(|whole| u32::try_from(whole * sign).ok());
         (literal.length().map(|length| Token::Length(length * sign)))
@@ -183,6 +189,7 @@ fn quantity(text: &str) -> Option<(Token<'_>, usize)> {
             .or_else(|| literal.money().map(|price| Token::Price(price * sign)))
             .unwrap_or(Token::Stray)
     };
+
     let token = match literal {
         Err(Flaw::Unit(at)) => Token::Flawed(Flaw::Unit(sign_length + at)),
         literal => literal.map_or_else(Token::Flawed, token),

@@ -34,7 +34,8 @@ fn pages() -> Vec<PathBuf> {
 
 fn blocks(page: &Path) -> Vec<Block> {
     let text = fs::read_to_string(page).unwrap();
-    let (mut lines, mut blocks) = (text.lines().zip(1..), Vec::new());
+    let mut lines = text.lines().zip(1..);
+    let mut blocks = Vec::new();
     while let Some((line, number)) = lines.next() {
         if let Some(info) = line.trim_start().strip_prefix("```") {
             let code = lines.by_ref().map(|(line, _)| line).take_while(|line| line.trim() != "```");
@@ -77,7 +78,8 @@ fn verifies(design: &str, code: &str) -> Result<(), String> {
 
 #[test]
 fn every_code_block_holds() {
-    let (mut failures, mut count) = (Vec::new(), 0);
+    let mut failures = Vec::new();
+    let mut count = 0;
     for page in pages() {
         let mut design = String::new();
         for Block { place, info, code } in blocks(&page) {

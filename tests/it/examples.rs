@@ -113,7 +113,8 @@ fn a_choice_of_joints_saves_money() {
 #[test]
 fn the_dresser_trades_money_for_time() {
     let front = costs("dresser", false);
-    let (cheapest, quickest) = (front[0], front.iter().min_by_key(|cost| cost.time).unwrap());
+    let cheapest = front[0];
+    let quickest = front.iter().min_by_key(|cost| cost.time).unwrap();
     assert!(
         quickest.material > cheapest.material && quickest.time * 10 < cheapest.time * 9,
         "{front:?}"

@@ -69,7 +69,8 @@ fn every_design_still_compiles_and_its_json_keeps_its_meaning() {
         assert_eq!(compiled.dropped, []);
         assert!(compiled.material_bound <= verified.replay.cost.material, "{}", path.display());
 
-        let (compiled, mut new) = (Compiled { front: vec![verified], ..compiled }, Vec::new());
+        let compiled = Compiled { front: vec![verified], ..compiled };
+        let mut new = Vec::new();
         report::write_json(&mut new, &design, &compiled, 0).unwrap();
         let [old, new]: [Value; 2] =
             [fs::read(&path).unwrap(), new].map(|bytes| serde_json::from_slice(&bytes).unwrap());

@@ -82,7 +82,8 @@ fn a_knot_leaves_both_sides_of_it() {
 #[test]
 fn short_items_leave_something_to_hold() {
     let mut yard = Yard { hold: Length::mm(150), ..Yard::selling(&[(1030, 100)]) };
-    let (short, with_a_long_one) = (yard.bag(&[(100, 9)]), yard.bag(&[(100, 8), (200, 1)]));
+    let short = yard.bag(&[(100, 9)]);
+    let with_a_long_one = yard.bag(&[(100, 8), (200, 1)]);
     assert_eq!(least(&yard, &short), Some(200));
     assert_eq!(least(&yard, &with_a_long_one), Some(100));
 }
@@ -199,7 +200,8 @@ fn joints_are_found_that_make_an_exact_fit() {
     };
     let freedom =
         Freedom { options: vec![2; JOINTS], parts: lengths.enumerate().map(part).collect() };
-    let (supply, price) = (yard.supply(), Money::cents(8000));
+    let supply = yard.supply();
+    let price = Money::cents(8000);
     let (choice, found) =
         fit(&supply, &freedom, &[0; JOINTS], price + Money(1), budget(1_000_000)).unwrap();
     assert_eq!(check::price(&supply, &bag_for(&freedom, &choice).unwrap(), &found), price);

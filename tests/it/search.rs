@@ -46,7 +46,8 @@ fn agree_with_the_oracle(seeds: std::ops::Range<u64>) {
         let found = searched(&text, &Options::default());
         let oracle = searched(&text, &Options { method: Method::Exhaustive, ..Options::default() });
         assert!(found.material_bound <= oracle.front[0].cost.material, "seed {seed}:\n{text}");
-        let (found, oracle) = (costs(&found), costs(&oracle));
+        let found = costs(&found);
+        let oracle = costs(&oracle);
         (found != oracle).then(|| format!("seed {seed}:\n{text}\n{found:?}\n{oracle:?}"))
     };
     let faults: Vec<String> = seeds.filter_map(fault).collect();

@@ -94,7 +94,8 @@ fn portal(beam_through: bool, fixed: bool) -> Structure {
 
 #[test]
 fn a_portal_frame() {
-    let (sway, ratio) = (FORCE * 1e9 / bending(40.0, 40.0), 1000.0 / 1500.0);
+    let sway = FORCE * 1e9 / bending(40.0, 40.0);
+    let ratio = 1000.0 / 1500.0;
     for beam_through in [false, true] {
         let on_fixed_feet = sway / 12.0 * (3.0 * ratio + 2.0) / (6.0 * ratio + 1.0);
         assert_within(0.01, &portal(beam_through, true), on_fixed_feet);

@@ -65,7 +65,8 @@ impl Case {
     /// The design and the plan with each `from` replaced, in whichever has it.
     #[track_caller]
     fn changed(&self, changes: &[(&str, &str)]) -> (String, String) {
-        let (mut design, mut plan) = (self.design.clone(), self.plan.clone());
+        let mut design = self.design.clone();
+        let mut plan = self.plan.clone();
         for (from, to) in changes {
             let text = if plan.contains(from) { &mut plan } else { &mut design };
             assert!(text.contains(from), "`{from}` is in neither file");

@@ -27,22 +27,26 @@ pub fn decode_any(path: &Path, bytes: &[u8]) -> Result<String, Diagnostic> {
         Diagnostic::error(&codes::NOT_TEXT, format!("`{}` {what}", path.display()))
             .help("save it as plain text, in UTF-8")
     };
+
     let text = match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
         Some(text) => text,
         None if encoding == UTF_8 => patched(&bytes[mark..]).into(),
         None => return Err(refusal("is not a text file")),
     };
+
     if let Some((before, _)) = text.split_once('\0') {
         return Err(refusal(&match before.matches('\n').count() {
             0 => "is not a text file".into(),
             breaks => format!("is not a text file: line {} has a zero byte", breaks + 1),
         }));
     }
+
     // Old DOS programs end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     if !text.contains('\r') {
         return Ok(text.to_owned());
     }
+
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
 }
 
@@ -72,6 +76,7 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     let zeros = |from| bytes.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count();
     let sound = |chunk: Utf8Chunk| chunk.valid().chars().filter(|one| !one.is_ascii()).count();
     let stray = || bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum::<usize>();
+
     if bytes.contains(&0) && zeros(0) + zeros(1) > bytes.len() / 16 {
         if zeros(0) > zeros(1) { UTF_16BE } else { UTF_16LE }
     } else if str::from_utf8(bytes).is_ok()
@@ -100,6 +105,7 @@ mod tests {
         let wide = |text: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
             text.encode_utf16().flat_map(bytes).collect()
         };
+
         let forms = [
             "é = 1½”\n".into(),
             "\u{feff}é = 1½”\r\n".into(),
@@ -110,6 +116,7 @@ mod tests {
             wide("é = 1½”\n", u16::to_le_bytes),
             wide("é = 1½”\n", u16::to_be_bytes),
         ];
+
         for bytes in forms {
             assert_eq!(decode(Path::new("a"), &bytes).unwrap(), "é = 1½”\n");
         }

@@ -94,7 +94,8 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn error(code: &'static Code, message: impl Into<String>) -> Self {
-        let (severity, message) = (Severity::Error, message.into());
+        let severity = Severity::Error;
+        let message = message.into();
         Self { severity, code, message, labels: Vec::new(), help: None, fix: None }
     }
 

@@ -28,10 +28,12 @@ pub fn render(diagnostic: &Diagnostic, sources: &Sources, colour: bool) -> Strin
     };
     let heading = paint(ink.on_default().bold(), &format!("{word}[{}]", diagnostic.code.name));
     let message = paint(Style::new().bold(), &shortened(&diagnostic.message));
+
     let mut text = format!("{heading}: {message}\n");
     for excerpt in excerpts(diagnostic, sources) {
         text += &draw(&excerpt, sources, colour.then_some(underline));
     }
+
     if let Some(help) = &diagnostic.help {
         let heading = paint(AnsiColor::Cyan.on_default().bold(), "help");
         text += &format!("  {heading}: {}\n", shortened(help));
@@ -52,10 +54,12 @@ fn excerpts<'a>(diagnostic: &'a Diagnostic, sources: &Sources) -> Vec<Vec<Mark<'
         line: sources.line(label.span),
         is_first: index == 0,
     });
+
     let mut excerpts: Vec<Vec<Mark>> = Vec::new();
     for mark in marks.sorted_by_key(|mark| mark.label.span) {
         let is_near = |last: &Mark| {
-            let (before, span) = (last.label.span, mark.label.span);
+            let before = last.label.span;
+            let span = mark.label.span;
             let in_view =
                 mark.line > last.line || (span.start.abs_diff(before.start) as usize) < REACH;
             before.file == span.file && mark.line - last.line <= MAX_GAP && in_view
@@ -65,6 +69,7 @@ fn excerpts<'a>(diagnostic: &'a Diagnostic, sources: &Sources) -> Vec<Vec<Mark<'
             None => excerpts.push(vec![mark]),
         }
     }
+
     excerpts.sort_by_key(|excerpt| !excerpt.iter().any(|mark| mark.is_first));
     excerpts
 }
@@ -75,7 +80,9 @@ fn draw(marks: &[Mark], sources: &Sources, underline: Option<Color>) -> String {
     let name = shortened(&source.path.display().to_string());
     // ariadne numbers its margin by counting lines, and keeps a record for each.
     let skipped = marks[0].line.saturating_sub(1) / MAX_LINES * MAX_LINES;
-    let (mut shown, mut line, mut labels) = (String::new(), skipped + 1, Vec::new());
+    let mut shown = String::new();
+    let mut line = skipped + 1;
+    let mut labels = Vec::new();
     let mut focus = None;
     for on_line in marks.chunk_by(|a, b| a.line == b.line) {
         shown += &"\n".repeat(on_line[0].line - line);
@@ -88,6 +95,7 @@ fn draw(marks: &[Mark], sources: &Sources, underline: Option<Color>) -> String {
             let at = source.text.floor_char_boundary((at as usize).clamp(from, to));
             base + source.text[from..at].chars().count()
         };
+
         for Mark { label, is_first, .. } in on_line {
             let start = column(label.span.start);
             let range = start..column(label.span.end).max(start + 1);
@@ -101,10 +109,12 @@ fn draw(marks: &[Mark], sources: &Sources, underline: Option<Color>) -> String {
                 None => label,
             });
         }
+
         shown.extend(source.text[from..to].chars().map(printable));
         // The space gives a label at the end of the line something to point at.
         shown = shown + tail + " ";
     }
+
     let config = Config::new().with_color(underline.is_some()).with_index_type(IndexType::Char);
     let report = Report::build(ReportKind::Error, (&name, focus.unwrap_or_default()));
     let lines = ariadne::Source::from(shown).with_display_line_offset(skipped);
@@ -113,6 +123,7 @@ fn draw(marks: &[Mark], sources: &Sources, underline: Option<Color>) -> String {
     if report.write((&name, lines), &mut bytes).is_err() {
         return String::new();
     }
+
     // The first line is ariadne's own heading.
     let drawn = String::from_utf8_lossy(&bytes);
     drawn.lines().skip(1).map(|line| line.trim_end().to_owned() + "\n").collect()
@@ -155,6 +166,7 @@ fn shortened(message: &str) -> String {
             _ => {}
         }
     }
+
     match text.char_indices().nth(MAX_MESSAGE_CHARS) {
         Some((at, _)) => format!("{}…", &text[..at]),
         None => text,

@@ -161,6 +161,7 @@ impl Shape {
         let Some(lower) = self.solid().clipped(&Plane::square(Side::Face, level)) else {
             return 0.0;
         };
+
         let mut ring: Vec<Point> = lower.corners().filter(|at| at[2] == level).collect();
         let centre =
             [0, 1].map(|axis| ring.iter().map(|at| at[axis]).sum::<f64>() / ring.len() as f64);

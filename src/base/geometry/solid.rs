@@ -163,9 +163,11 @@ impl Solid {
         if heights.iter().all(|&height| height <= Self::ON_PLANE) {
             return Some(self.clone());
         }
+
         let in_use = self.corners.iter().fold(0, |faces, corner| faces | corner.faces);
         let new_face = 1u128 << u128::trailing_ones(in_use).min(u128::BITS - 1);
         let square_to = (0..3).find(|&axis| plane.normal[axis].abs() == 1.0);
+
         let mut corners = SmallVec::new();
         for (inner, &depth) in self.corners.iter().zip(&heights) {
             if depth > Self::ON_PLANE {
@@ -175,6 +177,7 @@ impl Solid {
                 corners.push(Corner { at: inner.at, faces: inner.faces | new_face });
                 continue;
             }
+
             corners.push(*inner);
             for (outer, &height) in self.corners.iter().zip(&heights) {
                 let edge = inner.faces & outer.faces;
@@ -190,6 +193,7 @@ impl Solid {
                 }
             }
         }
+
         Some(Self { corners })
     }
 }

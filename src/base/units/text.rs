@@ -99,7 +99,8 @@ impl Unit {
 }
 
 fn fraction(sixty_fourths: u64) -> String {
-    let (whole, rest) = (sixty_fourths / 64, sixty_fourths % 64);
+    let whole = sixty_fourths / 64;
+    let rest = sixty_fourths % 64;
     if rest == 0 {
         return whole.to_string();
     }
@@ -110,7 +111,8 @@ fn fraction(sixty_fourths: u64) -> String {
 
 /// `value / unit` with the fewest decimals, at least `least_places`, that round back to `value`.
 fn decimal(value: u64, unit: u64, least_places: u32) -> String {
-    let (value, unit) = (u128::from(value), u128::from(unit));
+    let value = u128::from(value);
+    let unit = u128::from(unit);
     let mut places = least_places;
     loop {
         let scale = 10u128.pow(places);

@@ -167,6 +167,7 @@ fn first_solid_and_rest(chunks: &[Region]) -> [Vec<&Region>; 2] {
             }
         }
     }
+
     [true, false].map(|wanted| {
         chunks.iter().zip(&is_held).filter(|(_, is)| **is == wanted).map(|(it, _)| it).collect()
     })

@@ -152,7 +152,8 @@ impl End<'_> {
     /// The face of `other` that the whole end would sit on, if it reaches it and stops there.
     fn seat(&self, other: &Member) -> Option<Plane> {
         self.facing(other).find_map(|side| {
-            let (face, back) = (other.face(side), other.face(side.opposite()));
+            let face = other.face(side);
+            let back = other.face(side.opposite());
             let reaches = self.corners.iter().any(|&at| face.height(at) <= TOUCH);
             let stops = self.corners.iter().any(|&at| back.height(at) <= TOUCH);
             let comes_from_outside = face.height(self.member.body.middle()) > 0.0;

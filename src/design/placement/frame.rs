@@ -20,8 +20,10 @@ impl Frame {
         let turned = (0..3).fold(Self::WORLD, |so_far, axis| {
             // Quarter turns stay exact.
             let exact = |value: f64| if value.abs() < 1e-14 { 0.0 } else { value };
-            let (sin, cos) = (exact(turn[axis].sin()), exact(turn[axis].cos()));
-            let (first, second) = ((axis + 1) % 3, (axis + 2) % 3);
+            let sin = exact(turn[axis].sin());
+            let cos = exact(turn[axis].cos());
+            let first = (axis + 1) % 3;
+            let second = (axis + 2) % 3;
             let mut about = Self::WORLD;
             (about.axes[first][first], about.axes[first][second]) = (cos, sin);
             (about.axes[second][first], about.axes[second][second]) = (-sin, cos);

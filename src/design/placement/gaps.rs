@@ -30,6 +30,7 @@ pub fn clashes(members: &[Member], bodies: &Index, meetings: &[Meeting]) -> BTre
             }));
         }
     }
+
     let index = Index::new(losses.iter().map(|loss| &loss.region.solid));
     let mut found = BTreeSet::new();
     for loss in &losses {
@@ -37,6 +38,7 @@ pub fn clashes(members: &[Member], bodies: &Index, meetings: &[Meeting]) -> BTre
         covers.retain(|&cover| cover != loss.member);
         // The meeting's own members nearly always cover it all.
         covers.sort_by_key(|cover| !meetings[loss.cause.0].parts.contains(cover));
+
         // Each entry is empty of wood, given its variants, unless one of its covers fills it.
         let mut open = vec![(loss.region.clone(), covers.as_slice(), vec![loss.cause])];
         let mut followed = 0;
@@ -45,6 +47,7 @@ pub fn clashes(members: &[Member], bodies: &Index, meetings: &[Meeting]) -> BTre
             let next = covers.iter().enumerate().find_map(|(place, &cover)| {
                 Some((cover, region.overlap(&members[cover].body)?, &covers[place + 1..]))
             });
+
             let Some((cover, covered, rest)) = next.filter(|_| followed <= PATIENCE) else {
                 taken.sort_unstable();
                 taken.dedup();
@@ -55,6 +58,7 @@ pub fn clashes(members: &[Member], bodies: &Index, meetings: &[Meeting]) -> BTre
                 }
                 continue;
             };
+
             for other in index.near(&covered.solid, -TOUCH).into_iter().map(|one| &losses[one]) {
                 let excludes = |one: &(usize, usize)| one.0 == other.cause.0 && *one != other.cause;
                 if other.member == cover
@@ -64,6 +68,7 @@ pub fn clashes(members: &[Member], bodies: &Index, meetings: &[Meeting]) -> BTre
                     open.push((emptied, rest, [taken.as_slice(), &[other.cause]].concat()));
                 }
             }
+
             let bare = region.without(&members[cover].body);
             open.extend(bare.into_iter().map(|region| (region, rest, taken.clone())));
         }

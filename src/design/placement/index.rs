@@ -24,6 +24,7 @@ impl Index {
         if to - from < 2 {
             return;
         }
+
         let leaves = &mut self.leaves[from..to];
         let centre = |(low, high): Bounds| std::array::from_fn(|axis| low[axis] + high[axis]);
         let (low, high) = around(leaves.iter().map(|leaf| (centre(leaf.0), centre(leaf.0))));
@@ -43,7 +44,9 @@ impl Index {
         let meets = |other: &Bounds| {
             (0..3).all(|i| other.0[i] < high[i] + margin && low[i] < other.1[i] + margin)
         };
-        let (mut found, mut ranges) = (Vec::new(), vec![(0, self.leaves.len())]);
+
+        let mut found = Vec::new();
+        let mut ranges = vec![(0, self.leaves.len())];
         while let Some((from, to)) = ranges.pop() {
             let middle = from + (to - from) / 2;
             if to - from == 1 && meets(&self.leaves[from].0) {
@@ -52,6 +55,7 @@ impl Index {
                 ranges.extend([(from, middle), (middle, to)]);
             }
         }
+
         found.sort_unstable();
         found
     }

@@ -91,6 +91,7 @@ impl Finder<'_> {
         let others = others.iter().map(|&other| &self.members[other]).filter(|o| !in_line(o));
         let slabs =
             others.flat_map(|other| other.flanks().iter().step_by(2).map(move |&s| (other, s)));
+
         let butts = slabs.filter_map(|(other, low)| {
             let sides = [low, low.opposite()];
             let faces = sides.map(|side| other.face(side));
@@ -121,6 +122,7 @@ impl Finder<'_> {
         if !reaches(0) || !reaches(1) || are_parallel(faces[0].normal, faces[1].normal) {
             return None;
         }
+
         let ratio = widths[1] / widths[0];
         let normal = step(faces[1].normal, faces[0].normal, -ratio);
         let offset = (faces[1].offset - ratio * faces[0].offset) / dot(normal, normal).sqrt();
@@ -132,16 +134,18 @@ impl Finder<'_> {
     /// `stem` let into `side` of `housing`: as deep as it is drawn, or by a third if it is drawn
     /// right through.
     fn housing(&self, stem: MemberId, housing: MemberId, side: Side) -> Option<Variant> {
-        let (face, whole) =
-            (self.members[housing].face(side), self.members[housing].size(side.axis()));
+        let face = self.members[housing].face(side);
+        let whole = self.members[housing].size(side.axis());
         let drawn = -self.members[stem].body.heights(&face).0;
         let is_through = drawn >= whole - TOUCH;
         let third = Length::nearest(whole / 3.0).round_to(self.tape);
         let depth = if is_through { third } else { Length::nearest(drawn) };
+
         // A panel is not housed in the edge of another, nor a board along its length.
         if depth.to_nm() < SHALLOWEST || (self.members[housing].is_sheet && side.axis() != 2) {
             return None;
         }
+
         let channel = self.channel(housing, side, depth, stem, ChannelKind::Dado)?;
         let shortened = self.cut(stem, &face.raised(-depth.to_nm()).flipped());
         Some(variant(Joint::Housed, is_through, shortened.into_iter().chain([channel])))
@@ -164,9 +168,11 @@ impl Finder<'_> {
 
     /// Each member loses half of the depth that they share. Panels are slotted only to cross.
     fn lap(&self, a: MemberId, b: MemberId, crosses: bool) -> Option<[Change; 2]> {
-        let (one, other) = (&self.members[a], &self.members[b]);
+        let one = &self.members[a];
+        let other = &self.members[b];
         iproduct!(one.flanks().iter().rev(), other.flanks()).find_map(|(&top, &bottom)| {
-            let (upper, lower) = (one.face(top), other.face(bottom));
+            let upper = one.face(top);
+            let lower = other.face(bottom);
             let shared = upper.offset + lower.offset;
             let fits = shared <= one.size(top.axis()).min(other.size(bottom.axis())) + TOUCH;
             let opposed =
@@ -192,8 +198,11 @@ impl Finder<'_> {
         guest: MemberId,
         kind: ChannelKind,
     ) -> Option<Change> {
-        let (member, guest) = (&self.members[id], &self.members[guest]);
-        let (origin, size) = (member.piece.origin, member.piece.shape.size);
+        let member = &self.members[id];
+        let guest = &self.members[guest];
+        let origin = member.piece.origin;
+        let size = member.piece.shape.size;
+
         let channels = guest.flanks().iter().step_by(2).filter_map(|&low| {
             let walls =
                 [low, low.opposite()].map(|side| member.frame.local_plane(&guest.face(side)));

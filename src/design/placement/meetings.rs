@@ -41,7 +41,8 @@ pub fn find(request: Request) -> Result<Joinery, Vec<Fault>> {
 
     let bodies = Index::new(members.iter().map(|member| &member.body.solid));
     let checker = Checker { members: &members, bodies: &bodies, fitted: &fitted };
-    let (mut faults, mut doubts) = (Vec::new(), checker.stray_holes(&written));
+    let mut faults = Vec::new();
+    let mut doubts = checker.stray_holes(&written);
     let written = written.into_iter().enumerate();
     let written = written.map(|(n, one)| checker.meeting(n, one, &mut faults)).collect_vec();
     let mut overlaps = overlaps(&members, &bodies, most_meetings).map_err(|fault| vec![fault])?;
@@ -52,7 +53,8 @@ pub fn find(request: Request) -> Result<Joinery, Vec<Fault>> {
 
     let names = Names::new(&named, members.len());
     let first_found = written.len();
-    let (mut meetings, mut regions) = (written, Vec::new());
+    let mut meetings = written;
+    let mut regions = Vec::new();
     for (parts, region) in gathered(overlaps) {
         if meetings.len() >= most_meetings {
             return Err(vec![Fault::TooMany(parts[0])]);
@@ -114,11 +116,13 @@ fn fit_ends(
         overlaps(members, &drawn, most_meetings)?;
         fitted = fitting::fit(members, &drawn, is_written);
     }
+
     let tips = meetings_of.iter().enumerate().map(|(id, own)| {
         let partners = own.iter().flat_map(|&number| &written[number].parts);
         let partners = partners.filter(|&&other| other != id).map(|&other| &members[other]);
         fitting::tips(&members[id], &partners.collect_vec())
     });
+
     let tips = tips.collect_vec();
     for ((member, edits), tips) in members.iter_mut().zip(&fitted).zip(&tips) {
         edits.iter().chain(tips).for_each(|edit| member.reshape(edit));
@@ -150,6 +154,7 @@ fn overlaps(members: &[Member], bodies: &Index, most: usize) -> Result<Vec<Overl
             }
             found.push(([id, other], shared));
         }
+
         // A three-way corner is three overlaps.
         if found.len() > 3 * most {
             return Err(Fault::TooMany(id));
@@ -187,6 +192,7 @@ fn is_claimed(
             fault = Some(Fault::StillOverlap { connector, variant, parts });
         }
     }
+
     let is_claimed = fault.is_some();
     faults.extend(fault);
     is_claimed
@@ -200,6 +206,7 @@ fn gathered(overlaps: Vec<Overlap>) -> Vec<(Vec<MemberId>, Region)> {
         let key = [low, high].map(|corner| corner.map(|at| (at / TOUCH + 0.37).floor() as i64));
         alike.entry(key).or_default().push(overlap);
     }
+
     let mut meetings = Vec::new();
     for mut group in alike.into_values() {
         let parts = sorted(&group.iter().flat_map(|overlap| overlap.0).collect_vec());
@@ -213,6 +220,7 @@ fn gathered(overlaps: Vec<Overlap>) -> Vec<(Vec<MemberId>, Region)> {
             meetings.extend(group.into_iter().map(|(pair, region)| (pair.to_vec(), region)));
         }
     }
+
     meetings.sort_by(|a, b| a.0.cmp(&b.0));
     meetings
 }
@@ -228,6 +236,7 @@ fn drop_moot(meetings: &[Meeting], overlaps: &[Region], fits: &mut [Vec<bool>]) 
         if needed[number] {
             continue;
         }
+
         let clears =
             |variant| left_over(&overlaps[number], &meetings[number].parts, variant).is_empty();
         let clearer = index.near(&overlaps[number].solid, -TOUCH).into_iter().find(|&other| {
@@ -235,6 +244,7 @@ fn drop_moot(meetings: &[Meeting], overlaps: &[Region], fits: &mut [Vec<bool>]) 
             let mut offered = variants.filter(|(one, fits)| **fits && !one.on_request).peekable();
             other != number && offered.peek().is_some() && offered.all(|(one, _)| clears(one))
         });
+
         if let Some(other) = clearer {
             for (variant, fits) in meetings[other].variants.iter().zip(&mut fits[other]) {
                 *fits &= clears(variant);
@@ -252,7 +262,8 @@ fn only_fitting(
     fits: &[Vec<bool>],
     clashes: BTreeSet<Clash>,
 ) -> (Vec<Meeting>, Vec<Clash>) {
-    let (mut kept, mut numbers) = (Vec::new(), BTreeMap::new());
+    let mut kept = Vec::new();
+    let mut numbers = BTreeMap::new();
     for (number, Meeting { parts, named, variants }) in meetings.into_iter().enumerate() {
         let fitting = variants.into_iter().enumerate().filter(|one| fits[number][one.0]);
         let (options, variants): (Vec<_>, Vec<_>) = fitting.unzip();
@@ -263,6 +274,7 @@ fn only_fitting(
             kept.push(Meeting { parts, named, variants });
         }
     }
+
     let renumbered = |clash: Clash| clash.iter().map(|one| numbers.get(one).copied()).collect();
     (kept, clashes.into_iter().filter_map(renumbered).collect())
 }

@@ -31,7 +31,8 @@ pub fn are_parallel(a: Point, b: Point) -> bool {
 
 impl Member {
     pub fn new(piece: Piece, frame: Frame, is_sheet: bool) -> Self {
-        let (body, hollows) = (piece.region(&frame), piece.trenches(&frame));
+        let body = piece.region(&frame);
+        let hollows = piece.trenches(&frame);
         Self { drawn: body.clone(), body, hollows, piece, frame, is_sheet }
     }
 

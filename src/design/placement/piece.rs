@@ -113,9 +113,11 @@ impl Piece {
         if !is_square && !self.shape.slants.iter().any(is_known) {
             self.shape.slants.push(plane);
         }
+
         self.shape.slants.retain(|slant| {
             left.corners().filter(|&at| slant.height(at).abs() <= Solid::ON_PLANE).count() >= 3
         });
+
         // A long point that stays where it was must not move by a rounding error.
         let settle = |new: f64, old: Length| {
             if (new - old.to_nm()).abs() <= Solid::ON_PLANE { old } else { Length::nearest(new) }
@@ -131,19 +133,22 @@ impl Piece {
         let slants = self.shape.slants.iter().map(|slant| slant.moved(low.map(|at| -at.to_nm())));
         let features = self.shape.features.iter().filter_map(|feature| match *feature {
             Feature::Channel(channel) => {
-                let (along, into) = (channel.along(), channel.into.axis());
+                let along = channel.along();
+                let into = channel.into.axis();
                 let centre_shift = low[along] + high[along] - self.shape.size[along];
                 let drift = Length::nearest(centre_shift.to_nm() / 2.0 * channel.skew.tan());
                 let lost = match channel.into.is_high() {
                     true => self.shape.size[into] - high[into],
                     false => low[into],
                 };
-                let (span, depth) = (channel.span.map(|at| at + drift), channel.depth - lost);
+                let span = channel.span.map(|at| at + drift);
+                let depth = channel.depth - lost;
                 kept(moved_channel(Channel { span, depth, ..channel }, low), size)
                     .map(Feature::Channel)
             }
             Feature::Hole(hole) => moved_hole(hole, low, size).map(Feature::Hole),
         });
+
         Self {
             shape: Shape { size, slants: slants.collect(), features: features.collect() },
             origin: std::array::from_fn(|axis| self.origin[axis] + low[axis]),
@@ -160,6 +165,7 @@ pub fn trench(channel: &Channel, size: Size, frame: &Frame, blank: &Region) -> O
         outward[channel.along()] = -sign * channel.skew.tan();
         Plane::through(point, outward)
     };
+
     let floor = match channel.into.is_high() {
         true => size[channel.into.axis()] - channel.depth,
         false => channel.depth,

@@ -80,6 +80,7 @@ impl Region {
         if self.overlap(other).is_none() {
             return vec![self.clone()];
         }
+
         let mut outside = Vec::new();
         let mut rest = Some(self.clone());
         for plane in &other.planes {
@@ -113,14 +114,17 @@ impl Region {
         let on_plane = |corner: &Point| plane.height(*corner).abs() <= Solid::ON_PLANE;
         let mut corners = self.solid.corners().filter(on_plane);
         let Some(first) = corners.next() else { return 0.0 };
+
         let mut spokes: SmallVec<[Point; 8]> = corners.map(|at| step(at, first, -1.0)).collect();
         // Seen from one corner of a convex face, the others lie within half a turn.
         let sweep = |a: Point, b: Point| dot(cross(a, b), plane.normal);
+
         for sorted in 1..spokes.len() {
             let later = spokes[sorted];
             let place = spokes[..sorted].iter().take_while(|&&a| sweep(a, later) > 0.0).count();
             spokes[place..=sorted].rotate_right(1);
         }
+
         spokes.windows(2).map(|pair| sweep(pair[0], pair[1]) / 2.0).sum()
     }
 }
@@ -134,7 +138,8 @@ mod tests {
     fn what_is_inside_and_outside_a_turned_cube_adds_up() {
         let cube = Shape::block([Length::mm(10); 3]);
         let turned = Frame::new([Length::mm(3); 3], [10, 20, 30].map(Angle::degrees));
-        let (a, b) = (Region::of(&cube, &Frame::WORLD), Region::of(&cube, &turned));
+        let a = Region::of(&cube, &Frame::WORLD);
+        let b = Region::of(&cube, &turned);
         let inside = a.overlap(&b).unwrap().volume();
         let outside: f64 = a.without(&b).iter().map(Region::volume).sum();
         assert!(inside > 1e20 && ((inside + outside) / 1e21 - 1.0).abs() < 1e-9);

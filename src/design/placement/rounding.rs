@@ -26,6 +26,7 @@ fn slopes(shape: &Shape) -> Option<[Slope; 2]> {
             return None;
         }
     }
+
     Some(slopes)
 }
 
@@ -38,9 +39,11 @@ pub fn rounded(shape: Shape, unit: Unit) -> Shape {
     };
     let is_slanted = !shape.slants.is_empty();
     let size = [round(shape.size[0], is_slanted), shape.size[1], shape.size[2]];
+
     let features = shape.features.into_iter().map(|feature| match feature {
         Feature::Channel(mut channel) => {
-            let (before, after) = (shape.size[channel.across], size[channel.across]);
+            let before = shape.size[channel.across];
+            let after = size[channel.across];
             channel.span = channel.span.map(|wall| match wall == before {
                 true => after,
                 false => round(wall, is_slanted || channel.skew != Angle::ZERO),

@@ -34,6 +34,7 @@ pub fn untangle(counts: &[usize], clashes: &[Clash]) -> Result<Vec<Tangle>, Clas
     if let Some(clash) = clashes.iter().find(|clash| clash.iter().all(|one| counts[one.0] == 1)) {
         return Err(clash.clone());
     }
+
     let mut open = linked(given(clashes, certain));
     while let Some(clashes) = open.pop() {
         let decisions = clashes.iter().flatten().map(|one| one.0).sorted().dedup().collect_vec();
@@ -43,6 +44,7 @@ pub fn untangle(counts: &[usize], clashes: &[Clash]) -> Result<Vec<Tangle>, Clas
             tangles.push(Tangle { decisions, rows, is_held: false });
             continue;
         }
+
         // Hold the decisions that tie the most together, until the rest fall apart.
         let uses = clashes.iter().flatten().map(|one| one.0).counts();
         let busiest = (0..decisions.len()).sorted_by_key(|&place| (uses[&decisions[place]], place));
@@ -51,6 +53,7 @@ pub fn untangle(counts: &[usize], clashes: &[Clash]) -> Result<Vec<Tangle>, Clas
             .take(decisions.len().div_ceil(32))
             .map(|place| (decisions[place], first[place]))
             .collect();
+
         open.extend(linked(given(&clashes, |decision| held.get(&decision).copied())));
         tangles.extend(held.into_iter().map(|(decision, option)| Tangle {
             decisions: vec![decision],
@@ -58,6 +61,7 @@ pub fn untangle(counts: &[usize], clashes: &[Clash]) -> Result<Vec<Tangle>, Clas
             is_held: true,
         }));
     }
+
     tangles.sort_by_key(|tangle| tangle.decisions[0]);
     Ok(tangles)
 }
@@ -76,6 +80,7 @@ fn linked(clashes: Vec<Clash>) -> Vec<Vec<Clash>> {
     for (number, clash) in clashes.iter().enumerate() {
         clash.iter().for_each(|one| naming.entry(one.0).or_default().push(number));
     }
+
     let mut waiting = clashes.into_iter().map(Some).collect_vec();
     let mut groups = Vec::new();
     while let Some((_, mut reached)) = naming.pop_first() {
@@ -104,8 +109,10 @@ fn combinations(
         let last = clash.iter().map(|one| one.0).max().unwrap_or(0);
         ending_at[last].push(clash);
     }
+
     let most_rows = MOST_OPTIONS.min(PATIENCE / decisions.len()).max(1);
-    let (mut rows, mut row) = (Vec::new(), vec![0]);
+    let mut rows = Vec::new();
+    let mut row = vec![0];
     for _ in 0..PATIENCE {
         let clashes = |clash: &Clash| clash.iter().all(|&(place, option)| row[place] == option);
         if !ending_at[row.len() - 1].iter().any(clashes) {
@@ -118,6 +125,7 @@ fn combinations(
             }
             rows.push(row.clone());
         }
+
         loop {
             let Some(option) = row.pop() else { return (rows, true) };
             if option + 1 < counts[decisions[row.len()]] {
@@ -126,6 +134,7 @@ fn combinations(
             }
         }
     }
+
     (rows, false)
 }
 

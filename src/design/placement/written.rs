@@ -32,7 +32,8 @@ impl Checker<'_> {
         let Written { parts, variants } = written;
         let variant = |(variant, left): (usize, Vec<Vec<Piece>>)| {
             let wood = parts.iter().zip(left).map(|(&id, left)| self.wood(id, left)).collect_vec();
-            let (mut gains, mut losses) = (Vec::new(), Vec::new());
+            let mut gains = Vec::new();
+            let mut losses = Vec::new();
             for (&id, wood) in parts.iter().zip(&wood) {
                 let Member { body, drawn, hollows, .. } = &self.members[id];
                 let gained = wood.iter().flat_map(|region| region.without_all([body, drawn]));
@@ -58,6 +59,7 @@ impl Checker<'_> {
             let losses = losses.into_iter().flat_map(unfilled).collect();
             Variant { joint: Joint::Written, on_request: false, edits: Vec::new(), losses }
         };
+
         let variants = variants.into_iter().enumerate().map(variant).collect();
         Meeting { parts, named: None, variants }
     }
@@ -113,6 +115,7 @@ impl Checker<'_> {
         let Some((id, _)) = meeting.variants[variant].losses.iter().find_or_first(is_bare) else {
             return meeting.parts.clone();
         };
+
         let own = meeting.variants[variant].losses.iter().filter(|(loser, _)| loser == id);
         let others = meeting.parts.iter().copied().chain(own.flat_map(|(_, loss)| near(loss)));
         [*id].into_iter().chain(others.filter(|other| other != id).take(1)).collect()

@@ -62,7 +62,8 @@ pub struct Beam {
 impl Beam {
     /// The torsion constant of a solid rectangle.
     pub fn torsion_constant(width: f64, thickness: f64) -> f64 {
-        let (long, short) = (width.max(thickness), width.min(thickness));
+        let long = width.max(thickness);
+        let short = width.min(thickness);
         let ratio = short / long;
         let fourth = ratio * ratio * ratio * ratio;
         long * short * short * short * (1.0 / 3.0 - 0.21 * ratio * (1.0 - fourth / 12.0))

@@ -25,14 +25,16 @@ impl Patch {
     }
 
     pub fn side(body: &Body, side: Side) -> Self {
-        let (mut low, mut high) = (Vector::zeros(), body.size());
+        let mut low = Vector::zeros();
+        let mut high = body.size();
         let at = if side.is_high() { high[side.axis()] } else { 0.0 };
         (low[side.axis()], high[side.axis()]) = (at, at);
         Self::between(body, low, high)
     }
 
     fn between(body: &Body, low: Vector, high: Vector) -> Self {
-        let (size, mut order) = (high - low, [0, 1, 2]);
+        let size = high - low;
+        let mut order = [0, 1, 2];
         order.sort_by(|&a, &b| size[b].total_cmp(&size[a]));
         Self {
             centre: body.world((low + high) / 2.0),
@@ -74,7 +76,8 @@ pub fn contacts(
         // A slanted face has less area than the box around it.
         let area = (shared.volume() / REACH / (MM * MM)).min(patch.size[0] * patch.size[1]);
         let points = patch.points();
-        let (long, short) = (patch.size[0] / points.len() as f64, area / patch.size[0]);
+        let long = patch.size[0] / points.len() as f64;
+        let short = area / patch.size[0];
         if short < 1.0 {
             return None;
         }
@@ -85,6 +88,7 @@ pub fn contacts(
         let spring = spring(patch.axes, [rate * (long * short).sqrt(); 3], about);
         Some(Contact { bodies: [a, b], points, spring })
     };
+
     let near = |a: usize| index.near(&regions[a].solid, REACH).into_iter().map(move |b| (a, b));
     let pairs = (0..bodies.len()).flat_map(near).filter(|(a, b)| a < b);
     pairs.filter_map(|(a, b)| contact(a, b)).collect()

@@ -21,6 +21,7 @@ impl<'a> Grid<'a> {
         let wanted = |axis: usize| {
             stations.iter().map(move |&station| body.local(station)[axis]).chain([0.0, size[axis]])
         };
+
         let lines = if body.is_panel() {
             let near = size.x.min(size.y) / 5.0;
             [0, 1].map(|axis| {
@@ -58,7 +59,8 @@ impl<'a> Grid<'a> {
 
     /// The share of the body's length or width that belongs to one line.
     fn share(&self, axis: usize, line: usize) -> f64 {
-        let (lines, last) = (&self.lines[axis], self.lines[axis].len() - 1);
+        let lines = &self.lines[axis];
+        let last = self.lines[axis].len() - 1;
         let span = lines[(line + 1).min(last)] - lines[line.saturating_sub(1)];
         if last == 0 { 1.0 } else { span / 2.0 / (lines[last] - lines[0]) }
     }
@@ -67,7 +69,8 @@ impl<'a> Grid<'a> {
     fn beams(&self) -> impl Iterator<Item = (usize, [usize; 2], f64, f64)> {
         let places = iproduct!(0..2, 0..self.lines[0].len(), 0..self.lines[1].len());
         places.filter_map(|(axis, x, y)| {
-            let (from, mut to) = ([x, y], [x, y]);
+            let from = [x, y];
+            let mut to = [x, y];
             to[axis] += 1;
             let length = self.lines[axis].get(to[axis])? - self.lines[axis][from[axis]];
             let nodes = [self.node(from), self.node(to)];
@@ -76,7 +79,8 @@ impl<'a> Grid<'a> {
     }
 
     pub fn add_beams(&self, system: &mut System) {
-        let (body, size) = (self.body, self.body.size());
+        let body = self.body;
+        let size = self.body.size();
         for (axis, nodes, length, share) in self.beams() {
             let width = share * size[1 - axis];
             // In a plate, the beams of each direction carry half of the twist.
@@ -100,6 +104,7 @@ impl<'a> Grid<'a> {
             let part = force * (self.share(0, x) * self.share(1, y));
             system.push(self.node([x, y]), Motion::new(part.x, part.y, part.z, 0.0, 0.0, 0.0));
         }
+
         // With each beam's fixed-end moments, the nodes move as under the spread load itself.
         for (axis, [from, to], length, share) in self.beams() {
             let whole = self.lines[axis][self.lines[axis].len() - 1] - self.lines[axis][0];
@@ -120,6 +125,7 @@ fn lines(wanted: impl Iterator<Item = f64>, near: f64, steps: impl Fn(f64) -> us
             kept.push(at);
         }
     }
+
     kept.sort_by(f64::total_cmp);
     let between = kept.iter().tuple_windows().flat_map(|(from, to)| {
         let steps = steps(to - from);

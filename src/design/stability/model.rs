@@ -31,7 +31,8 @@ pub fn deflection(structure: &Structure, rigidity: impl Fn(usize, usize) -> f64)
         }
     }
     pushed.iter().flatten().for_each(|&(body, point)| stations[body].push(point));
-    let (mut grids, mut nodes) = (Vec::new(), 0);
+    let mut grids = Vec::new();
+    let mut nodes = 0;
     for (body, stations) in bodies.iter().zip(&stations) {
         let grid = Grid::new(body, stations, nodes);
         nodes = grid.nodes().end;
@@ -99,11 +100,13 @@ fn feet(bodies: &[Body], regions: &[Region]) -> Vec<(usize, Vector, bool)> {
 
 /// Where `body` takes a joint at `point`. Two beams bend right up to where their axes cross.
 fn station(body: &Body, other: &Body, point: Vector) -> Vector {
-    let (ours, theirs) = (body.axis(0), other.axis(0));
+    let ours = body.axis(0);
+    let theirs = other.axis(0);
     let cosine = ours.dot(&theirs);
     if body.is_panel() || other.is_panel() || cosine.abs() > 0.95 {
         return point;
     }
+
     let centre = |one: &Body| one.world(one.size() / 2.0);
     let apart = centre(other) - centre(body);
     let along = (apart.dot(&ours) - cosine * apart.dot(&theirs)) / (1.0 - cosine * cosine);

@@ -72,19 +72,23 @@ impl System {
         for (node, tether) in self.nodes.iter_mut().zip(&tethers) {
             node.own += Stiffness::from_diagonal(tether);
         }
+
         // The least linked node goes first, which keeps the equations sparse.
         let rank = |nodes: &[Node], node: usize| Reverse((nodes[node].links.len(), node));
         let mut queue: BinaryHeap<_> = (0..forces.len()).map(|n| rank(&self.nodes, n)).collect();
         let (mut is_done, mut steps) = (vec![false; forces.len()], Vec::new());
+
         while let Some(next @ Reverse((_, node))) = queue.pop() {
             if is_done[node] || next != rank(&self.nodes, node) {
                 continue;
             }
+
             is_done[node] = true;
             let row = self.unlink(node);
             let pivot = self.nodes[node].own.cholesky()?;
             let alone = pivot.solve(&self.nodes[node].force);
             let follows: Vec<_> = row.iter().map(|(to, block)| (*to, pivot.solve(block))).collect();
+
             for (place, (one, block)) in row.iter().enumerate() {
                 let back = -block.transpose();
                 self.push(*one, back * alone);
@@ -93,13 +97,16 @@ impl System {
                     self.couple(*one, *other, back * follow);
                 }
             }
+
             queue.extend(row.iter().map(|one| rank(&self.nodes, one.0)));
             steps.push((node, alone, follows));
         }
+
         let mut motions = vec![Motion::zeros(); forces.len()];
         for (node, alone, follows) in steps.into_iter().rev() {
             motions[node] = follows.iter().fold(alone, |sum, (to, by)| sum - by * motions[*to]);
         }
+
         let work: f64 = motions.iter().zip(&forces).map(|(motion, force)| motion.dot(force)).sum();
         let in_tethers: f64 = motions
             .iter()

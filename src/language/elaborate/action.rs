@@ -54,11 +54,13 @@ impl Elaborator<'_> {
                 .help("a field is written `name = value`, and a call `name(…)`"),
             );
         };
+
         let span = call.span;
         if let Some(joint) = self.joint_named(name).filter(|_| !matches!(within, Within::Fields(_)))
         {
             return self.call_joint(&joint, arguments, span, within);
         }
+
         let Some(&(action, parameters)) = ACTIONS.iter().find(|(known, _)| *known == name.text)
         else {
             return Err(
@@ -94,9 +96,11 @@ impl Elaborator<'_> {
             }
             _ => None,
         };
+
         if let Some(home) = home {
             return Err(misplaced(span, &owner, home));
         }
+
         if parameters.last() == Some(&"…") {
             let least = if matches!(action, "pin" | "rule_out") { 2 } else { 1 };
             if arguments.len() < least || arguments.iter().any(|one| one.name.is_some()) {
@@ -119,6 +123,7 @@ impl Elaborator<'_> {
                 _ => self.restrict(&values, action == "pin", span),
             };
         }
+
         let fields = self.arguments(Fields::new(&owner, span, parameters), arguments)?;
         match (action, within) {
             ("require", Within::Variant(connector, variant)) => {
@@ -145,15 +150,18 @@ impl Elaborator<'_> {
         let Value::Text(text) = &message.value else {
             return fail(message.wrong("text in quotes"));
         };
+
         let holds = self.tabulate(fields, |_, fields| fields.need("condition")?.truth())?;
         if holds.as_fixed() == Some(&true) {
             return Ok(());
         }
+
         let label = if holds.as_fixed().is_some() {
             "this is false"
         } else {
             "this is false for some choices"
         };
+
         fail(
             Diagnostic::error(&codes::REQUIREMENT, &**text)
                 .label(condition.span, label)

@@ -61,8 +61,10 @@ pub fn binary(left: &Given, operator: Operator, right: &Given) -> Outcome<Value>
         Operator::Times | Operator::Over => return product(left, operator, right),
         _ => {}
     }
+
     let both = pair(left, right)?;
-    let (a, b) = (both[0].amount, both[1].amount);
+    let a = both[0].amount;
+    let b = both[1].amount;
     let amount = match operator {
         Operator::Less => return Ok(Value::Truth(a < b)),
         Operator::AtMost => return Ok(Value::Truth(a <= b)),
@@ -89,8 +91,11 @@ fn divisor(given: &Given) -> Outcome<Ratio> {
 
 fn product(left: &Given, operator: Operator, right: &Given) -> Outcome<Value> {
     use Dimension::{Area, Length, Number};
-    let (a, b, span) = (left.any_quantity()?, right.any_quantity()?, left.span.to(right.span));
+    let a = left.any_quantity()?;
+    let b = right.any_quantity()?;
+    let span = left.span.to(right.span);
     let is_times = operator == Operator::Times;
+
     let dimension = match (a.dimension, b.dimension) {
         (kept, Number) => kept,
         (Number, kept) if is_times => kept,
@@ -109,6 +114,7 @@ fn product(left: &Given, operator: Operator, right: &Given) -> Outcome<Value> {
             );
         }
     };
+
     let amount = if is_times { a.amount.times(b.amount) } else { a.amount.over(divisor(right)?) };
     let unit = a.unit.or(b.unit).filter(|_| dimension != Number);
     quantity(amount, Literal { dimension, unit, ..a }, span)

@@ -73,6 +73,7 @@ impl Elaborator<'_> {
                     );
                 }
             };
+
             has_named |= name.is_some();
             let given = self.field_value(fields.allowed[slot], value)?;
             fields.add(slot, name.as_ref().map_or(value.span, |name| name.span), given)?;
@@ -116,6 +117,7 @@ impl Elaborator<'_> {
                     .help("use `for` to repeat something"),
             );
         }
+
         let mut parameters = definition.parameters.iter().zip(fields.allowed).enumerate();
         let is_given = |slot| fields.all.iter().any(|field| field.slot == slot);
         if let Some((_, (_, name))) =
@@ -123,6 +125,7 @@ impl Elaborator<'_> {
         {
             return Err(fields.missing(name));
         }
+
         let position =
             Position { module: definition.module, first_frame: self.frames.len(), ..position };
         let outer = std::mem::replace(&mut self.position, position);
@@ -130,8 +133,10 @@ impl Elaborator<'_> {
         let arguments = fields.all.iter().filter_map(|field| {
             Some((definition.parameters.get(field.slot)?.name.span, field.given.span))
         });
-        let (called, site) = (definition.name.span, fields.span);
+        let called = definition.name.span;
+        let site = fields.span;
         self.calls.push(Call { called, site, arguments: arguments.collect() });
+
         let faults = self.faults;
         let outcome = self
             .bind_parameters(definition, fields)
@@ -149,6 +154,7 @@ impl Elaborator<'_> {
             if let Some(field) = field.filter(|field| field.name_span != field.given.span) {
                 self.refer(field.name_span, parameter.name.span);
             }
+
             let given = match (field, &parameter.default) {
                 (Some(field), _) => field.given.clone(),
                 (None, Some(default)) => {
@@ -194,6 +200,7 @@ impl Elaborator<'_> {
         let placings: Rc<[Placing]> =
             self.position.placings.iter().cloned().chain(placing).collect();
         let copies = self.position.copies.saturating_mul(count.into());
+
         let instance = |name: &Name| {
             let prefix: Rc<str> = format!("{}.", self.full_name(name)).into();
             self.spend(prefix.len() / 16 + placings.len(), name.span)?;

@@ -53,10 +53,12 @@ impl Elaborator<'_> {
         if !may_be_many || !items.iter().all(can_look_past) || self.work.is_halted {
             return Ok(());
         }
+
         let Work { source_bytes, pieces, .. } = self.work;
         swap(&mut self.work, &mut self.census.work);
         (self.work.source_bytes, self.work.pieces) = (source_bytes, pieces);
-        let (outline, faults) = (self.outline.take(), self.faults);
+        let outline = self.outline.take();
+        let faults = self.faults;
         self.census.is_running = true;
         self.frames.push(Frame { names: Names::default(), turn: None });
         self.items(items, &mut Within::Design);
@@ -95,6 +97,7 @@ impl Elaborator<'_> {
         {
             return self.count_assembly(&assembly, copies, made_of.span, body);
         }
+
         self.work.parts += names.len();
         let fields = body.map_or(&[][..], |body| &body.items).iter();
         let mut fields = fields.map_while(|item| match &item.kind {
@@ -123,6 +126,7 @@ impl Elaborator<'_> {
         let arguments = fields.all.iter().filter(|field| field.slot < assembly.parameters.len());
         let arguments: Vec<_> = arguments.map(|one| (one.slot, one.given.value.clone())).collect();
         self.spend(arguments.iter().map(|(_, value)| value.weight()).sum(), span)?;
+
         let each = match self.census.known.get(&assembly.name.span) {
             Some((known, pieces)) if *known == arguments => *pieces,
             _ => {
@@ -133,6 +137,7 @@ impl Elaborator<'_> {
                 pieces
             }
         };
+
         self.work.parts += usize::from(each > 0);
         self.tally(each.saturating_mul(copies).saturating_mul(count as u64), span)
     }

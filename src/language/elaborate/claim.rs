@@ -46,6 +46,7 @@ impl Elaborator<'_> {
             let wood = wood(design, part, edit).filter(|_| edit.when.is_none_or(is_open))?;
             Some((part, wood, connector, edit.span))
         });
+
         for (first, second) in live.sorted_unstable().tuple_windows() {
             let ((part, wood, one, _), other) = (first, second.2);
             let [a, b] = [one, other].map(|connector| &design.questions[connector]);
@@ -79,6 +80,7 @@ fn shared(
             (format!("`{name}` at the same place"), format!("{apart}, or `tie` the two"))
         }
     };
+
     Diagnostic::error(&codes::CONTRADICTION, format!("`{a}` and `{b}` both cut {place}"))
         .label(at[1], "this joint cuts it")
         .label(at[0], "and so does this")

@@ -14,6 +14,7 @@ impl Elaborator<'_> {
         if clashes.is_empty() || self.faults > 0 {
             return Ok(());
         }
+
         let by_rows = clashes.iter().flat_map(|clash| rows_of(clash, groups)).collect_vec();
         let counts = groups.all.iter().map(|group| group.rows.len()).collect_vec();
         let tangles =
@@ -27,6 +28,7 @@ impl Elaborator<'_> {
                 .help("name these meetings and `pin` or `tie` them, or draw the parts so that they only touch");
             self.report(warning);
         }
+
         tangles.into_iter().for_each(|tangle| merge(tangle, groups));
         Ok(())
     }
@@ -40,6 +42,7 @@ impl Elaborator<'_> {
                 asked.span,
             )
         });
+
         let (names, spans): (Vec<_>, Vec<_>) = taken.unzip();
         let names = listed(names.iter().map(String::as_str), "and");
         let error = Diagnostic::error(&codes::GAP, format!("there is a gap with {names}")).help(

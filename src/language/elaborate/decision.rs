@@ -40,6 +40,7 @@ impl Groups {
             self.all[into].rows.retain(|row| agree(row[a_column], row[b_column]));
             return Some(into);
         }
+
         let other = std::mem::take(&mut self.all[from]);
         let group = &mut self.all[into];
         let pairs = group.rows.iter().cartesian_product(&other.rows);
@@ -50,6 +51,7 @@ impl Groups {
             self.homes[question] = (into, group.questions.len());
             group.questions.push(question);
         }
+
         (group.rows.len() <= MAX_OPTIONS).then_some(into)
     }
 }
@@ -63,6 +65,7 @@ impl Elaborator<'_> {
             rows: (0..asked.options.len() as u16).map(|option| vec![option]).collect(),
         };
         let all = self.questions.iter().enumerate().map(group).collect_vec();
+
         let mut groups = Groups { homes: (0..all.len()).map(|group| (group, 0)).collect(), all };
         let mut pinned = vec![false; self.questions.len()];
         for restriction in &restrictions {
@@ -71,9 +74,11 @@ impl Elaborator<'_> {
                 self.apply(restriction, &restrictions, &mut groups.all[restriction.question]);
             outcome.unwrap_or_else(|fault| self.fault(fault));
         }
+
         for (questions, span) in std::mem::take(&mut self.constraints.ties) {
             self.apply_tie(&questions, span, &mut groups).unwrap_or_else(|fault| self.fault(fault));
         }
+
         for Group { questions, rows } in &mut groups.all {
             let is_on_request = |(&asked, &option): (&usize, &u16)| {
                 self.questions[asked].options[usize::from(option)].is_on_request
@@ -82,6 +87,7 @@ impl Elaborator<'_> {
                 rows.retain(|row| !questions.iter().zip(row).any(is_on_request));
             }
         }
+
         self.avoid_clashes(&mut groups)?;
         self.decisions(groups)
     }
@@ -94,18 +100,22 @@ impl Elaborator<'_> {
                 start: start as u32,
                 end: (start + length) as u32,
             };
-            let (name_span, span) = (part(0, name.len()), part(name.len() + 1, option.len()));
+
+            let name_span = part(0, name.len());
+            let span = part(name.len() + 1, option.len());
             let Some(question) = self.questions.iter().position(|asked| asked.name == *name) else {
                 let known = self.questions.iter().map(|asked| asked.name.as_str());
                 self.report(unknown_outside("connector or choice", name, name_span, known));
                 continue;
             };
+
             let value = match literal::starts(option).then(|| literal::scan(option)) {
                 Some((taken, Ok(literal))) if taken == option.len() => {
                     Some(Value::Quantity(literal))
                 }
                 _ => None,
             };
+
             let options = vec![(option.clone(), value, span)];
             self.constraints.restrictions.push(Restriction {
                 question,
@@ -150,6 +160,7 @@ impl Elaborator<'_> {
 
             named.push(option as u16);
         }
+
         let stays = |row: &Vec<u16>| named.contains(&row[0]) == restriction.keeps;
         if !group.rows.iter().any(stays) {
             let earlier = all.iter().take_while(|other| !std::ptr::eq(*other, restriction));
@@ -161,6 +172,7 @@ impl Elaborator<'_> {
                     .fold(error, |error, other| error.label(other.span, "this rules out others")),
             );
         }
+
         group.rows.retain(stays);
         Ok(())
     }
@@ -176,12 +188,15 @@ impl Elaborator<'_> {
             let [first, second] = [questions[0], other].map(|asked| &self.questions[asked]);
             let positions: FxHashMap<&str, u16> =
                 second.options.iter().map(|one| one.name.as_str()).zip(0..).collect();
+
             let namesakes = first
                 .options
                 .iter()
                 .map(|one| positions.get(one.name.as_str()).copied())
                 .collect_vec();
-            let (a_count, b_count) = (first.options.len(), second.options.len());
+
+            let a_count = first.options.len();
+            let b_count = second.options.len();
             let shared = namesakes.iter().flatten().count();
             let is_choice = first.options.iter().any(|one| one.value.is_some());
             let by_name =
@@ -192,6 +207,7 @@ impl Elaborator<'_> {
             let sizes =
                 [questions[0], other].map(|asked| groups.all[groups.homes[asked].0].rows.len());
             self.spend(sizes[0] * sizes[1] / 50 + a_count + b_count, span)?;
+
             let group = groups.join(questions[0], other, agree).ok_or_else(|| too_tangled(span))?;
             if groups.all[group].rows.is_empty() && !sizes.contains(&0) {
                 let label = format!("it shares none with `{}`", self.questions[questions[0]].name);
@@ -219,9 +235,11 @@ impl Elaborator<'_> {
                     fail(no_option(first, first.span))
                 };
             }
+
             if self.narrowing.as_drawn {
                 rows.truncate(1);
             }
+
             for (column, &asked) in questions.iter().enumerate() {
                 answers[asked] = Answers {
                     decision: decisions.len(),
@@ -235,9 +253,11 @@ impl Elaborator<'_> {
                     span: self.questions[asked].span,
                 };
             }
+
             let name = |(&asked, &option): (&usize, &u16)| {
                 self.questions[asked].options[usize::from(option)].name.clone()
             };
+
             decisions.push(Decision {
                 names: questions.iter().map(|&asked| self.questions[asked].name.clone()).collect(),
                 options: rows
@@ -251,6 +271,7 @@ impl Elaborator<'_> {
                 span: first.span,
             });
         }
+
         Ok((decisions, answers))
     }
 }

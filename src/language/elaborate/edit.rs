@@ -48,6 +48,7 @@ impl Given {
             Value::Side(owner, side) if owner == part => side,
             _ => self.word(&Side::ALL, Side::name)?,
         };
+
         let is_square = taken.iter().all(|other| other.axis() != side.axis());
         self.check(
             is_square,
@@ -68,6 +69,7 @@ impl Elaborator<'_> {
                 self.edit(verb, fields, within)
             });
         }
+
         match verb {
             "split" => {}
             "shorten" | "miter" | "bevel" => {
@@ -75,6 +77,7 @@ impl Elaborator<'_> {
             }
             _ => drop(target.side(&Side::ALL)?),
         }
+
         let part = target.part()?;
         let change = self.tabulate(&fields, |_, fields| change(verb, part, fields))?;
         let owner = match *within {
@@ -84,7 +87,9 @@ impl Elaborator<'_> {
             Within::Connector(connector) => Some((connector, None)),
             _ => None,
         };
-        let (span, is_standard) = (self.in_design(fields.span), self.is_in_library(fields.span));
+
+        let span = self.in_design(fields.span);
+        let is_standard = self.is_in_library(fields.span);
         let fixing = match change.entries()[0] {
             Change::Hole { into, .. } if is_standard => self.fixing(part, into),
             _ => None,
@@ -107,6 +112,7 @@ impl Elaborator<'_> {
             let edit = self.recipes[part].edits.len();
             self.constraints.claims.extend(is_standard.then_some(Claim { part, edit, connector }));
         }
+
         let when = owner.and_then(|(connector, variant)| Some((connector, variant?)));
         self.spend(10, edit.span)?;
         self.recipes[part].edits.push(Edit { when, ..edit });
@@ -118,6 +124,7 @@ fn change(verb: &str, part: PartId, fields: &Fields) -> Outcome<Change> {
     let target = fields.need(fields.allowed[0])?;
     let rim = &Side::ALL[..4];
     let angle = || fields.need("angle")?.slant();
+
     match verb {
         "shorten" => {
             Ok(Change::Shorten { side: target.side(rim)?, by: fields.need("amount")?.length()? })
@@ -149,6 +156,7 @@ fn channel(kind: ChannelKind, part: PartId, target: &Given, fields: &Fields) -> 
         ChannelKind::Rabbet => &["from", "depth"],
         ChannelKind::Lap => &[],
     };
+
     needed.iter().try_for_each(|name| fields.need(name).map(|_| ()))?;
     let band = Band {
         from: fields
@@ -157,6 +165,7 @@ fn channel(kind: ChannelKind, part: PartId, target: &Given, fields: &Fields) -> 
         at: fields.maybe("at", Given::length)?.unwrap_or(Length::ZERO),
         width: fields.need("width")?.size()?,
     };
+
     let skew = fields.maybe("angle", Given::slant)?.unwrap_or_default();
     Ok(Change::Channel { kind, into, band, depth: fields.maybe("depth", Given::size)?, skew })
 }
@@ -170,9 +179,11 @@ fn hole(part: PartId, target: &Given, fields: &Fields) -> Outcome<Change> {
             sides.push(side.origin(part, &sides)?);
         }
     }
+
     while sides.len() < 3 {
         sides.push(first_square_to(&sides));
     }
+
     let [first, second] =
         fields.need("at")?.tuple("(from one side, from the other)", Given::length)?;
     Ok(Change::Hole {

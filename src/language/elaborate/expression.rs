@@ -71,6 +71,7 @@ impl Elaborator<'_> {
         let span = expr.span;
         self.spend(1, span)?;
         self.check_depth(usize::from(expr.depth) - 1, span)?;
+
         let value = match &expr.kind {
             ExprKind::Literal(literal) => Ok(Value::Quantity(*literal)),
             ExprKind::Truth(truth) => Ok(Value::Truth(*truth)),
@@ -138,6 +139,7 @@ impl Elaborator<'_> {
                 return Ok(word);
             }
         }
+
         let found = self.look_up(name, |binding| sought.suits(binding.kind));
         let found =
             found.or_else(|| word(&name.text).filter(|_| sought != Sought::Setting).map(Ok));
@@ -255,9 +257,11 @@ fn steps(range: &Range, span: Span) -> Outcome<Sequence> {
             ));
         }
     };
+
     let gaps = range.to.amount.plus(from.amount.negated()).and_then(|whole| whole.over(step));
     let length = gaps.map_or(i64::MAX, |gaps| gaps.floor().saturating_add(1).max(0));
     let counts_itself = from.whole().is_some() && step.to_whole().is_some();
+
     let values = (0..length).map_while(move |turn| {
         let amount = step.times(syntax::Ratio::whole(turn))?.plus(from.amount)?;
         let index = if counts_itself { amount.floor() } else { turn + 1 };

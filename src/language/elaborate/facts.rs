@@ -35,6 +35,7 @@ impl Elaborator<'_> {
             symbol.members = self.members(&values[0]);
             symbol.options = self.options(&values[0]);
         }
+
         self.outline = Some(outline);
     }
 
@@ -81,7 +82,8 @@ impl Elaborator<'_> {
             Value::Tool(tool) => self.field_facts(&self.shop.tools[*tool].record.fields).collect(),
             &Value::Part(part) => {
                 let drawings = self.recipes[part].drawing.entries();
-                let (drawn, unit) = (&drawings[0], self.part_units[part]);
+                let drawn = &drawings[0];
+                let unit = self.part_units[part];
                 let size = drawn.size.map(|size| unit.exact(size)).join(" by ");
                 let other = drawn.size.map(|size| other_system(unit).on_tape(size)).join(" by ");
                 let count =

@@ -126,6 +126,7 @@ impl Given {
             }
             _ => format!("put {expected} in its place"),
         };
+
         Diagnostic::error(&codes::WRONG_TYPE, format!("expected {expected}, found {found}"))
             .label(self.span, format!("this is {found}"))
             .help(help)
@@ -144,6 +145,7 @@ impl Given {
             Value::Quantity(quantity) => quantity,
             _ => return fail(self.wrong(describe(wanted))),
         };
+
         let units: &[&str] = match (found.dimension, wanted) {
             (Dimension::Number, Dimension::Length) => &["mm", "in"],
             (Dimension::Number, Dimension::Angle) => &["deg"],
@@ -155,6 +157,7 @@ impl Given {
             }
             _ => return fail(self.wrong(describe(wanted))),
         };
+
         let spellings: Vec<_> = units.iter().map(|unit| written(found) + unit).collect();
         let message = format!("expected {}, found a number with no unit", describe(wanted));
         fail(
@@ -263,6 +266,7 @@ impl Given {
                     .help(format!("write `{form}`, with a value for each")),
             );
         }
+
         let mut tuple = [T::default(); N];
         for (slot, item) in tuple.iter_mut().zip(&items) {
             *slot = read(item)?;

@@ -24,20 +24,24 @@ impl Elaborator<'_> {
         let parsed = syntax::parse(&source.text, file);
         let module = self.modules.len();
         self.module_paths.insert(simplified(&source.path), module);
+
         self.modules.push(Module {
             file,
             names: Names::default(),
             imports: self.shop.garage.into_iter().collect(),
         });
+
         for error in parsed.errors {
             self.syntax_error(error);
         }
+
         let outer = std::mem::replace(&mut self.position, Position::top(module, self.frames.len()));
         self.open_modules.push(module);
         for items in parsed.items.chunk_by(|a, b| can_look_past(a) && can_look_past(b)) {
             self.foresee(items).unwrap_or_else(|fault| self.fault(fault));
             self.items(items, &mut Within::Design);
         }
+
         self.open_modules.pop();
         self.position = outer;
         self.outline_file(module, &parsed.items);
@@ -48,12 +52,14 @@ impl Elaborator<'_> {
     fn syntax_error(&mut self, error: Diagnostic) {
         let span = error.labels.first().map(|label| label.span).unwrap_or_default();
         self.report(error);
-        let (text, at) = (&self.sources.get(span.file).text, span.start as usize);
+        let text = &self.sources.get(span.file).text;
+        let at = span.start as usize;
         let start = text[..at].rfind('\n').map_or(0, |found| found + 1);
         let line = text[start..].lines().next().unwrap_or_default();
         let words = lex(line).filter(|(token, _)| *token == Token::Name).take(1000);
         self.unparsed_words.extend(words.map(|(_, at)| line[at].to_owned()));
         self.has_lost_names |= line.starts_with("use");
+
         self.unparsed_lines.push(Span {
             start: start as u32,
             end: (start + line.len()) as u32,
@@ -81,6 +87,7 @@ impl Elaborator<'_> {
             let is_folder = names.iter().any(|known| known.starts_with(&format!("{name}.")));
             return fail(if is_folder { error } else { error.suggest(span, &name, names) });
         };
+
         let module = self.library(library);
         self.shop.wants_garage |= Some(module) == self.shop.garage;
         self.import(module);
@@ -91,6 +98,7 @@ impl Elaborator<'_> {
         let (ExprKind::Text(written), span) = (&path.kind, path.span) else {
             return Err(Fault::Known);
         };
+
         let folder = self.sources.get(span.file).path.parent().unwrap_or(Path::new(""));
         let path: PathBuf = folder.join(written.replace('\\', "/")).components().collect();
         let module = match self.module_paths.get(&simplified(&path)) {
@@ -109,6 +117,7 @@ impl Elaborator<'_> {
                 self.nested(span, |this| Ok(this.file(file)))?
             }
         };
+
         self.import(module);
         Ok(())
     }
@@ -123,6 +132,7 @@ impl Elaborator<'_> {
                 .label(span, reason)
                 .help("the path starts from the folder of the file that has the `use`")
         })?;
+
         let text = decode(path, &bytes).map_err(|error| error.label(span, "used here"))?;
         self.admit(text.len(), span).map(|()| text)
     }

@@ -20,6 +20,7 @@ impl Elaborator<'_> {
         self.line_up_fixings()?;
         self.find_connectors()?;
         let (decisions, questions) = self.decide()?;
+
         let mut design = Design {
             tools: self.tools()?,
             unit: self.unit(),
@@ -41,6 +42,7 @@ impl Elaborator<'_> {
             questions,
             ..Design::default()
         };
+
         self.add_materials(&mut design)?;
         super::practice::note_banding(&mut design);
         for (part, recipe) in design.parts.iter_mut().zip(&design.recipes) {
@@ -50,6 +52,7 @@ impl Elaborator<'_> {
                 .filter(|one| one.options.len() > 1);
             part.decisions = open.map(|one| one.decision).sorted_unstable().dedup().collect();
         }
+
         self.check_refusals(&design)?;
         self.check_claims(&design);
         check_splits(&design)?;
@@ -114,10 +117,12 @@ impl Elaborator<'_> {
         for drawing in design.recipes.iter_mut().flat_map(|recipe| recipe.drawing.entries_mut()) {
             drawing.material = used.partition_point(|&material| material < drawing.material);
         }
+
         for (index, &declared) in used.iter().enumerate() {
             let mut material = self.materials[declared].clone();
             material.pace = self.pace(&self.shop.materials[declared].fields, &design.tools)?;
             let before = design.stock.len();
+
             for &offer in &self.shop.offers[declared] {
                 let stock = self.lower_stock(declared, &self.shop.stock[offer].1.fields)?;
                 design.stock.extend(
@@ -125,6 +130,7 @@ impl Elaborator<'_> {
                         .then_some(crate::design::Stock { material: index, ..stock }),
                 );
             }
+
             if design.stock.len() == before && !self.work.is_halted {
                 let uses_it = |part: &PartId| {
                     design.recipes[*part].drawing.entries().iter().any(|one| one.material == index)
@@ -143,8 +149,10 @@ impl Elaborator<'_> {
                     )),
                 );
             }
+
             design.materials.push(material);
         }
+
         unique(design.materials.iter().map(|material| (material.name.as_str(), material.span)))
     }
 }
@@ -170,11 +178,13 @@ fn check_splits(design: &Design) -> Outcome<()> {
                 stretches[band.from.axis()] += 1;
             }
         }
+
         let blanks = stretches[0] * stretches[1];
         if blanks > MAX_BLANKS {
             let help = "declare the pieces as parts of their own";
             return fail(past_limit(part.span, "1,000 pieces split from one part", help));
         }
+
         let counts = recipe.drawing.entries().iter().map(|drawing| u64::from(drawing.count));
         pieces += blanks * counts.max().unwrap_or(1);
         if pieces > MAX_PIECES {
@@ -195,11 +205,13 @@ fn check_part(design: &Design, part: PartId) -> Result<(), Diagnostic> {
     if design.parts[part].decisions.is_empty() {
         return design.blanks(part, &[]).map(|_| ());
     }
+
     // Each angle that is set, by the slot that it goes in and the connector that sets it.
     let setters = edits.iter().filter_map(|edit| {
         let (slot, angle) = edit.change.as_fixed()?.angle_set()?;
         Some(((slot, edit.when.map(|(asked, _)| asked)), (edit.when, angle, edit.span)))
     });
+
     let mut allowed: [Option<Vec<(Angle, Span)>>; 6] = Default::default();
     for ((slot, asked), setters) in
         &setters.sorted_by_key(|(key, _)| *key).chunk_by(|(key, _)| *key)
@@ -212,6 +224,7 @@ fn check_part(design: &Design, part: PartId) -> Result<(), Diagnostic> {
                 .find(|(when, ..)| when.is_none_or(|(_, is)| is == usize::from(option)));
             setter.map(|&(_, angle, span)| (angle, span))
         };
+
         // A connector with a variant that leaves the angle alone contradicts nothing.
         let Some(own) = options.iter().map(set_by).collect::<Option<Vec<_>>>() else { continue };
         let others = allowed[slot].get_or_insert_with(|| own.clone());
@@ -239,6 +252,7 @@ fn check_run(
         let is_split = recipe.edits.iter().any(|edit| {
             matches!(edit.change.entries()[0], Change::Split(_)) && is_taken(edit.when)
         }) || recipe.joins.iter().any(|join| join.splits() && is_taken(join.when));
+
         let (why, help) = if !in_runs.insert(part) {
             ("is in a run already", "name each part once")
         } else if recipe.drawing.entries().iter().any(|drawing| drawing.count != 1) {
@@ -250,6 +264,7 @@ fn check_run(
         } else {
             continue;
         };
+
         let part = &design.parts[part];
         return Err(Diagnostic::error(
             &codes::GRAIN_RUN,

@@ -79,6 +79,7 @@ impl Elaborator<'_> {
         let mut layout = Layout { parts, written: Vec::new(), unit: self.unit() };
         let restrictions =
             self.constraints.restrictions.iter().into_group_map_by(|one| one.question);
+
         for (question, asked) in self.questions.iter().enumerate() {
             let members = asked.parts.iter().unique().map(|&part| layout.member(part));
             let Some(members) = members.collect::<Option<Vec<_>>>() else { continue };
@@ -103,6 +104,7 @@ impl Elaborator<'_> {
             axes.extend(pose.axes().iter().chain(recipe.drawing.axes()));
             axes.extend(recipe.edits.iter().flat_map(|edit| edit.change.axes()));
         }
+
         let mut placings = layout.parts.len();
         for &(question, options) in &axes {
             placings = placings.saturating_mul(options);
@@ -115,6 +117,7 @@ impl Elaborator<'_> {
                 ));
             }
         }
+
         Ok(axes.into_iter().collect())
     }
 
@@ -157,6 +160,7 @@ impl Elaborator<'_> {
             let parts = || meeting.parts.iter().map(|&id| found.layout.parts[id]);
             named.roles.iter().all(|role| parts().any(|part| role.contains(&part)))
         };
+
         let help = match found.designs[0].meetings.iter().find(holds_all) {
             Some(meeting) if meeting.parts.len() > named.roles.len() => {
                 format!("{} meet at one place: name them all", self.names(&found.parts(meeting)))
@@ -164,6 +168,7 @@ impl Elaborator<'_> {
             Some(_) => "another connector already joins them: remove one of the two".to_owned(),
             None => "parts that only touch need no connector; to leave the joint open, draw each right through the other".to_owned(),
         };
+
         let message = format!("{} have no overlap to name", self.names(&names));
         fail(
             Diagnostic::error(&codes::NO_MEETING, message)
@@ -181,9 +186,11 @@ impl Elaborator<'_> {
                 self.ask(parts.map(|part| &part.name).join("+"), span)?
             }
         };
+
         let asked = &mut self.questions[question];
         let shared: BTreeMap<_, _> =
             meetings.iter().map(|(&design, own)| (design, found.shared(design, own))).collect();
+
         if shared.values().any(Vec::is_empty) {
             let message = format!("no one joint suits every meeting of `{}`", asked.name);
             return fail(
@@ -192,6 +199,7 @@ impl Elaborator<'_> {
                     .help("give meetings of different kinds a connector each"),
             );
         }
+
         let joints = shared.values().flatten().unique_by(|(joint, _)| joint.name()).collect_vec();
         for &&(joint, on_request) in &joints {
             asked.options.push(Variant {
@@ -200,6 +208,7 @@ impl Elaborator<'_> {
                 ..Variant::new(joint.name(), asked.span)
             });
         }
+
         for (option, &&(joint, _)) in joints.iter().enumerate() {
             let lacks = |design| {
                 shared.get(&design).is_some_and(|own| own.iter().all(|one| one.0 != joint))
@@ -209,6 +218,7 @@ impl Elaborator<'_> {
                 self.recipes[part].joins.push(Join { when: Some((question, option)), edits });
             }
         }
+
         for (&design, own) in meetings {
             for &number in own {
                 let meeting = &found.designs[design].meetings[number];
@@ -263,6 +273,7 @@ impl Found {
                 all.clone().map(|variants| variants.iter().find(|one| one.joint == joint));
             Some((joint, each.try_fold(false, |any, one| Some(any || one?.on_request))?))
         };
+
         let first = all.clone().take(1).flatten();
         let mut shared = first.filter_map(|variant| offered(variant.joint)).collect_vec();
         if shared.iter().all(|(_, on_request)| *on_request) {
@@ -281,6 +292,7 @@ impl Found {
                 edits.entry(*id).or_default().entry(design).or_default().push(edit.clone());
             }
         }
+
         let tabulate = |(id, mut own): (MemberId, BTreeMap<_, _>)| {
             (self.layout.parts[id], self.table(|design| own.remove(&design).unwrap_or_default()))
         };
@@ -300,6 +312,7 @@ impl Found {
                 arises_in.entry(clash).or_default().insert(design);
             }
         }
+
         let each = arises_in.into_iter().flat_map(|(clash, designs)| {
             conditions(&self.table(|design| designs.contains(&design)), &clash)
         });

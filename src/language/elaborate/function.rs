@@ -51,6 +51,7 @@ impl Elaborator<'_> {
                     .help(help),
             );
         };
+
         if !(least..=most).contains(&arguments.len())
             || arguments.iter().any(|one| one.name.is_some())
         {
@@ -63,6 +64,7 @@ impl Elaborator<'_> {
                 .help(format!("write `{known}({form})`, without the names")),
             );
         }
+
         let operands = self.seek_all(arguments.iter().map(|one| &one.value), Sought::Value)?;
         if known == "len" {
             let length = match &operands[0].value {
@@ -72,6 +74,7 @@ impl Elaborator<'_> {
             };
             return Ok(Value::whole(length as i64));
         }
+
         self.lift(&operands, span, |_, operands| apply(known, operands, span))
     }
 }
@@ -84,6 +87,7 @@ fn apply(name: &str, operands: &[Given], span: Span) -> Outcome<Value> {
     let radians = || {
         Ok::<_, super::fault::Fault>(first.quantity(Dimension::Angle)?.amount.to_f64().to_radians())
     };
+
     match name {
         "min" | "max" | "sum" => {
             let all = alike(&operands.iter().flat_map(Given::items).collect::<Vec<_>>())?;
@@ -158,6 +162,7 @@ fn to_step(name: &str, operands: &[Given], span: Span) -> Outcome<Value> {
         }
         (None, _) => Some(Ratio::ONE),
     };
+
     operands[operands.len() - 1].check(step > Some(Ratio::ZERO), "more than zero")?;
     let amount = step.and_then(|step| {
         let steps = both[0].amount.over(step)?;

@@ -43,6 +43,7 @@ pub fn unknown_field<'a>(
     if let Some((field, _)) = SYNONYMS.iter().find(is_meant) {
         return error.help(format!("did you mean `{field}`?")).fix(name.span, *field);
     }
+
     let help = match (owner, name.text.as_str()) {
         ("a part" | "stock", "thickness") => {
             "the thickness is the material's; for another, declare another `material`".to_owned()
@@ -69,6 +70,7 @@ pub fn with_words(fault: Fault, field: &str) -> Fault {
         "banded" => "list some of `start`, `end`, `near` and `far`".to_owned(),
         _ => return fault,
     };
+
     match fault {
         Fault::New(error)
             if *error.code == codes::UNKNOWN_NAME
@@ -122,6 +124,7 @@ impl Elaborator<'_> {
             }
             None => return self.unknown(name, "function", |_| false, &FUNCTIONS.map(|row| row.0)),
         };
+
         Diagnostic::error(&codes::WRONG_TYPE, format!("`{text}` is {what}, and cannot be called"))
             .label(name.span, "followed by `(`")
             .help(help)
@@ -144,6 +147,7 @@ impl Elaborator<'_> {
         {
             return Fault::Known;
         }
+
         let error =
             Diagnostic::error(&codes::UNKNOWN_NAME, format!("unknown {what} `{}`", name.text))
                 .label(name.span, "not declared");
@@ -153,11 +157,13 @@ impl Elaborator<'_> {
             let help = "a file is read from top to bottom, so move the declaration up";
             return error.label(later, "declared later, here").help(help).into();
         }
+
         if let Some(library) = library::declaring(&name.text) {
             let top = Span { start: 0, end: 0, ..name.span };
             let error = error.help(format!("add `use {library}`"));
             return error.fix(top, format!("use {library}\n")).into();
         }
+
         let in_sight = self.scopes().flatten().take(MOST_CANDIDATES);
         let in_sight = in_sight
             .filter(|(_, namesakes)| namesakes.iter().any(&wanted))
@@ -165,6 +171,7 @@ impl Elaborator<'_> {
             .sorted_unstable_by_key(|(name, _)| *name)
             .dedup()
             .collect_vec();
+
         let candidates = in_sight.iter().map(|(name, _)| *name).chain(others.iter().copied());
         let error = error.help(advice(&name.text, what, &in_sight));
         error.suggest(name.span, &name.text, candidates).into()
@@ -176,8 +183,8 @@ impl Elaborator<'_> {
             return error;
         }
         let span = error.labels[0].span;
-        let (own, rest) =
-            (self.sources.text(span), &self.sources.get(span.file).text[span.start as usize..]);
+        let own = self.sources.text(span);
+        let rest = &self.sources.get(span.file).text[span.start as usize..];
         let tokens =
             lex(rest).take_while(|(_, at)| at.start <= own.len() + 1).take(100).collect_vec();
         for ((first, a), (between, b), (last, c)) in tokens.iter().tuple_windows() {
@@ -188,9 +195,12 @@ impl Elaborator<'_> {
             if !(is_joined && is_whole && has_unit()) {
                 continue;
             }
+
             let at =
                 Span { start: span.start + a.start as u32, end: span.start + c.end as u32, ..span };
-            let (whole, part) = (&rest[a.clone()], &rest[c.clone()]);
+            let whole = &rest[a.clone()];
+            let part = &rest[c.clone()];
+
             match between {
                 Token::Comma => return syntax::decimal_comma(self.sources.text(at), at),
                 Token::Minus if literal::is_fraction(part) => return hyphenated(at, whole, part),
@@ -236,6 +246,7 @@ fn advice(name: &str, what: &str, in_sight: &[(&str, Kind)]) -> String {
     let stem = name.split('_').next().unwrap_or(name).to_lowercase();
     let is_kin = |other: &&str| other.split('_').any(|word| word == stem);
     let any = |names: Vec<&str>| (!names.is_empty()).then(|| listed(names, "and"));
+
     let advice = match what {
         "material" => {
             let near = closest(name, unused()).and_then(|near| {
@@ -261,6 +272,7 @@ fn advice(name: &str, what: &str, in_sight: &[(&str, Kind)]) -> String {
         )),
         _ => None,
     };
+
     advice.unwrap_or_else(|| match what {
         "material" => {
             format!("declare it: `material {name} {{ kind = lumber, thickness = …, width = … }}`")

@@ -94,6 +94,7 @@ impl Elaborator<'_> {
         {
             return outcome;
         }
+
         self.check_place(item, within)?;
         match &item.kind {
             ItemKind::UseLibrary(_) | ItemKind::UseFile(_) => self.use_item(item),
@@ -136,9 +137,11 @@ impl Elaborator<'_> {
             }
             _ => return Ok(()),
         };
+
         if is_fine {
             return Ok(());
         }
+
         let keyword = self.sources.text(item.span).split(|one: char| !one.is_alphabetic()).next();
         let keyword = keyword.unwrap_or_default();
         let span = Span { end: item.span.start + keyword.len() as u32, ..item.span };
@@ -162,6 +165,7 @@ impl Elaborator<'_> {
         if binder != Binder::Connector && !self.is_in_library(name.span) {
             self.origins.note_value(&name.text, name.span, value.span);
         }
+
         let (kind, value) = match binder {
             Binder::Let => (Kind::Let, self.evaluate(value).map(|given| given.value)),
             Binder::Param => (Kind::Param, self.param(name, value)),
@@ -178,15 +182,18 @@ impl Elaborator<'_> {
         let Some((_, text)) = self.narrowing.set.iter().rfind(|(set, _)| *set == name.text) else {
             return Ok(default.value);
         };
+
         let file = self.sources.add(format!("<--set {}>", name.text), text);
         let set = self.evaluate(&parse_expression(text, file)?)?;
         self.origins.note_value(&name.text, name.span, set.span);
         let [own, new] = [&default, &set].map(|given| given.with(&given.value.settled(&|_| 0)));
+
         let checked = match own.value {
             Value::Quantity(quantity) => new.quantity(quantity.dimension).map(|_| ()),
             _ if std::mem::discriminant(&own.value) == std::mem::discriminant(&new.value) => Ok(()),
             _ => fail(new.wrong(&own.value.describe())),
         };
+
         checked.map(|()| set.value).map_err(|fault| match fault {
             Fault::New(error) => error
                 .label(default.span, format!("`{}` is {}", name.text, own.value.describe()))
@@ -199,13 +206,16 @@ impl Elaborator<'_> {
         let ItemKind::Define { definer, name, parameters, body } = item.clone() else {
             return Ok(());
         };
+
         let module = self.position.module;
         if let Some(extra) = parameters.get(MAX_PARAMETERS) {
             return fail(past_limit(extra.name.span, "100 parameters", "pass some as a list"));
         }
+
         let title = format!("`{}`", name.text);
         let definition =
             Rc::new(Definition { name: name.clone(), title, parameters, body, module });
+
         match definer {
             Definer::Joint => self.declare(&name, Kind::Joint, Ok(Value::Joint(definition))),
             Definer::Assembly => {
@@ -229,6 +239,7 @@ impl Elaborator<'_> {
             let what = "1,000,000 pieces or turns of a loop";
             return fail(past_limit(values.span, what, "check the range and its step"));
         }
+
         let errors = self.faults;
         for (turn, value) in sequence.values {
             self.spend(1, values.span)?;
@@ -265,6 +276,7 @@ impl Elaborator<'_> {
                 return self.block(body, within);
             }
         }
+
         otherwise.map_or(Ok(()), |body| self.block(body, within))
     }
 
@@ -289,7 +301,8 @@ impl Elaborator<'_> {
                     format!("`{}` cannot be set here", name.text),
                 )
                 .label(name.span, "outside any braces");
-                let (text, option) = (&name.text, self.sources.text(value.span));
+                let text = &name.text;
+                let option = self.sources.text(value.span);
                 let kind = self.bindings(text).next().map(|binding| binding.kind);
                 let help = match kind {
                     Some(Kind::Connector | Kind::Choice) => {
@@ -340,10 +353,12 @@ impl Elaborator<'_> {
         if !is_doubtful {
             return Ok(());
         }
+
         let decimal = match digits.trim_end_matches('0').trim_end_matches('.') {
             short if short == digits => format!("{digits}0"),
             short => short.to_owned(),
         };
+
         fail(
             Diagnostic::error(&syntax::codes::BAD_NUMBER, "this point could mark thousands")
                 .label(value.span, "metres or millimetres?")

@@ -70,7 +70,8 @@ impl Elaborator<'_> {
     }
 
     fn placed_member(&self, part: PartId, unit: Unit, answer: Answer) -> Outcome<Member> {
-        let (recipe, named) = (&self.recipes[part], &self.parts[part]);
+        let recipe = &self.recipes[part];
+        let named = &self.parts[part];
         let Ok([piece]) = <[Piece; 1]>::try_from(self.pieces(part, None, unit, answer)?) else {
             let mut edits = recipe.edits.iter().filter(|edit| edit.when.is_none());
             let split = edits.find(|edit| matches!(edit.change.get(answer), Change::Split(_)));
@@ -80,6 +81,7 @@ impl Elaborator<'_> {
                 .help("place its two pieces as two parts")
                 .into());
         };
+
         let is_sheet =
             self.materials[recipe.drawing.get(answer).material].kind == MaterialKind::Sheet;
         Ok(Member::new(piece, *self.placement.scene.poses[&part].get(answer), is_sheet))
@@ -90,7 +92,9 @@ impl Elaborator<'_> {
         let Layout { parts, unit, .. } = layout;
         let members = parts.iter().map(|&part| self.placed_member(part, *unit, answer));
         let members = members.collect::<Outcome<_>>().map_err(|fault| vec![fault])?;
-        let (mut connectors, mut written) = (Vec::new(), Vec::new());
+
+        let mut connectors = Vec::new();
+        let mut written = Vec::new();
         for WrittenConnector { question, members, options } in &layout.written {
             // A variant that leaves nothing of a part is left out later, with a warning.
             let made = options.iter().filter_map(|&option| {
@@ -105,9 +109,11 @@ impl Elaborator<'_> {
                 connectors.push(Written { parts: members.clone(), variants });
             }
         }
+
         let roles =
             |parts: &Vec<PartId>| parts.iter().filter_map(|&one| layout.member(one)).collect();
         let named = self.placement.meetings.iter().map(|one| one.roles.iter().map(roles).collect());
+
         let request = Request {
             members,
             written: connectors,
@@ -115,6 +121,7 @@ impl Elaborator<'_> {
             tape: unit.tape(),
             most_meetings: MAX_CONNECTORS,
         };
+
         match placement::find(request) {
             Ok(placement::Joinery { fitted, mut meetings, clashes, doubts }) => {
                 let variants = meetings.iter_mut().flat_map(|meeting| &mut meeting.variants);

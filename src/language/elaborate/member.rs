@@ -67,12 +67,15 @@ impl Elaborator<'_> {
         if let Some(&side) = Side::ALL.iter().find(|side| side.name() == name.text) {
             return Ok(Value::Side(part, side));
         }
+
         self.spend(self.recipes[part].drawing.entries().len(), name.span)?;
         let is_length = name.text == "length" || (name.text == "extent" && side.axis() == 0);
         self.work.length_reads += usize::from(is_length);
-        let (drawing, unit) = (&self.recipes[part].drawing, self.part_units[part]);
+        let drawing = &self.recipes[part].drawing;
+        let unit = self.part_units[part];
         let size =
             |axis: usize| Value::from_table(drawing.map(|one| Value::length(one.size[axis], unit)));
+
         Ok(match name.text.as_str() {
             "length" => size(0),
             "width" => size(1),
@@ -101,6 +104,7 @@ impl Elaborator<'_> {
             matches!(one.value, Some(Value::Family(_) | Value::List(_) | Value::Material(_)))
                 && (one.kind != Kind::Connector || sought == Sought::Connector)
         };
+
         let base = match base.as_name().and_then(|name| self.look_up(name, has_elements)) {
             Some(value) => Given { value: value?, span: base.span },
             None => self.seek(base, sought)?,
@@ -112,10 +116,12 @@ impl Elaborator<'_> {
         if let Some(extra) = keys.get(1) {
             return fail(bad_value(extra.span, "only stock has two indices", "write `leg[1][2]`"));
         }
+
         let is_open = |given: &Given| matches!(given.value, Value::Open(_));
         if !is_open(&base) && !is_open(&keys[0]) {
             return self.pick(&base, &keys[0]);
         }
+
         keys.push(base);
         self.lift(&keys, span, |this, both| {
             let picked = this.pick(&both[1], &both[0])?;
@@ -143,6 +149,7 @@ impl Elaborator<'_> {
             }
             _ => return fail(base.wrong("a list, a material or a name from a loop")),
         };
+
         let help = match bounds {
             Some((first, last)) => format!("the indices here run from {first} to {last}"),
             None => "this list is empty".to_owned(),

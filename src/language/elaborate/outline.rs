@@ -81,12 +81,14 @@ impl Walk<'_> {
         else {
             return;
         };
+
         let namesakes = scope.names.entry(name.text.clone()).or_default();
         let index = &mut self.outline.index;
         if let Some(&(_, first)) = namesakes.iter().find(|(known, _)| *known == kind) {
             index.references.insert(name.span, first);
             return;
         }
+
         namesakes.push((kind, name.span));
         let [facts, members, options, parameters] = Default::default();
         let (name, span, scope) = (name.text.clone(), name.span, scope.span);
@@ -187,6 +189,7 @@ impl Walk<'_> {
             }
             walk.items(&body.items, None);
         });
+
         self.outline.insides.insert(name.span, inside);
         if let Some(symbol) = self.outline.index.symbols.get_mut(&name.span) {
             symbol.parameters =
@@ -241,11 +244,13 @@ impl Walk<'_> {
         let is_built_in = super::action::names()
             .chain(super::FUNCTIONS.map(|row| row.0))
             .any(|one| one == name.text);
+
         let joint = self.name(
             name,
             |kind| kind == Kind::Joint || (kind.is_variable() && !is_built_in),
             false,
         );
+
         match (name.text.as_str(), arguments) {
             ("tie", _) => self.exprs(arguments.iter().map(|one| &one.value), Sought::Connector),
             ("pin" | "rule_out", [first, options @ ..]) => {

@@ -75,10 +75,12 @@ impl Elaborator<'_> {
         if let Some(body) = body {
             fields = self.fields(fields, body)?;
         }
+
         let placing = self.placing(&fields)?;
         let unit =
             fields.get("length").or(fields.get("outline")).and_then(|size| size.value.unit());
         let unit = unit.unwrap_or_default();
+
         // The material rides along as a field past those that can be written.
         fields.all.retain(|field| !PLACING_FIELDS.contains(&PART_FIELDS[field.slot]));
         fields.all.push(Field {
@@ -86,13 +88,16 @@ impl Elaborator<'_> {
             name_span: material.span,
             given: material.clone(),
         });
+
         let drawing = self.tabulate(&fields, |this, fields| this.drawing(fields))?;
         if fields.is_spoilt {
             return Err(Fault::Known);
         }
+
         for drawn in drawing.entries() {
             self.shop.materials[drawn.material].note_use(material.span);
         }
+
         let pieces =
             drawing.entries().iter().map(|drawn| u64::from(drawn.count)).max().unwrap_or(1);
         let mut parts = Vec::new();
@@ -104,6 +109,7 @@ impl Elaborator<'_> {
                     fields.get("count").map_or(name.span, |count| count.span),
                 ));
             }
+
             let part = Part { name: self.full_name(name), span: name.span, decisions: Vec::new() };
             self.spend(drawing.entries().len() + part.name.len() / 4, name.span)?;
             self.origins.note_part(PartOrigin {
@@ -112,13 +118,16 @@ impl Elaborator<'_> {
                 sizes: ["length", "width"].map(|size| fields.get(size).map(|given| given.span)),
                 arguments: self.calls.iter().flat_map(|call| call.arguments.clone()).collect(),
             });
+
             self.check_drawing(&part, &drawing, unit)?;
             if let Some(placing) = &placing {
                 self.place(placing, &drawing)?;
             }
+
             parts.push(Value::Part(self.parts.len()));
             self.parts.push(part);
             self.part_units.push(unit);
+
             self.recipes.push(Recipe {
                 drawing: drawing.clone(),
                 edits: Vec::new(),
@@ -142,6 +151,7 @@ impl Elaborator<'_> {
         let Value::Material(material) = made_of.value else {
             return fail(made_of.wrong("a material or an assembly"));
         };
+
         let substance = &self.materials[material];
         let pair = |name, form| {
             Ok::<_, Fault>(
@@ -150,6 +160,7 @@ impl Elaborator<'_> {
                     .unwrap_or([Angle::ZERO; 2]),
             )
         };
+
         let (outline, [length, width], [near, far]) = match fields.get("outline") {
             Some(corners) => {
                 let help =
@@ -169,10 +180,12 @@ impl Elaborator<'_> {
                 (Vec::new(), [length, width], pair("edge_bevel", "(near, far)")?)
             }
         };
+
         let [start, end] = pair("bevel", "(start, end)")?;
         let wants_grain = fields.maybe("grain", Given::truth)?.unwrap_or(true);
         let count = u64::from(fields.maybe("count", count)?.unwrap_or(1))
             .saturating_mul(self.position.copies);
+
         Ok(Drawing {
             material,
             size: [length, width, substance.thickness],
@@ -216,6 +229,7 @@ fn outline(given: &Given, bevels: Option<&Given>) -> Outcome<(Vec<Corner>, [Leng
             "one angle, or one for each edge of the outline",
         )?;
     }
+
     // In a convex outline, every corner lies to the same side of every edge that it is not on.
     let sides =
         points.iter().enumerate().circular_tuple_windows().flat_map(|((from, a), (to, b))| {
@@ -226,10 +240,12 @@ fn outline(given: &Given, bevels: Option<&Given>) -> Outcome<(Vec<Corner>, [Leng
                 (step(b, 0) * step(c, 1)).cmp(&(step(b, 1) * step(c, 0)))
             })
         });
+
     let Some(winding) = sides.into_iter().all_equal_value().ok().filter(|side| side.is_ne()) else {
         let help = "list the corners in order, each once, with no dent and no three in a line; a saw cuts right across";
         return fail(bad_value(given.span, "this outline is not convex", help));
     };
+
     let bound = |axis: usize| {
         points.iter().map(|point| point[axis]).minmax().into_option().unwrap_or_default()
     };
@@ -244,5 +260,6 @@ fn outline(given: &Given, bevels: Option<&Given>) -> Outcome<(Vec<Corner>, [Leng
         corners = edges.map(|(from, to)| Corner { at: to.at, bevel: from.bevel }).collect();
         corners.reverse();
     }
+
     Ok((corners, [right - left, far - near]))
 }

@@ -51,11 +51,13 @@ impl Elaborator<'_> {
         let Some((case, parts)) = is_plain.then(|| self.case(joint, fields)).flatten() else {
             return run(self);
         };
+
         let lengths = parts.iter().map(|&part| self.recipes[part].drawing.entries()[0].size[0]);
         let lengths: SmallVec<_> = lengths.collect();
         let applies = |one: &Precedent| {
             one.lengths.as_ref().is_none_or(|own| *own == lengths) && one.case == case
         };
+
         if let Some(precedent) =
             self.precedents.iter().position(applies).and_then(|at| self.precedents.remove(at))
         {
@@ -70,9 +72,12 @@ impl Elaborator<'_> {
             self.precedents.push_front(precedent);
             return Ok(());
         }
-        let (claims, reads) = (self.constraints.claims.len(), self.work.length_reads);
+
+        let claims = self.constraints.claims.len();
+        let reads = self.work.length_reads;
         let refusals = self.constraints.refusals.len();
         run(self)?;
+
         let edits = self.constraints.claims[claims..].iter().map(|claim| {
             let edit = &self.recipes[claim.part].edits[claim.edit];
             let number = |wanted| parts.iter().position(|&part| part == wanted);
@@ -82,6 +87,7 @@ impl Elaborator<'_> {
             };
             Some((number(claim.part)?, Edit { fixing, ..edit.clone() }))
         });
+
         if let Some(edits) = edits.collect()
             && self.constraints.refusals.len() == refusals
         {
@@ -102,6 +108,7 @@ impl Elaborator<'_> {
                 parts.len() - 1
             })
         };
+
         let is_standard = |joint: &Definition| self.is_in_library(joint.name.span);
         let arguments = fields.all.iter().map(|field| {
             let value = match &field.given.value {
@@ -113,6 +120,7 @@ impl Elaborator<'_> {
             };
             Some((field.slot, value))
         });
+
         let arguments = arguments.collect::<Option<_>>().filter(|_| is_standard(joint))?;
         let sections = parts.iter().map(|&part| {
             let drawing = self.recipes[part].drawing.as_fixed()?;

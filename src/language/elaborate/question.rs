@@ -105,17 +105,20 @@ impl Elaborator<'_> {
         body: impl FnOnce(&mut Self, &mut Within) -> Outcome<()>,
     ) -> Outcome<Value> {
         let connector = self.ask(self.full_name(name), name.span)?;
-        let (faults, meetings) = (self.faults, self.placement.meetings.len());
+        let faults = self.faults;
+        let meetings = self.placement.meetings.len();
         body(self, &mut Within::Connector(connector))?;
         if self.faults > faults {
             return Err(Fault::Known);
         }
+
         if self.questions[connector].options.is_empty() && self.placement.meetings.len() == meetings
         {
             let help =
                 "give it at least one, as in `variant butt { shorten(rail.end, leg.width) }`";
             return fail(bad_value(name.span, format!("`{}` has no variant", name.text), help));
         }
+
         Ok(Value::Connector(connector))
     }
 
@@ -147,6 +150,7 @@ impl Elaborator<'_> {
             let home = "directly in a connector, or in a joint that follows `connector name =`";
             return Err(misplaced(name.span, "a variant", home));
         };
+
         let earlier = self.questions[connector].options.len();
         self.spend(earlier, name.span)?;
         if let Some(first) =
@@ -154,6 +158,7 @@ impl Elaborator<'_> {
         {
             return fail(duplicate(&name.text, name.span, first.name_span));
         }
+
         let mut variant =
             Variant { name_span: name.span, ..Variant::new(&name.text, self.in_design(name.span)) };
         let outcome = self.scoped(body, &mut Within::Variant(connector, &mut variant));
@@ -168,6 +173,7 @@ impl Elaborator<'_> {
                 bad_value(options.span, "a choice lists its options", format!("write `{meant}`"));
             return fail(error.fix(options.span, meant));
         }
+
         let given = self.seek(options, Sought::Substance)?;
         let sequence = self.sequence(&given)?;
         if sequence.length > MAX_OPTIONS {
@@ -177,17 +183,20 @@ impl Elaborator<'_> {
                 "use a coarser step",
             ));
         }
+
         self.spend(sequence.length * 4, options.span)?;
         let values = sequence.values.map(|(_, value)| given.with(&value)).collect_vec();
         given.check(
             !values.is_empty(),
             "at least one option; a range that falls needs a negative step",
         )?;
+
         match values[0].value {
             Value::Quantity(_) => drop(super::arithmetic::alike(&values)?),
             Value::Material(_) | Value::Truth(_) => {}
             _ => return fail(values[0].wrong("materials, lengths, angles or numbers")),
         }
+
         let can_be_named = |one: &Given| match &one.value {
             Value::Quantity(quantity) => matches!(
                 quantity.dimension,
@@ -195,9 +204,11 @@ impl Elaborator<'_> {
             ),
             other => std::mem::discriminant(other) == std::mem::discriminant(&values[0].value),
         };
+
         if let Some(odd) = values.iter().find(|one| !can_be_named(one)) {
             return fail(odd.wrong("only materials, only lengths, only angles or only numbers"));
         }
+
         let variant = |one: &Given| Variant {
             value: Some(one.value.clone()),
             ..Variant::new(self.show(&one.value), options.span)
@@ -206,6 +217,7 @@ impl Elaborator<'_> {
         if let Some(twice) = variants.iter().map(|variant| &variant.name).duplicates().next() {
             return fail(duplicate(twice, options.span, options.span).help("remove one"));
         }
+
         let question = self.ask(self.full_name(name), name.span)?;
         self.questions[question].options = variants;
         let values = values.into_iter().map(|one| one.value).collect();
@@ -254,6 +266,7 @@ impl Elaborator<'_> {
                     }
                 });
             }
+
             self.constraints.restrictions.push(Restriction { question, options, keeps, span });
         }
         Ok(())

@@ -42,6 +42,7 @@ impl Elaborator<'_> {
             self.work.is_halted = is_limit;
             diagnostic = self.in_own_text(diagnostic);
         }
+
         let place = |one: &Diagnostic| (one.code.name, one.labels.first().map(|label| label.span));
         let repeats = |known: &Diagnostic| {
             place(known) == place(&diagnostic)
@@ -50,6 +51,7 @@ impl Elaborator<'_> {
         if self.diagnostics.iter().any(repeats) {
             return;
         }
+
         diagnostic = self.at_its_call(diagnostic);
         if self.diagnostics.len() >= MOST_COLLECTED {
             if !diagnostic.is_error() {
@@ -57,6 +59,7 @@ impl Elaborator<'_> {
             }
             self.work.is_halted = true;
         }
+
         self.diagnostics.push(diagnostic);
     }
 

@@ -135,6 +135,7 @@ impl Elaborator<'_> {
         if let Some(first) = namesakes.iter().find(|first| first.kind.clashes(binding.kind)) {
             return fail(duplicate(name, binding.span, first.span));
         }
+
         namesakes.push(binding.clone());
         let frame = self.frames[self.position.first_frame..depth].last();
         let Some(turn) = frame.and_then(|frame| frame.turn).filter(|_| binding.kind.has_family())
@@ -155,9 +156,11 @@ impl Elaborator<'_> {
                 Some(Value::Family(family)) => Some(family),
                 _ => None,
             });
+
         if let Some(family) = known {
             return Ok(family);
         }
+
         let family = self.families.len();
         self.families.push(Family::new());
         let binding = Binding { value: Some(Value::Family(family)), ..*member };

@@ -57,6 +57,7 @@ impl Record {
                 .help("move the override above its first use"),
             );
         }
+
         self.fields.all.retain(|field| field.slot != slot);
         self.fields.all.insert(0, Field { slot, name_span: name.span, given: given.clone() });
         Ok(())
@@ -109,13 +110,15 @@ impl Elaborator<'_> {
                 "its width is the material's; declare another material",
             )?;
         }
+
         let length = fields.need("length")?.size()?;
         let size = [length, width.map_or_else(|| fields.need("width")?.size(), Ok)?, thickness];
         let trim = fields.maybe("trim", |given| {
-            let (trim, least) =
-                (given.distance()?, if width.is_some() { length } else { length.min(size[1]) });
+            let trim = given.distance()?;
+            let least = if width.is_some() { length } else { length.min(size[1]) };
             given.check(trim * 2 < least, "less than half of the stock").map(|()| trim)
         })?;
+
         let defects = fields.all.iter().filter(|field| field.slot == STOCK_FIELDS.len());
         let is_own = !library::is_library(&self.sources.get(fields.span.file).path);
         Ok(Stock {
@@ -147,6 +150,7 @@ impl Elaborator<'_> {
                 .into_iter()
                 .flatten()
         };
+
         let is_it = |offer: &usize| {
             sizes(*offer).filter_map(|size| size.length().ok()).collect_vec().starts_with(&wanted)
         };
@@ -166,6 +170,7 @@ impl Elaborator<'_> {
             };
             return fail(bad_value(span, format!("`{name}` has no stock of this size"), help));
         }
+
         Ok(Value::Stock(found.into()))
     }
 
@@ -185,10 +190,12 @@ impl Elaborator<'_> {
                 );
             }
         };
+
         let slot = record.fields.slot(name)?;
         if !self.census.is_running {
             record.note_read(record.fields.allowed[slot], name.span);
         }
+
         Ok(record.fields.get(&name.text).map_or(NONE, |given| given.value.clone()))
     }
 
@@ -201,12 +208,14 @@ impl Elaborator<'_> {
         let base = self.seek(base, Sought::Setting)?;
         let record_reads = self.reads_of(&base.value);
         let given = self.field_value(&name.text, value)?;
+
         // `pine[8ft].price = pine[8ft].price * 1.1` relies on the old value only to replace it.
         for (index, count) in record_reads.into_iter().enumerate() {
             self.record(&base.value, index)
                 .into_iter()
                 .for_each(|record| record.reads.truncate(count));
         }
+
         match &base.value {
             Value::Material(_)
                 if STOCK_FIELDS[2..].contains(&name.text.as_str()) || name.text == "length" =>
@@ -265,12 +274,14 @@ fn material(name: &str, fields: &Fields) -> Outcome<Material> {
     let kinds = [MaterialKind::Lumber, MaterialKind::Sheet];
     let kind = fields.need("kind")?.word(&kinds, |kind| ["lumber", "sheet"][kind as usize])?;
     let thickness = fields.need("thickness")?.size()?;
+
     let width = match kind {
         MaterialKind::Lumber => Some(fields.need("width")?.size()?),
         MaterialKind::Sheet => fields
             .refuse(&["width"], "a sheet material", "give the width on its `stock`")
             .map(|()| None)?,
     };
+
     let grain =
         fields.maybe("grain", Given::truth)?.unwrap_or(false) || kind == MaterialKind::Lumber;
     let modulus = fields.maybe("modulus", |given| {
@@ -282,11 +293,13 @@ fn material(name: &str, fields: &Fields) -> Outcome<Material> {
             )
             .map(|()| modulus)
     })?;
+
     let has_clean_edges = fields.maybe("clean_edges", Given::truth)?.unwrap_or(true);
     super::tool::paces(fields)?;
     if fields.is_spoilt {
         return Err(Fault::Known);
     }
+
     Ok(Material {
         name: name.to_owned(),
         span: fields.span,
@@ -308,12 +321,14 @@ fn defect(given: &Given, size: [Length; 2]) -> Outcome<Defect> {
         };
         let [from, to] =
             [range.from, range.to].map(|end| stretch.with(&Value::Quantity(end)).length());
-        let (from, to) = (from?, to?);
+        let from = from?;
+        let to = to?;
         stretch.check(
             from < to && from < bound[1] && to > bound[0],
             "a range that rises, and that lies on the stock",
         )?;
         *bound = [from.max(bound[0]), to.min(bound[1])];
     }
+
     Ok(Defect { x: bounds[0], y: bounds[1] })
 }

@@ -52,6 +52,7 @@ fn laid(fields: &Fields) -> Outcome<Turn> {
     let other = |taken: Side, first: Side, second: Side| {
         if taken.axis() == first.axis() { second } else { first }
     };
+
     match (fields.maybe("along", direction)?, fields.maybe("across", direction)?) {
         (Some(along), Some(across)) if along.axis() == across.axis() => {
             let help = "`along` is the way that the length runs, and `across` the way of the width";
@@ -69,11 +70,13 @@ impl Elaborator<'_> {
         let Some(first) = PLACING_FIELDS.iter().find_map(|name| fields.get(name)) else {
             return Ok(None);
         };
+
         let mut own = fields.clone();
         // An assembly may call its own parameters `along` and `across`.
         let names: &[&str] =
             if fields.allowed == super::PART_FIELDS { &PLACING_FIELDS } else { &["at", "turn"] };
         own.all.retain(|field| names.contains(&fields.allowed[field.slot]));
+
         let position = self.tabulate(&own, |_, fields| {
             let at = fields.maybe("at", |at| at.tuple("(x, y, z)", Given::length))?;
             let turn = fields
@@ -89,17 +92,20 @@ impl Elaborator<'_> {
             let help = "give each piece a place of its own with `for`";
             return fail(bad_value(placing.span, "a placed part cannot have a `count`", help));
         }
+
         let within = self.position.placings.clone();
         let sizes = drawing.map(|drawing| drawing.size).simplified();
         let axes = within.iter().chain([placing]).flat_map(|one| one.position.axes());
         let axes = axes.chain(sizes.axes()).copied().sorted_unstable().dedup().collect_vec();
         self.afford(&axes, within.len(), placing.span)?;
+
         let pose = Table::build(axes, |answer| {
             let (turn, frame) = placing.position.get(answer);
             let own = Frame::laid(*turn, *sizes.get(answer)).within(frame);
             let outer = within.iter().rev().map(|one| &one.position.get(answer).1);
             Outcome::Ok(outer.fold(own, |inner, outer| inner.within(outer)))
         })?;
+
         self.placement.scene.poses.insert(self.parts.len(), pose.simplified());
         Ok(())
     }
@@ -118,12 +124,14 @@ impl Elaborator<'_> {
                 _ => return fail(one.wrong("a part, a side of one, or a list of them")),
             }
         }
+
         let poses = &self.placement.scene.poses;
         let message = match targets.iter().find(|(part, _)| !poses.contains_key(part)) {
             Some((part, _)) => format!("`{}` is not placed", self.parts[*part].name),
             None if targets.is_empty() => "there is no placed part here".to_owned(),
             None => return Ok(targets),
         };
+
         fail(
             Diagnostic::error(&codes::NOT_PLACED, message)
                 .label(given.span, "this needs parts that have a place")

@@ -60,6 +60,7 @@ pub fn paces(material: &Fields) -> Outcome<Paces> {
         }
         tools = named.items().into_iter().map(|one| Some(one.value)).collect();
     }
+
     let mut percentages = vec![100];
     if let Some(pace) = material.get("pace") {
         percentages = pace.items().iter().map(|one| one.scaled(0..=100, 100)).try_collect()?;
@@ -68,6 +69,7 @@ pub fn paces(material: &Fields) -> Outcome<Paces> {
             "one number, or one for each of `tools`",
         )?;
     }
+
     Ok(tools.into_iter().zip(percentages.into_iter().map(|one| one as u32).cycle()).collect())
 }
 
@@ -140,6 +142,7 @@ impl Elaborator<'_> {
         let limit = |name| fields.maybe(name, Given::size);
         let least = |name| Ok::<_, Fault>(fields.maybe(name, Given::distance)?.unwrap_or_default());
         let time = |name| fields.need(name)?.time();
+
         let lowered = Tool {
             name: tool.name.clone(),
             span: fields.span,
@@ -187,6 +190,7 @@ impl Elaborator<'_> {
             );
             return fail(bad_value(span, message, "add `use std.shops.garage` to have both"));
         }
+
         let all = garage.into_iter().filter(|_| has_garage).chain(own);
         let latest = all.collect_vec().into_iter().rev().unique_by(|tool| &tool.name).collect_vec();
         latest.into_iter().rev().filter_map(|tool| self.lower_tool(tool).transpose()).collect()

@@ -214,6 +214,7 @@ impl super::Elaborator<'_> {
             let more = (values.len() > 12).then(|| "…".to_owned());
             values.iter().take(12).map(nested).chain(more).join(between)
         };
+
         match value {
             Value::Quantity(quantity) => written(*quantity),
             Value::Truth(truth) => truth.to_string(),

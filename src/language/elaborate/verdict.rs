@@ -53,6 +53,7 @@ impl Elaborator<'_> {
         let Some(first) = diagnostic.labels.first().filter(|_| diagnostic.is_error()) else {
             return Vec::new();
         };
+
         let part = diagnostic.subject().unwrap_or_default();
         match *diagnostic.code {
             codes::UNKNOWN_NAME => {

@@ -85,7 +85,8 @@ impl Elaborator<'_> {
         values: impl IntoIterator<Item = &'v Value>,
         span: Span,
     ) -> Outcome<Vec<(QuestionId, usize)>> {
-        let (mut axes, mut weight) = (Vec::new(), 0);
+        let mut axes = Vec::new();
+        let mut weight = 0;
         for value in values {
             value.add_axes(&mut axes);
             weight += value.weight();

@@ -22,11 +22,13 @@ pub fn join(mut lines: Vec<Line>) -> String {
     for run in lines.chunk_by_mut(|a, b| form(a) == form(b)).filter(|run| run[0].stop.is_some()) {
         pad(run, |line| line.stop.map_or(0, |(_, at)| at));
     }
+
     let has_both = |line: &Line| !line.code.is_empty() && !line.comment.is_empty();
     let are_alike = |a: &Line, b: &Line| has_both(a) && has_both(b) && a.indent == b.indent;
     for run in lines.chunk_by_mut(are_alike) {
         pad(run, |line| line.code.len());
     }
+
     let mut text = String::new();
     for line in &lines {
         text.extend(repeat_n(' ', line.indent));
@@ -46,20 +48,28 @@ fn pad(mut lines: &mut [Line], at: impl Fn(&Line) -> usize) {
         let (head, tail) = line.code.split_at(at(line));
         (line.indent + width(head), width(tail))
     };
+
     while lines.len() > 1 {
-        let (mut least, mut most, mut longest_tail, mut count) = (usize::MAX, 0, 0, 0);
+        let mut least = usize::MAX;
+        let mut most = 0;
+        let mut longest_tail = 0;
+        let mut count = 0;
         for (head, tail) in lines.iter().map(halves) {
-            let (low, high, tail) = (least.min(head), most.max(head), longest_tail.max(tail));
+            let low = least.min(head);
+            let high = most.max(head);
+            let tail = longest_tail.max(tail);
             if count > 0 && (high - low > MOST_PADDING || high + tail > WIDTH) {
                 break;
             }
             (least, most, longest_tail, count) = (low, high, tail, count + 1);
         }
+
         let (run, rest) = lines.split_at_mut(count);
         for line in run {
             let spaces = " ".repeat(most - halves(line).0);
             line.code.insert_str(at(line), &spaces);
         }
+
         lines = rest;
     }
 }

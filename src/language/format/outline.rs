@@ -85,17 +85,20 @@ pub fn flat_width(pieces: &[Piece]) -> Option<usize> {
 pub fn read(text: &str, items: Vec<Item>) -> Vec<Entry<'_>> {
     let mut item_starts = FxHashSet::default();
     note_starts(items, &mut item_starts);
-    let (mut words, mut breaks) = (Vec::new(), 1);
+    let mut words = Vec::new();
+    let mut breaks = 1;
     for (token, range) in lex(text) {
         if token == Token::LineBreak {
             breaks += 1;
         } else {
             let starts_item = item_starts.contains(&range.start);
-            let (start, end) = (range.start as u32, range.end as u32);
+            let start = range.start as u32;
+            let end = range.end as u32;
             words.push(Word { token, start, end, breaks: breaks.min(2) as u8, starts_item });
             breaks = 0_usize;
         }
     }
+
     Reader { text, words: &words, at: 0 }.entries(false).0
 }
 
@@ -169,9 +172,11 @@ impl<'a> Reader<'a, '_> {
                 },
                 _ => (entry.pieces, has_last_comma) = (self.pieces(is_list), false),
             }
+
             entries.push(entry);
             breaks = 0;
         }
+
         (entries, has_last_comma)
     }
 
@@ -192,7 +197,8 @@ impl<'a> Reader<'a, '_> {
     fn pieces(&mut self, is_list: bool) -> Vec<Piece<'a>> {
         let mut pieces: Vec<Piece> = Vec::new();
         // The last token that is no comment, and whether it is an operator between two values.
-        let (mut last, mut was_binary) = (Token::LineBreak, false);
+        let mut last = Token::LineBreak;
+        let mut was_binary = false;
         let mut operators = Vec::new();
         let mut count = Some(1);
         while let Some(words) = count {
@@ -214,9 +220,11 @@ impl<'a> Reader<'a, '_> {
                     // An operator starts the next line, where it is seen.
                     operator.gap = Gap::Break;
                 }
+
                 if is_binary && gap != Gap::None {
                     operators.push(pieces.len());
                 }
+
                 let text = self.take();
                 let inside = self.inside(token, last);
                 pieces.push(Piece { gap, token, text, inside });
@@ -224,8 +232,10 @@ impl<'a> Reader<'a, '_> {
                     (last, was_binary) = (token, is_binary);
                 }
             }
+
             count = self.goes_on(is_list);
         }
+
         let loosest = operators.iter().filter_map(|&index| precedence(pieces[index].token)).min();
         for index in operators {
             let piece = &mut pieces[index];
@@ -233,6 +243,7 @@ impl<'a> Reader<'a, '_> {
                 piece.gap = Gap::Soft;
             }
         }
+
         pieces.shrink_to_fit();
         pieces
     }
@@ -262,6 +273,7 @@ impl<'a> Reader<'a, '_> {
         if !matches!(opener, Token::OpenRound | Token::OpenSquare | Token::OpenBrace) {
             return None;
         }
+
         let is_block = opener == Token::OpenBrace;
         let comment = self.trailing_comment();
         let (entries, has_last_comma) = self.entries(!is_block);
@@ -272,6 +284,7 @@ impl<'a> Reader<'a, '_> {
             Token::OpenRound if has_last_comma => LastComma::Always,
             _ => LastComma::Never,
         };
+
         let each = entries.iter().map(|entry| {
             let is_apart = entry.breaks > 0 || (is_block && values > 1 && entry.is_declaration());
             flat_width(&entry.pieces).filter(|_| !is_apart && entry.comment.is_none())

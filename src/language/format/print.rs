@@ -61,11 +61,13 @@ impl Printer {
                 Rows::List(last) if last != LastComma::Never || Some(index) != last_value => ",",
                 _ => "",
             };
+
             let shares = match rows {
                 Rows::File => false,
                 Rows::Block => !entry.pieces.is_empty() && !entry.is_declaration(),
                 Rows::List(_) => !entry.pieces.is_empty(),
             };
+
             let separator = if rows == Rows::Block { ", " } else { " " };
             let columns = flat_width(&entry.pieces).map(|own| separator.len() + own + comma.len());
             if is_open && shares && entry.breaks == 0 && self.fits(columns) {
@@ -76,6 +78,7 @@ impl Printer {
                 }
                 self.start_line(indent);
             }
+
             let first_line = self.lines.len();
             self.entry(&entry.pieces, indent, comma.len());
             let is_one_line = self.lines.len() == first_line;
@@ -85,6 +88,7 @@ impl Printer {
             if is_one_line {
                 self.mark_stop(&entry.pieces);
             }
+
             entry.comment.iter().for_each(|text| self.comment(text));
             is_open = shares && is_one_line && entry.comment.is_none();
         }
@@ -112,6 +116,7 @@ impl Printer {
             if stretch[0].gap == Gap::Break {
                 own_indent = self.run_on(indent, &stretch[0]);
             }
+
             let (code, comment) = match stretch.split_last() {
                 Some((last, code)) if last.token == Token::Comment => (code, Some(&last.text)),
                 _ => (stretch, None),
@@ -122,6 +127,7 @@ impl Printer {
             } else {
                 own_indent = self.wrapped(code, indent, own_indent, reserved);
             }
+
             comment.into_iter().for_each(|text| self.comment(text));
         }
     }
@@ -151,6 +157,7 @@ impl Printer {
                 }
                 _ => self.write(" "),
             }
+
             let is_block = piece.token == Token::OpenBrace;
             match piece.inside.as_ref().filter(|_| can_open(piece)) {
                 Some(inside) if is_block || !self.fits(reach(rest, reserved, can_open)) => {

@@ -78,11 +78,13 @@ impl<Lexer: Iterator<Item = (Token, Range<usize>)>> Layout<'_, Lexer> {
             self.line_start = Some(end);
             return;
         }
+
         if let Some(line_start) = self.line_start.take() {
             self.indent = start - line_start;
             let is_field = matches!(self.lexer.peek(), Some((Token::Assign, _)));
             self.begin_line(token, is_field);
         }
+
         self.push((start, token, end));
         if self.open.len() > MAX_DEPTH || self.chain > MAX_DEPTH {
             self.build.too_deep(start, end);
@@ -120,6 +122,7 @@ impl<Lexer: Iterator<Item = (Token, Range<usize>)>> Layout<'_, Lexer> {
                 open.closer != CloseBrace || (is_short && open.indent >= indent)
             });
         }
+
         let is_operator = |token| {
             matches!(token, Plus | Minus | Times | Over | Remainder | Comparison)
                 || matches!(token, And | Or | Range | By | Assign | Colon)
@@ -138,7 +141,8 @@ impl<Lexer: Iterator<Item = (Token, Range<usize>)>> Layout<'_, Lexer> {
 
     fn push(&mut self, located: Located) {
         let (start, token, end) = located;
-        let (indent, chain) = (self.indent, self.chain);
+        let indent = self.indent;
+        let chain = self.chain;
         let mut open = |closer| self.open.push(Open { bracket: located, closer, indent, chain });
         match token {
             Token::OpenRound => open(Token::CloseRound),
@@ -163,6 +167,7 @@ impl<Lexer: Iterator<Item = (Token, Range<usize>)>> Layout<'_, Lexer> {
             Token::Literal if !self.is_in_list() && self.join_comma(start, end) => return,
             _ => {}
         }
+
         self.tokens.push_back(located);
     }
 
@@ -174,6 +179,7 @@ impl<Lexer: Iterator<Item = (Token, Range<usize>)>> Layout<'_, Lexer> {
         else {
             return false;
         };
+
         let is_digit = self.build.source.as_bytes()[middle as usize - 1].is_ascii_digit();
         let is_joined = is_digit && middle + 1 == start;
         if is_joined {
@@ -192,6 +198,7 @@ impl<Lexer: Iterator<Item = (Token, Range<usize>)>> Layout<'_, Lexer> {
                 Token::CloseSquare => "]",
                 _ => "}",
             };
+
             self.braces_added += usize::from(closer == "}");
             let message = format!("this `{}` is never closed", self.build.slice(start, end));
             let error = Diagnostic::error(&codes::UNBALANCED, message)
@@ -199,6 +206,7 @@ impl<Lexer: Iterator<Item = (Token, Range<usize>)>> Layout<'_, Lexer> {
                 .label(self.build.span(at, at), format!("expected `{closer}` by here"))
                 .help(format!("add `{closer}`"))
                 .fix(self.build.span(at, at), closer);
+
             self.build.report(error);
             self.tokens.push_back((at, open.closer, at));
         }

@@ -125,6 +125,7 @@ pub fn length(text: &str) -> usize {
     if let [b'm', b'm', ..] | [b'i', b'n', ..] = bytes[end..] {
         end += 2;
     }
+
     match bytes[end..] {
         [b',' | b')' | b'\n', ..] | [b' ', b'}', ..] => end,
         _ => scan(text).0,
@@ -201,6 +202,7 @@ impl<'a> Reader<'a> {
             let amount = if is_division { decimal(whole, "")? } else { amount? };
             return Ok(Literal { amount, dimension: Dimension::Number, unit: None });
         };
+
         let mut amount = times(amount?, size)?;
         if name == "ft" {
             amount = amount.plus(self.inches()?).ok_or(Flaw::Digits)?;
@@ -208,11 +210,13 @@ impl<'a> Reader<'a> {
         if self.attempt(Self::second_size).is_some() {
             return Err(Flaw::TwoSizes);
         }
+
         if is_decimal && dimension == Dimension::Length {
             // So that a length printed to the nanometre reads back as itself.
             let nanometres = amount.rounded(Length::MM.0).ok_or(Flaw::PastKilometre)?;
             amount = times(Ratio::whole(nanometres), (1, Length::MM.0.into()))?;
         }
+
         let unit = match name {
             "mm" | "m" => Some(Unit::Millimetre),
             "cm" => Some(Unit::Centimetre),
@@ -245,6 +249,7 @@ impl<'a> Reader<'a> {
         if let Some(fraction) = self.attempt(Self::fraction) {
             return (fraction, false);
         }
+
         let whole = self.digits();
         let places = self.attempt(|ahead| {
             ahead.take(".").then(|| ahead.digits()).filter(|places| !places.is_empty())
@@ -252,6 +257,7 @@ impl<'a> Reader<'a> {
         if let Some(places) = places {
             return (decimal(whole, places), true);
         }
+
         let fraction = self.attempt(|ahead| {
             let _ = ahead.spaces() || (may_have_hyphen && ahead.take("-"));
             ahead.fraction()
@@ -268,6 +274,7 @@ impl<'a> Reader<'a> {
             self.at += first.len_utf8();
             return Some(times(Ratio::ONE, VULGAR_TERMS[index]));
         }
+
         let top = self.digits();
         let bottom = (self.take("/") || self.take("⁄")).then(|| self.digits())?;
         let goes_on = self.rest().starts_with('.') && starts(self.rest());
@@ -278,22 +285,26 @@ impl<'a> Reader<'a> {
     fn unit(&mut self) -> Result<Option<UnitRow>, Flaw> {
         let mut ahead = *self;
         let is_apart = ahead.spaces();
-        let (start, rest) = (ahead.at, ahead.rest());
+        let start = ahead.at;
+        let rest = ahead.rest();
         let may_be_mark =
             rest.starts_with(|first: char| !first.is_ascii() || matches!(first, '"' | '\''));
         let mark = MARKS
             .iter()
             .find(|(_, marks)| may_be_mark && marks.iter().any(|mark| ahead.take(mark)));
         let word = &rest[..word_length(rest)];
+
         let name = match mark {
             Some((name, _)) => name,
             None if word.strip_prefix("ft").is_some_and(starts) => "ft",
             None => word,
         };
+
         let row = UNITS.iter().find(|(known, ..)| *known == name).copied();
         if row.is_none() && (word.is_empty() || (is_apart && meant_unit(word).is_none())) {
             return Ok(None);
         }
+
         self.at = if mark.is_some() { ahead.at } else { start + name.len() };
         row.map(Some).ok_or(Flaw::Unit(start))
     }

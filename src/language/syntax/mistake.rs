@@ -31,6 +31,7 @@ pub fn decimal_comma(text: &str, span: Span) -> Diagnostic {
     let groups = text.split(',').skip(1);
     let digits = |group: &str| group.bytes().take_while(u8::is_ascii_digit).count();
     let (decimal, plain) = (text.replace('.', "").replace(',', "."), text.replace(',', ""));
+
     match (groups.clone().all(|group| digits(group) == 3), groups.count() == 1) {
         (false, true) => error.help(format!("write `{decimal}`")).fix(span, decimal),
         (true, true) if !text.contains('.') => {
@@ -46,7 +47,8 @@ pub fn unexpected(
     (start, token, end): Located,
     expected: &[String],
 ) -> Diagnostic {
-    let (text, span) = (build.slice(start, end), build.span(start, end));
+    let text = build.slice(start, end);
+    let span = build.span(start, end);
     let expected: Vec<&str> = expected.iter().map(|one| one.trim_matches('"')).collect();
     let wanted = wanted(&expected);
     let found = match token {

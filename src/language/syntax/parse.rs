@@ -45,12 +45,14 @@ fn parse_after(lead: &[Located], source: &str, file: FileId) -> Parsed {
     let stop = Rc::default();
     let builder =
         || Builder { source, file, errors: Vec::new(), mistakes: 0, stop: Rc::clone(&stop) };
-    let (mut build, mut layout) = (builder(), lay_out(builder()));
+    let mut build = builder();
+    let mut layout = lay_out(builder());
     let tokens = lead.iter().copied().chain(&mut layout);
     let items = ItemsParser::new().parse(&mut build, tokens).unwrap_or_else(|error| {
         build.recover(error);
         Vec::new()
     });
+
     // An error in a line's brackets explains any other on that line.
     let errors = layout.build.errors.into_iter().chain(build.errors);
     let errors = errors.sorted_by_key(|(line, _)| *line).dedup_by(|a, b| a.0 == b.0);
@@ -90,6 +92,7 @@ impl<'text> Builder<'text> {
             let end = self.source[at..].find('\n').map_or(self.source.len(), |found| at + found);
             self.errors.push(((start, end), error));
         }
+
         self.mistakes += 1;
         if self.errors.len() > MAX_ERRORS || self.mistakes > 10 * MAX_ERRORS {
             self.stop.set(true);
@@ -120,7 +123,8 @@ impl<'text> Builder<'text> {
     }
 
     pub fn binary(&mut self, left: Expr, operator: Operator, right: Expr) -> Expr {
-        let (start, end) = (left.span.start, right.span.end);
+        let start = left.span.start;
+        let end = right.span.end;
         self.expr(start, ExprKind::Binary(Box::new(left), operator, Box::new(right)), end)
     }
 
@@ -168,7 +172,8 @@ impl<'text> Builder<'text> {
     }
 
     pub fn literal(&mut self, start: u32, end: u32) -> ExprKind {
-        let (text, span) = (self.slice(start, end), self.span(start, end));
+        let text = self.slice(start, end);
+        let span = self.span(start, end);
         self.report(match literal::scan(text) {
             (taken, _) if taken < text.len() => decimal_comma(text, span),
             (_, Ok(literal)) => return ExprKind::Literal(literal),

@@ -29,13 +29,17 @@ impl Ratio {
             let common = if bottom == 1 { 1 } else { greatest_common_divisor(top.abs(), bottom) };
             return Some(Self { top: top / common, bottom: bottom / common });
         }
+
         let sign = top.signum() * bottom.signum();
-        let (top, bottom) = (top.unsigned_abs(), bottom.unsigned_abs());
+        let top = top.unsigned_abs();
+        let bottom = bottom.unsigned_abs();
         if bottom == 0 {
             return None;
         }
+
         let common = greatest_common_divisor(top, bottom);
-        let (top, bottom) = (top / common, bottom / common);
+        let top = top / common;
+        let bottom = bottom / common;
         let excess = 65u32.saturating_sub((top | bottom).leading_zeros());
         match excess {
             0 => Some(Self { top: top as i64 * sign as i64, bottom: bottom as i64 }),

@@ -143,6 +143,7 @@ pub fn word_length(text: &str) -> usize {
     if text.as_bytes().get(ascii).is_none_or(u8::is_ascii) {
         return if text.starts_with(|first: char| first.is_ascii_digit()) { 0 } else { ascii };
     }
+
     let is_letter = |one: char| one == '_' || one.is_alphabetic();
     let goes_on = |one: char| {
         one.is_alphanumeric() || one == '_' || is_combining_mark(one) || one == '\u{200c}'
@@ -165,8 +166,10 @@ fn word(text: &str) -> Token {
 pub(super) const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 
 fn other(lexer: &mut Lexer<Token>) -> logos::Filter<Token> {
-    let (text, taken) = (&lexer.source()[lexer.span().start..], lexer.span().len());
+    let text = &lexer.source()[lexer.span().start..];
+    let taken = lexer.span().len();
     let is_blank = |one: char| one.is_whitespace() || matches!(one, '\u{200b}' | '\u{feff}');
+
     let (token, length) = match word_length(text) {
         0 if literal::starts(text) => (Token::Literal, literal::length(text)),
         0 if text.starts_with(QUOTES) => {
@@ -181,6 +184,7 @@ fn other(lexer: &mut Lexer<Token>) -> logos::Filter<Token> {
         0 => (Token::Stray, taken),
         length => (word(&text[..length]), length),
     };
+
     lexer.bump(length - taken);
     logos::Filter::Emit(token)
 }

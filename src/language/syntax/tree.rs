@@ -169,6 +169,7 @@ impl ExprKind {
                 boxed = [condition, then, otherwise].map(Some)
             }
         }
+
         let boxed = boxed.into_iter().flatten().map(Box::as_ref);
         boxed.chain(list).chain(arguments.iter().map(|argument| &argument.value))
     }

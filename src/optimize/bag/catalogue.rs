@@ -77,17 +77,20 @@ impl Catalogue {
         if let Some(&known) = self.blanks.get(&identity) {
             return known;
         }
+
         let shape = blank.shape.clone();
         let turns =
             distinct_turns(&shape, allowed_turns(material, shape.size, blank.follows_grain));
         let fills_section = material.width == Some(shape.size[1])
             && shape.slants.iter().all(|slant| slant.normal[0].abs() > LEAST_END_LEAN);
+
         let kind = Kind {
             material: blank.material,
             fills_section,
             equals: blank.count,
             members: Vec::new(),
         };
+
         let item = self.push(Item { shape, turns }, kind, material);
         self.blanks.insert(identity, item);
         item

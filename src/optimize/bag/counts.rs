@@ -57,7 +57,8 @@ mod tests {
 
     #[test]
     fn fingerprints_add_as_bags_do() {
-        let (a, b) = (gather([(3, 1), (1, 2), (3, 4)]), gather([(2, 1), (3, 7)]));
+        let a = gather([(3, 1), (1, 2), (3, 4)]);
+        let b = gather([(2, 1), (3, 7)]);
         let both = gather(a.iter().chain(&b).copied());
         assert_eq!(both, [(1, 2), (2, 1), (3, 12)]);
         assert_eq!(fingerprint(&both), fingerprint(&a).wrapping_add(fingerprint(&b)));

@@ -95,6 +95,7 @@ mod tests {
             |(miter, bevel)| Slope { miter: Angle::degrees(miter), bevel: Angle::degrees(bevel) };
         let shape = Shape::with_ends(size, ends.map(slope));
         let blank = Blank { material: 0, shape, follows_grain: true, count: 1 };
+
         let pine = Material {
             modulus: None,
             name: "pine".into(),

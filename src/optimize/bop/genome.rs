@@ -42,7 +42,8 @@ impl Genome {
         root: Fingerprint,
         mut pick: impl FnMut(Fingerprint) -> Option<Gene>,
     ) -> Option<Self> {
-        let (mut genes, mut open) = (Vec::new(), vec![root]);
+        let mut genes = Vec::new();
+        let mut open = vec![root];
         while let Some(class) = open.pop() {
             let gene = pick(class).or_else(|| graph.cheapest_gene(class))?;
             if let Gene::Union(children) = gene {
@@ -82,7 +83,8 @@ impl Genome {
 
     /// `None` if a contraction has removed one of its patterns.
     pub fn term(&self, graph: &Graph) -> Option<Term> {
-        let (mut atoms, mut open) = (Vec::new(), vec![self.root]);
+        let mut atoms = Vec::new();
+        let mut open = vec![self.root];
         while let Some(class) = open.pop() {
             match self.gene(class).or_else(|| graph.cheapest_gene(class))? {
                 Gene::Atom { pattern, copies } => {
@@ -91,6 +93,7 @@ impl Genome {
                 Gene::Union(children) => open.extend(children),
             }
         }
+
         Some(atoms.into_iter().collect())
     }
 }

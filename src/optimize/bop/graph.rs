@@ -150,13 +150,15 @@ impl Graph {
         let priority = |&at: &usize| {
             (atoms[at - 1].0.material != atoms[at].0.material, bag::mix(atoms[at].0.key, 0))
         };
+
         let node = match (1..atoms.len()).max_by_key(priority) {
             Some(at) => Node::Union([
                 self.add_atoms(&atoms[..at], genes),
                 self.add_atoms(&atoms[at..], genes),
             ]),
             None => {
-                let (pattern, copies) = (&atoms[0].0, atoms[0].1);
+                let pattern = &atoms[0].0;
+                let copies = atoms[0].1;
                 self.patterns.entry(pattern.key).or_insert_with(|| pattern.clone());
                 let facts = ClassFacts {
                     pieces: bag::pieces(&pattern.bag) * u64::from(copies),
@@ -167,6 +169,7 @@ impl Graph {
                 Node::Atom { pattern: pattern.key, copies, facts }
             }
         };
+
         let gene = self.gene_of(&node);
         let id = self.egraph.add(node);
         genes.push((self.egraph[id].data.bag, gene));
@@ -185,6 +188,7 @@ impl Graph {
         let mut kept: Vec<_> =
             old.egraph.classes().filter(|class| keep(&class.data, class.len())).collect();
         kept.sort_by_key(|class| class.data);
+
         for node in kept.into_iter().flat_map(|class| &class.nodes) {
             let copy = match node {
                 Node::Atom { pattern, .. } => {
@@ -201,6 +205,7 @@ impl Graph {
             };
             self.egraph.add(copy);
         }
+
         self.rebuild();
     }
 }

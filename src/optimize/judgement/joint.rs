@@ -228,6 +228,7 @@ impl Work {
             lean: steps(plane.normal[0].abs() * LEVER),
             from_centre: steps(plane.height(centre(size))),
         };
+
         match edit {
             Edit::Extend(..) => {}
             Edit::Cut(plane) => self.add(mark(plane)),

@@ -74,9 +74,11 @@ impl Families {
                     }
                 }
             }
+
             family.sort_unstable();
             self.all.extend((!family.is_empty()).then_some(family));
         }
+
         self.family_of = family_of.into_iter().flatten().collect();
     }
 

@@ -103,6 +103,7 @@ impl<'a> Mirrors<'a> {
         if self.surroundings[joint].is_empty() {
             return self.making(joint, choice);
         }
+
         let making = |&Seat { joint, member }: &Seat| {
             self.joints[joint].members[member].making(self.variant(joint, choice))
         };

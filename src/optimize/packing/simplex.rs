@@ -29,6 +29,7 @@ impl Simplex {
         let rows = needs.len();
         let surplus = (0..rows).map(|row| (0.0, smallvec![(row, -1.0)]));
         let shortfall = (0..rows).map(|row| (PENALTY, smallvec![(row, 1.0)]));
+
         let mut simplex = Self {
             columns: surplus.chain(shortfall).collect(),
             basis: (0..rows).collect(),
@@ -36,6 +37,7 @@ impl Simplex {
             amounts: Vec::new(),
             duals: vec![0.0; rows],
         };
+
         for (row, &need) in needs.iter().enumerate() {
             // Each need is eased by a different hair, so that ties cannot make the method cycle.
             let need = need - 1e-8 * (1.0 + (row as f64 * 0.618_033_988_7).fract());
@@ -84,19 +86,22 @@ impl Simplex {
                 *along += entry * inverse;
             }
         }
+
         let ratio = |row: usize| self.amounts[row].max(0.0) / direction[row];
         let blocking = (0..rows).filter(|&row| direction[row] > LEAST_PIVOT);
         let Some(leaving) = blocking.min_by(|&one, &other| ratio(one).total_cmp(&ratio(other)))
         else {
             return false;
         };
-        let (amount, pivot) = (ratio(leaving), direction[leaving]);
+        let amount = ratio(leaving);
+        let pivot = direction[leaving];
         let eliminate = |column: &mut [f64], share: f64| {
             column.iter_mut().zip(&direction).for_each(|(entry, along)| *entry -= share * along);
             column[leaving] = share;
         };
         eliminate(&mut self.amounts, amount);
         *ticks += 12 * rows;
+
         for (column, dual) in self.inverse.chunks_mut(rows).zip(&mut self.duals) {
             let share = column[leaving] / pivot;
             if share.abs() > 1e-14 {
@@ -105,6 +110,7 @@ impl Simplex {
                 *ticks += rows / 3;
             }
         }
+
         self.basis[leaving] = column;
         true
     }

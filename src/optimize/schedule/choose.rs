@@ -114,6 +114,7 @@ impl Scheduler<'_> {
         if let Some((_, order)) = orders.iter().find(|(known, _)| *known == policy) {
             return order.clone();
         }
+
         let order =
             self.shop.take_apart(self.catalogue, &pattern.layout, policy).ok().map(|order| {
                 let mut known = orders.iter().filter_map(|(_, known)| known.as_ref());
@@ -122,6 +123,7 @@ impl Scheduler<'_> {
                     .cloned()
                     .unwrap_or_else(|| Arc::new(order))
             });
+
         orders.push((policy, order.clone()));
         order
     }
@@ -160,7 +162,9 @@ impl Scheduler<'_> {
 
     /// A time and a precision that no schedule of the arrangement is under.
     pub fn floor(&self, arrangement: &[(&Pattern, u32)]) -> (Time, Length) {
-        let (mut setup, mut time, mut precision) = (Time::ZERO, Time::ZERO, Length::ZERO);
+        let mut setup = Time::ZERO;
+        let mut time = Time::ZERO;
+        let mut precision = Length::ZERO;
         for &(pattern, copies) in arrangement {
             let placements = &pattern.layout.placements;
             let stock = &self.shop.design.stock[pattern.layout.stock];
@@ -179,6 +183,7 @@ impl Scheduler<'_> {
                     + tool.load_time
             });
             time += each.min().unwrap_or_default() * cuts;
+
             precision += saws
                 .clone()
                 .map(|(_, tool)| tool.error / i64::from(tool.stack))
@@ -187,6 +192,7 @@ impl Scheduler<'_> {
                 * cuts;
             setup = setup.max(saws.map(|(_, tool)| tool.setup_time).min().unwrap_or_default());
         }
+
         (setup + time, precision)
     }
 
@@ -209,6 +215,7 @@ impl Scheduler<'_> {
                 trial.vary(kind, |policy| Policy { tools, ..policy });
             }
         }
+
         let stacks = trial.tools.iter().any(|&tool| self.shop.design.tools[tool].stack > 1);
         for style in [
             Style::TrimsFirst,
@@ -269,11 +276,13 @@ impl Scheduler<'_> {
             errors.max().is_some_and(|worst| saws.iter().any(|(_, tool)| tool.error < worst));
         let awkward = patterns.clone().any(|pattern| pattern.has_slants || pattern.has_rips);
         let precise = (has_finer || awkward).then_some(Preference::Precise);
+
         let may_save_a_setup = |&&(id, tool): &&(ToolId, _)| {
             let tool: &crate::design::Tool = tool;
             used != [id]
                 && (used.contains(&id) || (kind == MaterialKind::Sheet && !tool.kind.is_rough()))
         };
+
         precise
             .into_iter()
             .chain(saws.iter().filter(may_save_a_setup).map(|saw| Preference::Favour(saw.0)))
@@ -315,6 +324,7 @@ impl<'a> Trial<'a> {
         if self.seen.len() >= self.most {
             return;
         }
+
         let Some(orders) = self.scheduler.orders(self.arrangement, policies) else { return };
         let operations: u64 = orders.iter().map(|order| order.tasks.len() as u64).sum();
         self.tried.operations += operations;
@@ -324,12 +334,14 @@ impl<'a> Trial<'a> {
         if self.seen.contains(&fingerprint) {
             return;
         }
+
         self.seen.push(fingerprint);
         for task in orders.iter().flat_map(|order| &order.tasks) {
             if !self.tools.contains(&task.way.station.tool) {
                 self.tools.push(task.way.station.tool);
             }
         }
+
         let batches: Vec<Batch> =
             orders.iter().zip(self.arrangement).map(|(order, one)| (&**order, one.1)).collect();
         let (time, precision) = sequence(self.scheduler.shop.design, &batches, None);
@@ -337,11 +349,13 @@ impl<'a> Trial<'a> {
             batches.iter().map(|(order, copies)| order.offcuts.saturating_mul(u64::from(*copies)));
         let new =
             Schedule { policies, time, precision, offcuts: offcuts.fold(0, u64::saturating_add) };
+
         let covers = |a: &Schedule, b: &Schedule| {
             a.time <= b.time
                 && a.precision <= b.precision
                 && ((a.time, a.precision) != (b.time, b.precision) || a.offcuts >= b.offcuts)
         };
+
         if !self.tried.found.iter().any(|old| covers(old, &new)) {
             self.tried.found.retain(|old| !covers(&new, old));
             self.tried.found.push(new);

@@ -26,6 +26,7 @@ impl Shop<'_> {
             }
             Feature::Hole(_) => ("hole", &[ToolKind::Drill]),
         };
+
         let mut refusal = Refusal { work, limits: Vec::new() };
         let mut found = Vec::new();
         for (id, tool) in self.design.tools.iter().enumerate() {
@@ -41,6 +42,7 @@ impl Shop<'_> {
                 Err(limit) => refusal.limits.push((id, limit)),
             }
         }
+
         let rank = |(way, _): &(Way, Action)| {
             let first = match preference {
                 Preference::Quick => 0,
@@ -108,23 +110,27 @@ impl Maker<'_> {
         let fence = if is_table { pose.fence().opposite() } else { pose.fence() };
         let miter: Angle =
             if from.is_high() == fence.is_high() { channel.skew } else { -channel.skew };
-        let (run, width) = (self.size[channel.along()], channel.span[1] - channel.span[0]);
+        let run = self.size[channel.along()];
+        let width = channel.span[1] - channel.span[0];
         limits::plunges(self.tool, channel.depth)?;
         limits::swings(self.tool, miter)?;
         if !is_table && channel.into.axis() != 2 {
             return Err(Limit::Pose);
         }
+
         let breadth = self.size[channel.across];
         let needed = Length::nearest(width.to_nm() * miter.cos());
         if channel.span[0] > Length::ZERO && channel.span[1] < breadth && needed < self.tool.kerf {
             return Err(Limit::Kerf { needed, least: self.tool.kerf });
         }
+
         let from_fence = channel.span[1].min(breadth - channel.span[0]);
         let fits_rip_fence = self.tool.max_rip.is_none_or(|most| from_fence <= most)
             && self.tool.max_panel.is_none_or(|most| breadth <= most);
         if !(is_table && miter == Angle::ZERO && fits_rip_fence) {
             limits::spans(self.tool, run, miter)?;
         }
+
         let bite = self.tool.dado_width.unwrap_or_default().max(self.tool.kerf).0;
         let passes = if bite == 0 { 1 } else { (width.0 + bite - 1) / bite };
         let station =
@@ -138,12 +144,14 @@ impl Maker<'_> {
         limits::plunges(self.tool, hole.depth)?;
         let axes = [[1, 2], [0, 2], [0, 1]][hole.into.axis()];
         let [first, (from, at)] = axes.map(|axis| self.datum(axis, [hole.centre[axis]; 2]));
+
         let station = Station {
             tool: self.id,
             depth: Some(hole.depth),
             bit: Some(hole.diameter),
             ..Station::default()
         };
+
         let pose = Pose { up: hole.into, from: first.0 };
         Ok((
             self.way(station, pose, first.1, hole.depth, self.off_tape(at)),

@@ -113,6 +113,7 @@ pub fn check(
     let is_crosscut = if is_lumber { pose.from.axis() == 0 } else { along >= across };
     require(tool.kind != MiterSaw || is_crosscut, Limit::Pose)?;
     require(distance >= Length::ZERO && distance <= along, Limit::Pose)?;
+
     // A blade that leans towards a rip fence traps the piece.
     require(gauge != Gauge::Fence || bevel >= Angle::ZERO, Limit::Pose)?;
     let tilts = tool.max_bevel.map(|[left, right]| match (tool.kind, gauge) {
@@ -120,9 +121,11 @@ pub fn check(
         (TableSaw, _) => [right, left],
         _ => [left, right],
     });
+
     if let Some(most) = beyond(bevel, tilts) {
         return Err(Limit::Bevel { needed: bevel.abs(), most });
     }
+
     plunges(tool, leaning(depth, bevel))?;
     if gauge == Gauge::Fence {
         require(miter == Angle::ZERO && along <= across, Limit::Pose)?;
@@ -133,10 +136,12 @@ pub fn check(
         tool.max_rip.map_or(Ok(()), |most| require(distance <= most, Limit::WideRip { most }))?;
         return tool.max_panel.map_or(Ok(()), |most| require(along <= most, Limit::Panel { most }));
     }
+
     require(steadies(tool, stance.edge_on_fence, along) || !has_fence(tool.kind), Limit::Pose)?;
     swings(tool, miter)?;
     spans(tool, across, miter)?;
     let rest = along - distance - tool.kerf;
+
     match (tool.kind, tool.max_rip) {
         (MiterSaw | TableSaw, _) => {
             require(distance.max(rest) >= tool.min_hold, Limit::Hold { least: tool.min_hold })
@@ -155,6 +160,7 @@ pub fn stack(tool: &Tool, stance: &Stance) -> (u32, Stacking) {
     let may_pile = stance.bevel == Angle::ZERO && stance.is_flat_on_top;
     let piled = if may_pile { room(tool.max_depth, stance.depth) } else { 1 };
     let may_line_up = tool.kind == ToolKind::MiterSaw && stance.miter == Angle::ZERO;
+
     // Pieces abreast make a wider piece, which a miter saw takes only if it is lumber.
     let abreast = if may_line_up
         && stance.pose.from.axis() == 0

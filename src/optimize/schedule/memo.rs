@@ -26,11 +26,13 @@ impl<T: Copy> Memo<T> {
         if let Some(&known) = shelf().get(&key) {
             return known;
         }
+
         let answer = work_out();
         let mut shelf = shelf();
         if shelf.len() >= MOST_ON_A_SHELF {
             shelf.clear();
         }
+
         shelf.insert(key, answer);
         answer
     }

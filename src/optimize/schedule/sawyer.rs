@@ -278,7 +278,8 @@ impl<'a> Sawyer<'a> {
     }
 
     fn finish(&mut self, blank: &Held, after: Option<u32>) -> Option<Slot> {
-        let (piece, shape) = (Slot::Blank(blank.index), &blank.outline.shape);
+        let piece = Slot::Blank(blank.index);
+        let shape = &blank.outline.shape;
         for feature in &shape.features {
             match self.shop.feature(self.material, shape.size, feature, self.policy.tools) {
                 Ok((way, action)) => self.tasks.push(Operation { after, piece, way, action }),

@@ -116,13 +116,16 @@ fn square_seams(piece: &Workpiece, held: &[Held], axis: Axis, seams: &mut Vec<Se
     let sides = [Side::new(axis, false), Side::new(axis, true)];
     let mut sorted: SmallVec<[&Held; 16]> = held.iter().collect();
     sorted.sort_by(|a, b| a.at[axis].total_cmp(&b.at[axis]));
+
     let mut first = 0;
     while first < sorted.len() {
-        let (mut end, mut high) = (first + 1, sorted[first].bound(sides[1]));
+        let mut end = first + 1;
+        let mut high = sorted[first].bound(sides[1]);
         while end < sorted.len() && sorted[end].at[axis] < high - FLUSH {
             high = high.max(sorted[end].bound(sides[1]));
             end += 1;
         }
+
         for (side, position, trims) in
             [(sides[0], sorted[first].at[axis], first == 0), (sides[1], high, end == sorted.len())]
         {
@@ -143,6 +146,7 @@ fn square_seams(piece: &Workpiece, held: &[Held], axis: Axis, seams: &mut Vec<Se
                 });
             }
         }
+
         first = end;
     }
 }
@@ -182,16 +186,19 @@ pub fn seams(
     slanted_seams(piece, held, is_lumber, &mut seams);
     let most_finished =
         |axis| seams.iter().filter(|seam| seam.axis == Some(axis)).map(|seam| seam.finishes).max();
+
     let lead = match style {
         Style::RipsFirst => 1,
         Style::CrosscutsFirst => 0,
         // On a tie, the shorter cut is quicker and leaves the squarer offcut.
         _ => usize::from((most_finished(1), piece.extent(1)) > (most_finished(0), piece.extent(0))),
     };
+
     let ends =
         [false, true].map(|high| held.iter().map(move |blank| blank.bound(Side::new(lead, high))));
     let [lows, highs] = ends;
     let middle = (lows.fold(f64::MAX, f64::min) + highs.fold(f64::MIN, f64::max)) / 2.0;
+
     let rank = |seam: &Seam| {
         let shared_trim =
             seam.trims && seam.finishes > 1 && (!seam.faces_high() || style == Style::TrimsFirst);
@@ -206,6 +213,7 @@ pub fn seams(
             (seam.position - middle).abs() + if seam.faces_high() { 0.0 } else { piece.high[lead] };
         (stage, if halve && stage == 1 { from_middle } else { seam.position } as i64)
     };
+
     seams.sort_by_key(rank);
     seams
 }

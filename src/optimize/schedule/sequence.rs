@@ -126,6 +126,7 @@ fn changeover(tool: &Tool, from: Option<Settings>, to: Settings) -> Time {
         from.depth != to.depth,
         from.bit != to.bit,
     ];
+
     match changes.into_iter().filter(|&changed| changed).count() {
         0 => Time::ZERO,
         1 => tool.setup_time / 2,
@@ -138,7 +139,9 @@ impl<'a> Sequencer<'a> {
         let tools = &design.tools;
         let matches_cuts = !design.practice.allows(Shortcut::UnmatchedCuts);
         let count = batches.iter().map(|(order, _)| order.tasks.len()).sum();
-        let (mut jobs, mut parents) = (Vec::with_capacity(count), Vec::with_capacity(count));
+
+        let mut jobs = Vec::with_capacity(count);
+        let mut parents = Vec::with_capacity(count);
         for (batch, &(order, copies)) in batches.iter().enumerate() {
             let first = jobs.len();
             for (task, operation) in order.tasks.iter().enumerate() {
@@ -146,6 +149,7 @@ impl<'a> Sequencer<'a> {
                 parents.push(operation.after.map(|after| first + after as usize));
             }
         }
+
         let key = |&job: &usize| {
             let way: &Way = jobs[job].way;
             (&way.station, way.distance, way.gauge)
@@ -154,6 +158,7 @@ impl<'a> Sequencer<'a> {
         sorted.sort_unstable_by_key(key);
         let (mut group_of, mut groups, mut queues) =
             (vec![0; count], Vec::new(), Vec::<Queue>::new());
+
         for alike in sorted.chunk_by(|a, b| key(a) == key(b)) {
             let &Way { station, gauge, .. } = jobs[alike[0]].way;
             if queues.last().is_none_or(|queue| queue.station != station) {
@@ -169,6 +174,7 @@ impl<'a> Sequencer<'a> {
                 ..Group::default()
             });
         }
+
         let mut links = vec![[None; 2]; count];
         for job in (0..count).rev() {
             if let Some(parent) = parents[job] {
@@ -180,6 +186,7 @@ impl<'a> Sequencer<'a> {
                 queues[group.station].blocked += 1;
             }
         }
+
         let settings = vec![None; tools.len()];
         let (at_station, time, precision) = Default::default();
         let mut sequencer = Self {
@@ -196,6 +203,7 @@ impl<'a> Sequencer<'a> {
             time,
             precision,
         };
+
         (0..count).filter(|&job| parents[job].is_none()).for_each(|job| sequencer.release(job));
         sequencer
     }
@@ -225,11 +233,13 @@ impl<'a> Sequencer<'a> {
                     heap.peek().map(|group| (readiness, group.0))
                 },
             );
+
             let Some((readiness, group)) = heads.next() else { continue };
             let tool = queue.station.tool;
             // A tool's first set-up is paid whenever it comes.
             let change = self.settings[tool]
                 .map(|now| changeover(&self.tools[tool], Some(now), settings(queue.station, None)));
+
             let rank = (
                 readiness == Readiness::Unmatched,
                 change.unwrap_or_default(),
@@ -240,13 +250,16 @@ impl<'a> Sequencer<'a> {
             );
             best = Some(best.map_or(rank, |best| rank.min(best)));
         }
+
         best.map(|rank| rank.5)
     }
 
     fn run(&mut self, group: usize, record: bool) -> Run<'a> {
         let mut ready = std::mem::take(&mut self.groups[group].ready);
         let way = self.jobs[ready[0]].way;
-        let (mut waves, mut steps, mut done) = (Vec::new(), 0, 0);
+        let mut waves = Vec::new();
+        let mut steps = 0;
+        let mut done = 0;
         let mut pieces_cut = 0;
         while done < ready.len() {
             let end = ready.len();
@@ -255,10 +268,12 @@ impl<'a> Sequencer<'a> {
                 |&job: &usize| (&jobs[job].way.grip, jobs[job].way.stack, jobs[job].way.stacking);
             ready[done..].sort_unstable_by_key(|job| (key(job), *job));
             let tool = &self.tools[way.station.tool];
+
             for alike in ready[done..].chunk_by(|a, b| key(a) == key(b) && jobs[*a].way.stack > 1) {
                 let way = jobs[alike[0]].way;
                 let pieces: u32 = alike.iter().map(|&job| jobs[job].copies).sum();
-                let (full, odd) = (i64::from(pieces / way.stack), pieces % way.stack);
+                let full = i64::from(pieces / way.stack);
+                let odd = pieces % way.stack;
                 let odd_time = if odd > 0 { way.time(tool, odd) } else { Time::ZERO };
                 self.time += way.time(tool, way.stack) * full + odd_time;
                 self.precision += way.error * (full + i64::from(odd > 0));
@@ -268,6 +283,7 @@ impl<'a> Sequencer<'a> {
                     waves.push(alike.iter().map(|&job| jobs[job]).collect());
                 }
             }
+
             for index in done..end {
                 let mut next = self.links[ready[index]][0];
                 while let Some(job) = next.map(|job| job as usize) {
@@ -305,32 +321,38 @@ impl<'a> Sequencer<'a> {
         needs_guide: bool,
     ) -> (Option<(ToolId, Settings)>, bool) {
         let id = way.station.tool;
-        let (tool, now) = (&self.tools[id], self.settings[id]);
+        let tool = &self.tools[id];
+        let now = self.settings[id];
         let marked = settings(way.station, None);
         let marking = changeover(tool, now, marked) + tool.mark_time * steps;
+
         let guide = match way.gauge {
             Gauge::Mark(_) => None,
             Gauge::StopOrMark => Some(Guide::Stop(way.distance)),
             Gauge::Fence => Some(Guide::Fence(way.distance)),
         };
+
         let guiding = changeover(tool, now, settings(way.station, guide));
         let guided =
             guide.is_some() && (needs_guide || way.gauge == Gauge::Fence || guiding <= marking);
         self.time += if guided { guiding } else { marking };
         let at_tool =
             self.at_station.is_some_and(|station| self.queues[station].station.tool == id);
+
         // A stop flips out of the way of a marked cut, so it can stay for later.
         let kept_stop = now.filter(|&now| {
             at_tool
                 && Settings { guide: None, ..now } == marked
                 && matches!(now.guide, Some(Guide::Stop(_)))
         });
+
         let wanted =
             if guided { settings(way.station, guide) } else { kept_stop.unwrap_or(marked) };
         self.settings[id] = Some(wanted);
         if now != Some(wanted) {
             self.matching.note_change(id);
         }
+
         ((!at_tool || now != Some(wanted)).then_some((id, wanted)), guided)
     }
 }

@@ -230,6 +230,7 @@ impl<'a> Shop<'a> {
             Preference::Precise => 1,
             Preference::Favour(tool) => 2 + tool,
         };
+
         let demands = task.datums.code() * 2 + usize::from(task.must_match);
         let key = [task.material, thin_enough, demands, preference_code]
             .into_iter()
@@ -265,6 +266,7 @@ impl<'a> Shop<'a> {
                 }
             }
         }
+
         Refusal { work: "cut", limits }
     }
 
@@ -286,6 +288,7 @@ impl<'a> Shop<'a> {
                 }
             }
         }
+
         stances.into_iter()
     }
 
@@ -303,27 +306,32 @@ impl<'a> Shop<'a> {
     }
 
     fn way(&self, task: &Task, stance: &Stance, id: ToolId, rips: bool) -> Result<Way, Limit> {
-        let (tool, material) = (&self.design.tools[id], &self.design.materials[task.material]);
+        let tool = &self.design.tools[id];
+        let material = &self.design.materials[task.material];
         let rides_on_top = matches!(tool.kind, ToolKind::TrackSaw | ToolKind::Jigsaw);
         let mut line = stance.line[usize::from(rides_on_top)];
         if rips && !stance.measures_blank {
             line -= tool.kerf.to_nm() * stance.slope;
         }
+
         let distance = written(line, self.design.unit);
         let has_stop =
             limits::has_fence(tool.kind) && tool.max_stop.is_none_or(|most| distance <= most);
+
         let gauge = match (rips, stance.measures_blank) {
             (true, _) => Gauge::Fence,
             (false, true) if has_stop && distance > Length::ZERO => Gauge::StopOrMark,
             (false, true) => Gauge::Mark(Blade::Beyond),
             (false, false) => Gauge::Mark(Blade::Before),
         };
+
         limits::check(tool, material.kind, stance, gauge, distance)?;
         let &Stance { pose, miter, bevel, across, depth, .. } = stance;
         let (stack, stacking) = limits::stack(tool, stance);
         let unseen = off_tape(distance, self.design.unit)
             + off_degree(miter, across)
             + off_degree(bevel, depth);
+
         Ok(Way {
             station: Station { tool: id, miter, bevel, depth: None, bit: None },
             gauge,
@@ -351,6 +359,7 @@ impl<'a> Shop<'a> {
         let Station { tool: id, miter, bevel, .. } = way.station;
         let tool = &self.design.tools[id];
         let is_sheet = self.design.materials[task.material].kind == MaterialKind::Sheet;
+
         // Measured from the other side, a blank's size would hang on the stock's true size.
         let indirect = task.datums.best().is_some_and(|datum| {
             datum.axis() == stance.pose.from.axis() && datum != stance.pose.from
@@ -361,6 +370,7 @@ impl<'a> Shop<'a> {
             Way { grip: Grip { run: way.grip.run.max(way.grip.depth), ..way.grip }, ..*way };
         let marking = if limits::has_fence(tool.kind) { Time::ZERO } else { tool.mark_time };
         let time = lying_flat.time(tool, 1) + marking + tool.setup_time / CUTS_A_SETUP;
+
         let first = match preference {
             Preference::Quick => 0,
             Preference::Precise => way.error.0,
@@ -371,6 +381,7 @@ impl<'a> Shop<'a> {
                 i64::from(id != favourite && !is_handier)
             }
         };
+
         let setting = (steep, bevel != Angle::ZERO, miter > Angle::ZERO, bevel > Angle::ZERO);
         let on_edge = stance.pose.up.axis() != 2;
         let handling = (way.gauge != Gauge::Fence, way.error, on_edge, way.distance);

@@ -84,14 +84,17 @@ impl Workpiece {
 
     /// How a cut that makes `face` looks in `pose`, if the piece can lie so.
     pub fn stance(&self, face: &Plane, pose: Pose) -> Option<Stance> {
-        let (forward, fence) = (pose.from.opposite(), pose.fence());
+        let forward = pose.from.opposite();
+        let fence = pose.fence();
         let toward = |side: Side| face.normal[side.axis()] * side.sign();
         if toward(forward).abs() < LEAST_FACING || !self.rests_on(pose.up.opposite()) {
             return None;
         }
-        let (sideways, upward) =
-            (toward(fence) / toward(forward), toward(pose.up) / toward(forward));
+
+        let sideways = toward(fence) / toward(forward);
+        let upward = toward(pose.up) / toward(forward);
         let angle = |tangent: f64| Angle::from_radians(libm::atan(tangent));
+
         let line_at = |level: Side| {
             let mut origin = [0.0; 3];
             for side in [pose.from, fence, level] {
@@ -99,6 +102,7 @@ impl Workpiece {
             }
             -face.height(origin) / toward(forward)
         };
+
         Some(Stance {
             pose,
             along: self.extent(forward.axis()),

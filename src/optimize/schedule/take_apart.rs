@@ -61,6 +61,7 @@ impl Shop<'_> {
                 blanks.push(blank(index, member.shape.clone(), member.at));
             }
         }
+
         Some(blanks)
     }
 

@@ -68,13 +68,16 @@ impl Tally {
             Gauge::StopOrMark => (tool.mark_time.0 as f64, half_setup),
             Gauge::Fence => (once.mark, half_setup),
         };
-        let (load, error) = (tool.load_time.0 as f64, way.error.0 as f64);
+
+        let load = tool.load_time.0 as f64;
+        let error = way.error.0 as f64;
         let pass = way.time(tool, 1).0 as f64 - load;
         let (own, step) = if tool.stack > 1 {
             ([load, 0.0], [pass, error])
         } else {
             ([load + pass, error], [0.0; 2])
         };
+
         let distance = Tariff { stack: way.stack.into(), mark, guide, step };
         let tariffs = [
             self.tariff(Shared::Tool(way.station.tool), once),

@@ -50,17 +50,20 @@ impl Scheduler<'_> {
         let orders = self.orders(arrangement, policies)?;
         let batches: Vec<Batch> =
             orders.iter().zip(arrangement).map(|(order, one)| (&**order, one.1)).collect();
+
         let mut writer = Writer {
             batches: &batches,
             boards: batches.iter().map(|_| Vec::new()).collect(),
             steps: Vec::new(),
         };
+
         let mut bought = [0; 2];
         let stock_of = |&batch: &usize| arrangement[batch].0.layout.stock;
         let shopping_order = |batch: &usize| {
             let stock = &design.stock[stock_of(batch)];
             (stock.material, std::cmp::Reverse(stock.size), stock_of(batch))
         };
+
         for (stock, alike) in &(0..batches.len()).sorted_by_key(shopping_order).chunk_by(stock_of) {
             let kind = design.materials[design.stock[stock].material].kind;
             let mut pieces = Vec::new();
@@ -75,9 +78,11 @@ impl Scheduler<'_> {
             }
             writer.steps.push(Step::Buy(buy(design, stock, pieces)));
         }
+
         writer.label_whole_stock();
         let mut runs = Vec::new();
         sequence(design, &batches, Some(&mut runs));
+
         for run in &runs {
             let setup = run.setup.map(|(tool, settings)| Step::Setup {
                 tool: design.tools[tool].name.clone(),
@@ -86,6 +91,7 @@ impl Scheduler<'_> {
             writer.steps.extend(setup);
             writer.run(run);
         }
+
         Some(writer.steps)
     }
 }
@@ -98,12 +104,14 @@ fn buy(design: &Design, id: StockId, pieces: Vec<String>) -> Buy {
         (other.material, other.size, other.price) == (stock.material, stock.size, stock.price)
     };
     let alike: Vec<StockId> = (0..design.stock.len()).filter(listed_alike).collect();
+
     let differs = |&other: &StockId| {
         let other = &design.stock[other];
         other.trim != stock.trim
             || other.defects != stock.defects
             || other.is_exact != stock.is_exact
     };
+
     let offer = alike.iter().position(|&other| other == id).filter(|_| alike.iter().any(differs));
     Buy {
         pieces,
@@ -128,6 +136,7 @@ impl Board {
             Slot::Blank(blank) => return Some(self.blanks[blank as usize].clone()),
             Slot::Piece(index) => index,
         };
+
         let next = self.pieces.len();
         let mut number = *self.pieces.entry(index).or_insert(next);
         let mut name = self.name.clone();
@@ -135,6 +144,7 @@ impl Board {
             name.insert(self.name.len(), char::from(LETTERS[(number - 1) % LETTERS.len()]));
             number = (number - 1) / LETTERS.len();
         }
+
         Some(Piece::Stock(name))
     }
 }
@@ -156,6 +166,7 @@ impl Writer<'_> {
         let copies = |job: &Job| {
             (0..job.copies as usize).map(|copy| (job.batch, copy, job.task)).collect_vec()
         };
+
         if run.waves.iter().all(|wave| wave[0].way.stack == 1) {
             // With nothing to stack, each board is cut as far as it goes before the next is picked up.
             for piece in run.waves.iter().flatten().flat_map(copies).sorted_unstable() {
@@ -163,6 +174,7 @@ impl Writer<'_> {
             }
             return;
         }
+
         for wave in &run.waves {
             // A pile is named from the top down, so the longer pieces come last.
             let pieces = wave.iter().sorted_by_key(|job| job.way.along).flat_map(copies);
@@ -176,9 +188,12 @@ impl Writer<'_> {
     fn step(&mut self, stack: &[(usize, usize, usize)], guided: bool) {
         let mut pieces = Vec::new();
         for &(batch, copy, task) in stack {
-            let (board, task) = (&mut self.boards[batch][copy], &self.batches[batch].0.tasks[task]);
+            let board = &mut self.boards[batch][copy];
+            let task = &self.batches[batch].0.tasks[task];
             let Some(piece) = board.piece(task.piece) else { continue };
-            let (pose, distance) = (task.way.grip.pose, task.way.distance);
+            let pose = task.way.grip.pose;
+            let distance = task.way.distance;
+
             match task.action {
                 Action::Cut { measured, rest } => {
                     pieces.push(CutPiece {
@@ -205,15 +220,18 @@ impl Writer<'_> {
                 }
             }
         }
+
         if pieces.is_empty() {
             return;
         }
+
         let way = &self.batches[stack[0].0].0.tasks[stack[0].2].way;
         let measure = match way.gauge {
             _ if guided => Measure::Guided,
             Gauge::Mark(blade) => Measure::Mark { at: way.distance, blade },
             _ => Measure::Mark { at: way.distance, blade: Blade::Beyond },
         };
+
         let stacking = if pieces.len() > 1 { way.stacking } else { Stacking::Piled };
         self.steps.push(Step::Cut(Cut { pose: way.grip.pose, measure, stacking, pieces }));
     }

@@ -80,10 +80,12 @@ impl Block {
                 piece[axis] = self.size[axis];
             }
         };
+
         let Content::Row(axis, blocks) = &self.content else {
             let longer = usize::from(piece[1] > piece[0]);
             return [longer, 1 - longer].into_iter().for_each(|axis| cut(&mut piece, axis));
         };
+
         cut(&mut piece, 1 - axis);
         for block in blocks.iter() {
             let mut own = piece;
@@ -137,9 +139,11 @@ impl Tiler<'_> {
                 _ => all.push(block),
             }
         }
+
         if all.len() < 2 {
             return all.pop();
         }
+
         let mut size = [Length::ZERO; 2];
         size[axis] =
             all.iter().map(|block| block.size[axis] + self.kerf).sum::<Length>() - self.kerf;
@@ -152,11 +156,13 @@ impl Tiler<'_> {
     pub fn read(&self, mut placements: Vec<Placement>, first: Axis) -> Block {
         for axis in [first, 1 - first] {
             placements.sort_unstable_by_key(|one| one.at[axis]);
-            let (mut starts, mut high) = (Vec::new(), None);
+            let mut starts = Vec::new();
+            let mut high = None;
             for (index, one) in placements.iter().enumerate() {
                 starts.extend(high.is_none_or(|high| one.at[axis] >= high).then_some(index));
                 high = high.max(Some(one.at[axis] + self.size(one)[axis]));
             }
+
             if starts.len() > 1 {
                 let spans = starts.into_iter().chain([placements.len()]).tuple_windows();
                 let parts =
@@ -166,6 +172,7 @@ impl Tiler<'_> {
                 }
             }
         }
+
         self.items(placements)
     }
 
@@ -188,6 +195,7 @@ impl Tiler<'_> {
         if !block.fits(offer) {
             return None;
         }
+
         let mut placements = Vec::new();
         self.place(block, offer.trim, &mut placements);
         let is_spoilt = placements.iter().cartesian_product(&offer.defects).any(|(one, defect)| {
@@ -197,6 +205,7 @@ impl Tiler<'_> {
             };
             overlaps(0, defect.x) && overlaps(1, defect.y)
         });
+
         placements.sort_unstable();
         (!is_spoilt).then_some(Layout { stock: offer.stock, placements })
     }
@@ -221,7 +230,8 @@ impl Tiler<'_> {
     ) -> Blocks {
         let mut new = Blocks::new();
         for block in blocks {
-            let (before, count) = (*index, block.count());
+            let before = *index;
+            let count = block.count();
             new.extend(match &block.content {
                 _ if before == 0 => replace(block),
                 Content::Row(axis, inner) if before < count => {
@@ -300,7 +310,8 @@ impl Tiler<'_> {
             }
             3..6 => {
                 let other = random.random_range(0..all.len());
-                let (first, second) = (index.min(other), index.max(other));
+                let first = index.min(other);
+                let second = index.max(other);
                 let are_apart = first + all[first].count() <= second && all[first] != all[second];
                 let trees =
                     are_apart.then(|| self.edited(trees, second, |_| Some(all[first].clone())))?;
@@ -325,6 +336,7 @@ impl Tiler<'_> {
             trees.push(moved);
             return Some(trees);
         }
+
         let all = listed(&trees);
         let spots = (0..all.len()).cartesian_product(0..2);
         let in_line = spots

@@ -58,11 +58,13 @@ fn of_every_design(
     watcher: &dyn Watcher,
 ) -> Result<Bounds, Diagnostic> {
     let picks = space.freedoms_by_materials();
-    let (space, work) = (&*space, work / picks.len() as u64);
+    let space = &*space;
+    let work = work / picks.len() as u64;
     let each: Vec<_> = picks
         .par_iter()
         .map(|pick| of_freedoms(space, pick, among, work, watcher).map(Bounds::new))
         .collect();
+
     let lesser = |a: Result<Bounds, _>, b: Result<Bounds, _>| match (a, b) {
         (Ok(a), Ok(b)) => Ok(Bounds {
             by_material: a.by_material.iter().zip(b.by_material).map(|(&a, b)| a.min(b)).collect(),
@@ -89,6 +91,7 @@ fn of_freedoms(
             space.yard.bound(&space.catalogue, *material, freedom, among, budget)
         })
         .collect();
+
     let mut bounds = vec![Money::ZERO; space.design.materials.len()];
     for (&(material, _), bound) in freedoms.iter().zip(found) {
         bounds[material] = bound.ok_or_else(|| space.yard.shortage(material, true))?;

@@ -23,6 +23,7 @@ fn fill(items: &[Pile], room: Length, row: &mut Vec<ItemId>, tried: &mut u64) ->
     let Some((&(item, count, length), others)) = items.split_first() else {
         return room == Length::ZERO;
     };
+
     let start = row.len();
     for taken in (0..=i64::from(count).min(room.0 / length.0)).rev() {
         *tried += 1;
@@ -58,6 +59,7 @@ impl Worker<'_> {
             let is_square = space.catalogue.kind(item).fills_section && shape.slants.is_empty();
             is_square.then_some((item, count, shape.size[0] + kerf))
         });
+
         let mut items: Vec<Pile> = square.collect();
         items.shuffle(&mut self.random);
         items.truncate(MOST_KINDS);
@@ -65,19 +67,23 @@ impl Worker<'_> {
             self.offers_left(material, items.iter().map(|pile| pile.0), rest, Easing::Allowances);
         offers.retain(|offer| offer.trim[0] == Length::ZERO && !items.is_empty());
         offers.shuffle(&mut self.random);
-        let (mut row, mut tried) = (Vec::new(), 0);
+        let mut row = Vec::new();
+        let mut tried = 0;
         let offer = offers.iter().find(|it| fill(&items, it.size[0] + kerf, &mut row, &mut tried));
         self.outcome.work += tried / 50;
+
         let placed: Vec<_> = row.iter().map(|&item| (item, Turn::NONE)).collect();
         let how = (material, Packer::Lumber, kerf);
         let layout = space.yard.supply(&space.catalogue, how, &[], |supply| {
             lumber::in_order(supply, offer?, &placed)
         })?;
         let full: Term = [(self.pattern(layout, kerf)?, 1)].into_iter().collect();
-        let (bag, rest) = (bag::difference(bag, &full.bag()), full.and(rest));
+        let bag = bag::difference(bag, &full.bag());
+        let rest = full.and(rest);
         if bag.is_empty() {
             return Some(rest);
         }
+
         let work = self.context.parameters.glance(bag.len());
         let packed = self.tight(Job { material, bag: &bag, kerf, rest: &rest, work }, None);
         packed.first().map(|others| others.and(&rest))

@@ -14,12 +14,14 @@ impl Icee<'_> {
         self.forget_hopeless_roots(space);
         let nodes = self.graph.nodes() as u64;
         self.stats.nodes_before_contraction = self.stats.nodes_before_contraction.max(nodes);
+
         // A contraction copies the graph, so it waits until there is a good deal to remove.
         if self.options.contraction && nodes * 2 > self.stats.nodes_after_contraction * 3 {
             self.prune(&young);
         } else if self.options.contraction {
             return;
         }
+
         self.stats.nodes_after_contraction = self.graph.nodes() as u64;
     }
 
@@ -28,6 +30,7 @@ impl Icee<'_> {
         for entry in &self.front.entries {
             in_front.extend(self.graph.add(&entry.term).classes());
         }
+
         self.graph.rebuild();
         // Each use adds 10^(M - layer). Dividing through by 10^M keeps that from overflowing.
         let mut impact: FxHashMap<Fingerprint, f64> = FxHashMap::default();
@@ -35,6 +38,7 @@ impl Icee<'_> {
             let weight = libm::pow(10.0, -(member.layer as f64));
             member.genome.classes().for_each(|class| *impact.entry(class).or_default() += weight);
         }
+
         self.graph.contract(|class: &ClassFacts, nodes| {
             let impact = impact.get(&class.bag).map_or(0.0, |impact| impact.min(1.0));
             let explored = (nodes as f64 / class.orientations as f64).min(1.0);

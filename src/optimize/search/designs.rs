@@ -76,12 +76,14 @@ impl Designer {
             open,
             ..Self::default()
         };
+
         designer.admit(space, first);
         let designs = space.combinations(0..first.len());
         let samples = (20_000.0 * parameters.effort) as u64 / space.work_a_design();
         let samples = samples.clamp(16, MOST_SAMPLES);
         let mut sampled: IndexMap<u64, Choice, FxBuildHasher> = IndexMap::default();
         let judge = space.judge.clone();
+
         let mut keep = |choice: &[u16], bag: Fingerprint| {
             let key = if designer.tells_designs_apart { key_of(choice) } else { bag };
             let known = sampled.entry(key).or_insert_with(|| choice.to_vec());
@@ -89,6 +91,7 @@ impl Designer {
                 *known = choice.to_vec();
             }
         };
+
         if designs <= samples {
             space.each_design(&mut keep);
         } else {
@@ -101,6 +104,7 @@ impl Designer {
                 space.fingerprint(&choice).into_iter().for_each(|bag| keep(&choice, bag));
             }
         }
+
         designer.is_complete =
             designs <= samples && sampled.len() as f64 <= FEW_BAGS * parameters.effort;
         let kinds = |choice: &Choice| space.bag(choice).map_or(usize::MAX, |bag| bag.len());
@@ -124,6 +128,7 @@ impl Designer {
                 designer.waiting.push_back(annealed);
             }
         }
+
         designer.waiting.extend(most_alike);
         designer
     }
@@ -180,6 +185,7 @@ impl Designer {
         if !self.weighs_compromises {
             return false;
         }
+
         let (chance, allowed) = match space.judge.count(choice) {
             0 => (STAY_UNCOMPROMISED, Allowed::Sound),
             _ => (STAY_EVEN, Allowed::Any),
@@ -187,6 +193,7 @@ impl Designer {
         if !random.random_bool(chance) {
             return false;
         }
+
         // Now and then, the step is to an even design that is weaker, or back from one.
         let allowed =
             *[allowed, allowed, Allowed::Any, Allowed::Sound].choose(random).unwrap_or(&allowed);
@@ -245,13 +252,16 @@ impl Designer {
         {
             designs.extend(self.admit(space, &choice).then_some(choice));
         }
+
         if designs.is_empty() && !self.is_complete && !parents.is_empty() {
             designs = self.breed(space, parents, count, random);
         }
+
         let differences = |a: &[u16], b: &[u16]| a.iter().zip(b).filter(|(a, b)| a != b).count();
         let nearest = |choice: &Choice| {
             parents.iter().position_min_by_key(|parent| differences(choice, &parent.design.choice))
         };
+
         designs
             .into_iter()
             .map(|choice| (nearest(&choice), choice))
@@ -292,7 +302,9 @@ impl Designer {
         random: &mut Random,
     ) -> Vec<Choice> {
         let open = self.open.clone();
-        let (mut children, mut guesses, mut seen) = (Vec::new(), Vec::new(), FxHashSet::default());
+        let mut children = Vec::new();
+        let mut guesses = Vec::new();
+        let mut seen = FxHashSet::default();
         for attempt in 0..count * BROOD * 2 {
             let [mother, father] =
                 [(); 2].map(|()| &parents[random.random_range(0..parents.len())].design.choice);
@@ -317,6 +329,7 @@ impl Designer {
                     mutate(space, &open, &mut child, random);
                 }
             }
+
             self.work += 2 * space.work_a_design();
             let identity = space.fingerprint(&child).map(|bag| self.identity(space, &child, bag));
             if identity
@@ -326,10 +339,12 @@ impl Designer {
                 children.push(child);
                 guesses.push(guess);
             }
+
             if children.len() >= count * BROOD {
                 break;
             }
         }
+
         // The guess knows nothing of how parts fit their stock, so a quarter are taken on trust.
         let layers = nsga::layers(&guesses);
         let promising =
@@ -382,6 +397,7 @@ pub fn move_toward_as_drawn(space: &mut Space, choices: &mut [Choice]) {
         });
         return;
     }
+
     for choice in choices {
         let before = choice.clone();
         for decision in 0..choice.len() {

@@ -18,7 +18,9 @@ const FEW_WAYS: f64 = 1_000.0;
 
 /// Whether listing the arrangements of `bag` is likely to take only a moment.
 pub fn is_quick_to_list(space: &Space, bag: &Bag) -> bool {
-    let (mut pieces, mut orders, mut stocks) = (0.0, 1.0, 1.0);
+    let mut pieces = 0.0;
+    let mut orders = 1.0;
+    let mut stocks = 1.0;
     for &(item, count) in bag {
         let material = space.catalogue.kind(item).material;
         let turns = space.catalogue.item(item).turns.len() as f64;
@@ -28,13 +30,15 @@ pub fn is_quick_to_list(space: &Space, bag: &Bag) -> bool {
             stocks *= (space.yard.offers(material).len() * space.yard.kerfs(material).len()) as f64;
         }
     }
+
     bag::pieces(bag) <= FEW_PIECES && orders <= FEW_WAYS && stocks <= FEW_WAYS
 }
 
 impl Worker<'_> {
     /// Every arrangement of `bag` that the stock allows, or `None` if `left` steps are too few.
     pub(super) fn every_arrangement(&mut self, bag: &Bag, left: &mut u64) -> Option<Vec<Term>> {
-        let (space, mut terms) = (self.context.space, vec![Term::default()]);
+        let space = self.context.space;
+        let mut terms = vec![Term::default()];
         for (material, bag) in space.by_material(bag) {
             let mut all = Lister::new(self, material, left).arrangements(&bag)?;
             all.retain(|term| term.is_in_stock(space.design));
@@ -84,6 +88,7 @@ impl<'a, 'w> Lister<'a, 'w> {
         if let Some(known) = self.arrangements.get(bag) {
             return Some(known.clone());
         }
+
         let mut all = Vec::new();
         for part in parts_of(bag).filter(|part| part[0].0 == first) {
             let singles = self.singles(&part)?;
@@ -98,6 +103,7 @@ impl<'a, 'w> Lister<'a, 'w> {
                 );
             }
         }
+
         let all: Vec<Term> = all.into_iter().unique_by(Term::key).collect();
         self.arrangements.insert(bag.clone(), all.clone());
         Some(all)
@@ -108,10 +114,12 @@ impl<'a, 'w> Lister<'a, 'w> {
         if let Some(known) = self.singles.get(bag) {
             return Some(known.clone());
         }
+
         let space = self.worker.context.space;
         let items = bag.iter().map(|&(item, _)| item);
         let packers = space.yard.packers(&space.catalogue, self.material, items.clone());
         let offers = space.yard.offers_for(&space.catalogue, self.material, items, Easing::Trims);
+
         let mut all = Vec::new();
         for (&kerf, offer) in space.yard.kerfs(self.material).iter().cartesian_product(&offers) {
             for packer in packers {
@@ -128,11 +136,13 @@ impl<'a, 'w> Lister<'a, 'w> {
                 );
             }
         }
+
         let all: Vec<Term> = all
             .into_iter()
             .unique_by(|pattern| pattern.key)
             .map(|pattern| [(pattern, 1)].into_iter().collect())
             .collect();
+
         self.singles.insert(bag.clone(), all.clone());
         Some(all)
     }
@@ -140,7 +150,8 @@ impl<'a, 'w> Lister<'a, 'w> {
     /// Every order and turn of the items along a board.
     fn rows(&mut self, bag: &Bag, offer: &Offer, kerf: Length) -> Option<Vec<Layout>> {
         let space = self.worker.context.space;
-        let (mut open, mut layouts) = (vec![(Vec::new(), bag.clone())], Vec::new());
+        let mut open = vec![(Vec::new(), bag.clone())];
+        let mut layouts = Vec::new();
         while let Some((row, left)) = open.pop() {
             self.spend(1)?;
             if left.is_empty() {
@@ -149,6 +160,7 @@ impl<'a, 'w> Lister<'a, 'w> {
                     lumber::in_order(supply, offer, &row)
                 }));
             }
+
             for &(item, _) in &left {
                 for &turn in &space.catalogue.full_width_items()[item as usize].turns {
                     open.push((
@@ -158,6 +170,7 @@ impl<'a, 'w> Lister<'a, 'w> {
                 }
             }
         }
+
         Some(layouts)
     }
 
@@ -168,6 +181,7 @@ impl<'a, 'w> Lister<'a, 'w> {
             let alone = |&turn| tiler.items(vec![Placement { at: [Length::ZERO; 2], item, turn }]);
             all.extend(tiler.catalogue.item(item).turns.iter().map(alone));
         }
+
         for low in parts_of(bag).filter(|part| part != bag) {
             let lows = self.blocks(&low, offer, tiler)?;
             let highs = self.blocks(&bag::difference(bag, &low), offer, tiler)?;
@@ -178,6 +192,7 @@ impl<'a, 'w> Lister<'a, 'w> {
                     .filter_map(|((low, high), axis)| tiler.row(axis, [low.clone(), high.clone()])),
             );
         }
+
         Some(all.into_iter().filter(|block| block.fits(offer)).unique().collect())
     }
 }

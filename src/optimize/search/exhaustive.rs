@@ -35,9 +35,11 @@ pub fn search(
         .label(design.parts[design.parts.len() - 1].span, "with these parts")
         .help("leave out `--search exhaustive`, which is for designs of a few parts")
     };
+
     if space.combinations(0..design.decisions.len()) > MOST_DESIGNS {
         return Err(too_many("designs"));
     }
+
     let careful_bound = bound::of_all(space, bound_work(options), watcher)?.total;
     let mut explored = Explored {
         front: Front::new(&options.objectives),
@@ -45,16 +47,21 @@ pub fn search(
         careful_bound,
         stats: Stats::default(),
     };
+
     watcher.entering(Phase::Expansion);
-    let (mut left, mut short) = (MOST_STEPS, 0);
+    let mut left = MOST_STEPS;
+    let mut short = 0;
     for variant in variants(space, options) {
         let bag = space.bag(&variant.choice).unwrap_or_default();
         if bag::pieces(&bag) > MOST_PIECES {
             return Err(too_many("arrangements"));
         }
+
         let mut own = Front::new(&options.objectives);
-        let (graph, offered, parameters) =
-            (Graph::default(), FxHashSet::default(), Parameters::new(options, 1, 1));
+        let graph = Graph::default();
+        let offered = FxHashSet::default();
+        let parameters = Parameters::new(options, 1, 1);
+
         let mut worker = Worker::new(
             Context {
                 space,
@@ -66,10 +73,12 @@ pub fn search(
             },
             0,
         );
+
         let terms =
             worker.every_arrangement(&bag, &mut left).ok_or_else(|| too_many("arrangements"))?;
         short = worker.outcome.shortage.map_or(short, |(material, _)| material);
         let variant = Arc::new(variant);
+
         for term in terms {
             if watcher.halted() && !own.entries.is_empty() {
                 break;
@@ -77,16 +86,19 @@ pub fn search(
             explored.stats.arrangements += 1;
             worker.price_anyway(term, &variant).iter().for_each(|entry| own.offer(entry));
         }
+
         if variant.choice == design.as_drawn() {
             explored.as_drawn =
                 own.shortlist(options.rate, &[]).iter().map(|entry| entry.cost).collect();
         }
+
         own.entries.iter().for_each(|entry| explored.front.offer(entry));
         explored.stats.designs_explored += 1;
         if watcher.halted() && !explored.front.entries.is_empty() {
             break;
         }
     }
+
     explored.stats.terms_scheduled = explored.stats.arrangements;
     if explored.front.entries.is_empty() {
         Err(space.yard.shortage(short, false))
@@ -98,10 +110,12 @@ pub fn search(
 /// The designs nearest to as drawn, one for each bag and, where deflection counts, for each number
 /// of compromises.
 fn variants(space: &mut Space, options: &Options) -> Vec<Variant> {
-    let (design, is_measured) = (space.design, options.objectives.contains(&Objective::Stability));
+    let design = space.design;
+    let is_measured = options.objectives.contains(&Objective::Stability);
     let mut best: IndexMap<_, Variant, FxBuildHasher> = IndexMap::default();
     let mut all = Vec::new();
     space.each_design(|choice, bag| all.push((choice.to_vec(), bag)));
+
     for (choice, bag) in all {
         let stability =
             is_measured.then(|| design.deflection(&choice).unwrap_or(Length::mm(1_000_000)));
@@ -114,5 +128,6 @@ fn variants(space: &mut Space, options: &Options) -> Vec<Variant> {
             *known = variant;
         }
     }
+
     best.into_values().collect()
 }

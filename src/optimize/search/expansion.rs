@@ -78,6 +78,7 @@ impl Icee<'_> {
                 tasks.push(task);
             }
         }
+
         let is_packing = !tasks.is_empty();
         let mut work = self.parameters.round_work;
         if may_explore && let Some(designer) = &mut designer {
@@ -85,9 +86,11 @@ impl Icee<'_> {
             work = work.saturating_sub(designs.len() as u64 * self.work_a_design).max(work / 4);
             tasks.extend(self.arrange(space, designs, 0));
         }
+
         if may_explore && self.parameters.weighs_cuts {
             tasks.extend(self.deepen(space, designer.as_deref_mut(), work));
         }
+
         let cheapest = self.front.cheapest().cloned();
         let mut outcomes = self.run(space, tasks);
         let mut fitted = Vec::new();
@@ -103,6 +106,7 @@ impl Icee<'_> {
                 designer.admit(space, &choice);
                 designer.try_evened(space, &choice, &mut self.random);
             }
+
             fitted.push((
                 choice,
                 [Arc::new(term)]
@@ -111,6 +115,7 @@ impl Icee<'_> {
                     .collect(),
             ));
         }
+
         let tasks = self.arrange(space, fitted, 0);
         self.run(space, tasks);
         is_packing
@@ -132,6 +137,7 @@ impl Icee<'_> {
         let parents: Vec<&Entry> = self.front.entries.iter().chain(runners_up).collect();
         let proposed = designer.propose(space, &parents, count, &mut self.random);
         self.work += std::mem::take(&mut designer.work);
+
         let known = |parent: Option<usize>| {
             parent.filter(|_| self.options.sharing).map(|parent| parents[parent].term.clone())
         };
@@ -158,12 +164,14 @@ impl Icee<'_> {
                 .collect();
             self.work += DEFLECTION_WORK * designs.len() as u64;
         }
+
         let mut tasks = Vec::new();
         for ((choice, mut known), stability) in designs.into_iter().zip(deflections) {
             let Some(bag) = space.bag(&choice) else { continue };
             let new = Arc::new(Variant::new(space, choice, bag::fingerprint(&bag), stability));
             self.stats.designs_explored += 1;
             let root = self.roots.entry(new.bag).or_insert_with(|| Root::new(&new));
+
             let mut design = root.design.clone();
             if new.rank() < root.design.rank() {
                 root.design = new.clone();
@@ -188,11 +196,13 @@ impl Icee<'_> {
             } else if root.design.stability < stability {
                 continue;
             }
+
             for (_, own) in space.by_material(&bag).iter().filter(|_| self.options.sharing) {
                 let shared = Genome::cheapest(&self.graph, bag::fingerprint(own))
                     .and_then(|genome| genome.term(&self.graph));
                 known.extend(shared.map(Arc::new));
             }
+
             tasks.push(Task::Arrange { design, bag, known, work });
         }
         tasks
@@ -210,12 +220,14 @@ impl Icee<'_> {
             .iter()
             .filter(|member| member.layer > 0)
             .map(|member| (&member.entry, member.layer));
+
         let candidates: Vec<_> =
             self.front.entries.iter().map(|entry| (entry, 0)).chain(runners_up).collect();
         let score = |&(entry, layer): &(&Entry, usize)| {
             let visits = self.roots.get(&entry.design.bag).map_or(0, |root| root.visits);
             1.0 / ((1 + layer * layer) as f64 * libm::sqrt(1.0 + f64::from(visits)))
         };
+
         // A walk must be able to afford a few steps, each of which prices a whole arrangement.
         let count = (work / self.work_a_design.max(1)).clamp(2, self.parameters.deepened as u64)
             / LANES
@@ -228,6 +240,7 @@ impl Icee<'_> {
         for entry in &entries {
             self.roots.entry(entry.design.bag).and_modify(|root| root.visits += 1);
         }
+
         // A walk cannot afford to measure the stability of each design that it passes.
         designer.take_if(|_| self.options.objectives.contains(&Objective::Stability));
         let task = |entry: Entry| {
@@ -292,6 +305,7 @@ impl Icee<'_> {
                     pattern.layout.placements.len() as u64 * u64::from(*copies)
                 })
                 .sum();
+
             let try_with = |(thinner, &kerf): (usize, &Length)| {
                 let attempts =
                     self.attempts.get(&(own.fingerprint(), kerf)).copied().unwrap_or_default();
@@ -306,6 +320,7 @@ impl Icee<'_> {
                     Slack { material, kerf, saving, work },
                 ))
             };
+
             let tries = space.yard.kerfs(material).iter().enumerate().filter_map(try_with);
             found.extend(tries.min_by_key(|one| one.0).map(|one| one.1));
         }
@@ -324,6 +339,7 @@ impl Icee<'_> {
         if !self.weighs_stock() {
             return Vec::new();
         }
+
         let fewest = self.front.fewest_compromises().unwrap_or(u32::MAX);
         let mut hopeful = Vec::new();
         for entry in self.roots.values().filter_map(|root| root.cheapest.as_ref()) {
@@ -339,8 +355,10 @@ impl Icee<'_> {
                 }));
             }
         }
+
         hopeful.sort_by_key(|one| one.0);
-        let (mut left, mut share) = (self.packing_left(), self.parameters.round_work);
+        let mut left = self.packing_left();
+        let mut share = self.parameters.round_work;
         let mut tasks = Vec::new();
         for (_, entry, Slack { material, kerf, work, .. }) in hopeful
             .into_iter()
@@ -377,6 +395,7 @@ impl Icee<'_> {
             .is_none_or(|entry| self.weighs_stock() && entry.cost.material > self.bounds.total);
         let mut left = self.packing_left();
         let patience = self.parameters.patience(self.parameters.arrangements / 2);
+
         let mut tries = Vec::new();
         for (material, below) in prices
             .chain(short)
@@ -396,9 +415,11 @@ impl Icee<'_> {
                 tries.push((material, below, kerf, work));
             }
         }
+
         if tries.is_empty() {
             return Vec::new();
         }
+
         let (freedoms, is_free) = space.freedom_around(&start, &mut self.random);
         let task = |(material, freedom)| {
             let &(_, below, kerf, work) = tries.iter().find(|one| one.0 == material)?;

@@ -36,6 +36,7 @@ impl Icee<'_> {
             {
                 break;
             }
+
             let offspring = self.offspring(generation == 0);
             // So few new terms mean that the graph holds little that has not been priced.
             let is_spent = offspring.len() < self.population.len().div_ceil(4);
@@ -53,6 +54,7 @@ impl Icee<'_> {
         let Some(reference) = self.reference.as_ref().filter(|_| !self.newcomers.is_empty()) else {
             return;
         };
+
         // Newcomers go first, so that among equals the population drifts.
         let mut all = std::mem::take(&mut self.newcomers);
         all.append(&mut self.population);
@@ -68,12 +70,15 @@ impl Icee<'_> {
 
     /// The children that are new terms, after each root's cheapest term if `seeded`.
     fn offspring(&mut self, seeded: bool) -> Vec<Task> {
-        let (graph, population, random) = (&self.graph, &self.population, &mut self.random);
+        let graph = &self.graph;
+        let population = &self.population;
+        let random = &mut self.random;
         let mut roots = FxHashSet::default();
         let distinct = population
             .iter()
             .map(|member| member.genome.root)
             .filter(|&root| seeded && roots.insert(root));
+
         let mut genomes: Vec<Genome> =
             distinct.filter_map(|root| Genome::cheapest(graph, root)).collect();
         let affordable = self.parameters.round_work / SHARE * 8 / self.work_a_design.max(1);
@@ -85,7 +90,9 @@ impl Icee<'_> {
                     .min(random.random_range(0..population.len()))]
                 .genome
             };
-            let (mother, father) = (parent(), parent());
+
+            let mother = parent();
+            let father = parent();
             let crossed = random
                 .random_bool(CROSSOVER)
                 .then(|| mother.crossed(father, mother.root, graph, random))
@@ -96,6 +103,7 @@ impl Icee<'_> {
                 .flatten();
             genomes.extend(mutated.or(crossed));
         }
+
         let mut keys = FxHashSet::default();
         let mut tasks = Vec::new();
         for genome in genomes {

@@ -28,10 +28,12 @@ struct Exchange {
 impl Worker<'_> {
     /// An arrangement of `bag` that is as like `term` as can be.
     pub(super) fn grafted(&mut self, term: &Term, bag: &Bag) -> Option<Term> {
-        let (space, old) = (self.context.space, term.bag());
+        let space = self.context.space;
+        let old = term.bag();
         self.outcome.work += 2 + old.len() as u64 / 2;
         let [gone, come] = [bag::difference(&old, bag), bag::difference(bag, &old)];
         let material_of = |one: &(ItemId, u32)| space.catalogue.kind(one.0).material;
+
         let mut term = term.clone();
         for material in gone.iter().chain(&come).map(material_of).unique() {
             let [gone, come]: [Bag; 2] = [&gone, &come].map(|bag| {
@@ -51,8 +53,10 @@ impl Worker<'_> {
             bag.iter().flat_map(|&(item, count)| (0..count).map(move |_| item)).collect_vec()
         };
         let size = |item: ItemId| catalogue.item(item).shape.size;
-        let (mut going, mut homeless) = (each(gone), each(come));
+        let mut going = each(gone);
+        let mut homeless = each(come);
         going.sort_by_key(|&item| std::cmp::Reverse(size(item)));
+
         let paired = going.into_iter().map(|item| {
             let unlikeness = |&other: &ItemId| {
                 (0..2).map(|i| (size(item)[i] - size(other)[i]).abs().0).sum::<i64>()
@@ -71,8 +75,11 @@ impl Worker<'_> {
         gone: &Bag,
         with_room: bool,
     ) -> (Term, Term) {
-        let (mut atoms, mut wanted, mut taken) = (term.atoms().to_vec(), gone.clone(), Vec::new());
+        let mut atoms = term.atoms().to_vec();
+        let mut wanted = gone.clone();
+        let mut taken = Vec::new();
         atoms.shuffle(&mut self.random);
+
         let mut spare = with_room;
         for (pattern, copies) in atoms.iter_mut().filter(|atom| atom.0.material == material) {
             while *copies > 0 {
@@ -84,6 +91,7 @@ impl Worker<'_> {
                 taken.push((pattern.clone(), 1));
             }
         }
+
         (taken.into_iter().collect(), atoms.into_iter().collect())
     }
 
@@ -99,6 +107,7 @@ impl Worker<'_> {
         let (taken, rest) = self.take_holders(term, material, gone, !homeless.is_empty());
         let kerf = taken.atoms().iter().map(|atom| atom.0.kerf).min();
         let kerf = kerf.unwrap_or(space.yard.kerfs(material)[0]);
+
         let laying = Laying {
             material,
             kerf,
@@ -107,6 +116,7 @@ impl Worker<'_> {
             rest: &rest,
             is_known: false,
         };
+
         let luck: usize = self.random.random_range(0..24);
         let placed = |item: ItemId, like: Turn| {
             let turns = &space.catalogue.item(item).turns;
@@ -114,6 +124,7 @@ impl Worker<'_> {
             let turn = alike.get(luck % alike.len().max(1)).map_or(turns[0], |turn| **turn);
             Placement { at: [Length::ZERO; 2], item, turn }
         };
+
         let mut exchange = |one: Placement| match going.iter().position(|pair| pair.0 == one.item) {
             Some(index) => going.swap_remove(index).1.map(|heir| placed(heir, one.turn)),
             None => Some(one),
@@ -137,7 +148,8 @@ impl Worker<'_> {
             }
             self.lay_rows(rows, laying)
         } else {
-            let (tiler, first) = (Tiler { catalogue: &space.catalogue, kerf }, luck % 2);
+            let tiler = Tiler { catalogue: &space.catalogue, kerf };
+            let first = luck % 2;
             let trees =
                 taken.each_piece().map(|sheet| tiler.read(sheet.layout.placements.clone(), first));
             let mut trees: Vec<Block> =

@@ -48,7 +48,8 @@ impl Reference {
 fn volume(mut points: Vec<Point>, axes: usize) -> f64 {
     let Some(last) = axes.checked_sub(1) else { return 1.0 };
     points.sort_by(|a, b| a[last].total_cmp(&b[last]));
-    let (mut total, mut section) = (0.0, 0.0);
+    let mut total = 0.0;
+    let mut section = 0.0;
     let mut below: Vec<Point> = Vec::new();
     for (index, point) in points.iter().enumerate() {
         let covers = |a: &Point, b: &Point| (0..last).all(|axis| a[axis] <= b[axis]);

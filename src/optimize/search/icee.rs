@@ -90,11 +90,13 @@ pub fn search(
     if *first == space.design.as_drawn() {
         as_drawn = icee.front.shortlist(options.rate, &[]).iter().map(|entry| entry.cost).collect();
     }
+
     if designs == 1 {
         alone?;
     } else {
         icee.search_all(space, first, designs)?;
     }
+
     Ok(Explored {
         careful_bound: icee.bounds.total,
         front: icee.front,
@@ -150,6 +152,7 @@ impl<'a> Icee<'a> {
         self.parameters =
             Parameters { until_halted, ..Parameters::new(self.options, 1, bag::pieces(&bag)) };
         self.watcher.entering(Phase::Expansion);
+
         // Where stock is short, only a hard try finds any plan at all.
         for work in [0, self.parameters.packing_work / 50, self.parameters.packing_work] {
             let tasks = self.arrange(space, vec![(choice.clone(), Vec::new())], work);
@@ -160,10 +163,12 @@ impl<'a> Icee<'a> {
                 break;
             }
         }
+
         self.watcher.entering(Phase::Survey);
         self.bounds = bound::of_design(space, choice, bound_work(self.options) / 10, self.watcher)?;
         self.has_plan(space)?;
         self.rounds(space, None);
+
         let mut bounds = self.bounds.by_material.clone();
         for (material, own) in space.by_material(&bag) {
             let proven =
@@ -174,6 +179,7 @@ impl<'a> Icee<'a> {
                 bounds[material] = bounds[material].max(proven.bound);
             }
         }
+
         self.bounds = Bounds::new(bounds);
         Ok(())
     }
@@ -193,6 +199,7 @@ impl<'a> Icee<'a> {
             self.front.objectives.clone_from(&self.options.objectives);
             self.reference = None;
         }
+
         if self.front.entries.is_empty() || !(self.watcher.halted() || self.is_proven_best()) {
             let mut designer = Designer::new(
                 space,
@@ -203,6 +210,7 @@ impl<'a> Icee<'a> {
             );
             self.rounds(space, Some(&mut designer));
         }
+
         self.has_plan(space)
     }
 
@@ -223,7 +231,8 @@ impl<'a> Icee<'a> {
 
     fn rounds(&mut self, space: &mut Space, mut designer: Option<&mut Designer>) {
         self.spare_wood(space);
-        let (mut best, mut stale) = (0.0, 0);
+        let mut best = 0.0;
+        let mut stale = 0;
         for round in 1.. {
             let Parameters { until_halted, work, stale_rounds, rounds, .. } = self.parameters;
             let is_waiting = designer.as_ref().is_some_and(|designer| designer.has_waiting());
@@ -232,15 +241,18 @@ impl<'a> Icee<'a> {
             } else {
                 self.work < work && (stale < stale_rounds || is_waiting)
             };
+
             let is_over = self.is_proven_best() || (round > rounds && !until_halted);
             if is_over || (self.watcher.halted() && (round > 1 || !self.front.entries.is_empty())) {
                 break;
             }
+
             self.watcher.entering(Phase::Expansion);
             let is_packing = self.expand(space, designer.as_deref_mut(), may_explore);
             if !may_explore && !is_packing {
                 break;
             }
+
             self.watcher.entering(Phase::Extraction);
             self.extract(space, may_explore);
             self.watcher.entering(Phase::Contraction);
@@ -254,10 +266,12 @@ impl<'a> Icee<'a> {
             self.stats.rounds += 1;
             self.watcher.progress(self.stats.rounds, &self.front.costs().collect::<Vec<_>>());
         }
+
         if !self.is_proven_best() {
             self.watcher.entering(Phase::Expansion);
             self.list_small_roots(space);
         }
+
         self.spare_wood(space);
     }
 
@@ -266,6 +280,7 @@ impl<'a> Icee<'a> {
         let Self { graph, front, offered, parameters, watcher, .. } = &*self;
         let context = Context { space, graph, front, offered, parameters, watcher: *watcher };
         let seed = self.random.clone().random();
+
         // Threads take the tasks from one queue, in which the long ones come first.
         let queue = tasks.iter().enumerate().sorted_by_key(|(_, task)| Reverse(task.work()));
         let mut done: Vec<_> = queue
@@ -273,6 +288,7 @@ impl<'a> Icee<'a> {
             .map(|(index, task)| (index, task.run(context, bag::mix(seed, index as u64))))
             .collect();
         done.sort_unstable_by_key(|one| one.0);
+
         let mut outcomes: Vec<Outcome> = done.into_iter().map(|one| one.1).collect();
         self.random.random::<u64>();
         for (task, outcome) in tasks.iter().zip(&mut outcomes) {
@@ -282,12 +298,14 @@ impl<'a> Icee<'a> {
                 self.work_a_design = (self.work_a_design * 7 + outcome.work) / 8;
                 self.shortage = outcome.shortage.or(self.shortage);
             }
+
             self.stats.arrangements += outcome.offered.len() as u64;
             self.stats.terms_scheduled += outcome.scheduled;
             self.offered.extend(outcome.offered.drain());
             for packing in &outcome.packed {
                 self.attempts.entry((packing.bag, packing.kerf)).or_default().note(packing);
             }
+
             let known =
                 if let Task::Deepen { entry, .. } = task { Some(&entry.term) } else { None };
             for entry in outcome
@@ -298,6 +316,7 @@ impl<'a> Icee<'a> {
                 self.take_in(entry);
             }
         }
+
         self.graph.rebuild();
         if self.reference.is_none() && !self.front.entries.is_empty() {
             let widest =
@@ -316,6 +335,7 @@ impl<'a> Icee<'a> {
         if root.cheapest.as_ref().is_none_or(|known| entry.cost < known.cost) {
             root.cheapest = Some(entry.clone());
         }
+
         let same_term =
             self.newcomers.last().filter(|last| Arc::ptr_eq(&last.entry.term, &entry.term));
         let genome = same_term

@@ -109,9 +109,11 @@ fn write(space: &mut Space, entries: &[Entry], options: &Options) -> Vec<Candida
     if !options.objectives.contains(&Objective::Stability) {
         designs::move_toward_as_drawn(space, &mut choices);
     }
+
     let names: Vec<_> = choices.iter().map(|choice| space.names(choice)).collect();
     let scheduler = Scheduler { shop: &space.yard.shop, catalogue: &space.catalogue };
     let Space { design, judge, .. } = &*space;
+
     let written = entries.par_iter().zip(choices).zip(names).map(|((entry, choice), names)| {
         // A schedule that cannot be written leaves a plan with no steps, which `verify` refuses.
         let steps = scheduler

@@ -45,13 +45,17 @@ impl Worker<'_> {
         let Some(kerf) = taken.atoms().iter().map(|atom| atom.0.kerf).min() else {
             return Vec::new();
         };
+
         let kerf = if self.random.random_bool(0.5) {
             kerf
         } else {
             self.context.space.yard.kerfs(material)[0]
         };
-        let (space, bag) = (self.context.space, taken.bag());
+
+        let space = self.context.space;
+        let bag = taken.bag();
         let packers = space.yard.packers(&space.catalogue, material, bag.iter().map(|one| one.0));
+
         let job = Job {
             material,
             bag: &bag,
@@ -59,6 +63,7 @@ impl Worker<'_> {
             rest: &rest,
             work: self.context.parameters.glance(bag.len()),
         };
+
         let laying = Laying {
             material,
             kerf,
@@ -67,6 +72,7 @@ impl Worker<'_> {
             rest: &rest,
             is_known: true,
         };
+
         let repacked = match self.random.random_range(0..ODDS_OF_A_PACKER) {
             0 => self.aligned(job, 3),
             1 => {
@@ -82,13 +88,14 @@ impl Worker<'_> {
                 self.lay_rows(rows, laying).into_iter().collect()
             }
             _ => {
-                let (tiler, first) =
-                    (Tiler { catalogue: &space.catalogue, kerf }, self.random.random_range(0..2));
+                let tiler = Tiler { catalogue: &space.catalogue, kerf };
+                let first = self.random.random_range(0..2);
                 let read = |sheet: &Pattern| tiler.read(sheet.layout.placements.clone(), first);
                 let trees = taken.each_piece().map(read).collect();
                 self.lay_trees(trees, laying).into_iter().collect()
             }
         };
+
         let repeated = |new: Term| {
             new.atoms()
                 .iter()
@@ -114,17 +121,20 @@ impl Worker<'_> {
         let mut atoms: Vec<Atom> = term.atoms().to_vec();
         let own: Vec<usize> =
             (0..atoms.len()).filter(|&index| atoms[index].0.material == material).collect();
+
         let mut taken = vec![0; atoms.len()];
         for _ in 0..*[1, 2, 2, 2, 3].choose(&mut self.random).unwrap_or(&1) {
             let left: Vec<usize> =
                 own.iter().copied().filter(|&index| taken[index] < atoms[index].1).collect();
             left.choose(&mut self.random).into_iter().for_each(|&index| taken[index] += 1);
         }
+
         let most = own
             .iter()
             .filter_map(|&index| atoms[index].1.checked_div(taken[index]))
             .min()
             .unwrap_or(1);
+
         let times = if self.random.random_bool(0.7) { most } else { 1 };
         let some = atoms
             .iter()
@@ -132,6 +142,7 @@ impl Worker<'_> {
             .filter(|(_, count)| **count > 0)
             .map(|(atom, &count)| (atom.0.clone(), count))
             .collect();
+
         atoms.iter_mut().zip(taken).for_each(|(atom, count)| atom.1 -= count * times);
         (some, times, atoms.into_iter().collect())
     }
@@ -151,9 +162,11 @@ impl Worker<'_> {
                 lumber::in_order(supply, offer, row)
             })
         };
+
         let offers =
             self.offers_to_try(material, rows.iter().flatten().map(|&(item, _)| item), rest);
         let is_lavish = self.random.random_bool(TAKE_DEARER_STOCK);
+
         let mut cheapest: Option<(Money, Vec<Layout>)> = None;
         for attempt in u32::from(is_known)..TRIES_TO_FIT {
             self.outcome.work += rows.iter().map(|row| 1 + row.len() as u64).sum::<u64>();
@@ -163,12 +176,14 @@ impl Worker<'_> {
                 self.change(&mut new);
                 is_changing = self.random.random_bool(0.3);
             }
+
             let is_other = attempt == 0 || new != rows;
             let Some(layouts) =
                 is_other.then(|| on_stock(&new, &mut offers.clone(), lay)).flatten()
             else {
                 continue;
             };
+
             let cost = layouts.iter().map(|layout| space.design.stock[layout.stock].price).sum();
             if cheapest.as_ref().is_none_or(|known| cost < known.0) {
                 cheapest = Some((cost, layouts));
@@ -177,6 +192,7 @@ impl Worker<'_> {
                 break;
             }
         }
+
         Some(cheapest?.1.into_iter().map(|layout| (self.any_pattern(layout, kerf), 1)).collect())
     }
 
@@ -199,11 +215,13 @@ impl Worker<'_> {
     fn change(&mut self, rows: &mut Vec<Row>) {
         let items = self.context.space.catalogue.full_width_items();
         let random = &mut self.random;
-        let (from, to) = (random.random_range(0..rows.len()), random.random_range(0..rows.len()));
+        let from = random.random_range(0..rows.len());
+        let to = random.random_range(0..rows.len());
         let to = if to == from && random.random() { (to + 1) % rows.len() } else { to };
-        let (at, other) =
-            (random.random_range(0..rows[from].len()), random.random_range(0..rows[to].len()));
+        let at = random.random_range(0..rows[from].len());
+        let other = random.random_range(0..rows[to].len());
         let length = |one: &(ItemId, Turn)| (items[one.0 as usize].shape.size[0], one.0);
+
         match random.random_range(0..10) {
             0..3 => {
                 let moved = rows[from].remove(at);
@@ -224,6 +242,7 @@ impl Worker<'_> {
                 item.1 = *items[item.0 as usize].turns.choose(random).unwrap_or(&item.1);
             }
         }
+
         rows.retain(|row| !row.is_empty());
         // Boards that all run from short to long can be cut one stop at a time.
         if random.random_bool(0.5) {

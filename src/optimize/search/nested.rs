@@ -43,17 +43,25 @@ pub fn search(
         careful_bound,
         stats: Stats::default(),
     };
-    let (mut designs, mut short, mut reference) = (vec![first.clone()], 0, None);
-    let (mut best, mut stale, inner) = (0.0, 0, Inner(watcher));
+
+    let mut designs = vec![first.clone()];
+    let mut short = 0;
+    let mut reference = None;
+    let mut best = 0.0;
+    let mut stale = 0;
+    let inner = Inner(watcher);
+
     loop {
         for choice in designs {
             if watcher.halted() && !explored.front.entries.is_empty() {
                 return Ok(explored);
             }
+
             let mut alone = Icee::new(options, &inner);
             if alone.search_one(space, &choice, false).is_err() {
                 short = alone.shortage.map_or(short, |(material, _)| material);
             }
+
             if choice == space.design.as_drawn() {
                 explored.as_drawn = alone
                     .front
@@ -62,29 +70,35 @@ pub fn search(
                     .map(|entry| entry.cost)
                     .collect();
             }
+
             alone.front.entries.iter().for_each(|entry| explored.front.offer(entry));
             explored.stats.designs_explored += 1;
             explored.stats.arrangements += alone.stats.arrangements;
             explored.stats.terms_scheduled += alone.stats.terms_scheduled;
         }
+
         let Explored { front, stats, .. } = &mut explored;
         stats.rounds += 1;
         watcher.progress(stats.rounds, &front.costs().collect::<Vec<_>>());
+
         if !front.entries.is_empty() {
             let volume = reference
                 .get_or_insert_with(|| Reference::beyond(front.costs(), &options.objectives, 2.0))
                 .volume(front.costs());
             (best, stale) = (volume, if volume > best { 0 } else { stale + 1 });
         }
+
         let is_over = (stale >= parameters.stale_rounds || stats.rounds >= parameters.rounds)
             && !options.until_halted;
         let parents: Vec<_> = front.entries.iter().collect();
         let may_go_on = !is_over || designer.has_waiting();
+
         designs = designer
             .propose(space, &parents, parameters.new_designs, &mut random)
             .into_iter()
             .map(|one| one.0)
             .collect();
+
         if !may_go_on || designs.is_empty() {
             // What is proven of one design says nothing of those that were not tried.
             let has_plan = !front.entries.is_empty();

@@ -48,12 +48,15 @@ pub fn select(points: &[Point], size: usize, directions: &[Point]) -> Vec<(usize
     ranked.sort_by_key(|one| one.1);
     let Some(&(_, last)) = ranked.get(size) else { return ranked };
     ranked.retain(|one| one.1 <= last);
+
     let extreme = |pick: fn(f64, f64) -> f64| -> Point {
         std::array::from_fn(|axis| {
             ranked.iter().map(|one| points[one.0][axis]).reduce(pick).unwrap_or(0.0)
         })
     };
-    let (ideal, nadir) = (extreme(f64::min), extreme(f64::max));
+
+    let ideal = extreme(f64::min);
+    let nadir = extreme(f64::max);
     let niche = |index: usize| {
         let point: Point = std::array::from_fn(|axis| {
             (points[index][axis] - ideal[axis]) / (nadir[axis] - ideal[axis]).max(1e-12)
@@ -66,9 +69,11 @@ pub fn select(points: &[Point], size: usize, directions: &[Point]) -> Vec<(usize
             .min_by(|a, b| a.1.total_cmp(&b.1))
             .unwrap_or_default()
     };
+
     let contested = ranked.split_off(ranked.partition_point(|one| one.1 < last));
     let mut crowd = vec![0; directions.len()];
     ranked.iter().for_each(|one| crowd[niche(one.0).0] += 1);
+
     let mut contested: Vec<_> = contested.into_iter().map(|one| (niche(one.0), one)).collect();
     contested.sort_by(|a, b| a.0.1.total_cmp(&b.0.1));
     while ranked.len() < size {

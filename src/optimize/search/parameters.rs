@@ -60,7 +60,8 @@ pub struct Parameters {
 impl Parameters {
     /// For a space of `designs` designs, each of about `pieces` pieces.
     pub fn new(options: &Options, designs: u64, pieces: u64) -> Self {
-        let (alpha, effort) = (options.alpha, options.effort);
+        let alpha = options.alpha;
+        let effort = options.effort;
         let beta = (44.0 * libm::pow(alpha, 7.0) + 2.0) as u64;
         let first_designs =
             (1usize << (libm::ceil(libm::log10(designs as f64)) as u32).min(5)).max(8);
@@ -69,6 +70,7 @@ impl Parameters {
             .any(|one| options.objectives.contains(one));
         let scaled = |usual: f64| (usual * effort) as u64;
         let (work, packing_work) = if designs > 1 { WORK_FOR_MANY } else { WORK_FOR_ONE };
+
         // A few pieces have few arrangements.
         let work = work * (pieces as f64 / PIECES_FOR_FULL_WORK).powi(3).clamp(0.04, 1.0);
         Self {

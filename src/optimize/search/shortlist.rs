@@ -21,6 +21,7 @@ impl Front {
         if entries.is_empty() {
             return Vec::new();
         }
+
         let mut kept =
             Adviser::new(all.clone().map(cost).collect(), &self.objectives, rate).essential();
         kept.extend(
@@ -29,18 +30,21 @@ impl Front {
         kept.sort_unstable();
         kept.dedup();
         let reference = Reference::beyond(self.costs(), &self.objectives, 1.1);
+
         let best_of = |kept: &[usize], candidates: &mut dyn Iterator<Item = usize>| {
             let with = |index: usize| {
                 (reference.volume(kept.iter().copied().chain([index]).map(cost)), index)
             };
             candidates.map(with).min_by(|a, b| b.0.total_cmp(&a.0))
         };
+
         for rival in rivals {
             let matches = |&index: &usize| cost(index).matches_or_beats(rival, &self.objectives);
             if !kept.iter().any(matches) {
                 kept.extend(best_of(&kept, &mut all.clone().filter(matches)).map(|best| best.1));
             }
         }
+
         while kept.len() < MOST_PLANS {
             let so_far = reference.volume(kept.iter().copied().map(cost));
             match best_of(&kept, &mut all.clone().filter(|index| !kept.contains(index))) {
@@ -48,6 +52,7 @@ impl Front {
                 _ => break,
             }
         }
+
         kept.sort_unstable();
         kept.into_iter().map(|index| entries[index].clone()).collect()
     }

@@ -104,6 +104,7 @@ impl Task {
                 }
             };
         }
+
         worker.outcome
     }
 }
@@ -127,12 +128,14 @@ impl Worker<'_> {
             };
             term = term.and(&packed);
         }
+
         let term = self.spared(&term, work).unwrap_or(term);
         let Context { front, parameters, .. } = self.context;
         let others = if parameters.weighs_cuts { self.with_full_boards(&term) } else { Vec::new() };
         self.outcome.shortage = None;
         let mut first = self.price_anyway(term, design);
         first.extend(others.into_iter().flat_map(|term| self.price(term, design)));
+
         if parameters.weighs_cuts
             && !front.entries.is_empty()
             && first.iter().any(|entry| !front.covers(&hoped_for(entry.cost)))
@@ -159,6 +162,7 @@ impl Worker<'_> {
             rest: &Term::default(),
             work: work.max(glance(bag)),
         };
+
         let mut left = bag.clone();
         let mut kept = Vec::new();
         for (pattern, copies) in like.iter().flat_map(|like| like.atoms()) {
@@ -174,6 +178,7 @@ impl Worker<'_> {
                 kept.push((pattern.clone(), times));
             }
         }
+
         let kept: Term = kept.into_iter().collect();
         let difference = Job { bag: &left, rest: &kept, work: glance(&left), ..whole };
         let derived = match (kept.atoms(), &left[..]) {
@@ -181,10 +186,12 @@ impl Worker<'_> {
             (_, []) => Some(kept.clone()),
             _ => self.tight(difference, None).first().map(|new| new.and(&kept)),
         };
+
         if derived.as_ref().zip(like).is_some_and(|(derived, like)| derived.price() <= like.price())
         {
             return derived;
         }
+
         let mut packed = kerfs.iter().filter_map(|&kerf| {
             self.tight(Job { kerf, ..whole }, derived.as_ref()).into_iter().next()
         });
@@ -243,11 +250,13 @@ impl Worker<'_> {
             .parts
             .iter()
             .flat_map(|part| part.bags.iter().flatten().flatten().map(|one| one.0));
+
         let Some(&packer) =
             space.yard.packers(&space.catalogue, material, items.clone()).choose(&mut self.random)
         else {
             return;
         };
+
         let halt = || watcher.halted();
         let budget = Budget { work, seed: self.random.random(), halt: &halt };
         let offers = space.yard.offers_for(&space.catalogue, material, items, Easing::Allowances);

@@ -79,7 +79,8 @@ impl Reckoner {
         offers: &[Offer],
     ) -> (f64, bool) {
         let mut used = smallvec::SmallVec::<[u32; 8]>::from_elem(0, offers.len());
-        let (mut weight, mut is_sound) = (0.0, true);
+        let mut weight = 0.0;
+        let mut is_sound = true;
         for tree in trees {
             let mut in_stock = (0..offers.len())
                 .filter(|&index| offers[index].count.is_none_or(|count| used[index] < count));
@@ -95,6 +96,7 @@ impl Reckoner {
                 (weight, is_sound) = (f64::INFINITY, false);
                 continue;
             };
+
             let offer = &offers[index];
             used[index] += 1;
             let whole = terms.shop.design.stock[offer.stock].size;
@@ -105,12 +107,15 @@ impl Reckoner {
             if fitting.is_none() {
                 weight += terms.unit * (OVERFLOW_WEIGHT + OVERFLOW_SLOPE * tree.overflow(offer));
             }
+
             is_sound &= fitting.is_some() && cuts.is_some();
         }
+
         for tariff in self.touched.drain(..) {
             weight +=
                 terms.weigh(self.tally.extra(tariff, std::mem::take(&mut self.counts[tariff])));
         }
+
         (weight, is_sound)
     }
 }
@@ -123,8 +128,10 @@ impl Terms<'_> {
 
 impl Worker<'_> {
     fn terms<'a>(&mut self, shop: &'a Shop, laying: &Laying) -> Terms<'a> {
-        let (scheduler, tally) = (self.scheduler(), &mut self.reckoner.tally);
+        let scheduler = self.scheduler();
+        let tally = &mut self.reckoner.tally;
         tally.clear();
+
         for (pattern, copies) in laying.rest.atoms() {
             for way in scheduler.order(pattern, self.policies).iter().flat_map(|order| order.ways())
             {
@@ -134,7 +141,9 @@ impl Worker<'_> {
             }
             self.outcome.work += 1 + pattern.layout.placements.len() as u64 / 4;
         }
-        let (material, copies) = (laying.material, f64::from(laying.copies));
+
+        let material = laying.material;
+        let copies = f64::from(laying.copies);
         let weights = Objective::OF_CUTTING.map(|objective| self.leaning.weight(objective));
         let preference = self.policies.of(shop.design.materials[material].kind).tools;
         let mut terms =
@@ -145,6 +154,7 @@ impl Worker<'_> {
                 tool.error.0 as f64,
             ])
         });
+
         terms.unit = cuts.min_by(f64::total_cmp).unwrap_or(0.0) * copies;
         terms
     }
@@ -165,12 +175,15 @@ impl Worker<'_> {
         let (mut weight, is_sound) = self.reckoner.weigh(&terms, tiler, &trees, &offers);
         let mut best = (is_sound && !laying.is_known).then(|| (weight, trees.clone()));
         let most = (STEPS_FOR_A_BLOCK * blocks.min(40) as f64).max(2.0);
+
         let steps = if trees.is_empty() {
             0
         } else {
             libm::pow(most, self.random.random_range(0.5..1.0)) as u64
         };
-        let (heat, mut now) = (terms.unit * HEAT * self.exponential(), trees.clone());
+
+        let heat = terms.unit * HEAT * self.exponential();
+        let mut now = trees.clone();
         let mut weighed = 1;
         for step in 0..steps {
             let Some(new) = tiler.changed(&now, &mut self.random) else { continue };
@@ -180,6 +193,7 @@ impl Worker<'_> {
             if new.iter().any(is_far_over) && !now.iter().any(is_far_over) {
                 continue;
             }
+
             let (new_weight, is_sound) = self.reckoner.weigh(&terms, tiler, &new, &offers);
             weighed += 1;
             if is_sound && best.as_ref().is_none_or(|best| new_weight <= best.0) && new != trees {
@@ -189,6 +203,7 @@ impl Worker<'_> {
                 (weight, now) = (new_weight, new);
             }
         }
+
         let asked = (self.reckoner.charges.len() - charges) as u64;
         self.outcome.work += steps + weighed * (2 + blocks as u64) / 12 + asked;
         let layouts = on_stock(&best?.1, &mut offers, |tree, offer| tiler.lay(tree, offer))?;

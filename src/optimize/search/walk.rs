@@ -88,6 +88,7 @@ impl Worker<'_> {
         self.leaning = leaning.clone();
         let heat = HEAT * self.exponential();
         let curiosity = parameters.curiosity;
+
         let mut afresh = self.random.random_bool(START_AFRESH);
         while self.outcome.work < limit
             && self.outcome.scheduled < parameters.arrangements
@@ -102,6 +103,7 @@ impl Worker<'_> {
                     &mut self.random,
                 );
             }
+
             let mut design = now.design.clone();
             let terms = match nearby.choose(&mut self.random) {
                 _ if afresh => self.lined_up(&now.term),
@@ -113,11 +115,13 @@ impl Worker<'_> {
                 }
                 _ => self.neighbours(&now.term),
             };
+
             let cooled = limit.saturating_sub(self.outcome.work) as f64 / work as f64;
             let mut to_beat = leaning.score(&now) + heat * cooled * self.exponential();
             if std::mem::take(&mut afresh) {
                 to_beat += LEAP;
             }
+
             for term in terms {
                 // Most neighbours are worse, which the policies in hand are enough to show.
                 let glimpsed = self.glimpse(Arc::new(term.clone()), &design);
@@ -128,6 +132,7 @@ impl Worker<'_> {
                         || (self.random.random_bool(curiosity)
                             && (curiosity >= 1.0 || is_new(&hoped_for(entry.cost))))
                 });
+
                 let priced = if is_worth_pricing { self.price(term, &design) } else { Vec::new() };
                 priced.iter().for_each(|entry| met.offer(entry));
                 for entry in glimpsed.into_iter().chain(priced) {
@@ -142,6 +147,7 @@ impl Worker<'_> {
                 }
             }
         }
+
         self.outcome.shortage = None;
         met.entries
     }
@@ -152,7 +158,8 @@ impl Worker<'_> {
         let Some(material) = self.material_to_change(term) else { return Vec::new() };
         let (own, rest) = term.split(material);
         let bag = own.bag();
-        let (kerf, work) = (space.yard.kerfs(material)[0], 2 * parameters.glance(bag.len()));
+        let kerf = space.yard.kerfs(material)[0];
+        let work = 2 * parameters.glance(bag.len());
         let job = Job { material, bag: &bag, kerf, rest: &rest, work };
         self.aligned(job, 4).into_iter().map(|term| term.and(&rest)).collect()
     }

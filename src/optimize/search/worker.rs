@@ -108,7 +108,8 @@ impl<'a> Worker<'a> {
 
     /// The pattern of a layout, which the tools may not be able to saw.
     pub fn any_pattern(&mut self, layout: Layout, kerf: Length) -> Arc<Pattern> {
-        let (key, scheduler) = (Pattern::key_of(&layout), self.scheduler());
+        let key = Pattern::key_of(&layout);
+        let scheduler = self.scheduler();
         self.context.graph.pattern(key).cloned().unwrap_or_else(|| {
             let make = || {
                 self.outcome.work += 5 + TAKING_APART * layout.placements.len() as u64;
@@ -133,6 +134,7 @@ impl<'a> Worker<'a> {
                 atoms.push((pattern, copies));
                 continue;
             }
+
             let space = self.context.space;
             if let [item] = items[..] {
                 atoms.push((
@@ -141,6 +143,7 @@ impl<'a> Worker<'a> {
                 ));
                 continue;
             }
+
             for half in items.chunks(items.len().div_ceil(2)) {
                 let bag = bag::gather(half.iter().map(|&item| (item, 1)));
                 let work = self.context.parameters.glance(bag.len());
@@ -157,6 +160,7 @@ impl<'a> Worker<'a> {
                 );
             }
         }
+
         Some(atoms.into_iter().collect())
     }
 
@@ -199,11 +203,13 @@ impl<'a> Worker<'a> {
         let packers =
             space.yard.packers(&space.catalogue, job.material, job.bag.iter().map(|one| one.0));
         let halt = || watcher.halted();
+
         let budget = Budget {
             work: job.work / packers.len() as u64,
             seed: self.random.random(),
             halt: &halt,
         };
+
         let how = |packer| (job.material, packer, job.kerf);
         packers
             .iter()
@@ -257,6 +263,7 @@ impl<'a> Worker<'a> {
             .packers(&space.catalogue, job.material, job.bag.iter().map(|one| one.0))
             .len()
             == 1;
+
         let suits = |start: &&Term| {
             is_only_packer && start.atoms().iter().all(|atom| atom.0.kerf >= job.kerf)
         };
@@ -265,6 +272,7 @@ impl<'a> Worker<'a> {
             packer.tight(supply, job.bag, start.as_ref(), budget)
         });
         self.outcome.work += packed.iter().map(|one| one.work).sum::<u64>();
+
         let bound = packed[0].bound;
         if job.rest.materials().all(|other| other != job.material) {
             let bound = bound.unwrap_or(Money(i64::MAX / 1024));
@@ -275,6 +283,7 @@ impl<'a> Worker<'a> {
                 work: job.work,
             });
         }
+
         let arrangements = packed.into_iter().flat_map(|one| one.arrangements.into_iter().take(3));
         let mut terms: Vec<Term> =
             arrangements.filter_map(|one| self.term(one, job.kerf)).collect();
@@ -303,11 +312,13 @@ impl<'a> Worker<'a> {
         if self.context.offered.contains(&key) || !self.outcome.offered.insert(key) {
             return Vec::new();
         }
+
         let (time, precision) = self.scheduler().floor(&term.patterns());
         let floor = Cost { time, precision, ..design.uncut(self.context.space, &term) };
         if self.context.front.dominates(&floor) {
             return Vec::new();
         }
+
         self.price_anyway(term, design)
     }
 
@@ -315,6 +326,7 @@ impl<'a> Worker<'a> {
         if !term.is_in_stock(self.context.space.design) {
             return Vec::new();
         }
+
         self.outcome.offered.insert(offer_key(&term, design));
         let tried = self.scheduler().schedules(&term.patterns(), self.context.parameters.orders);
         let patterns = term.atoms().iter().map(|atom| &atom.0);
@@ -323,6 +335,7 @@ impl<'a> Worker<'a> {
         let items: u64 = new.map(|pattern| pattern.layout.placements.len() as u64).sum();
         self.outcome.work += 5 + tried.operations / 2 + TAKING_APART * items * tried.policies;
         self.outcome.scheduled += 1;
+
         let term = Arc::new(term);
         tried
             .found

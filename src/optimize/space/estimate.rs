@@ -65,6 +65,7 @@ impl Estimator {
             }
             self.items.insert(item, needs);
         }
+
         &self.items[&item]
     }
 
@@ -73,13 +74,15 @@ impl Estimator {
         if !self.forms.contains_key(&form) {
             let mut all = Needs::default();
             for &(item, count) in &space.forms[form].bag {
-                let (needs, count) = (self.item(space, item), f64::from(count));
+                let needs = self.item(space, item);
+                let count = f64::from(count);
                 all.material += needs.material * count;
                 all.add_own(needs.own, count);
                 all.cuts.extend(needs.cuts.iter().map(|&(tariff, cuts)| (tariff, cuts * count)));
             }
             self.forms.insert(form, all);
         }
+
         let needs = &self.forms[&form];
         self.guess[0] += needs.material * sign;
         let shared = needs.cuts.iter().map(|&(tariff, cuts)| self.tally.add(tariff, cuts * sign));
@@ -102,6 +105,7 @@ impl Estimator {
             self.held[unit] = form;
             self.apply(space, form, 1.0);
         }
+
         Some(self.guess)
     }
 
@@ -121,14 +125,17 @@ impl Estimator {
         steps: u64,
         random: &mut impl Rng,
     ) -> Choice {
-        let (mut choice, mut best) = (start.to_vec(), start.to_vec());
+        let mut choice = start.to_vec();
+        let mut best = start.to_vec();
         let open: Vec<usize> =
             (0..start.len()).filter(|&decision| space.open[decision].len() > 1).collect();
         let Some(scale) = self.guess(space, start) else { return best };
         let score = |guess: Guess| {
             (0..3).map(|cost| weights[cost] * guess[cost] / scale[cost].max(1.0)).sum::<f64>()
         };
-        let (mut now, mut least) = (score(scale), score(scale));
+
+        let mut now = score(scale);
+        let mut least = score(scale);
         for step in 0..steps {
             let Some(&first) = open.choose(random) else { break };
             // Neighbouring joints often pay only when they change together.
@@ -140,17 +147,21 @@ impl Estimator {
             for decision in [first, second] {
                 choice[decision] = *space.open[decision].choose(random).unwrap_or(&0);
             }
+
             if before == [choice[first], choice[second]] {
                 continue;
             }
+
             let units = [
                 &space.touched[first][..],
                 if second == first { &[] } else { &space.touched[second][..] },
             ]
             .concat();
+
             let slack = -heat
                 * (1.0 - step as f64 / steps as f64)
                 * libm::log(1.0 - random.random::<f64>());
+
             match self.change(space, &units, &choice).map(score) {
                 Some(new) if new <= now + slack => now = new,
                 _ => {
@@ -158,6 +169,7 @@ impl Estimator {
                     self.change(space, &units, &choice);
                 }
             }
+
             if now <= least + 1e-12 {
                 least = now;
                 best.clone_from(&choice);

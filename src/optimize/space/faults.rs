@@ -56,11 +56,13 @@ impl Yard<'_> {
     }
 
     fn stock_line(&self, material: MaterialId, size: Option<Size>) -> String {
-        let (material, unit) = (&self.shop.design.materials[material], self.shop.design.unit);
+        let material = &self.shop.design.materials[material];
+        let unit = self.shop.design.unit;
         let step = if unit == Unit::Inch { Length::inches(12) } else { Length::mm(100) };
         let side = |axis: usize| {
             size.map_or("…".into(), |size| unit.exact(step * (size[axis].0 / step.0 + 1)))
         };
+
         let width = if material.kind == MaterialKind::Sheet {
             format!(", width = {}", side(1))
         } else {
@@ -93,13 +95,16 @@ impl Yard<'_> {
 
     fn misfit(&self, subject: &Subject) -> Diagnostic {
         let design = self.shop.design;
-        let (material, name) = (&design.materials[subject.material], subject.name());
-        let (wood, show) = (&material.name, |length| shown(design.unit, length));
+        let material = &design.materials[subject.material];
+        let name = subject.name();
+        let wood = &material.name;
+        let show = |length| shown(design.unit, length);
         let [length, width, _] = subject.size;
         let offers = self.offers(subject.material);
         let fits = |size: [Length; 2]| {
             offers.iter().find(|offer| (0..2).all(|axis| size[axis] <= usable(offer)[axis]))
         };
+
         let Some(largest) = offers.iter().max_by_key(|offer| usable(offer)) else {
             return Diagnostic::error(
                 &crate::language::elaborate::codes::NO_STOCK,
@@ -109,6 +114,7 @@ impl Yard<'_> {
             .label(material.span, "this material has no stock")
             .help(format!("say what can be bought: {}", self.stock_line(subject.material, None)));
         };
+
         let too_big = |message: String| Diagnostic::error(&codes::PART_TOO_BIG, message);
         let span_of = |offer: &Offer| design.stock[offer.stock].span;
         let bigger = self.stock_line(subject.material, Some(subject.size));
@@ -121,12 +127,14 @@ impl Yard<'_> {
                 .label(span_of(offer), "big enough, but for its defects")
                 .help(format!("add clear stock: {bigger}"));
         }
+
         if material.kind == MaterialKind::Lumber && width > largest.size[1] {
             return too_big(format!("{name} is wider than a {wood} board"))
                 .label(subject.span(), format!("{} needed", show(width)))
                 .label(material.span, format!("the boards are {} wide", show(largest.size[1])))
                 .help("make it of wider lumber, or of a sheet");
         }
+
         if material.kind == MaterialKind::Lumber {
             return too_big(format!("{name} is longer than any {wood} board"))
                 .label(subject.span(), format!("{} needed", show(length)))
@@ -136,6 +144,7 @@ impl Yard<'_> {
                 )
                 .help(format!("add a longer board: {bigger}"));
         }
+
         if let Some(offer) =
             fits([width, length]).filter(|_| material.grain && subject.run.is_none())
         {
@@ -149,6 +158,7 @@ impl Yard<'_> {
                     "it would fit if turned: swap its length and width, or give it `grain = false`",
                 );
         }
+
         too_big(format!("{name} is bigger than any {wood} sheet"))
             .label(subject.span(), format!("{} needed", by([length, width])))
             .label(span_of(largest), format!("the largest is {}{trimmed}", by(usable(largest))))
@@ -157,7 +167,8 @@ impl Yard<'_> {
 
     fn refused(&self, subject: &Subject, refusal: &Refusal) -> Diagnostic {
         let design = self.shop.design;
-        let (work, wood) = (refusal.work, &design.materials[subject.material].name);
+        let work = refusal.work;
+        let wood = &design.materials[subject.material].name;
         let message = format!("{} needs a {work} that no tool can make", subject.name());
         let mut diagnostic = Diagnostic::error(&codes::NO_TOOL, message)
             .label(subject.span(), format!("this part, in {wood}"));
@@ -196,18 +207,22 @@ impl Yard<'_> {
         } else {
             format!("found no way to get all the parts out of the {wood}; there may not be enough")
         };
+
         let mut diagnostic = Diagnostic::error(&codes::NOT_ENOUGH_STOCK, message);
         let limited = design
             .stock
             .iter()
             .filter(|stock| stock.material == material)
             .filter_map(|stock| Some((stock.span, stock.count?)));
+
         for (span, count) in limited.take(5) {
             diagnostic = diagnostic.label(span, format!("only {count} of these"));
         }
+
         if diagnostic.labels.is_empty() {
             diagnostic = diagnostic.label(design.materials[material].span, "this material");
         }
+
         diagnostic.help(format!(
             "raise a `count`, or add stock to buy: {}",
             self.stock_line(material, None)

@@ -78,6 +78,7 @@ impl<'a> Space<'a> {
                 forms: FxHashMap::default(),
             }
         };
+
         let mut in_run = vec![false; design.parts.len()];
         design.runs.iter().flat_map(|run| &run.parts).for_each(|&part| in_run[part] = true);
         let lone = (0..design.parts.len())
@@ -86,10 +87,12 @@ impl<'a> Space<'a> {
         let runs =
             design.runs.iter().enumerate().map(|(index, run)| unit(run.parts.clone(), Some(index)));
         let units: Vec<Unit> = lone.chain(runs).collect();
+
         let mut touched = vec![Vec::new(); design.decisions.len()];
         for (index, unit) in units.iter().enumerate() {
             unit.decisions.iter().for_each(|&decision| touched[decision].push(index));
         }
+
         let mut space = Self {
             design,
             yard: Yard::new(Shop::new(design)),
@@ -106,6 +109,7 @@ impl<'a> Space<'a> {
             touched,
             verdicts: FxHashMap::default(),
         };
+
         // The items of the design as drawn get the numbers that they have under `--as-drawn`, so
         // that its search goes the same way here.
         let as_drawn = design.as_drawn();
@@ -123,6 +127,7 @@ impl<'a> Space<'a> {
         if let Some(&known) = self.units[unit].forms.get(&key) {
             return known;
         }
+
         let form = match self.make(unit, choice) {
             Ok(bag) => Form { fingerprint: bag::fingerprint(&bag), bag, fault: None },
             Err(fault) => Form { fault: Some(Box::new(fault)), ..Form::default() },
@@ -147,8 +152,10 @@ impl<'a> Space<'a> {
 
     fn make(&mut self, unit: usize, choice: &[u16]) -> Result<Bag, Diagnostic> {
         let blanks = self.blanks(unit, choice)?;
-        let (part, run) = (self.units[unit].parts[0], self.units[unit].run);
+        let part = self.units[unit].parts[0];
+        let run = self.units[unit].run;
         let known_items = self.catalogue.items().len();
+
         let bag = match (run, blanks.first()) {
             (Some(run), Some(&Blank { material, .. })) => {
                 let kerf = self.yard.kerfs(material)[0];
@@ -156,11 +163,13 @@ impl<'a> Space<'a> {
             }
             _ => bag::gather(blanks.iter().map(|blank| (self.item(blank), blank.count))),
         };
+
         for &(item, _) in &bag {
             // Orders of cuts are remembered, so what is known of an item in use must not change.
             if item as usize >= known_items && run.is_none() {
                 self.catalogue.note_equals(item, self.units[unit].equals);
             }
+
             let verdict =
                 self.verdicts.entry(item).or_insert_with(|| self.yard.vet(&self.catalogue, item));
             if let Err(fault) = verdict {
@@ -247,8 +256,8 @@ impl<'a> Space<'a> {
     pub fn revert_if_same_bag(&mut self, choice: &mut [u16], decisions: [usize; 2]) {
         let units: Vec<usize> =
             decisions.iter().flat_map(|&one| &self.touched[one]).copied().unique().collect();
-        let (before, options) =
-            (self.fingerprint_of(units.clone(), choice), decisions.map(|one| choice[one]));
+        let before = self.fingerprint_of(units.clone(), choice);
+        let options = decisions.map(|one| choice[one]);
         [choice[decisions[0]], choice[decisions[1]]] = [0, 0];
         if self.fingerprint_of(units, choice) != before {
             [choice[decisions[0]], choice[decisions[1]]] = options;

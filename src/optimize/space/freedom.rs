@@ -39,11 +39,13 @@ impl Space<'_> {
                 let options = self.design.decisions[decision].options.len() as u64;
                 (base[decision], index) = ((index % options) as u16, index / options);
             }
+
             let is_open =
                 decisions.iter().all(|&decision| self.open[decision].contains(&base[decision]));
             let form = is_open
                 .then(|| self.form(unit, base))
                 .filter(|&form| self.forms[form].fault.is_none());
+
             bags.push(form.map(|form| match self.units[unit].run {
                 Some(_) if loose => {
                     let blanks = self.blanks(unit, base).unwrap_or_default();
@@ -52,6 +54,7 @@ impl Space<'_> {
                 _ => self.forms[form].bag.clone(),
             }));
         }
+
         decisions.iter().zip(before).for_each(|(&decision, option)| base[decision] = option);
         Forms { decisions, bags }
     }
@@ -60,6 +63,7 @@ impl Space<'_> {
         let options: Vec<u16> =
             self.design.decisions.iter().map(|decision| decision.options.len() as u16).collect();
         let material_of = |one: &(u32, u32)| self.catalogue.kind(one.0).material;
+
         let mut parts = vec![Vec::new(); self.design.materials.len()];
         for table in tables {
             for material in table.bags.iter().flatten().flatten().map(material_of).unique() {
@@ -70,6 +74,7 @@ impl Space<'_> {
                 parts[material].push(Forms { decisions: table.decisions.clone(), bags });
             }
         }
+
         let used = parts.into_iter().enumerate().filter(|(_, parts)| !parts.is_empty());
         used.map(|(material, parts)| (material, Freedom { options: options.clone(), parts }))
             .collect()
@@ -79,7 +84,8 @@ impl Space<'_> {
     /// are taken apart, and a part with too many forms is left out.
     pub fn freedom_for_bound(&mut self, only: Option<&[u16]>) -> Vec<(MaterialId, Freedom)> {
         let mut base = only.map_or_else(|| self.first_open(), <[u16]>::to_vec);
-        let (mut tables, mut entries) = (Vec::new(), 0);
+        let mut tables = Vec::new();
+        let mut entries = 0;
         for unit in 0..self.units.len() {
             let decisions =
                 if only.is_some() { Vec::new() } else { self.units[unit].decisions.clone() };
@@ -89,6 +95,7 @@ impl Space<'_> {
                 tables.push(self.table(unit, decisions, &mut base, true));
             }
         }
+
         let mut freedoms = self.per_material(&tables);
         if only.is_some() {
             freedoms.iter_mut().for_each(|(_, freedom)| freedom.options.clear());
@@ -106,6 +113,7 @@ impl Space<'_> {
                 picking.push(decision);
             }
         }
+
         let open = self.open.clone();
         let picks =
             picking.iter().map(|&decision| open[decision].clone()).multi_cartesian_product();
@@ -143,6 +151,7 @@ impl Space<'_> {
             (0..base.len()).filter(|&decision| self.open[decision].len() > 1).collect();
         order.shuffle(random);
         let (mut is_free, mut sizes) = (vec![false; base.len()], vec![1; self.units.len()]);
+
         for decision in order {
             let options = self.table_size([decision]);
             is_free[decision] = self.touched[decision]
@@ -152,6 +161,7 @@ impl Space<'_> {
                 self.touched[decision].iter().for_each(|&unit| sizes[unit] *= options);
             }
         }
+
         let mut base = base.to_vec();
         let table = |unit: usize| {
             let free = self.units[unit]
@@ -162,6 +172,7 @@ impl Space<'_> {
                 .collect();
             self.table(unit, free, &mut base, false)
         };
+
         let tables: Vec<Forms> = (0..sizes.len()).map(table).collect();
         (self.per_material(&tables), is_free)
     }

@@ -264,6 +264,7 @@ fn chord(shape: &Shape, y: f64, z: f64) -> Option<Length> {
             _ => {}
         }
     }
+
     let forgiven = if shape.slants.is_empty() { Length::ZERO } else { ROUNDING };
     let is_met = y <= shape.size[1].to_nm() && span[0] < span[1];
     is_met.then_some(Length((span[1] - span[0]) as i64) - forgiven)

@@ -47,22 +47,27 @@ impl Space<'_> {
                     true
                 })
         };
+
         let small: Vec<bool> = (0..self.units.len()).map(|unit| is_small(self, unit)).collect();
         let mut warnings = self.close_impossible(&small)?;
         let clusters = self.clusters();
+
         let mut first = self.first_open();
         for cluster in &clusters {
             self.mend(cluster, &mut first).map_err(|fault| vec![fault])?;
         }
+
         if self.bag(&first).is_none_or(|bag| bag.is_empty()) {
             let nothing = Diagnostic::error(&codes::NO_PARTS, "this design has no parts")
                 .label(Span::default(), "nothing here is to be cut");
             return Err(vec![nothing.help("add one: `part shelf: pine_1x10 { length = 30in }`")]);
         }
+
         if warnings.is_empty() {
             let fault = self.first_fault(0..self.units.len(), &self.design.as_drawn());
             warnings.extend(fault.map(|fault| left_out(fault, "the design as drawn", None)));
         }
+
         let (designs, bags) = self.count(&clusters, &small, &first);
         Ok((Survey { designs, bags, warnings }, first))
     }
@@ -80,13 +85,16 @@ impl Space<'_> {
 
     /// Closes each option under which some part cannot be made, whatever else is chosen.
     fn close_impossible(&mut self, small: &[bool]) -> Result<Vec<Diagnostic>, Vec<Diagnostic>> {
-        let (mut warnings, mut errors) = (Vec::new(), Vec::new());
+        let mut warnings = Vec::new();
+        let mut errors = Vec::new();
         let mut pending: Vec<usize> =
             (0..self.units.len()).rev().filter(|&unit| small[unit]).collect();
         let mut choice = self.first_open();
         while let Some(unit) = pending.pop().filter(|_| errors.len() < MOST_ERRORS) {
             let decisions = self.units[unit].decisions.clone();
-            let (mut possible, mut any_fault, mut any_form) = (FxHashSet::default(), false, false);
+            let mut possible = FxHashSet::default();
+            let mut any_fault = false;
+            let mut any_form = false;
             loop {
                 let is_made = self.fingerprint_of([unit], &choice).is_some();
                 possible.extend(
@@ -100,13 +108,16 @@ impl Space<'_> {
                     break;
                 }
             }
+
             if !any_form {
                 errors.extend(self.first_fault([unit], &choice));
             }
+
             for &decision in decisions.iter().filter(|_| any_fault && any_form) {
                 let (open, closed): (Vec<u16>, Vec<u16>) = self.open[decision]
                     .iter()
                     .partition(|&&option| possible.contains(&(decision, option)));
+
                 for &option in &closed {
                     choice[decision] = option;
                     let written = &self.design.decisions[decision];
@@ -121,6 +132,7 @@ impl Space<'_> {
                             .map(|fault| left_out(fault, &what, Some(span))),
                     );
                 }
+
                 if !closed.is_empty() {
                     pending.extend(
                         self.touched[decision]
@@ -128,10 +140,12 @@ impl Space<'_> {
                             .filter(|&&other| other != unit && small[other]),
                     );
                 }
+
                 choice[decision] = open[0];
                 self.open[decision] = open;
             }
         }
+
         match errors.is_empty() {
             true => Ok(self.design.folded(warnings)),
             false => Err(self.design.folded(errors.into_iter().unique().collect())),
@@ -146,6 +160,7 @@ impl Space<'_> {
             if std::mem::replace(&mut has_decision[seed], true) {
                 continue;
             }
+
             let mut cluster = Cluster { decisions: vec![seed], units: Vec::new() };
             let mut next = 0;
             while let Some(&decision) = cluster.decisions.get(next) {
@@ -161,6 +176,7 @@ impl Space<'_> {
                 }
                 next += 1;
             }
+
             clusters.push(cluster);
         }
         clusters
@@ -171,6 +187,7 @@ impl Space<'_> {
         let Some(fault) = self.first_fault(cluster.units.iter().copied(), choice) else {
             return Ok(());
         };
+
         let place: rustc_hash::FxHashMap<usize, usize> =
             cluster.decisions.iter().copied().zip(0..).collect();
         // Each part is tried as soon as the last of its decisions is taken.
@@ -184,6 +201,7 @@ impl Space<'_> {
                 .unwrap_or(0)]
             .push(unit);
         }
+
         let mut depth = 0;
         for _ in 0..MOST_TRIALS {
             if self.fingerprint_of(due[depth].iter().copied(), choice).is_some() {
@@ -209,7 +227,8 @@ impl Space<'_> {
         small: &[bool],
         first: &[u16],
     ) -> (BigUint, Option<u64>) {
-        let (mut designs, mut work_left) = (BigUint::from(1u8), MOST_DESIGNS);
+        let mut designs = BigUint::from(1u8);
+        let mut work_left = MOST_DESIGNS;
         let mut bags: Option<FxHashSet<Fingerprint>> = Some([0].into_iter().collect());
         let mut choice = first.to_vec();
         for cluster in clusters {
@@ -223,13 +242,16 @@ impl Space<'_> {
                 bags = None;
                 continue;
             }
+
             work_left -= combinations;
-            let (mut possible, mut own) = (0u64, FxHashSet::default());
+            let mut possible = 0u64;
+            let mut own = FxHashSet::default();
             self.each_of(cluster, &mut choice, |_, bag| {
                 possible += 1;
                 own.insert(bag);
             });
             designs *= possible;
+
             bags = bags.and_then(|bags| {
                 if bags.len() > 1 {
                     work_left = work_left.checked_sub(bags.len() as u64 * own.len() as u64)?;
@@ -237,6 +259,7 @@ impl Space<'_> {
                 Some(bags.iter().cartesian_product(&own).map(|(a, b)| a.wrapping_add(*b)).collect())
             });
         }
+
         (designs, bags.map(|bags| bags.len() as u64))
     }
 
@@ -257,6 +280,7 @@ impl Space<'_> {
                 self.touched[decision].iter().copied().filter(|&unit| placed.insert(unit)).collect()
             })
             .collect();
+
         levels.push(cluster.units.iter().copied().filter(|unit| !placed.contains(unit)).collect());
         let mut sums = vec![Some(0); levels.len() + 1];
         let mut changed = Some(levels.len());

@@ -24,6 +24,7 @@ impl Yard<'_> {
         let material = catalogue.kind(item).material;
         let mut offers = self.offers_for(catalogue, material, [item].into_iter(), Easing::Trims);
         offers.sort_by_key(|offer| (offer.count.is_some(), offer.price));
+
         offers.into_iter().flat_map(move |offer| {
             let tried = if offer.defects.is_empty() { 1 } else { MOST_PLACES };
             let turns = sheet::alone(catalogue.item(item), &offer).into_iter();
@@ -54,14 +55,17 @@ impl Yard<'_> {
     }
 
     pub(super) fn vet(&self, catalogue: &Catalogue, item: ItemId) -> Result<(), Fault> {
-        let (kind, shape) = (catalogue.kind(item), &catalogue.item(item).shape);
+        let kind = catalogue.kind(item);
+        let shape = &catalogue.item(item).shape;
         let is_block =
             shape.slants.is_empty() && shape.features.is_empty() && kind.members.is_empty();
-        let (material, kerf) = (kind.material, self.kerfs(kind.material)[0]);
+        let material = kind.material;
+        let kerf = self.kerfs(kind.material)[0];
         if is_block && self.shop.reaches_everywhere(material, kerf, self.longest_side(material)) {
             let first = self.lone_layouts(catalogue, item).next();
             return first.map(drop).ok_or_else(|| self.no_room(catalogue, item));
         }
+
         self.alone(catalogue, item).map(drop)
     }
 }

@@ -83,6 +83,7 @@ impl<'a> Yard<'a> {
                 defects: stock.defects.clone(),
             });
         }
+
         let kerfs = (0..design.materials.len()).map(|material| shop.kerfs(material)).collect();
         Self { shop, offers, kerfs }
     }
@@ -124,9 +125,11 @@ impl<'a> Yard<'a> {
         let Some(width) = self.shop.design.materials[material].width else {
             return &[Packer::Sheet];
         };
+
         let lanes =
             self.offers[material].iter().flat_map(|it| it.defects.iter().map(|one| it.lane(one)));
         let widest_lane = lanes.max().unwrap_or_default();
+
         let shares_width = |item| {
             let shape = &catalogue.item(item).shape;
             if shape.slants.is_empty() {
@@ -151,6 +154,7 @@ impl<'a> Yard<'a> {
         };
         let is_limited = packer == Packer::Sheet
             && !self.shop.reaches_everywhere(material, kerf, self.longest_side(material));
+
         pack(&Supply {
             items: if packer == Packer::Lumber {
                 catalogue.full_width_items()

@@ -71,16 +71,19 @@ pub fn group<'a>(
         let entry = known.entry((bought.offer, parts.sorted().collect_vec(), cuts));
         let index = entry.index();
         let (layout, order) = entry.or_insert_with(|| {
-            let (letter, keeps) = (words::letters(index), offcuts::keeps(design, bought));
+            let letter = words::letters(index);
+            let keeps = offcuts::keeps(design, bought);
             let order = keyed.iter().map(|&(_, index, _)| index).collect();
             (Layout { letter, bought, stock: Vec::new(), strokes, keeps }, order)
         });
+
         layout.stock.push(stock);
         layout_of.push(index);
         for (&(.., step), &stroke) in keyed.iter().zip(order.iter()) {
             places[step].push(Place { stock, stroke });
         }
     }
+
     (known.into_values().map(|(layout, _)| layout).collect(), layout_of, places)
 }
 
@@ -99,7 +102,8 @@ fn strokes(replay: &Replay) -> Vec<Vec<Stroke<'_>>> {
         let Some(index) = work.part else { continue };
         let made = replay.part(index);
         if let Some(recess) = made.features.iter().find(|recess| recess.step == step) {
-            let (line, action) = (path(made, recess), Action::Hollow(made, recess));
+            let line = path(made, recess);
+            let action = Action::Hollow(made, recess);
             strokes[index.stock].push(Stroke { step, tool, line, action });
         }
     }
@@ -145,8 +149,10 @@ impl Stroke<'_> {
     pub fn hollow(&self, axes: [usize; 2]) -> Option<Vec<[f64; 2]>> {
         const SIDES: u32 = 16;
         let Action::Hollow(made, recess) = self.action else { return None };
-        let (into, depth) = (recess.into, recess.depth.to_nm());
+        let into = recess.into;
+        let depth = recess.depth.to_nm();
         let floor = Plane::square(into.opposite(), made.body.limit(into) - into.sign() * depth);
+
         let walls: Vec<Plane> = match recess.mouth {
             Mouth::Hole { centre, diameter } if !axes.contains(&into.axis()) => {
                 let corner = |index| {
@@ -164,6 +170,7 @@ impl Stroke<'_> {
             }
             Mouth::Channel { corners, .. } => report::walls(corners).into(),
         };
+
         let shallow = made.body.inside(&floor)?;
         let body = walls.iter().try_fold(shallow, |body: Body, wall| body.inside(wall))?;
         Some(body.outline(axes))

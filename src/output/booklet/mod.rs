@@ -96,7 +96,8 @@ impl<'a> Booklet<'a> {
 
     /// `2 × pine, 96 in`.
     pub fn heading(&self, layout: &Layout) -> String {
-        let (material, size) = (&self.material(layout.bought).name, self.stock_size(layout.bought));
+        let material = &self.material(layout.bought).name;
+        let size = self.stock_size(layout.bought);
         format!("{} × {material}, {size}", layout.stock.len())
     }
 
@@ -154,7 +155,8 @@ pub fn joints(design: &Design, choice: &[u16]) -> Vec<Joint> {
     let effects = &report::effects(design, choice);
     let decisions = design.decisions.iter().zip(choice).enumerate();
     let joints = decisions.flat_map(|(index, (decision, &option))| {
-        let (drawn, chosen) = (&decision.options[0], &decision.options[usize::from(option)]);
+        let drawn = &decision.options[0];
+        let chosen = &decision.options[usize::from(option)];
         itertools::izip!(&decision.names, drawn, chosen).map(move |(name, drawn, chosen)| Joint {
             decision: index,
             name: name.clone(),

@@ -58,6 +58,7 @@ pub fn keeps(design: &Design, bought: &Bought) -> Vec<Keep> {
         };
         is_useful.then_some(Keep { spans, size, is_full_width })
     };
+
     let bodies = bought.offcuts.iter().map(|offcut| &offcut.body);
     let blocks =
         bodies.filter(|body| body.extent()[2] + SLACK >= bought.size[2].to_nm()).filter_map(square);
@@ -87,6 +88,7 @@ fn square(body: &Body) -> Option<Spans> {
     if body.is_block() {
         return Some(whole);
     }
+
     let corners = body.corners();
     let shortened = |axis: usize| {
         let mut spans = whole;
@@ -109,6 +111,7 @@ fn sound(mut spans: Spans, stock: &Stock, is_sheet: bool) -> Vec<Spans> {
     for (span, side) in spans.iter_mut().zip(stock.size).take(axes) {
         *span = [span[0].max(stock.trim.to_nm()), span[1].min((side - stock.trim).to_nm())];
     }
+
     stock.defects.iter().fold(vec![spans], |blocks, defect| {
         let defect = [defect.x, defect.y].map(|span| span.map(Length::to_nm));
         let beside = |spans: Spans| {
@@ -145,10 +148,12 @@ impl Booklet<'_> {
                 found.entry(key).or_default().extend(&layout.stock);
             }
         }
+
         found.sort_keys();
         let unit = self.design.unit;
         let spares = found.into_iter().map(|((material, Reverse(sides)), stock)| {
-            let (material, count) = (&self.design.materials[material], stock.len());
+            let material = &self.design.materials[material];
+            let count = stock.len();
             let fields = ["length", "width"].iter().zip(sides);
             let mut fields = fields.map(|(name, &side)| format!("{name} = {}", unit.exact(side)));
             let (name, fields) = (&material.name, fields.join(", "));

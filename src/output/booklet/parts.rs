@@ -41,10 +41,12 @@ impl Booklet<'_> {
                 let cuts = still_on(sawn.remove(&made.piece).unwrap_or_default(), &made.body);
                 let steps = cuts.into_iter().map(|(step, _)| step).chain([made.step]);
                 let steps = steps.chain(made.features.iter().map(|recess| recess.step));
-                let (drawing, steps) = (&self.layouts[layout].letter, steps.dedup().collect());
+                let drawing = &self.layouts[layout].letter;
+                let steps = steps.dedup().collect();
                 items.push(Item { made, bought, drawing, steps });
             }
         }
+
         items.sort_by_key(|item| (item.made.part, item.made.number));
         items
     }
@@ -130,6 +132,7 @@ pub(super) fn calls(design: &Design, replay: &Replay, kinds: &Kinds) -> Vec<Stri
         });
         kept.collect::<String>()
     };
+
     let families = design.parts.iter().map(|part| unindexed(&part.name)).collect_vec();
     let runs = design.runs.iter().flat_map(|run| &run.parts);
     let mut mixed: FxHashSet<&str> = runs.map(|&part| families[part].as_str()).collect();
@@ -144,6 +147,7 @@ pub(super) fn calls(design: &Design, replay: &Replay, kinds: &Kinds) -> Vec<Stri
             }
         }
     }
+
     let parts = design.parts.iter().zip(&families);
     let call = |(part, family): (&Part, &String)| match mixed.contains(family.as_str()) {
         true => part.name.clone(),

@@ -127,6 +127,7 @@ impl<'a> Sawing<'a> {
         let work = self.work();
         let stock = &self.booklet.replay.stock[work.kerfs[0].stock];
         let is_board = self.booklet.material(stock).kind == MaterialKind::Lumber;
+
         let verb = if work.settings.miter != Angle::ZERO {
             "Miter"
         } else if work.settings.bevel != Angle::ZERO {
@@ -146,6 +147,7 @@ impl<'a> Sawing<'a> {
         if pieces.len() <= MOST_NAMED {
             return all_of(pieces);
         }
+
         let stock = self.runs().flat_map(|run| self.kerfs(run[0])).map(|kerf| kerf.stock);
         let stock = self.booklet.names(stock.unique());
         if self.runs().all(|run| self.is_whole_stock(run)) {

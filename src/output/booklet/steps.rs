@@ -95,6 +95,7 @@ impl Booklet<'_> {
             let is_cut = !rows[index].results.is_empty();
             rows[index].is_as_before = is_cut && rows[index].lie == rows[index - 1].lie;
         }
+
         let saw = self.saw(setup);
         Stage {
             tool: self.replay.steps[setup].tool,

@@ -40,6 +40,7 @@ pub fn draw(figure: &mut Figure, centre: Spot, text: &str, hue: Hue) {
             figure.polygon(corners.collect::<Vec<_>>(), ink);
         }
     }
+
     if !text.is_empty() {
         figure.centred(centre, text, Font::Digits, false);
     }

@@ -27,6 +27,7 @@ pub fn sections(layout: &Layout, width: f64) -> Vec<Figure> {
             leans.entry((axis, lean, stroke.tool)).or_default().push(index + 1);
         }
     }
+
     let views = leans.into_iter().map(|((axis, lean, tool), numbers)| {
         let noun = if numbers.len() == 1 { "cut" } else { "cuts" };
         let title = format!("{} at {noun} {}", words::degrees(lean), words::ranges("", numbers));
@@ -38,13 +39,16 @@ pub fn sections(layout: &Layout, width: f64) -> Vec<Figure> {
 fn section(axis: usize, lean: Angle, hue: Hue, title: &str) -> Figure {
     const WIDTH: f64 = 160.0;
     let mut figure = Figure::new(WIDTH);
-    let (middle, top) = (WIDTH / 2.0, 18.0);
+    let middle = WIDTH / 2.0;
+    let top = 18.0;
     let bottom = top + THICKNESS;
     let shift = (lean.tan() * THICKNESS / 2.0).clamp(-LENGTH + 6.0, LENGTH - 6.0);
     figure.centred([middle, top - 8.0], "face", Font::Note, false);
+
     for is_high in [false, true] {
         let sign = if is_high { 1.0 } else { -1.0 };
-        let (outer, inner) = (middle + sign * LENGTH, middle + sign * 1.5);
+        let outer = middle + sign * LENGTH;
+        let inner = middle + sign * 1.5;
         let corners =
             [[outer, top], [inner + shift, top], [inner - shift, bottom], [outer, bottom]];
         figure.polygon(corners, Ink::Part);
@@ -52,6 +56,7 @@ fn section(axis: usize, lean: Angle, hue: Hue, title: &str) -> Figure {
         let at = [outer + sign * (4.0 + Font::Note.width(name) / 2.0), top.midpoint(bottom)];
         figure.centred(at, name, Font::Note, false);
     }
+
     figure.line([[middle + shift, top], [middle - shift, bottom]], Ink::Cut(hue));
     figure.height = bottom + 3.0;
     for line in Font::Size.wrap(title, WIDTH) {

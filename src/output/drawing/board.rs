@@ -37,16 +37,19 @@ pub fn draw(booklet: &Booklet, layout: &Layout, frame: Frame) -> Drawing {
     let tiers = numbers.iter().map(|&(.., tier)| tier + 1).max().unwrap_or(0);
     view.corner[1] = (badge::HEIGHT + 3.0) * tiers as f64 + REACH - 2.0;
     canvas.wood(&view);
+
     let bounds = view.bounds();
     canvas.write(
         &vec![("start".into(), Font::Note)],
         [LEFT / 2.0 - 2.0, bounds.centre()[1]],
         false,
     );
+
     for (index, x, tier) in numbers {
         let y = bounds.low[1] - REACH - (badge::HEIGHT + 3.0) * (tier as f64 + 0.5) + 2.0;
         canvas.number(index, [x, y], anchor(layout, &view, index));
     }
+
     let groups = groups(&mut canvas, &view);
     let mut bottom = labels_below(&mut canvas, groups, bounds.high[1]);
     if shows_edge(layout) {
@@ -57,6 +60,7 @@ pub fn draw(booklet: &Booklet, layout: &Layout, frame: Frame) -> Drawing {
         canvas.write(&vec![("edge".into(), Font::Note)], at, false);
         bottom = edge.bounds().high[1];
     }
+
     canvas.finish(&view, bottom + 7.0)
 }
 
@@ -94,6 +98,7 @@ fn numbers(canvas: &Canvas, view: &View) -> Vec<(usize, f64, usize)> {
     if tiers(&strokes) > 0.7 {
         strokes = canvas.worth_numbering(view, 2.0 * badge::HEIGHT);
     }
+
     let stride = (tiers(&strokes) / MOST_TIERS as f64).ceil().max(1.0) as usize;
     let wanted = strokes.into_iter().step_by(stride);
     let wanted = wanted.map(|index| (index, anchor(canvas.layout, view, index)[0]));
@@ -117,7 +122,8 @@ fn groups(canvas: &mut Canvas, view: &View) -> Vec<Group> {
     let mut groups = Vec::new();
     for index in 0..canvas.key.kinds.len() {
         let kind = &canvas.key.kinds[index];
-        let (labels, pieces) = (kind.labels(), kind.pieces.clone());
+        let labels = kind.labels();
+        let pieces = kind.pieces.clone();
         for piece in pieces {
             let outline = view.outline(&canvas.layout.bought.parts[piece].body);
             let bounds = Rect::holding(&outline);
@@ -130,12 +136,15 @@ fn groups(canvas: &mut Canvas, view: &View) -> Vec<Group> {
             }
         }
     }
+
     for keep in &canvas.layout.keeps {
         canvas.write_within(&canvas.keep_labels(keep), &view.rect(keep.spans).corners());
     }
+
     // Rows of ripped parts are grouped apart from each other.
     let order = |group: &Group| [1, 0].map(|axis| (group.bounds.low[axis] * 10.0).round() as i64);
     groups.sort_by_key(order);
+
     groups.dedup_by(|next, one| {
         let gap = next.bounds.low[0] - one.bounds.high[0];
         let joins = one.kind == next.kind && order(one)[0] == order(next)[0] && gap < 12.0;
@@ -145,6 +154,7 @@ fn groups(canvas: &mut Canvas, view: &View) -> Vec<Group> {
         }
         joins
     });
+
     groups
         .into_iter()
         .sorted_by(|a, b| a.bounds.centre()[0].total_cmp(&b.bounds.centre()[0]))
@@ -159,11 +169,13 @@ fn labels_below(canvas: &mut Canvas, mut groups: Vec<Group>, top: f64) -> f64 {
         let name = words::times(group.count, &kind.name);
         group.label = vec![(name, Font::Name), (kind.size.clone(), Font::Size)];
     }
+
     let width = |group: &Group| label_size(&group.label)[0] + LABEL_GAP;
     // The labels that most outgrow their parts give way to letters, until one row holds them all.
     let excess = |index: usize| width(&groups[index]) - groups[index].bounds.size()[0];
     let order = (0..groups.len()).sorted_by(|&a, &b| excess(b).total_cmp(&excess(a)));
     let (mut total, mut lettered) = (groups.iter().map(width).sum::<f64>(), Vec::new());
+
     for index in order.collect_vec() {
         if total > room {
             let group = &groups[index];
@@ -171,10 +183,12 @@ fn labels_below(canvas: &mut Canvas, mut groups: Vec<Group>, top: f64) -> f64 {
             lettered.push(index);
         }
     }
+
     for index in lettered.into_iter().sorted() {
         let letter = canvas.key.enter(groups[index].kind);
         groups[index].label = vec![(words::times(groups[index].count, &letter), Font::Name)];
     }
+
     let wanted = groups.iter().map(|group| (group.bounds.centre()[0], width(group))).collect_vec();
     let lines = groups.iter().map(|group| group.label.len()).max().unwrap_or(0);
     let mut bottom = top;
@@ -182,6 +196,7 @@ fn labels_below(canvas: &mut Canvas, mut groups: Vec<Group>, top: f64) -> f64 {
         let above = top + REACH + 3.0 + (LINE * lines as f64 + 4.0) * tier as f64;
         let height = label_size(&group.label)[1];
         let (bounds, [middle, level]) = (group.bounds, group.bounds.centre());
+
         if bounds.size()[0] > 12.0 && top - bounds.high[1] < 0.5 {
             let [left, right] = [bounds.low[0] + 2.0, bounds.high[0] - 2.0];
             let bracket = [[left, 2.0], [left, 5.0], [right, 5.0], [right, 2.0]];
@@ -193,6 +208,7 @@ fn labels_below(canvas: &mut Canvas, mut groups: Vec<Group>, top: f64) -> f64 {
                 .line([[middle, level], [middle, top + 3.0], [x, above - 2.0]], Ink::Leader);
             canvas.figure.disc([middle, level], 1.3, Ink::Dot);
         }
+
         canvas.write(&group.label, [x, above + height / 2.0], false);
         bottom = bottom.max(above + height);
     }

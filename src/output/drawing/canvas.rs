@@ -75,15 +75,20 @@ pub struct Canvas<'a> {
 
 impl<'a> Canvas<'a> {
     pub fn new(booklet: &'a Booklet<'a>, layout: &'a Layout<'a>, width: f64) -> Self {
-        let (figure, top) = (Figure::new(width), Figure::new(width));
-        let (words, lines, key) = (Room::default(), Room::default(), Key::new(booklet, layout));
+        let figure = Figure::new(width);
+        let top = Figure::new(width);
+        let words = Room::default();
+        let lines = Room::default();
+        let key = Key::new(booklet, layout);
         Self { booklet, layout, figure, top, words, lines, key, crowding: 0 }
     }
 
     /// Draws the stock, what becomes of it, and the strokes.
     pub fn wood(&mut self, view: &View) {
-        let (bought, is_face) = (self.layout.bought, view.front() == Side::Face);
+        let bought = self.layout.bought;
+        let is_face = view.front() == Side::Face;
         self.figure.polygon(view.bounds().corners(), Ink::Waste);
+
         if is_face {
             for keep in &self.layout.keeps {
                 self.figure.polygon(view.rect(keep.spans).corners(), Ink::Keep);
@@ -94,6 +99,7 @@ impl<'a> Canvas<'a> {
                 self.lines.take(rect);
             }
         }
+
         // In an edge view the nearest parts hide the others.
         let depth = |body: &Body| body.limit(Side::Near) as i64;
         for made in bought.parts.iter().sorted_by_key(|made| -depth(&made.body)) {
@@ -102,6 +108,7 @@ impl<'a> Canvas<'a> {
                 self.arrises(view, &made.body);
             }
         }
+
         for (index, stroke) in self.layout.strokes.iter().enumerate() {
             let hue = Hue::of(stroke.tool);
             self.figure.stroke = Some(index);
@@ -134,6 +141,7 @@ impl<'a> Canvas<'a> {
                 }
             }
         }
+
         self.figure.stroke = None;
     }
 
@@ -171,7 +179,8 @@ impl<'a> Canvas<'a> {
     pub fn fit(&self, label: &Label, outline: &[Spot]) -> Option<(Spot, bool)> {
         const SHIFTS: [f64; 9] = [0.0, -0.1, 0.1, -0.2, 0.2, -0.3, 0.3, -0.4, 0.4];
         let ([width, height], bounds) = (label_size(label), Rect::holding(outline));
-        let (middle, room) = (bounds.centre(), bounds.size());
+        let middle = bounds.centre();
+        let room = bounds.size();
         let long = width + (width / 8.0).clamp(3.0, 7.0);
         let ways = [([long, height + 1.0], false), ([height + 1.0, long], true)];
         let ways = ways.into_iter().filter(|(size, _)| size[0] < room[0] && size[1] < room[1]);
@@ -193,7 +202,8 @@ impl<'a> Canvas<'a> {
 
     /// Writes a kind's letter in the key within `outline`, with its size if there is room.
     pub fn letter_within(&mut self, kind: usize, outline: &[Spot]) -> bool {
-        let (letter, size) = (self.key.letter(kind), self.key.kinds[kind].size.clone());
+        let letter = self.key.letter(kind);
+        let size = self.key.kinds[kind].size.clone();
         let in_line = vec![(format!("{letter} · {size}"), Font::Size)];
         let alone = vec![(letter, Font::Name)];
         let is_done =
@@ -202,6 +212,7 @@ impl<'a> Canvas<'a> {
                 let fit = self.fit(&alone, outline).filter(|&(_, is_upright)| !is_upright);
                 fit.map(|(centre, _)| self.write(&alone, centre, false)).is_some()
             };
+
         if is_done {
             self.key.enter(kind);
         }
@@ -217,7 +228,8 @@ impl<'a> Canvas<'a> {
 
     /// A stroke's number at `centre`, with a pointer to `anchor` if that is somewhere else.
     pub fn number(&mut self, index: usize, centre: Spot, anchor: Spot) {
-        let (text, hue) = ((index + 1).to_string(), Hue::of(self.layout.strokes[index].tool));
+        let text = (index + 1).to_string();
+        let hue = Hue::of(self.layout.strokes[index].tool);
         if distance(centre, anchor) > badge::HEIGHT / 2.0 {
             self.figure.stroke = Some(index);
             self.figure.line([centre, anchor], Ink::Pointer(hue));
@@ -225,6 +237,7 @@ impl<'a> Canvas<'a> {
             self.figure.stroke = None;
             self.words.rule([centre, anchor], None);
         }
+
         self.words.take(Rect::around(centre, badge::size(&text)));
         self.top.stroke = Some(index);
         badge::draw(&mut self.top, centre, &text, hue);
@@ -243,10 +256,12 @@ impl<'a> Canvas<'a> {
             let is_close = distance(*size, *next_size) < 0.1 && distance(*from, *to) < least_gap;
             is_close.then(|| [to[0] - from[0], to[1] - from[1]])
         };
+
         let is_even = |index: usize| {
             let paces = index.checked_sub(1).and_then(pace).zip(pace(index));
             paces.is_some_and(|(before, after)| distance(before, after) < 0.1)
         };
+
         // One number between two others is no crowd.
         let is_implied = |index: usize| {
             is_even(index) && (is_even(index + 1) || index.checked_sub(1).is_some_and(is_even))
@@ -265,6 +280,7 @@ impl<'a> Canvas<'a> {
             note.paragraph(0.0, width, "Where cuts crowd, not all are numbered.", Font::Note);
             notes.push(note);
         }
+
         notes.extend(bevels::sections(self.layout, width));
         Drawing { figure: self.figure, notes, crowding: self.crowding, is_upright: view.is_upright }
     }

@@ -96,6 +96,7 @@ impl Font {
         if self.width(text) <= width {
             return text.into();
         }
+
         let end = |characters: &mut dyn Iterator<Item = char>| -> Vec<char> {
             let mut left = (width - self.advance('…')) / 2.0;
             let fits = |&character: &char| {
@@ -104,7 +105,9 @@ impl Font {
             };
             characters.take_while(fits).collect()
         };
-        let (first, last) = (end(&mut text.chars()), end(&mut text.chars().rev()));
+
+        let first = end(&mut text.chars());
+        let last = end(&mut text.chars().rev());
         first.into_iter().chain(['…']).chain(last.into_iter().rev()).collect()
     }
 

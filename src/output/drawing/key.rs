@@ -27,9 +27,11 @@ pub struct Key {
 impl Kind {
     /// The ways to give its name and its size in full.
     pub fn labels(&self) -> Vec<Label> {
-        let (name, size) = ((self.name.clone(), Font::Name), (self.size.clone(), Font::Size));
+        let name = (self.name.clone(), Font::Name);
+        let size = (self.size.clone(), Font::Size);
         let in_line = (format!("{} · {}", self.name, self.size), Font::Size);
         let mut labels = vec![vec![name, size.clone()], vec![in_line]];
+
         // The name of a part of an assembly breaks well after the assembly's.
         if let Some((assembly, part)) = self.name.rsplit_once('.') {
             labels.push(vec![
@@ -81,6 +83,7 @@ impl Key {
             entry.text([0.0, ROW / 2.0], letter, Font::Name);
             entry
         });
+
         let material = booklet.material(layout.bought);
         let has_grain = material.grain || material.kind == MaterialKind::Lumber;
         let tools = layout.strokes.iter().map(|stroke| stroke.tool).unique().map(|tool| {
@@ -89,17 +92,20 @@ impl Key {
             badge::draw(&mut entry, [badge::HEIGHT / 2.0, ROW / 2.0], "", Hue::of(tool));
             entry
         });
+
         let has_defects = !booklet.design.stock[layout.bought.offer].defects.is_empty();
         let areas = [
             (true, Ink::Waste, "waste"),
             (!layout.keeps.is_empty(), Ink::Keep, "keep"),
             (has_defects, Ink::Defect, "defect"),
         ];
+
         let areas = areas.into_iter().filter(|(is_there, ..)| *is_there).map(|(_, ink, name)| {
             let mut entry = entry(14.0, name, Font::Note, width);
             entry.polygon(Rect::around([7.5, ROW / 2.0], [13.0, 10.0]).corners(), ink);
             entry
         });
+
         let legend = tools.chain(areas).chain(has_grain.then(|| grain(is_upright, width)));
         [flow(parts, width, 18.0), flow(legend, width, 14.0)].concat()
     }
@@ -124,8 +130,10 @@ fn grain(is_upright: bool, width: f64) -> Figure {
         false => [middle + along, ROW / 2.0 + across],
     };
     entry.line([spot(-reach, 0.0), spot(reach, 0.0)], Ink::Leader);
+
     for sign in [-1.0, 1.0] {
-        let (tip, base) = (sign * reach, sign * (reach - 4.5));
+        let tip = sign * reach;
+        let base = sign * (reach - 4.5);
         entry.polygon([spot(tip, 0.0), spot(base, -2.5), spot(base, 2.5)], Ink::Dot);
     }
     entry

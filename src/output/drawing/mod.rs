@@ -63,14 +63,17 @@ pub fn caption(booklet: &Booklet, layout: &Layout, width: f64) -> Figure {
     let letter = Font::Heading.width(&layout.letter) + 10.0;
     figure.text([0.0, 15.0], &layout.letter, Font::Heading);
     figure.height = 7.0;
-    let (heading, names) = (booklet.heading(layout), booklet.names(layout.stock.iter().copied()));
+    let heading = booklet.heading(layout);
+    let names = booklet.names(layout.stock.iter().copied());
     let after = letter + Font::Strong.width(&heading) + 12.0;
     figure.paragraph(letter, width - letter, &heading, Font::Strong);
+
     if after + Font::Body.width(&names) <= width {
         figure.text([after, figure.height - Font::Strong.leading() / 2.0], names, Font::Body);
     } else {
         figure.paragraph(letter, width - letter, &names, Font::Size);
     }
+
     figure.height += 3.0;
     figure
 }

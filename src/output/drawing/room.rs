@@ -85,6 +85,7 @@ pub fn spread(wanted: &[(f64, f64)], width: f64) -> Vec<f64> {
         /// The sum of where each member would have the block start.
         pull: f64,
     }
+
     let start = |block: &Block| (block.pull / block.count as f64).min(width - block.width).max(0.0);
     let mut blocks: Vec<Block> = Vec::new();
     for &(middle, width) in wanted {
@@ -96,6 +97,7 @@ pub fn spread(wanted: &[(f64, f64)], width: f64) -> Vec<f64> {
         }
         blocks.push(block);
     }
+
     let (mut widths, mut middles) = (wanted.iter().map(|&(_, width)| width), Vec::new());
     for block in &blocks {
         let mut left = start(block);

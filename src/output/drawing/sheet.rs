@@ -24,6 +24,7 @@ pub fn draw(booklet: &Booklet, layout: &Layout, frame: Frame) -> Drawing {
     let mut sheet = Sheet { canvas: Canvas::new(booklet, layout, frame.width), view, page };
     sheet.canvas.wood(&view);
     sheet.sides();
+
     let unlabelled = sheet.labels();
     sheet.point_out(&unlabelled);
     sheet.numbers();
@@ -31,6 +32,7 @@ pub fn draw(booklet: &Booklet, layout: &Layout, frame: Frame) -> Drawing {
         let labels = sheet.canvas.keep_labels(keep);
         sheet.canvas.write_within(&labels, &view.rect(keep.spans).corners());
     }
+
     sheet.canvas.finish(&view, page.high[1])
 }
 
@@ -43,7 +45,8 @@ struct Sheet<'a> {
 impl Sheet<'_> {
     /// Names the two sides that are marked, each with its length.
     fn sides(&mut self) {
-        let (bounds, size) = (self.view.bounds(), self.canvas.layout.bought.size);
+        let bounds = self.view.bounds();
+        let size = self.canvas.layout.bought.size;
         let [near, start] = [("near edge", size[0]), ("start", size[1])].map(|(name, length)| {
             let length = words::nominal(self.canvas.booklet.design.unit, &[length]);
             vec![(format!("{name} · {length}"), Font::Note)]
@@ -65,7 +68,8 @@ impl Sheet<'_> {
         let mut unlabelled = Vec::new();
         for index in 0..self.canvas.key.kinds.len() {
             let kind = &self.canvas.key.kinds[index];
-            let (labels, pieces) = (kind.labels(), kind.pieces.clone());
+            let labels = kind.labels();
+            let pieces = kind.pieces.clone();
             for piece in pieces {
                 let outline = self.view.outline(&self.canvas.layout.bought.parts[piece].body);
                 if !(self.canvas.write_within(&labels, &outline)
@@ -90,6 +94,7 @@ impl Sheet<'_> {
                 let bounds = Rect::holding(outline);
                 let sum = |axis: usize| outline.iter().map(|at| at[axis]).sum::<f64>();
                 let anchor = [0, 1].map(|axis| sum(axis) / outline.len() as f64);
+
                 if known.is_free(&bounds.grown(2.5), None) {
                     self.canvas.crowding += 1;
                     let Some((centre, _)) = self.aside(&[anchor], size) else { continue };
@@ -100,6 +105,7 @@ impl Sheet<'_> {
                     self.canvas.words.take(Rect::around(centre, size).grown(1.0));
                     self.canvas.words.rule([centre, anchor], None);
                 }
+
                 known.take(bounds);
             }
         }
@@ -113,17 +119,21 @@ impl Sheet<'_> {
         let length = |index: usize| distance(lines[index][0], lines[index][1]);
         let wanted = self.canvas.worth_numbering(&self.view, badge::HEIGHT);
         self.canvas.crowding += lines.len() - wanted.len();
+
         for index in wanted.into_iter().sorted_by(|&a, &b| length(a).total_cmp(&length(b))) {
-            let (line, size) = (lines[index], badge::size(&(index + 1).to_string()));
+            let line = lines[index];
+            let size = badge::size(&(index + 1).to_string());
             let is_clear = |at: &Spot| {
                 let rect = Rect::around(*at, size);
                 self.canvas.words.is_free(&rect.grown(0.5), None)
                     && self.canvas.lines.is_free(&rect, Some(index))
             };
+
             if let Some(centre) = room::along(line, badge::HEIGHT / 2.0 + 1.0).find(is_clear) {
                 self.canvas.number(index, centre, centre);
                 continue;
             }
+
             self.canvas.crowding += 1;
             let anchors = [0.5, 0.25, 0.75].map(|share| between(line[0], line[1], share));
             if let Some((centre, anchor)) = self.aside(&anchors, size) {
@@ -143,6 +153,7 @@ impl Sheet<'_> {
                 && words.is_free(&rect(centre), None)
                 && words.is_passable([centre, anchor])
         });
+
         let first = open.next()?;
         let mut open = [first].into_iter().chain(open);
         open.find(|&(centre, _)| lines.is_free(&rect(centre), None)).or(Some(first))

@@ -89,12 +89,14 @@ impl File {
         if corners.peek().is_none() {
             return;
         }
+
         let polyline = self.entity("POLYLINE", Handle::MODEL, layer, &["AcDb2dPolyline"]);
         self.groups(&[(66, &1), (10, &0), (20, &0), (30, &0), (70, &1)]);
         for corner in corners {
             self.entity("VERTEX", polyline, layer, &["AcDbVertex", "AcDb2dVertex"]);
             self.point(10, corner);
         }
+
         self.entity("SEQEND", polyline, layer, &[]);
     }
 
@@ -168,6 +170,7 @@ impl File {
         if is_dimension_style {
             self.groups(&[(100, &"AcDbDimStyleTable")]);
         }
+
         for (index, name) in names.iter().enumerate() {
             let handle = self.handle();
             self.groups(&[(0, &kind), (if is_dimension_style { 105 } else { 5 }, &handle)]);
@@ -175,6 +178,7 @@ impl File {
             self.groups(&[(2, name), (70, &0)]);
             rest(self, index);
         }
+
         self.groups(&[(0, &"ENDTAB")]);
     }
 

@@ -123,6 +123,7 @@ impl Placed<'_> {
                     }
                 },
             }
+
             let middle = [0, 1].map(|axis| from[axis].midpoint(to[axis]));
             self.label("NUMBERS", &(index + 1).to_string(), middle, [GAP, TEXT_HEIGHT]);
         }

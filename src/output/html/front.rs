@@ -17,6 +17,7 @@ fn designs(subject: Subject) -> (Vec<usize>, Vec<String>) {
     let mut known = IndexSet::from([&drawn]);
     let front = subject.compiled.front.iter();
     let designs = front.map(|plan| known.insert_full(&plan.replay.choice).0).collect();
+
     let names = known.iter().enumerate().map(|(index, choice)| match index {
         0 => "As drawn".into(),
         _ => {
@@ -37,6 +38,7 @@ pub fn section(page: &mut Markup, subject: Subject) {
     let compiled = subject.compiled;
     let shown = compiled.shown(subject.picked);
     let trade_offs = TradeOffs::new(subject.design, compiled);
+
     page.nest("header", |page| {
         page.leaf("h1", subject.title);
         let space = report::design_space(&compiled.survey);
@@ -48,6 +50,7 @@ pub fn section(page: &mut Markup, subject: Subject) {
         let found = format!("{space}; {front} that no other found beats in every cost.");
         page.leaf("p.aside", found + &left_out);
     });
+
     page.nest("section.front card", |page| {
         page.nest("div.chart scripted", |page| {
             page.nest("div.controls", |page| {
@@ -103,7 +106,8 @@ fn compromises(page: &mut Markup, subject: Subject, shown: &[usize], trade_offs:
 }
 
 fn plans(page: &mut Markup, subject: Subject, shown: &[usize], trade_offs: &TradeOffs) {
-    let (compiled, unit) = (subject.compiled, subject.design.unit);
+    let compiled = subject.compiled;
+    let unit = subject.design.unit;
     let (designs, names) = designs(subject);
     let has_stability = compiled.front.iter().any(|plan| plan.replay.cost.stability.is_some());
     let mut headings = vec![("Plan", "th"), ("Material", "th.number"), ("Time", "th.number")];
@@ -111,9 +115,11 @@ fn plans(page: &mut Markup, subject: Subject, shown: &[usize], trade_offs: &Trad
     headings.extend(has_stability.then_some(("Stability", "th.number")));
     let has_losses = shown.iter().any(|&index| compiled.front[index].replay.cost.compromises > 0);
     headings.extend(has_losses.then_some(("Gives up", "th")));
+
     let has_on_hand = compiled.front.iter().any(|plan| plan.replay.cost.on_hand > Money::ZERO);
     headings.extend(has_on_hand.then_some(("On hand", "th.number")));
     headings.push(("Total", "th.number"));
+
     table(page, &headings, |page| {
         for &index in shown {
             let cost = compiled.front[index].replay.cost;
@@ -142,6 +148,7 @@ pub fn data(subject: Subject) -> Value {
     let compiled = subject.compiled;
     let unit = if subject.design.unit == Unit::Inch { Unit::Inch } else { Unit::Millimetre };
     let length = |length: Length| length.to_nm() / unit.size().to_nm();
+
     let point = |cost: &Cost| {
         json!({
             "material": cost.material.to_f64(),
@@ -150,6 +157,7 @@ pub fn data(subject: Subject) -> Value {
             "stability": length(cost.stability.unwrap_or_default()),
         })
     };
+
     let (designs, names) = designs(subject);
     let has_choices = subject.design.decisions.iter().any(|decision| decision.options.len() > 1);
     let drawn = Adviser::new(compiled.as_drawn.clone(), &compiled.objectives, compiled.rate);
@@ -161,6 +169,7 @@ pub fn data(subject: Subject) -> Value {
     };
     let trade_offs = TradeOffs::new(subject.design, compiled);
     let losses = (0..compiled.front.len()).map(|index| trade_offs.qualities(index));
+
     json!({
         "shown": compiled.shown(subject.picked),
         "givesUp": losses.collect::<Value>(),

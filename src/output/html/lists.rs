@@ -39,6 +39,7 @@ pub fn joints(page: &mut Markup, design: &Design, replay: &Replay) {
     if joints.is_empty() {
         return;
     }
+
     page.nest("section.joints card", |page| {
         page.leaf("h3", "Joints and choices");
         let changed = joints.iter().filter(|joint| joint.drawn.is_some()).count();

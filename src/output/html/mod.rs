@@ -42,6 +42,7 @@ fn head(page: &mut Markup, subject: Subject) {
     page.void("meta", &[("http-equiv", &"Content-Security-Policy"), ("content", &POLICY)]);
     page.void("link", &[("rel", &"icon"), ("href", &"data:,")]);
     page.leaf("title", format!("{}: cutting plans", subject.title));
+
     page.nest("style", |page| {
         page.trusted(STYLE);
         page.trusted(&svg::styles());
@@ -56,7 +57,9 @@ fn body(page: &mut Markup, subject: Subject) {
     front::section(page, subject);
     let best = compiled.objectives.iter().map(|&objective| compiled.least(objective));
     let order = [subject.picked, compiled.recommended()].into_iter().chain(best);
-    let (mut figures, mut models) = (plan::Figures::default(), solids::Models::default());
+
+    let mut figures = plan::Figures::default();
+    let mut models = solids::Models::default();
     for index in order.chain(0..compiled.front.len()).unique() {
         let is_whole = page.bytes() + models.bytes() < BUDGET;
         let choice = &compiled.front[index].replay.choice;
@@ -67,6 +70,7 @@ fn body(page: &mut Markup, subject: Subject) {
         });
         page.trusted("\n");
     }
+
     data(page, "front-data", &front::data(subject));
     data(page, "model-data", &models.data());
     for script in SCRIPTS {

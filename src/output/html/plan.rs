@@ -23,9 +23,11 @@ pub fn article(
     model: Option<usize>,
     figures: Option<&mut Figures>,
 ) {
-    let (design, verified) = (subject.design, &subject.compiled.front[index]);
+    let design = subject.design;
+    let verified = &subject.compiled.front[index];
     let booklet = figures.is_some().then(|| Booklet::new(design, verified));
     summary(page, subject, index);
+
     page.nest("div.columns", |page| {
         page.nest("div", |page| {
             lists::shopping(page, design, &verified.replay);
@@ -41,10 +43,12 @@ pub fn article(
             booklet.iter().for_each(|booklet| last(page, booklet));
         });
     });
+
     let (Some(booklet), Some(figures)) = (&booklet, figures) else {
         let advice = "This job is too large for one report to draw every plan. For this one, add";
         return page.leaf("p.card", format!("{advice} --pick {} to the command.", index + 1));
     };
+
     page.nest("section.drawings", |page| {
         page.leaf("h2", "Drawings");
         page.leaf("p.aside", words::LEGEND);
@@ -55,6 +59,7 @@ pub fn article(
             });
         }
     });
+
     page.nest("section.work", |page| {
         page.nest("div.bar", |page| {
             page.leaf("h2", "Steps");
@@ -72,9 +77,12 @@ pub fn article(
 }
 
 fn summary(page: &mut Markup, subject: Subject, index: usize) {
-    let (unit, verified) = (subject.design.unit, &subject.compiled.front[index]);
-    let (replay, cost) = (&verified.replay, verified.replay.cost);
+    let unit = subject.design.unit;
+    let verified = &subject.compiled.front[index];
+    let replay = &verified.replay;
+    let cost = verified.replay.cost;
     page.leaf("h2", format!("Plan {}", index + 1));
+
     page.nest("p.aside", |page| {
         let parts = replay.stock.iter().map(|bought| bought.parts.len()).sum::<usize>();
         page.text(format!(
@@ -87,12 +95,14 @@ fn summary(page: &mut Markup, subject: Subject, index: usize) {
         }
         page.leaf("span.verdict", "");
     });
+
     let costs = [
         ("Material", Some(cost.material.to_string())),
         ("Time", Some(cost.time.to_string())),
         ("Precision", Some(fine(unit, cost.precision))),
         ("Stability", cost.stability.map(|deflection| fine(unit, deflection))),
     ];
+
     page.nest("dl.costs", |page| {
         for (name, value) in costs.into_iter().filter_map(|(name, value)| Some((name, value?))) {
             page.nest("div", |page| {
@@ -148,6 +158,7 @@ impl Figures {
             let element = format!("svg.figure {width}{upright}");
             both.with(&element, &[("viewBox", &area)], |both| svg::marks(both, &figure));
         }
+
         let (id, is_new) = self.0.insert_full(both);
         match is_new {
             true => page.with("div.art", &[("data-art", &id)], |page| page.append(&self.0[id])),
@@ -172,12 +183,14 @@ fn step(page: &mut Markup, booklet: &Booklet, row: &Row) {
     let strokes = row.strokes.iter();
     let mut strokes =
         strokes.map(|(layout, strokes)| format!("{layout},{}", strokes.iter().join(",")));
+
     // The piece in hand, as shares of its stock's length and width.
     let piece = booklet.piece_in_hand(row).zip(row.strokes.first()).map(|(body, (layout, _))| {
         let (size, (low, high)) = (booklet.layouts[*layout].bought.size, body.bounds());
         let shares = [low, high].map(|at| [0, 1].map(|axis| at[axis] / size[axis].to_nm()));
         shares.as_flattened().iter().map(|&share| decimal(share, 4)).join(",")
     });
+
     let (strokes, piece) = (strokes.join(" "), piece.unwrap_or_default());
     page.with("li.step", &[("data-strokes", &strokes), ("data-piece", &piece)], |page| {
         page.nest("label", |page| {

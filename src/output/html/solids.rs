@@ -34,12 +34,14 @@ impl Models {
         if let Some(&model) = self.known.get(choice) {
             return model;
         }
+
         let blanks = design.placed(choice).into_iter().map(|placed| {
             let corner = |at: [f64; 3]| at.map(|along| (along / STEP).round() as i64);
             let faces = placed.solids.iter().flat_map(|solid| solid.polygons());
             let faces = faces.map(|face| face.into_iter().map(corner).collect()).collect();
             self.add(design, Blank { part: placed.part, material: placed.material, faces })
         });
+
         let blanks = blanks.collect_vec();
         let model = (!blanks.is_empty()).then_some(self.models.len());
         self.models.extend(model.map(|_| blanks));

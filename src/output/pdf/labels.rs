@@ -16,6 +16,7 @@ pub fn pages(booklet: &Booklet, title: &str, paper: Paper) -> Vec<Figure> {
         Paper::A4 => (8, [63.5, 33.9], 2.5),
         Paper::Letter => (10, [66.675, 25.4], 3.175),
     };
+
     let (size, gap, [width, height]) = (size.map(millimetres), millimetres(gap), paper.size());
     let items = booklet.items();
     let labels: Vec<_> = match items.len() > MOST_LABELS {
@@ -25,12 +26,14 @@ pub fn pages(booklet: &Booklet, title: &str, paper: Paper) -> Vec<Figure> {
         }
         false => items.iter().map(|item| (item, 1)).collect(),
     };
+
     let left = (width - COLUMNS as f64 * (size[0] + gap) + gap) / 2.0;
     let top = (height - rows as f64 * size[1]) / 2.0;
     let page = |labels: &[(&Item, usize)]| {
         let mut page = Figure::new(width);
         for (index, &(item, count)) in labels.iter().enumerate() {
-            let (row, column) = ((index / COLUMNS) as f64, (index % COLUMNS) as f64);
+            let row = (index / COLUMNS) as f64;
+            let column = (index % COLUMNS) as f64;
             let corner = [left + column * (size[0] + gap), top + row * size[1]];
             page.place(label(booklet, title, item, count, size), corner);
         }
@@ -40,7 +43,8 @@ pub fn pages(booklet: &Booklet, title: &str, paper: Paper) -> Vec<Figure> {
 }
 
 fn label(booklet: &Booklet, title: &str, item: &Item, count: usize, size: [f64; 2]) -> Figure {
-    let (made, room) = (item.made, size[0] - 2.0 * PADDING);
+    let made = item.made;
+    let room = size[0] - 2.0 * PADDING;
     let (name, origin) = match count {
         1 => {
             let origin = format!("{}, drawing {}", item.bought.name, item.drawing);
@@ -48,6 +52,7 @@ fn label(booklet: &Booklet, title: &str, item: &Item, count: usize, size: [f64; 
         }
         _ => (words::times(count, booklet.call(made)), "pile".into()),
     };
+
     let material = &booklet.material(item.bought).name;
     let mut text = Figure::new(room);
     if Font::Heading.width(&name) <= room {
@@ -55,17 +60,20 @@ fn label(booklet: &Booklet, title: &str, item: &Item, count: usize, size: [f64; 
     } else {
         text.paragraph(0.0, room, &Font::Name.shortened(&name, 1.6 * room), Font::Name);
     }
+
     let lines = [
         (words::taped(booklet.design.unit, &made.size[..2]), Font::Strong),
         (booklet.shape(made), Font::Size),
         (format!("{material} · {origin}"), Font::Size),
         (title.to_owned(), Font::Note),
     ];
+
     for (line, font) in lines {
         if text.height + font.leading() < size[1] - 8.0 {
             text.paragraph(0.0, room, &font.shortened(&line, room), font);
         }
     }
+
     let mut label = Figure::new(size[0]);
     label.polygon(Rect { low: [0.0; 2], high: size }.corners(), Ink::Rule);
     let top = (size[1] - text.height) / 2.0;

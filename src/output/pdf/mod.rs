@@ -54,7 +54,8 @@ pub fn pdf(subject: Subject, paper: Paper) -> io::Result<Vec<u8>> {
 
 /// The characters of the picked plan's names that the PDF's font lacks.
 pub fn unprintable(subject: Subject) -> Vec<char> {
-    let (design, verified) = (subject.design, &subject.compiled.front[subject.picked]);
+    let design = subject.design;
+    let verified = &subject.compiled.front[subject.picked];
     let parts = design.parts.iter().map(|part| &part.name);
     let materials = verified.replay.stock.iter().map(|bought| bought.material).unique();
     let tools = verified.replay.steps.iter().filter_map(|work| work.tool).unique();

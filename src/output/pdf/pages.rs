@@ -26,7 +26,8 @@ fn margin() -> f64 {
 
 impl Pages {
     pub fn new(paper: Paper) -> Self {
-        let (body, waiting) = (Figure::new(WIDTH), Figure::new(WIDTH));
+        let body = Figure::new(WIDTH);
+        let waiting = Figure::new(WIDTH);
         Self { size: paper.size(), done: Vec::new(), body, waiting }
     }
 
@@ -91,7 +92,9 @@ impl Pages {
         self.put(Figure::new(WIDTH));
         self.turn();
         let ([width, height], count) = (self.size, self.done.len());
-        let (left, foot) = ((width - WIDTH) / 2.0, height - margin() - 4.0);
+        let left = (width - WIDTH) / 2.0;
+        let foot = height - margin() - 4.0;
+
         let pages = self.done.into_iter().enumerate().map(|(index, body)| {
             let mut page = Figure::new(width);
             page.place(body, [left, margin()]);
@@ -113,7 +116,8 @@ pub fn paragraph(text: &str, font: Font) -> Figure {
 /// One row of a table, ruled below.
 pub fn row(columns: &[Column], cells: &[String], font: Font) -> Figure {
     const GAP: f64 = 14.0;
-    let (mut row, mut left) = (Figure::new(WIDTH), 0.0);
+    let mut row = Figure::new(WIDTH);
+    let mut left = 0.0;
     for (column, text) in columns.iter().zip(cells) {
         let (Column::Text(_, width) | Column::Number(_, width)) = *column;
         let mut cell = Figure::new(width);

@@ -22,6 +22,7 @@ pub fn document(title: &str, pages: &[Figure]) -> io::Result<Vec<u8>> {
     let mut document = Document::new();
     let metadata = Metadata::new().title(title.into()).creator("carpc".into());
     document.set_metadata(metadata.language("en".into()));
+
     for figure in pages {
         let [width, height] = [figure.width, figure.height].map(|side| (side * SCALE) as f32);
         let settings = PageSettings::from_wh(width, height).ok_or(failed("an empty page"))?;
@@ -31,6 +32,7 @@ pub fn document(title: &str, pages: &[Figure]) -> io::Result<Vec<u8>> {
         figure.marks.iter().for_each(|(_, mark)| painter.mark(mark));
         painter.surface.pop();
     }
+
     document.finish().map_err(|error| failed(&error.to_string()))
 }
 
@@ -82,7 +84,8 @@ impl Painter<'_> {
                 let quarters = [[radius, 0.0], [0.0, radius], [-radius, 0.0], [0.0, -radius]];
                 builder.move_to(x + radius, y);
                 for ([a, b], [c, d]) in quarters.into_iter().circular_tuple_windows() {
-                    let (first, second) = ([a + ARM * c, b + ARM * d], [c + ARM * a, d + ARM * b]);
+                    let first = [a + ARM * c, b + ARM * d];
+                    let second = [c + ARM * a, d + ARM * b];
                     let [x1, y1, x2, y2] =
                         [x + first[0], y + first[1], x + second[0], y + second[1]];
                     builder.cubic_to(x1, y1, x2, y2, x + c, y + d);
@@ -116,6 +119,7 @@ impl Painter<'_> {
         // Bare paper takes no toner, and gives the most contrast.
         let is_bare = matches!(ink, Ink::Part | Ink::Waste);
         self.surface.set_fill(if is_bare { Some(Colour(0xffffff)) } else { pen.fill }.map(fill));
+
         self.surface.set_stroke(pen.stroke.map(|colour| {
             Stroke {
                 paint: paint(colour),
@@ -147,9 +151,12 @@ impl Painter<'_> {
     fn text(&mut self, [mut left, level]: Spot, text: &str, font: Font) {
         self.surface.set_stroke(None);
         self.surface.set_fill(Some(fill(font.colour())));
-        let (face, size) = (&self.fonts[usize::from(font.is_bold())], font.size() as f32);
+        let face = &self.fonts[usize::from(font.is_bold())];
+        let size = font.size() as f32;
+
         for (is_shaped, run) in &text.chars().chunk_by(|&character| needs_shaping(character)) {
-            let (run, start) = (String::from_iter(run), Point::from_xy(left as f32, level as f32));
+            let run = String::from_iter(run);
+            let start = Point::from_xy(left as f32, level as f32);
             if is_shaped {
                 self.surface.draw_text(start, face.clone(), size, &run, false, TextDirection::Auto);
             } else {
@@ -161,6 +168,7 @@ impl Painter<'_> {
                 let glyphs = glyphs.collect_vec();
                 self.surface.draw_glyphs(start, &glyphs, face.clone(), &run, size, false);
             }
+
             left += font.width(&run);
         }
     }

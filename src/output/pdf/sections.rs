@@ -9,7 +9,8 @@ use crate::output::{Subject, words};
 
 pub fn write(pages: &mut Pages, subject: Subject, booklet: &Booklet) {
     pages.put(paragraph(subject.title, Font::Title));
-    let (number, front) = (subject.picked + 1, subject.compiled.front.len());
+    let number = subject.picked + 1;
+    let front = subject.compiled.front.len();
     let cost = report::cost_line(booklet.design.unit, &booklet.replay.cost);
     let (parts, cuts) = (counted(booklet.piece_count(), "part"), booklet.replay.cut_count());
     let summary = format!("Plan {number} of {front}: {parts} in {}; {cost}.", counted(cuts, "cut"));
@@ -17,6 +18,7 @@ pub fn write(pages: &mut Pages, subject: Subject, booklet: &Booklet) {
     for (name, value) in &booklet.plan.overrides {
         pages.put(paragraph(&format!("With {name} = {value}"), Font::Body));
     }
+
     shopping(pages, booklet);
     joints(pages, booklet);
     parts_list(pages, booklet);
@@ -25,6 +27,7 @@ pub fn write(pages: &mut Pages, subject: Subject, booklet: &Booklet) {
     pages.lead(paragraph(words::LEGEND, Font::Note));
     booklet.layouts.iter().for_each(|layout| layout_drawing(pages, booklet, layout));
     pages.heading("Steps");
+
     let mut legend = paragraph(words::STEPS_LEGEND, Font::Note);
     legend.height += 5.0;
     pages.lead(legend);
@@ -40,10 +43,13 @@ fn shopping(pages: &mut Pages, booklet: &Booklet) {
         Number("Each", 80.0),
         Number("Price", 90.0),
     ];
+
     let orders = booklet::shopping_list(booklet.design, booklet.replay).into_iter().map(|order| {
-        let (each, sum) = (order.price(), order.sum().to_string());
+        let each = order.price();
+        let sum = order.sum().to_string();
         vec![order.count.to_string(), order.material, order.size, each, sum]
     });
+
     pages.table(&columns, orders);
     let total = ["", "Total", "", "", &booklet.replay.cost.material.to_string()].map(String::from);
     pages.put(row(&columns, &total, Font::Strong));
@@ -54,6 +60,7 @@ fn joints(pages: &mut Pages, booklet: &Booklet) {
     if joints.is_empty() {
         return;
     }
+
     pages.heading("Joints and choices");
     let rows = joints.into_iter().map(|joint| {
         let chosen = match joint.drawn {
@@ -62,6 +69,7 @@ fn joints(pages: &mut Pages, booklet: &Booklet) {
         };
         vec![joint.name, chosen, joint.effect]
     });
+
     pages.table(
         &[
             Text("Name", 190.0),
@@ -87,6 +95,7 @@ fn parts_list(pages: &mut Pages, booklet: &Booklet) {
             booklet::drawings(&items, &pieces),
         ]
     });
+
     let columns = [
         Number("Count", 46.0),
         Text("Part", 140.0),
@@ -103,6 +112,7 @@ fn spares(pages: &mut Pages, booklet: &Booklet) {
     if spares.is_empty() {
         return;
     }
+
     pages.heading("Offcuts worth keeping");
     pages.lead(paragraph(KEEP_NOTE, Font::Note));
     let columns =
@@ -121,15 +131,18 @@ fn layout_drawing(pages: &mut Pages, booklet: &Booklet, layout: &Layout) {
         let larger = drawing::draw(booklet, layout, frame);
         drawing = if larger.crowding < drawing.crowding { larger } else { drawing };
     }
+
     pages.skip(6.0);
     let mut figure = drawing::caption(booklet, layout, WIDTH);
     figure.stack(drawing.figure, 0.0);
+
     // A key stays with its drawing, as far as a page holds both.
     let mut notes = drawing.notes.into_iter().peekable();
     while let Some(line) = notes.next_if(|line| figure.height + line.height < pages.depth() - 80.0)
     {
         figure.stack(line, 0.0);
     }
+
     pages.put(figure);
     notes.for_each(|line| pages.put(line));
 }

@@ -70,10 +70,12 @@ fn list(heading: &str, rows: Vec<Row>) -> String {
     let Some(widest_name) = rows.iter().map(|row| row.0.width()).max() else {
         return String::new();
     };
+
     let widest_material = rows.iter().map(|row| row.1.width()).max().unwrap_or(0);
     let padded = |text: &str, width: usize| text.to_owned() + &" ".repeat(width - text.width());
     let mut lines = rows.iter().map(|(name, material, size)| {
-        let (name, material) = (padded(name, widest_name), padded(material, widest_material));
+        let name = padded(name, widest_name);
+        let material = padded(material, widest_material);
         format!("//   {name}  {material}  {size}\n")
     });
     format!("\n// {heading}\n{}", lines.join(""))
@@ -84,6 +86,7 @@ fn parts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
         bought.parts.iter().map(|made| (made, &design.materials[bought.material].name))
     });
     let all = all.sorted_by_key(|(made, _)| (made.part, made.number)).collect_vec();
+
     let row = |alike: &[(&Made, &'a String)]| {
         let ((first, material), (last, _)) = (alike[0], alike[alike.len() - 1]);
         let numbers = match first.number.zip(last.number) {
@@ -94,6 +97,7 @@ fn parts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
         let size = face(design.unit, first.size) + &banding(design, first, &replay.choice);
         (format!("@{}{numbers}", first.name), material.as_str(), size)
     };
+
     let kinds = Kinds::new(design, &replay.choice);
     let is_alike = |a: &Made, b: &Made| {
         (a.part, a.size, kinds.of(a)) == (b.part, b.size, kinds.of(b))
@@ -129,6 +133,7 @@ fn offcuts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
             Some(((bought.material, Reverse(offcut.body.size())), offcut.name.as_deref()?))
         })
     });
+
     let named = named.sorted_by_key(|&(kind, _)| kind).collect_vec();
     let rows = named.chunk_by(|a, b| a.0 == b.0).map(|alike| {
         let ((material, Reverse(size)), first) = alike[0];

@@ -26,6 +26,7 @@ pub fn effects<'a>(design: &'a Design, choice: &[u16]) -> FxHashMap<&'a str, Str
             done.entry(question).or_default().entry(words).or_default().insert(&part.name);
         }
     }
+
     let described = done.into_iter().map(|(question, changes)| {
         let place = &design.questions[question];
         let mut phrases = changes.iter().map(|((verb, amount), parts)| {

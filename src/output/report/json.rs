@@ -55,6 +55,7 @@ pub fn write_json(
     let rounded = || designs.parse().unwrap_or(f64::MAX).min(f64::MAX).into();
     let trade_offs = TradeOffs::new(design, compiled);
     let plans = compiled.front.iter().enumerate();
+
     let front = object! {
         format: FORMAT,
         objectives: Array(compiled.objectives.iter().map(|objective| objective.name())),
@@ -71,6 +72,7 @@ pub fn write_json(
         as_drawn: Array(compiled.as_drawn.iter().map(cost)),
         plans: Array(plans.map(|(index, verified)| plan(design, verified, trade_offs.losses(index)))),
     };
+
     serde_json::to_writer(&mut *out, &front)?;
     out.write_all(b"\n")
 }
@@ -95,6 +97,7 @@ fn plan<'a>(
         pairs.iter().map(|(name, value)| (name.as_str(), value.as_str())).collect()
     };
     let steps = plan.steps.iter().zip(&replay.steps);
+
     object! {
         cost: cost(&replay.cost),
         params: map(&plan.overrides),
@@ -113,6 +116,7 @@ fn stock(design: &Design, bought: &Bought) -> impl Serialize {
             corners: corners(&offcut.body),
         }
     });
+
     object! {
         id: &bought.name,
         material: &design.materials[bought.material].name,
@@ -141,6 +145,7 @@ fn feature(recess: &Recess) -> impl Serialize {
             ("hole", None, Some(point(centre)), Some(diameter.to_mm()))
         }
     };
+
     object! {
         kind: kind,
         step: recess.step,
@@ -164,9 +169,11 @@ impl Serialize for Done<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self { design, replay, step, work } = self;
         let tool = work.tool.map(|tool| &design.tools[tool].name);
-        let (time, error) = (work.time.to_seconds(), work.error.to_mm());
+        let time = work.time.to_seconds();
+        let error = work.error.to_mm();
         let piece = work.part.map(|index| &replay.part(index).piece);
         let recess = |op| object! { op: op, tool: tool, time: time, error: error, piece: piece };
+
         match step {
             Step::Buy(buy) => object! { op: "buy", stock: &buy.pieces }.serialize(serializer),
             Step::Setup { settings: set, .. } => {
@@ -191,6 +198,7 @@ fn settings(settings: &Settings) -> impl Serialize {
         Some(Guide::Fence(at)) => (None, Some(at.to_mm())),
         None => (None, None),
     };
+
     object! {
         stop: stop,
         fence: fence,

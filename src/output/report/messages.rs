@@ -11,6 +11,7 @@ pub fn diagnostic_json(diagnostic: &Diagnostic, sources: &Sources) -> String {
         let [start, end] = [span.start, span.end].map(|at| position(&source.text, at as usize));
         json!({ "file": source.path.to_string_lossy(), "start": start, "end": end, key: text })
     };
+
     let labels =
         diagnostic.labels.iter().map(|label| placed(label.span, "message", &label.message));
     let value = json!({

@@ -13,7 +13,8 @@ use crate::plan::Replay;
 pub fn cost_line(unit: Unit, cost: &Cost) -> String {
     let Cost { material, time, precision, stability, .. } = *cost;
     let stability = stability.map(|deflection| format!(", stability {}", fine(unit, deflection)));
-    let (precision, stability) = (fine(unit, precision), stability.unwrap_or_default());
+    let precision = fine(unit, precision);
+    let stability = stability.unwrap_or_default();
     format!("material {material}, time {time}, precision {precision}{stability}")
 }
 

@@ -43,10 +43,12 @@ pub fn table(design: &Design, compiled: &Compiled, picked: usize, colour: bool) 
         let style = if colour { style } else { Style::new() };
         format!("{style}{mark} {}{style:#}", cells.join("  ").trim_end())
     };
+
     let front = counted(compiled.front.len(), "plan");
     let mut lines = vec![format!("{}; {front} on the front", design_space(&compiled.survey))];
     lines.push(String::new());
     lines.push(line(" ", Style::new().bold(), &|column| column.heading.into()));
+
     for (row, &index) in rows.iter().enumerate() {
         let (mark, style) = match index == picked {
             true => (">", AnsiColor::Green.on_default()),
@@ -54,12 +56,14 @@ pub fn table(design: &Design, compiled: &Compiled, picked: usize, colour: bool) 
         };
         lines.push(line(mark, style, &|column| column.cells[row].clone()));
     }
+
     lines.push(String::new());
     if rows.len() < compiled.front.len() {
         let hidden = counted(compiled.front.len() - rows.len(), "plan");
         lines
             .push(format!("Left out, as gaining too little: {hidden}. `--emit json` gives all.\n"));
     }
+
     lines.extend(trade_off_notes(&trade_offs, &rows));
     lines.extend(details(design, &compiled.front[picked].replay, picked + 1, detail > 0));
     lines.push(pick_note(compiled, picked));
@@ -89,6 +93,7 @@ fn columns(
         let cells = cells.into_iter().map(Option::unwrap_or_default).collect();
         is_used.then_some(Column { heading, is_number, cells })
     };
+
     let total = |replay: &Replay| replay.cost.total(compiled.rate);
     let drawn = best_as_drawn(compiled).map(|cost| cost.total(compiled.rate));
     let saving = |replay: &Replay| Some(cents(drawn? - total(replay))).filter(|gain| gain.0 > 0);
@@ -96,6 +101,7 @@ fn columns(
     let losses = rows.iter().map(|&index| trade_offs.qualities(index)).collect_vec();
     let has_losses = losses.iter().any(|cell| !cell.is_empty());
     let on_hand = |replay: &Replay| Some(cents(replay.cost.on_hand)).filter(|worth| worth.0 > 0);
+
     let columns = [
         Some(Column { heading: "plan", is_number: true, cells: numbers }),
         column("material", true, &|replay| Some(replay.cost.material.to_string())),
@@ -153,6 +159,7 @@ fn details(design: &Design, replay: &Replay, number: usize, is_summed_up: bool) 
     if changes.join(", ").width() <= WIDEST_LIST {
         changes.clear();
     }
+
     let list = |(verb, items): (&str, Vec<String>)| {
         let shown = items.iter().take(MOST_ROWS).map(|item| format!("  {item}\n")).join("");
         let more =
@@ -194,6 +201,7 @@ fn trade_off_notes(trade_offs: &TradeOffs, rows: &[usize]) -> Option<String> {
             first => format!("{lead} the same as plan {}.\n", first + 1),
         };
     }
+
     (!notes.is_empty()).then_some(notes)
 }
 
@@ -229,10 +237,12 @@ fn as_drawn_note(design: &Design, compiled: &Compiled, picked: usize) -> Option<
     let Some(drawn) = best_as_drawn(compiled) else {
         return Some("No plan was found for the design as drawn.".into());
     };
+
     let replay = &compiled.front[picked].replay;
     if changes(design, &replay.choice).is_empty() {
         return Some(format!("Plan {} is the design as drawn.", picked + 1));
     }
+
     let difference = difference(design.unit, &replay.cost, &drawn);
     Some(format!("Against the best plan as drawn, plan {} {difference}.", picked + 1))
 }

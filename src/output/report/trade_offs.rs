@@ -74,6 +74,7 @@ impl<'a> TradeOffs<'a> {
                 by_change.entry(change).or_default().push(self.name(joint));
             }
         }
+
         let phrase = |([chosen, drawn], names): ([&str; 2], Vec<&str>)| {
             format!("{} {chosen}, not {drawn}", subject(&names))
         };

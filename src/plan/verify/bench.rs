@@ -73,6 +73,7 @@ impl<'a> Bench<'a> {
                 Work { part: Some(part), ..Work::default() }
             }
         };
+
         let cost = &mut self.replay.cost;
         cost.time.0 = cost.time.0.saturating_add(work.time.0);
         cost.precision.0 = cost.precision.0.saturating_add(work.error.0);
@@ -90,9 +91,11 @@ impl<'a> Bench<'a> {
         if !faults.is_empty() {
             return Err(faults);
         }
+
         for Loose { name, stock: source, body } in self.pieces.into_iter().flatten() {
             stock[source].offcuts.push(Offcut { name: Some(name.into()), body });
         }
+
         Ok(self.replay)
     }
 
@@ -104,6 +107,7 @@ impl<'a> Bench<'a> {
                 stock: self.replay.stock.len(),
                 body: Body::block(listed.size),
             })?;
+
             let spent = &mut self.replay.cost.material;
             spent.0 = spent.0.saturating_add(listed.price.0);
             self.replay.stock.push(Bought {
@@ -116,6 +120,7 @@ impl<'a> Bench<'a> {
                 offcuts: Vec::new(),
             });
         }
+
         Ok(Work::default())
     }
 
@@ -128,11 +133,13 @@ impl<'a> Bench<'a> {
         if stack.iter().any(|piece| material_of(piece) != material_of(&stack[0])) {
             return Err(Diagnostic::error(&codes::BAD_STACK, "a stack must be of one material"));
         }
+
         let material = &self.design.materials[material_of(&stack[0])];
         let pace = station.pace(material)?;
         for (index, piece) in stack.iter().enumerate() {
             pass.check_piece(index, (piece.name, &piece.body), material)?;
         }
+
         let mut work = pass.price(stack.iter().map(|piece| &piece.body), pace)?;
         let half_kerf = station.tool.kerf.to_nm() / 2.0;
         for (Loose { name, stock, body }, sides) in stack.into_iter().zip(&cut.pieces) {
@@ -211,6 +218,7 @@ impl<'a> Bench<'a> {
         let Some(&index) = self.names.get(name.as_str()) else {
             return Err(wrong("is not on the bench", "buy it or cut it in an earlier step"));
         };
+
         self.pieces[index].take().ok_or_else(|| {
             wrong("is already used up", "use one of the pieces that it was cut into")
         })

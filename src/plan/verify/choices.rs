@@ -15,6 +15,7 @@ pub fn resolve(design: &Design, chosen: &[(String, String)]) -> Result<Choice, F
         let names = decision.names.iter().enumerate();
         places.extend(names.map(|(column, name)| (name.as_str(), (index, column))));
     }
+
     let mut open: Vec<Vec<usize>> =
         design.decisions.iter().map(|decision| (0..decision.options.len()).collect()).collect();
     for (line, (name, value)) in chosen.iter().enumerate() {
@@ -26,10 +27,12 @@ pub fn resolve(design: &Design, chosen: &[(String, String)]) -> Result<Choice, F
             );
             return Err(Place::Choice(line).fault(did_you_mean(error, name, known)));
         };
+
         let decision = &design.decisions[index];
         let takes = |option: usize| decision.options[option][column].as_str();
         let before = std::mem::take(&mut open[index]);
         open[index] = before.iter().copied().filter(|&option| takes(option) == value).collect();
+
         if open[index].is_empty() {
             let message = if (0..decision.options.len()).any(|option| takes(option) == value) {
                 format!("`{name} = {value}` goes against an earlier choice")
@@ -45,5 +48,6 @@ pub fn resolve(design: &Design, chosen: &[(String, String)]) -> Result<Choice, F
             return Err(Place::Choice(line).fault(error));
         }
     }
+
     Ok(open.iter().map(|options| options.first().map_or(0, |&first| first as u16)).collect())
 }

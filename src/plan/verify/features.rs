@@ -85,16 +85,19 @@ pub fn hole(
     let (Some(depth), Some(diameter)) = (station.settings.depth, station.settings.bit) else {
         return Err(Diagnostic::error(&codes::WRONG_SETUP, "a hole needs a depth and a bit"));
     };
+
     let Drilling { into, at: [(first, _), (second, _)], .. } = *drilling;
     if first.axis() == second.axis() || [first, second].iter().any(|s| s.axis() == into.axis()) {
         let [first, second, into] = [first, second, into].map(Side::name);
         let message = format!("`{first}` and `{second}` do not fix a point on `{into}`");
         return Err(Diagnostic::error(&codes::BAD_POSE, message));
     }
+
     let mut centre = [body.limit(into); 3];
     for (side, distance) in drilling.at {
         centre[side.axis()] = body.limit(side) - side.sign() * distance.to_nm();
     }
+
     let price = price::hole(station, pace, drilling.at.map(|(_, distance)| distance), depth);
     let mouth = Mouth::Hole { centre, diameter };
     Ok((Recess { step, into, depth, mouth }, station.work(price)))

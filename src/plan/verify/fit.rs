@@ -63,7 +63,8 @@ impl Pattern {
 
     /// Where a point of the blank is in `piece`.
     fn placed(&self, point: Point, turn: Turn, piece: &Body) -> Point {
-        let (own, centre) = (self.body.centre(), piece.centre());
+        let own = self.body.centre();
+        let centre = piece.centre();
         let turned = turn.direction(std::array::from_fn(|axis| point[axis] - own[axis]));
         std::array::from_fn(|axis| turned[axis] + centre[axis])
     }
@@ -74,7 +75,8 @@ impl Pattern {
     }
 
     fn has_size(&self, piece: &Body, turn: Turn) -> bool {
-        let (wanted, found) = (self.body.extent(), piece.extent());
+        let wanted = self.body.extent();
+        let found = piece.extent();
         (0..3).all(|axis| (wanted[axis] - found[turn.axis(axis)]).abs() <= TOLERANCE)
     }
 
@@ -85,6 +87,7 @@ impl Pattern {
         if self.body.is_block() && piece.is_block() {
             return true;
         }
+
         let middle = self.body.centre()[2];
         let mirror = |[x, y, z]: Point| [x, y, if mirrored { 2.0 * middle - z } else { z }];
         let corners = self.body.corners().into_iter();

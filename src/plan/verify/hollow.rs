@@ -80,11 +80,13 @@ impl Hollow {
             point[into.axis()] -= into.sign() * depth.to_nm().min(body.extent()[into.axis()]);
             point
         };
+
         // A square channel may overhang the end by any amount and still be the same rabbet.
         let is_square = match top {
             [a, _, _, b] => (0..3).filter(|&axis| a[axis] != b[axis]).count() == 1,
             _ => false,
         };
+
         let ((low, high), middle) = (body.bounds(), body.centre());
         let from_middle = |at: Point| {
             std::array::from_fn(|axis| match is_square {
@@ -92,6 +94,7 @@ impl Hollow {
                 false => at[axis] - middle[axis],
             })
         };
+
         let points = top.iter().flat_map(|&at| [at, sunk(at)]).map(from_middle);
         Self { points: points.collect(), diameter }
     }

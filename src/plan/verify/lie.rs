@@ -14,7 +14,8 @@ const STEADY_SHARE: f64 = 1.0 / 3.0;
 
 pub fn check_pose(pose: Pose) -> Result<(), Diagnostic> {
     if pose.up.axis() == pose.from.axis() {
-        let (up, from) = (pose.up.name(), pose.from.name());
+        let up = pose.up.name();
+        let from = pose.from.name();
         let message = format!("with `{up}` up, there is no measuring from `{from}`");
         return Err(Diagnostic::error(&codes::BAD_POSE, message));
     }
@@ -37,6 +38,7 @@ impl Lie<'_> {
             station.tool.kind,
             ToolKind::MiterSaw | ToolKind::TableSaw | ToolKind::BandSaw
         );
+
         match (pose.up.axis(), kind) {
             (2, _) => {}
             (_, MaterialKind::Sheet) => return bad("is from a sheet, so it must lie flat"),
@@ -44,6 +46,7 @@ impl Lie<'_> {
             (1, _) => return bad("cannot stand on edge at this saw"),
             _ => return bad("cannot stand on end"),
         }
+
         let down = pose.up.opposite();
         if !self.has_flat(down) {
             return bad(&format!("has no flat `{}` to lie on", down.name()));
@@ -51,12 +54,14 @@ impl Lie<'_> {
         if !station.has_fence() {
             return Ok(());
         }
+
         let (fence, along) = match station.settings.guide {
             Some(Guide::Fence(_)) => (pose.from, pose.fence().axis()),
             _ => (pose.fence(), pose.from.axis()),
         };
         let edge = self.edge(fence, along);
         let steady = station.tool.min_hold.to_nm().min(body.extent()[along] * STEADY_SHARE);
+
         if edge <= TOLERANCE {
             bad(&format!("has no straight `{}` to go against the fence", fence.name()))
         } else if edge < steady - TOLERANCE {
@@ -77,6 +82,7 @@ impl Lie<'_> {
             }
             _ => return Ok(()),
         };
+
         let message = format!("`{}` has no {lack} to bear the next piece", self.name);
         Err(Diagnostic::error(&codes::BAD_STACK, message))
     }

@@ -30,7 +30,9 @@ struct Slot {
 
 impl<'a> Parts<'a> {
     pub fn new(design: &'a Design, choice: &[u16]) -> Result<Self, Diagnostic> {
-        let (mut patterns, mut slots, mut starts) = (Vec::new(), Vec::new(), vec![0]);
+        let mut patterns = Vec::new();
+        let mut slots = Vec::new();
+        let mut starts = vec![0];
         for part in 0..design.parts.len() {
             for blank in design.blanks(part, choice)? {
                 let slot = Slot { pattern: patterns.len(), made: None };
@@ -39,6 +41,7 @@ impl<'a> Parts<'a> {
             }
             starts.push(slots.len());
         }
+
         let names = design.parts.iter().enumerate().map(|(id, part)| (part.name.as_str(), id));
         Ok(Self { design, names: names.collect(), patterns, slots, starts })
     }
@@ -49,11 +52,13 @@ impl<'a> Parts<'a> {
             return Err(Diagnostic::error(&codes::WRONG_PIECE, format!("`{piece}` is not a part"))
                 .help("a part's name starts with `@`, and it gets that name when fully sawn"));
         };
+
         let Some(&part) = self.names.get(name.as_str()) else {
             let error =
                 Diagnostic::error(&codes::EXTRA_PART, format!("the design has no part `{name}`"));
             return Err(did_you_mean(error, name, self.design.parts.iter().map(|part| &part.name)));
         };
+
         let count = self.starts[part + 1] - self.starts[part];
         match number.map(|number| number as usize) {
             None if count == 1 => Ok((part, self.starts[part])),
@@ -94,6 +99,7 @@ impl<'a> Parts<'a> {
         if self.slots[slot].made.is_some() {
             return Err(Diagnostic::error(&codes::EXTRA_PART, format!("`{piece}` is made twice")));
         }
+
         if pattern.blank.material != bought.material {
             let [wanted, found] =
                 [pattern.blank.material, bought.material].map(|id| &design.materials[id].name);
@@ -101,13 +107,16 @@ impl<'a> Parts<'a> {
             return Err(Diagnostic::error(&codes::WRONG_MATERIAL, message)
                 .label(design.parts[part].span, format!("it is to be {wanted}")));
         }
+
         let turns = pattern.fits(&body);
         let Some(turn) = turns.iter().next() else {
             return Err(pattern.misfit(design, &design.parts[part], piece, &body));
         };
+
         check_sound(design, piece, &body, bought)?;
         let index = PartIndex { stock, part: bought.parts.len() };
         let count = self.starts[part + 1] - self.starts[part];
+
         bought.parts.push(Made {
             part,
             name: design.parts[part].name.clone(),
@@ -119,6 +128,7 @@ impl<'a> Parts<'a> {
             features: Vec::new(),
             step,
         });
+
         self.slots[slot].made = Some((index, turns));
         Ok(index)
     }
@@ -146,6 +156,7 @@ impl<'a> Parts<'a> {
         let (part, slot) = self.find(piece)?;
         let Slot { pattern, made: state } = &mut self.slots[slot];
         let pattern = &self.patterns[*pattern];
+
         if let Some((_, turns)) = state {
             let is_wanted =
                 |turn| pattern.hollows.made_by(&recess, &made.body, turn).next().is_some();
@@ -155,6 +166,7 @@ impl<'a> Parts<'a> {
                 return Ok(());
             }
         }
+
         let what = match recess.mouth {
             Mouth::Channel { kind, .. } => kind.name(),
             Mouth::Hole { .. } => "hole",
@@ -191,10 +203,12 @@ impl<'a> Parts<'a> {
                 .label(span, format!("{} wanted, {made} made", all.len()));
             return Err(Place::End.fault(error));
         };
+
         let pattern = &self.patterns[self.slots[slot].pattern];
         if pattern.blank.shape.features.is_empty() {
             return Ok(());
         }
+
         let made = &mut stock[index.stock].parts[index.part];
         let lacking = |turn: Turn| {
             let mut left: Vec<_> = pattern.blank.shape.features.iter().map(Some).collect();
@@ -203,6 +217,7 @@ impl<'a> Parts<'a> {
             }
             left.into_iter().flatten().next()
         };
+
         let complete = turns.filtered(|turn| lacking(turn).is_none());
         let Some(turn) = complete.iter().next() else {
             let what = match turns.iter().find_map(lacking) {
@@ -210,11 +225,13 @@ impl<'a> Parts<'a> {
                 _ => "hole",
             };
             let message = format!("`{}` lacks a {what}", name(self));
-            let (wanted, cut) = (pattern.blank.shape.features.len(), made.features.len());
+            let wanted = pattern.blank.shape.features.len();
+            let cut = made.features.len();
             let error = Diagnostic::error(&codes::WRONG_FEATURE, message)
                 .label(span, format!("channels and holes: {wanted} wanted, {cut} made"));
             return Err(Place::Step(made.step).fault(error));
         };
+
         made.turn = turn;
         self.slots[slot].made = Some((index, complete));
         Ok(())
@@ -234,6 +251,7 @@ fn check_sound(design: &Design, piece: &Piece, body: &Body, of: &Bought) -> Resu
     if in_trim(0) || (is_sheet && in_trim(1)) {
         return unsound("the trim", format!("its trim is {}", design.unit.exact(offer.trim)));
     }
+
     for defect in &offer.defects {
         let walls = [Side::Start, Side::End, Side::Near, Side::Far].into_iter();
         let mut walls = walls.zip(defect.x.into_iter().chain(defect.y));

@@ -18,6 +18,7 @@ pub fn setup(tool: &Tool, before: Option<Settings>, after: Settings) -> Time {
         after.depth != before.depth,
         after.bit != before.bit,
     ];
+
     match changes.into_iter().filter(|&changed| changed).count() {
         0 => Time::ZERO,
         1 => tool.setup_time / 2,

@@ -13,6 +13,7 @@ pub fn check(design: &Design, run: &GrainRun, parts: &Parts, stock: &[Bought]) -
     // Room for a cut on each side of the join, where the two ends differ.
     let widest_gap = design.tools.iter().map(|tool| tool.kerf).max()?.to_nm() * 2.0;
     let placed: Vec<_> = run.parts.iter().filter_map(|&part| parts.first(part)).collect();
+
     let mut possible = Turns::ALL;
     for pair in placed.windows(2) {
         let [before, after] = [0, 1].map(|at| &stock[pair[at].0.stock].parts[pair[at].0.part]);
@@ -31,7 +32,8 @@ pub fn check(design: &Design, run: &GrainRun, parts: &Parts, stock: &[Bought]) -
 }
 
 fn follows(before: &Body, after: &Body, turn: Turn, widest_gap: f64) -> bool {
-    let (end, near) = (turn.side(Side::End), turn.side(Side::Near));
+    let end = turn.side(Side::End);
+    let near = turn.side(Side::Near);
     let gap = (after.limit(end.opposite()) - before.limit(end)) * end.sign();
     let advance = (after.centre()[end.axis()] - before.centre()[end.axis()]) * end.sign();
     let in_line = (after.limit(near) - before.limit(near)).abs() <= TOLERANCE;

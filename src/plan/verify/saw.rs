@@ -44,6 +44,7 @@ impl<'a> Pass<'a> {
             return Err(wrong("the saw is set to a depth, so it does not cut through")
                 .help("set it up again without `depth`"));
         }
+
         check_pose(cut.pose)?;
         let is_rip = matches!(station.settings.guide, Some(Guide::Fence(_)));
         let (distance, blade) = match (cut.measure, station.settings.guide) {
@@ -55,6 +56,7 @@ impl<'a> Pass<'a> {
             }
             (Measure::Mark { at, blade }, _) => (at, blade),
         };
+
         let pass = Self { station, cut, distance, blade, is_rip };
         pass.check_stack()?;
         Ok(pass)
@@ -92,24 +94,30 @@ impl<'a> Pass<'a> {
         (name, body): (&str, &Body),
         of: &Material,
     ) -> Result<(), Diagnostic> {
-        let (station, tool) = (&self.station, self.station.tool);
+        let station = &self.station;
+        let tool = self.station.tool;
         let lie = Lie { name, body, pose: self.cut.pose };
         lie.check(station, of.kind)?;
+
         // A pile is named from the top down, and a row from the fence out.
         let outermost =
             if self.cut.stacking == Stacking::Piled { 0 } else { self.cut.pieces.len() - 1 };
         if index != outermost {
             lie.check_bearing(self.cut.stacking)?;
         }
+
         let Extents { along, across, .. } = Extents::of(body, self.cut.pose);
         let is_on_it = (-TOLERANCE..=along + TOLERANCE).contains(&self.distance.to_nm());
         if self.cut.measure != Measure::Guided && !is_on_it {
             let message = format!("the mark is off the end of `{name}`");
             return Err(Diagnostic::error(&codes::NOTHING_THERE, message));
         }
-        let (left, right) = (self.distance.to_nm(), along - (self.distance + tool.kerf).to_nm());
+
+        let left = self.distance.to_nm();
+        let right = along - (self.distance + tool.kerf).to_nm();
         let check_hold =
             || station.at_least("the length to hold", left.max(right), "min_hold", tool.min_hold);
+
         match tool.kind {
             ToolKind::MiterSaw => {
                 let is_crosscut = match of.kind {
@@ -144,21 +152,25 @@ impl<'a> Pass<'a> {
         bodies: impl Iterator<Item = &'b Body>,
         pace: u32,
     ) -> Result<Work, Diagnostic> {
-        let (mut across, mut depth) = (0.0, 0.0);
+        let mut across = 0.0;
+        let mut depth = 0.0;
         for piece in bodies.map(|body| Extents::of(body, self.cut.pose)) {
             (across, depth) = match self.cut.stacking {
                 Stacking::Piled => (piece.across.max(across), piece.depth + depth),
                 Stacking::Abreast => (piece.across + across, piece.depth.max(depth)),
             };
         }
+
         let station @ Station { tool, settings, .. } = &self.station;
         if !self.is_rip {
             let run = across / settings.miter.cos();
             station.at_most("the length of the cut", run, "max_width", tool.max_width)?;
         }
+
         let reach = depth / settings.bevel.cos();
         station.at_most("the depth of the cut", reach, "max_depth", tool.max_depth)?;
-        let (pieces, marked) = (self.cut.pieces.len(), self.cut.measure != Measure::Guided);
+        let pieces = self.cut.pieces.len();
+        let marked = self.cut.measure != Measure::Guided;
         let sawing = Sawing { pieces, marked, distance: self.distance, across, depth };
         Ok(station.work(price::cut(station, pace, &sawing)))
     }
@@ -176,6 +188,7 @@ impl<'a> Pass<'a> {
         normal[from.axis()] = -from.sign() * settings.miter.cos() * settings.bevel.cos();
         normal[fence.axis()] = fence.sign() * settings.miter.sin() * settings.bevel.cos();
         normal[up.axis()] = -up.sign() * settings.bevel.sin();
+
         let half_kerf = tool.kerf.to_nm() / 2.0;
         let shift = if self.blade == Blade::Beyond { half_kerf } else { -half_kerf };
         Plane { normal, offset: dot(normal, mark) + shift }

@@ -111,7 +111,8 @@ impl<'a> Station<'a> {
     }
 
     fn beyond(&self, what: &str, value: f64, how: &str, field: &str, limit: Length) -> Diagnostic {
-        let (name, value) = (&self.tool.name, measured(self.unit, value));
+        let name = &self.tool.name;
+        let value = measured(self.unit, value);
         Diagnostic::error(&codes::BEYOND_TOOL, format!("{what} is {value}, {how} for `{name}`"))
             .label(self.tool.span, format!("its `{field}` is {}", self.unit.exact(limit)))
     }
@@ -122,6 +123,7 @@ impl<'a> Station<'a> {
         let kind = self.tool.kind;
         let is_drill = kind == ToolKind::Drill;
         let sets_depth = is_drill || matches!(kind, ToolKind::TableSaw | ToolKind::TrackSaw);
+
         match guide {
             Some(Guide::Stop(_)) if !self.has_fence() => Err(self.cannot("take a stop")),
             Some(Guide::Fence(_)) if kind != ToolKind::TableSaw => {
@@ -146,6 +148,7 @@ impl<'a> Station<'a> {
         let Settings { guide, miter, bevel, depth, bit } = self.settings;
         let tool = self.tool;
         self.check_angle("miter", miter, tool.max_miter)?;
+
         let tilts = tool.max_bevel.map(|[left, right]| match (tool.kind, guide) {
             // The fence goes on whichever side the blade leans away from.
             (ToolKind::TableSaw, Some(Guide::Fence(_))) => [left.max(right); 2],
@@ -153,6 +156,7 @@ impl<'a> Station<'a> {
             (ToolKind::TableSaw, _) => [right, left],
             _ => [left, right],
         });
+
         self.check_angle("bevel", bevel, tilts)?;
         if [depth, bit].into_iter().flatten().any(|length| length <= Length::ZERO) {
             let message = "a depth or a bit must be more than zero";
@@ -161,6 +165,7 @@ impl<'a> Station<'a> {
         if let Some(depth) = depth {
             self.at_most("the depth", depth.to_nm(), "max_depth", tool.max_depth)?;
         }
+
         match guide {
             Some(Guide::Stop(at) | Guide::Fence(at)) if at < Length::ZERO => {
                 let message = "a stop or a fence cannot be on the far side of the blade";

@@ -39,6 +39,7 @@ impl<'a> Yard<'a> {
             self.taken[id] += 1;
             Some(id)
         };
+
         buy.pieces.iter().map(|_| take()).collect::<Option<_>>().ok_or_else(|| {
             let count: u64 = offers.iter().filter_map(|&id| stock[id].count).map(u64::from).sum();
             let message = format!("there is not enough {} of this size", buy.material);
@@ -59,6 +60,7 @@ impl<'a> Yard<'a> {
             return Err(Diagnostic::error(&codes::WRONG_PRICE, message)
                 .label(offer.span, format!("offered at {}", offer.price)));
         }
+
         let alike = |a: &Stock, b: &Stock| a.trim == b.trim && a.defects == b.defects;
         let model = match buy.offer {
             Some(number) => number.checked_sub(1).and_then(|at| offers.get(at as usize).copied()),
@@ -68,6 +70,7 @@ impl<'a> Yard<'a> {
                 existing.all(|id| alike(&stock[id], &stock[first])).then_some(first)
             }
         };
+
         let Some(model) = model else {
             let message = format!("it is not clear which {} is meant", buy.material);
             let help = format!("end the line with `offer N`, from 1 to {}", offers.len());
@@ -76,6 +79,7 @@ impl<'a> Yard<'a> {
                 error.label(stock[id].span, format!("offer {number}"))
             }));
         };
+
         // A plan of format 1 need not tell exact stock from the library's of the same size.
         let is_as_exact = |id: StockId| stock[id].is_exact == stock[model].is_exact;
         offers.retain(|&id| alike(&stock[id], &stock[model]));
@@ -91,6 +95,7 @@ impl<'a> Yard<'a> {
             let error = Diagnostic::error(&codes::NOT_ON_OFFER, message);
             return Err(did_you_mean(error, &buy.material, known));
         };
+
         let is_sheet = design.materials[*material].kind == MaterialKind::Sheet;
         let same = |a: Length, b: Length| (a.to_nm() - b.to_nm()).abs() <= TOLERANCE;
         let fits = |&id: &StockId| {
@@ -108,6 +113,7 @@ impl<'a> Yard<'a> {
         if !sized.is_empty() {
             return Ok(sized);
         }
+
         let size = stock_size(design.unit, buy.length, buy.width);
         let message = format!("no {} of {size} is on offer", buy.material);
         let error = Diagnostic::error(&codes::NOT_ON_OFFER, message);

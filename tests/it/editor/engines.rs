@@ -107,7 +107,8 @@ fn agrees_with_the_lexers(mut driver: Command) {
     let output = driver.current_dir(root().join("editors")).args(&files).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let printed = String::from_utf8(output.stdout).unwrap();
-    let (mut printed, mut faults) = (printed.lines(), Vec::new());
+    let mut printed = printed.lines();
+    let mut faults = Vec::new();
     for file in files {
         let is_plan = file.extension().is_some_and(|extension| extension == "cut");
         for line in fs::read_to_string(&file).unwrap().lines() {

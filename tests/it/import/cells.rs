@@ -103,7 +103,9 @@ proptest! {
 
     #[test]
     fn feet_inches_and_fractions_are_exact(sixty_fourths in 768..9000i64) {
-        let (feet, inches, rest) = (sixty_fourths / 768, sixty_fourths % 768 / 64, sixty_fourths % 64);
+        let feet = sixty_fourths / 768;
+        let inches = sixty_fourths % 768 / 64;
+        let rest = sixty_fourths % 64;
         let expected = Unit::Inch.exact(Length::INCH / 64 * sixty_fourths);
         prop_assert_eq!(length(&format!("{feet}' {inches}-{rest}/64\""), ""), &*expected);
         prop_assert_eq!(length(&(sixty_fourths as f64 / 64.0).to_string(), "unit in"), expected);

@@ -9,7 +9,8 @@ use super::{METRIC, blanks, compiled, design, with_variant};
 /// The two corners at the start of a member that ends 2m from the origin, as (along, inward).
 fn start_corners(design: &Design, name: &str, inward: usize) -> [[f64; 2]; 2] {
     let shape = &blanks(design, name)[0].shape;
-    let (solid, shift) = (shape.solid(), 2000.0 - shape.size[0].to_mm());
+    let solid = shape.solid();
+    let shift = 2000.0 - shape.size[0].to_mm();
     [0.0, shape.size[inward].to_mm()].map(|depth| {
         let on_edge = solid.corners().filter(|at| (at[inward] / 1e6 - depth).abs() < 1e-3);
         [on_edge.map(|at| at[0] / 1e6 + shift).fold(f64::MAX, f64::min), depth]
@@ -36,7 +37,8 @@ fn the_members_of_a_corner_meet_exactly_at_any_angle() {
         // The outer edge of `a` is the x axis, and that of `b` leaves the origin at the angle.
         let (sin, cos) = degrees.to_radians().sin_cos();
         let crossing = |into_a: f64, into_b: f64| [(into_b + into_a * cos) / sin, into_a];
-        let (outer, inner) = (crossing(0.0, 0.0), crossing(a, b));
+        let outer = crossing(0.0, 0.0);
+        let inner = crossing(a, b);
         let expected = [
             ("a_through", [outer, crossing(a, 0.0)], [crossing(a, 0.0), inner]),
             ("b_through", [crossing(0.0, b), inner], [outer, crossing(0.0, b)]),

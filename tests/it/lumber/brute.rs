@@ -61,7 +61,8 @@ fn fitting(
             (0..poses.len()).filter(|&pose| set >> poses[pose].0 & 1 == 1).collect();
         let holds = inside.iter().any(|&pose| shape(pose).size[0] >= supply.hold);
         for &last in &inside {
-            let (rest, length) = (set ^ 1 << poses[last].0, shape(last).size[0]);
+            let rest = set ^ 1 << poses[last].0;
+            let length = shape(last).size[0];
             let after =
                 (0..poses.len()).filter_map(|one| Some(earliest[rest][one]? + advances[one][last]));
             let from = if rest == 0 { Some(offer.trim[0]) } else { after.min() };

@@ -8,7 +8,9 @@ use carpc::optimize::packing::{Arrangement, Bag, Layout, Offer, Placement, Suppl
 
 /// The price of an arrangement, which must be a right one for `bag`.
 pub fn price(supply: &Supply, bag: &Bag, arrangement: &Arrangement) -> Money {
-    let (mut made, mut bought, mut price) = (BTreeMap::new(), BTreeMap::new(), Money::ZERO);
+    let mut made = BTreeMap::new();
+    let mut bought = BTreeMap::new();
+    let mut price = Money::ZERO;
     for (layout, times) in arrangement {
         let offer =
             supply.offers.iter().find(|offer| offer.stock == layout.stock).expect("on offer");
@@ -37,11 +39,13 @@ pub fn placed(supply: &Supply, placement: &Placement) -> (Solid, Vec<Plane>) {
 }
 
 pub fn fault(supply: &Supply, offer: &Offer, layout: &Layout) -> Option<&'static str> {
-    let (mut last_end, mut longest) = (Length::ZERO, Length::ZERO);
+    let mut last_end = Length::ZERO;
+    let mut longest = Length::ZERO;
     for placement in &layout.placements {
         let item = &supply.items[placement.item as usize];
         assert!(item.turns.contains(&placement.turn) && placement.at[1] == Length::ZERO);
-        let (start, length) = (placement.at[0], item.shape.size[0]);
+        let start = placement.at[0];
+        let length = item.shape.size[0];
         if start < offer.trim[0] || start + length > offer.size[0] - offer.trim[0] {
             return Some("in the trim");
         }

@@ -104,7 +104,8 @@ fn lattice(random: &mut Random) -> (String, Vec<[[i64; 3]; 2]>) {
         [&["bar"][..], &["bar", "bar", "board"], &["ply"], &["bar", "ply"]].choose(random).unwrap();
     let mut taken = Vec::new();
     for number in 0..random.random_range(3..10) {
-        let (kind, along) = (*kinds.choose(random).unwrap(), random.random_range(0..3));
+        let kind = *kinds.choose(random).unwrap();
+        let along = random.random_range(0..3);
         let across = (along + random.random_range(1..3)) % 3;
         let mut low = [0; 3].map(|_| 200 * random.random_range(0..3i64));
         let thickness =
@@ -125,7 +126,8 @@ fn lattice(random: &mut Random) -> (String, Vec<[[i64; 3]; 2]>) {
         taken.push(line);
         let [x, y, z] = low;
         let (length, width, names) = (size[along], size[across], ["x", "y", "z"]);
-        let (along, across) = (names[along], names[across]);
+        let along = names[along];
+        let across = names[across];
         let sign = ["", "-"].choose(random).unwrap();
         writeln!(text, "part p{number}: {kind} {{ length = {length}mm, width = {width}mm, along = {sign}{along}, across = {across}, at = ({x}mm, {y}mm, {z}mm) }}").unwrap();
         boxes.push([low, std::array::from_fn(|axis| low[axis] + size[axis])]);
@@ -180,7 +182,8 @@ fn askew(random: &mut Random) -> String {
 fn both(parts: &str, random: &mut Random) -> Option<[Design; 2]> {
     let text = format!("{YARD}{parts}");
     let (plain, _) = load(&text, &Narrowing::default()).ok()?;
-    let (mut narrowing, mut fixed) = (Narrowing::default(), plain.clone());
+    let mut narrowing = Narrowing::default();
+    let mut fixed = plain.clone();
     let names = plain.decisions.iter().flat_map(|decision| &decision.names).collect_vec();
     for &name in names.sample(random, 3) {
         narrowing.fix.push((name.clone(), (*["housed", "lapped"].choose(random).unwrap()).into()));

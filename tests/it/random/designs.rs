@@ -76,7 +76,8 @@ pub fn small(seed: u64) -> String {
             drafter.line("connector joined = tee(b, c.start)");
         }
         _ => {
-            let (width, other) = (drafter.length(200, 500), drafter.length(200, 500));
+            let width = drafter.length(200, 500);
+            let other = drafter.length(200, 500);
             drafter.line("material ply { kind = sheet, thickness = 18mm, grain = true }");
             drafter.line("stock ply { length = 1200mm, width = 600mm, price = 20 }");
             drafter.line("stock ply { length = 1200mm, width = 1200mm, price = 36 }");
@@ -172,7 +173,8 @@ impl Drafter {
                 ));
             }
             if self.one_in(3) {
-                let (length, count) = (self.length(700, 2000), self.between(1, 2));
+                let length = self.length(700, 2000);
+                let count = self.between(1, 2);
                 let knot = self.between(50, 600);
                 let knot = self.perhaps(2, format!(", defect({knot}mm..{}mm)", knot + 40));
                 self.line(format!(

@@ -5,14 +5,16 @@ use super::designs::Drafter;
 impl Drafter {
     pub fn boards(&mut self) {
         for part in 0..self.between(1, 5) {
-            let (length, count) = (self.length(40, 1700), self.pick(&[1, 1, 2, 4, 9]));
+            let length = self.length(40, 1700);
+            let count = self.pick(&[1, 1, 2, 4, 9]);
             self.line(format!("part board{part}_$: wood {{ length = {length}, count = {count} }}"));
         }
     }
 
     pub fn slanted_boards(&mut self) {
         for part in 0..self.between(1, 3) {
-            let (length, count) = (self.length(300, 1200), self.between(1, 4));
+            let length = self.length(300, 1200);
+            let count = self.between(1, 4);
             let [a, b, c, d] = [(); 4].map(|()| self.angle());
             let bevel = self.perhaps(3, format!(", bevel = ({c}, {d})"));
             self.line(format!(
@@ -23,8 +25,9 @@ impl Drafter {
 
     pub fn ripped_boards(&mut self) {
         for part in 0..self.between(1, 3) {
-            let (length, width, count) =
-                (self.length(250, 1100), self.length(25, 170), self.between(1, 4));
+            let length = self.length(250, 1100);
+            let width = self.length(25, 170);
+            let count = self.between(1, 4);
             let angle = self.angle();
             let miter = self.perhaps(5, format!(", miter = ({angle}, 0deg)"));
             self.line(format!(
@@ -35,8 +38,9 @@ impl Drafter {
 
     pub fn panels(&mut self) {
         for part in 0..self.between(1, 5) {
-            let (length, width, count) =
-                (self.length(80, 1900), self.length(50, 800), self.between(1, 4));
+            let length = self.length(80, 1900);
+            let width = self.length(50, 800);
+            let count = self.between(1, 4);
             let grain = self.perhaps(4, ", grain = false");
             let banding = self.perhaps(4, ", banding = 2mm, banded = (near, end)");
             self.line(format!(
@@ -46,7 +50,8 @@ impl Drafter {
     }
 
     pub fn shaped_panels(&mut self) {
-        let (length, width) = (self.length(400, 900), self.length(200, 380));
+        let length = self.length(400, 900);
+        let width = self.length(200, 380);
         self.line(format!("let long$ = {length}\nlet wide$ = {width}"));
         let [a, b] = [(); 2].map(|()| self.angle());
         let shape = match self.between(0, 4) {
@@ -70,7 +75,8 @@ impl Drafter {
     }
 
     pub fn frame(&mut self) {
-        let (long, short) = (self.length(400, 1100), self.length(300, 600));
+        let long = self.length(400, 1100);
+        let short = self.length(300, 600);
         self.line(format!("param span$ = {long}"));
         self.line("part top$, bottom$: wood { length = span$ }");
         self.line(format!("part left$, right$: wood {{ length = {short} }}"));
@@ -79,7 +85,8 @@ impl Drafter {
         let fixing = if joint == "corner" { fixing } else { "" };
         let sides = ["top", "right", "bottom", "left", "top"];
         for pair in sides.windows(2) {
-            let (a, b) = (pair[0], pair[1]);
+            let a = pair[0];
+            let b = pair[1];
             self.line(format!("connector {a}_{b}$ = {joint}({a}$.end, {b}$.start{fixing})"));
         }
         match self.between(0, 6) {
@@ -91,7 +98,8 @@ impl Drafter {
     }
 
     pub fn polygon(&mut self) {
-        let (sides, length) = (self.pick(&[5, 6, 8]), self.length(300, 500));
+        let sides = self.pick(&[5, 6, 8]);
+        let length = self.length(300, 500);
         let joint = self.pick(&["corner", "box_corner"]);
         self.line(format!("for i in 1..{sides} {{ part rim$: wood {{ length = {length} }} }}"));
         self.line(format!(
@@ -100,8 +108,9 @@ impl Drafter {
     }
 
     pub fn carcass(&mut self) {
-        let (height, width, depth) =
-            (self.length(500, 1800), self.length(300, 900), self.length(200, 500));
+        let height = self.length(500, 1800);
+        let width = self.length(300, 900);
+        let depth = self.length(200, 500);
         self.line(format!("part near$, far$: ply {{ length = {height}, width = {depth} }}"));
         self.line(format!("part lid$, shelf$: ply {{ length = {width}, width = {depth} }}"));
         let corner = self.pick(&["box_corner", "rabbet_corner"]);
@@ -113,7 +122,8 @@ impl Drafter {
     }
 
     pub fn tees(&mut self) {
-        let (long, short) = (self.length(600, 1500), self.length(400, 900));
+        let long = self.length(600, 1500);
+        let short = self.length(400, 900);
         self.line(format!("part beam$: wood {{ length = {long} }}"));
         self.line(format!("part post$, bar$: wood {{ length = {short} }}"));
         self.line("connector foot$ = tee(beam$, post$.start)");
@@ -121,8 +131,9 @@ impl Drafter {
     }
 
     pub fn worked_board(&mut self) {
-        let (length, at, count) =
-            (self.length(500, 1100), self.length(50, 300), self.between(1, 3));
+        let length = self.length(500, 1100);
+        let at = self.length(50, 300);
+        let count = self.between(1, 3);
         self.line(format!("part worked$: plank {{ length = {length}, count = {count} }}"));
         let skew = self.perhaps(3, ", angle = 15deg");
         let edits = [
@@ -138,7 +149,8 @@ impl Drafter {
     }
 
     pub fn open_values(&mut self) {
-        let (length, count) = (self.length(400, 1150), self.between(2, 6));
+        let length = self.length(400, 1150);
+        let count = self.between(2, 6);
         self.line("choice stuff$ = (ply, plank)\nchoice depth$ = 150mm..180mm by 10mm");
         self.line(format!(
             "part ledge$: stuff$ {{ length = {length}, width = depth$, count = {count} }}"
@@ -157,22 +169,25 @@ impl Drafter {
                connector knee = notch$(arm.end, leg.start)
              }",
         );
-        let (first, second, count) =
-            (self.length(300, 900), self.length(300, 900), self.between(1, 3));
+        let first = self.length(300, 900);
+        let second = self.length(300, 900);
+        let count = self.between(1, 3);
         self.line(format!("part first$: ell$ {{ long = {first}, count = {count} }}"));
         self.line(format!("part second$: ell$ {{ long = {second}, short = 250mm }}"));
     }
 
     pub fn library_parts(&mut self) {
         let material = self.pick(&["pine_2x4", "oak_1x3", "aluminium_square_1in"]);
-        let (length, count) = (self.length(150, 1100), self.between(1, 5));
+        let length = self.length(150, 1100);
+        let count = self.between(1, 5);
         self.line(format!("{material}[8ft].price = {}.25", 5 + count));
         self.line(format!("part bar_$: {material} {{ length = {length}, count = {count} }}"));
     }
 
     /// A frame that stands upright, whose joints are found from its overlaps.
     pub fn placed(&mut self) {
-        let (long, high) = (self.length(500, 1100), self.length(400, 900));
+        let long = self.length(500, 1100);
+        let high = self.length(400, 900);
         self.line(format!("let long$ = {long}\nlet high$ = {high}\nlet w$ = wood.width"));
         self.line(
             "part sill$: wood { length = long$, at = (0mm, 0mm, 0mm), along = x, across = z }

@@ -13,7 +13,9 @@ type Place = [[Length; 2]; 2];
 
 /// The price of an arrangement, which must be right in every way.
 pub fn price(job: &Job, arrangement: &Arrangement) -> Money {
-    let (mut made, mut bought, mut price) = (BTreeMap::new(), BTreeMap::new(), Money::ZERO);
+    let mut made = BTreeMap::new();
+    let mut bought = BTreeMap::new();
+    let mut price = Money::ZERO;
     for (layout, count) in arrangement {
         let offer = job.offers.iter().find(|offer| offer.stock == layout.stock).expect("an offer");
         assert!(*count > 0 && !layout.placements.is_empty() && layout.placements.is_sorted());
@@ -69,7 +71,8 @@ fn comes_apart(job: &Job, piece: Place, parts: &[Place]) -> bool {
     // Where every cut is in reach, no cut spoils another.
     cuts.take(if job.reach.is_some() { usize::MAX } else { 1 }).any(|(axis, blade)| {
         let (low, high): (Vec<_>, Vec<_>) = parts.iter().partition(|it| it[axis][1] <= blade);
-        let (mut below, mut above) = (piece, piece);
+        let mut below = piece;
+        let mut above = piece;
         (below[axis][1], above[axis][0]) = (blade, blade + job.kerf);
         comes_apart(job, below, &low) && comes_apart(job, above, &high)
     })

@@ -46,7 +46,8 @@ fn check(job: &Job, layout: &Layout) {
     for ((a, slants), (b, others)) in laid.iter().tuple_combinations() {
         let square = [Side::End, Side::Far].map(|side| Plane::square(side, 0.0));
         let is_apart = square.iter().chain(slants).chain(others).any(|face| {
-            let (a, b) = (a.reach(face.normal), b.reach(face.normal));
+            let a = a.reach(face.normal);
+            let b = b.reach(face.normal);
             (b.0 - a.1).max(a.0 - b.1) > job.kerf.to_nm() - 2.0
         });
         assert!(is_apart, "{layout:?}");
@@ -102,11 +103,13 @@ fn nested_parts_keep_a_kerf_apart_at_any_angle() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(0);
     let mut saved = 0;
     for _ in 0..15 {
-        let (mut job, mut boxes) = (panel([2440, 1220]), panel([2440, 1220]));
+        let mut job = panel([2440, 1220]);
+        let mut boxes = panel([2440, 1220]);
         for _ in 0..3 {
             let size = [random.random_range(650..950), 50 * random.random_range(4..7)];
             let miters = [0; 2].map(|_| 15 * random.random_range(-3..=3));
-            let (count, may_turn) = (random.random_range(1..30), random.random());
+            let count = random.random_range(1..30);
+            let may_turn = random.random();
             job = job.mitered(size, miters, count, may_turn);
             boxes = boxes.part(size, count, may_turn);
         }

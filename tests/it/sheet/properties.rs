@@ -107,7 +107,8 @@ fn bag(freedom: &Freedom, choice: &[u16]) -> Option<Bag> {
 #[test]
 fn over_all_designs_the_bound_is_sound_and_the_cheapest_is_found() {
     for seed in 0..100 {
-        let (job, freedom) = (Job::random(seed, 12, 1), ring(seed));
+        let job = Job::random(seed, 12, 1);
+        let freedom = ring(seed);
         let design = |choice: &[u16]| Some(Job { bag: bag(&freedom, choice)?, ..job.clone() });
         let choices = (0..3).map(|_| 0..2).multi_cartesian_product();
         let least = choices.filter_map(|choice| check::least_price(&design(&choice)?)).min();

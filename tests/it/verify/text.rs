@@ -25,7 +25,8 @@ fn parsed(text: &str) -> Plan {
 }
 
 fn errors(text: &str) -> String {
-    let (mut sources, text) = (Sources::default(), unindented(text));
+    let mut sources = Sources::default();
+    let text = unindented(text);
     let errors = plan::parse(&text, sources.add("plan.cut", &text)).unwrap_err();
     errors.iter().map(|error| render(error, &sources, false) + "\n").collect()
 }
@@ -137,7 +138,8 @@ fn a_printed_plan_explains_itself() {
          lap @block#1: into face, 0mm from start, 10mm wide
          lap @block#2: into face, 0mm from start, 10mm wide",
     );
-    let (mut sources, plan) = (Sources::default(), parsed(&case.plan));
+    let mut sources = Sources::default();
+    let plan = parsed(&case.plan);
     let root = sources.add("design.carp", &case.design);
     let design = elaborate::load(&mut sources, root, &(), &Narrowing::default()).0.unwrap();
     let text = report::cut_file(&design, &Verified { plan: plan.clone(), replay: case.replay() });

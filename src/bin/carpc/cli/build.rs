@@ -88,6 +88,7 @@ pub fn run(path: &Path, args: &Args, console: &Console, started: Instant) -> Out
     monitor.traces = args.trace;
     let built = args.job.run(path, &Disk::default(), &monitor, console)?;
     let Built { design, compiled, picked, .. } = &built;
+
     match args.emit {
         None if !args.job.outputs.is_empty() => {}
         None | Some(Emit::Cut) => {
@@ -97,12 +98,14 @@ pub fn run(path: &Path, args: &Args, console: &Console, started: Instant) -> Out
             console.stream(|out| report::write_json(out, design, compiled, *picked))?
         }
     }
+
     if monitor::was_interrupted() {
         console.note("\nStopped early, with the best plans so far.\n");
     }
     if args.stats {
         console.note(&monitor.statistics(&compiled.stats));
     }
+
     console.note(&format!("\n{}", report::table(design, compiled, *picked, console.colour)));
     // Freeing a large front takes time that `--time-limit` counts.
     std::mem::forget(built);
@@ -122,6 +125,7 @@ impl Job {
         for (path, _) in &self.outputs {
             disk.check_output(path).map_err(|error| console.refuse(error))?;
         }
+
         let built = self.search.compile(design, sources, monitor, console)?;
         let fail = |error| console.fail(&[error], &built.sources);
         // All are drawn before any is written, so that a refusal changes no file.
@@ -129,6 +133,7 @@ impl Job {
             .outputs
             .iter()
             .map(|(output, format)| format.render((path, &built), output, self.paper, console));
+
         let drawn: Vec<_> = drawn.collect::<Result<_, _>>().map_err(fail)?;
         for ((path, _), bytes) in self.outputs.iter().zip(drawn) {
             files::write(path, &bytes).map_err(fail)?;
@@ -165,6 +170,7 @@ impl Search {
         let compiled = compiled.map_err(|errors| console.fail(&errors, &sources))?;
         console.report(&compiled.survey.warnings, &sources);
         console.report(&compiled.dropped, &sources);
+
         let picked = self.plan.picked(&compiled)?;
         console.report(&compiled.front[picked].bent(&design), &sources);
         Ok(Built { design, sources, compiled, picked })

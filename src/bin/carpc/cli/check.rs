@@ -22,7 +22,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, console: &Console) -> Outcome {
-    let (mut sources, narrowing) = (Sources::default(), args.flags.narrowing());
+    let mut sources = Sources::default();
+    let narrowing = args.flags.narrowing();
     let design = Disk::default().design(&args.design, &narrowing, &mut sources, console)?;
     if design.parts.is_empty() {
         return console.print("ok: a library, with no parts\n");

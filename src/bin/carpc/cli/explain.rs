@@ -35,6 +35,7 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
         let line = |code: &Code| format!("{:width$}  {}\n", code.name, first_sentence(code));
         return console.print(all().map(line).join(""));
     };
+
     // As it may be pasted: `error[wrong-shape]`.
     let name = written.rsplit('[').next().unwrap_or(written).trim_end_matches([']', ':']);
     match all().find(|code| code.name.eq_ignore_ascii_case(name)) {

@@ -114,6 +114,7 @@ impl PlanFlags {
         if let Some(Pick::Least(objective)) = self.pick {
             objectives.push(objective);
         }
+
         Options {
             method: match self.search {
                 Search::Icee => Method::Icee,

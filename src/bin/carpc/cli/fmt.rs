@@ -27,7 +27,9 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
     if let Some(plan) = args.paths.iter().find(|path| paths::is_plan(path)) {
         return Err(usage(format!("`{}` is a plan; only designs are formatted", plan.display())));
     }
-    let (mut changed, mut has_failed) = (0, false);
+
+    let mut changed = 0;
+    let mut has_failed = false;
     for path in &args.paths {
         for design in paths::designs(path).map_err(|error| console.refuse(error))? {
             match format(&design, args.check, console) {
@@ -36,6 +38,7 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
             }
         }
     }
+
     if args.check && changed > 0 {
         console.note(&format!("`carpc fmt` would change {}\n", counted(changed, "file")));
         has_failed = true;
@@ -48,6 +51,7 @@ fn format(path: &Path, only_check: bool, console: &Console) -> Outcome<bool> {
     let is_piped = path == "-";
     let path = if is_piped { Path::new("<stdin>") } else { path };
     let refuse = |error| console.refuse(error);
+
     let bytes = if is_piped {
         let mut bytes = Vec::new();
         let read = io::stdin().take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes);
@@ -55,6 +59,7 @@ fn format(path: &Path, only_check: bool, console: &Console) -> Outcome<bool> {
     } else {
         Disk::default().bytes(path).map_err(refuse)?
     };
+
     let mut sources = Sources::default();
     let file = sources.add(path, diagnostic::decode(path, &bytes).map_err(refuse)?);
     let old = &sources.get(file).text;

@@ -57,12 +57,14 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
     let &Args { unit, decimal, thickness, encoding, .. } = args;
     let options = Options { unit, decimal, columns: args.column.clone(), thickness, encoding };
     let read = |path: &PathBuf| Disk::default().bytes(path).map_err(|error| console.refuse(error));
-    let (list, stock) = (read(&args.list)?, args.stock.as_ref().map(read).transpose()?);
+    let list = read(&args.list)?;
+    let stock = args.stock.as_ref().map(read).transpose()?;
     let list = File { path: &args.list, bytes: &list };
     let stock = args.stock.as_ref().zip(stock.as_ref()).map(|(path, bytes)| File { path, bytes });
     let mut sources = Sources::default();
     let (design, diagnostics) = import::run(list, stock, &options, &mut sources);
     console.report(&diagnostics, &sources);
+
     let design = design.ok_or(Failure::Reported)?;
     match &args.output {
         // A design that is there may have been edited since it was imported.

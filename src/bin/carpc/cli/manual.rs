@@ -12,6 +12,7 @@ pub fn write(mut command: clap::Command, out: &mut impl Write) -> io::Result<()>
     page.render_synopsis_section(out)?;
     page.render_options_section(out)?;
     writeln!(out, ".SH COMMANDS")?;
+
     for subcommand in command.get_subcommands().filter(|one| one.get_name() != "help") {
         let page = Man::new(subcommand.clone());
         let mut roff = Vec::new();
@@ -23,6 +24,7 @@ pub fn write(mut command: clap::Command, out: &mut impl Write) -> io::Result<()>
             writeln!(out, "{}", if line.starts_with(".SH") { ".PP" } else { line })?;
         }
     }
+
     let mut roff = Vec::new();
     page.render_extra_section(&mut roff)?;
     let examples = String::from_utf8_lossy(&roff).replace(".SH EXTRA", ".SH EXAMPLES\n.nf");

@@ -112,12 +112,14 @@ fn parse() -> Result<Cli, clap::Error> {
             return Err(Cli::command().error(ErrorKind::ArgumentConflict, message));
         }
     }
+
     clap::FromArgMatches::from_arg_matches(&matches)
 }
 
 /// A misspelt subcommand is taken for the design, so clap blames whatever comes after it.
 fn blame_misspelling(error: clap::Error) -> clap::Error {
-    let (command, first) = (Cli::command(), std::env::args_os().nth(1).unwrap_or_default());
+    let command = Cli::command();
+    let first = std::env::args_os().nth(1).unwrap_or_default();
     let names = command.get_subcommands().map(clap::Command::get_name);
     let written = first.to_str().filter(|word| word.chars().all(char::is_alphabetic));
     match written.and_then(|written| Some((written, closest(written, names)?))) {

@@ -67,6 +67,7 @@ impl Monitor {
             spent: BTreeMap::new(),
             trace: "\n".into(),
         };
+
         Self {
             traces: false,
             started,
@@ -93,8 +94,10 @@ impl Monitor {
     }
 
     pub fn enter(&self, stage: Stage) {
-        let (mut times, now) = (self.times(), Instant::now());
-        let (left, spent) = (times.stage, now - times.since);
+        let mut times = self.times();
+        let now = Instant::now();
+        let left = times.stage;
+        let spent = now - times.since;
         *times.spent.entry(left).or_default() += spent;
         (times.stage, times.since) = (stage, now);
         if let Some(spinner) = self.spinner.as_ref().filter(|_| stage == Stage::Output) {
@@ -117,6 +120,7 @@ impl Monitor {
             ("nodes before contraction", stats.nodes_before_contraction),
             ("nodes after contraction", stats.nodes_after_contraction),
         ];
+
         let spent = self.times().spent.clone();
         let times = spent.into_iter().map(|(stage, spent)| (stage.name(), spent));
         let times = times.chain([("all", self.started.elapsed())]);
@@ -172,6 +176,7 @@ impl Watcher for Monitor {
             self.times().trace +=
                 &format!("trace {:.6}{costs}\n", self.started.elapsed().as_secs_f64());
         }
+
         let least = front.iter().map(|cost| cost.material).min();
         if let (Some(spinner), Some(least)) = (&self.spinner, least) {
             let plans = counted(front.len(), "plan");

@@ -48,7 +48,8 @@ enum Verdict {
 }
 
 pub fn run(args: &Args, console: &Console) -> Outcome {
-    let (mut count, mut failed) = (0, 0);
+    let mut count = 0;
+    let mut failed = 0;
     for path in &args.paths {
         for design in paths::designs(path).map_err(|error| console.refuse(error))? {
             let verdict = match test(&design, design != *path, args, console) {
@@ -66,6 +67,7 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
             console.print_regardless(format!("{word:<7} {}\n{detail}", design.display()))?;
         }
     }
+
     console.print_regardless(format!("{}, {failed} failed\n", counted(count, "design")))?;
     if count == 0 || failed > 0 { Err(Failure::Reported) } else { Ok(()) }
 }
@@ -76,7 +78,9 @@ fn test(path: &Path, was_found: bool, args: &Args, console: &Console) -> Outcome
     if is_stored && args.verify_only {
         return verify::replay(path, &stored, console).map(|_| Verdict::Passed);
     }
-    let (disk, monitor) = (Disk::default(), args.search.monitor(Instant::now(), console));
+
+    let disk = Disk::default();
+    let monitor = args.search.monitor(Instant::now(), console);
     let (design, sources) = args.search.load(path, &disk, console)?;
     if !is_stored && was_found && design.parts.is_empty() {
         return Ok(Verdict::Library);
@@ -85,6 +89,7 @@ fn test(path: &Path, was_found: bool, args: &Args, console: &Console) -> Outcome
         let detail = format!("  there is no {}; `--accept` stores it\n", stored.display());
         return Ok(Verdict::Failed(detail));
     }
+
     disk.check_output(&stored).map_err(|error| console.refuse(error))?;
     let built = args.search.compile(design, sources, &monitor, console)?;
     let verified = &built.compiled.front[built.picked];
@@ -97,11 +102,13 @@ fn test(path: &Path, was_found: bool, args: &Args, console: &Console) -> Outcome
         files::write(&stored, new.as_bytes()).map_err(|error| console.refuse(error))?;
         return Ok(Verdict::Stored);
     }
+
     let old = old.map_err(|error| console.refuse(error))?;
     let old_plan = plan::parse(&old, FileId::default()).ok().map(|(plan, _)| plan);
     if old_plan.as_ref() == Some(&verified.plan) {
         return Ok(Verdict::Passed);
     }
+
     Ok(Verdict::Failed(diff(&old, &new) + &cost_change(&built, old_plan.as_ref())))
 }
 

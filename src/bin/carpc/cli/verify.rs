@@ -38,7 +38,8 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
 
 /// Follows the plan in one file for the design in another, and reports what is wrong.
 pub fn replay(design: &Path, plan: &Path, console: &Console) -> Outcome<(Design, Replay)> {
-    let (disk, mut sources) = (Disk::default(), Sources::default());
+    let disk = Disk::default();
+    let mut sources = Sources::default();
     let root = disk.open(design, &mut sources, console)?;
     let plan = sources.add(plan, files::plan_text(plan).map_err(|error| console.refuse(error))?);
     let (replayed, diagnostics) = compile::replay(&mut sources, root, plan, &disk);

@@ -32,12 +32,14 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
     if args.job.outputs.is_empty() {
         return Err(usage("`carpc watch` needs a file to write, as in `-o plan.html`"));
     }
+
     // A name that is wrong from the start is a slip, and no save will mend it.
     let disk = Disk::default();
     disk.bytes(&args.design).map_err(|error| console.refuse(error))?;
     for (path, _) in &args.job.outputs {
         disk.check_output(path).map_err(|error| console.refuse(error))?;
     }
+
     loop {
         let disk = Disk::default();
         compile(args, &disk, console);

@@ -93,6 +93,7 @@ pub fn plan_text(path: &Path) -> Result<String, Diagnostic> {
         let bytes = read_past(file, MAX_PLAN_BYTES)?;
         Ok((bytes.len() as u64 <= MAX_PLAN_BYTES).then_some(bytes))
     };
+
     let bytes = read().map_err(|error| cannot_read(path, &error))?.ok_or_else(|| {
         let message = format!("`{}` is larger than the limit of 256 MB", path.display());
         Diagnostic::error(&diagnostic::codes::LIMIT, message).help("split it into smaller jobs")
@@ -165,7 +166,8 @@ mod tests {
 
     #[test]
     fn a_file_saved_just_after_it_was_looked_for_counts_as_changed() -> io::Result<()> {
-        let (folder, disk) = (tempfile::tempdir()?, Disk::default());
+        let folder = tempfile::tempdir()?;
+        let disk = Disk::default();
         let path = folder.path().join("shop.carp");
         assert!(disk.read(&path).is_err());
         fs::write(&path, "")?;

@@ -37,6 +37,7 @@ pub fn designs(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     if !path.is_dir() {
         return Ok(vec![path.into()]);
     }
+
     let mut found = Vec::new();
     for entry in walk(path, usize::MAX, &[]) {
         let entry = entry.map_err(|error| {
@@ -89,6 +90,7 @@ fn matches(pattern: &[char], name: &[char]) -> bool {
     // For each length, whether the pattern so far matches that much of the name.
     let mut reached = vec![false; name.len() + 1];
     reached[0] = true;
+
     for &wanted in pattern {
         if wanted == '*' {
             (1..reached.len()).for_each(|length| reached[length] |= reached[length - 1]);
@@ -98,5 +100,6 @@ fn matches(pattern: &[char], name: &[char]) -> bool {
             reached = [false].into_iter().chain(steps).collect();
         }
     }
+
     reached[name.len()]
 }

@@ -128,7 +128,8 @@ impl Job {
         let found = designs.find_map(|design| Some((files.text(&design)?, design)));
         let Some((text, design)) = found else { return Vec::new() };
         let mut sources = Sources::default();
-        let (plan, design) = (sources.add(&plan.path, &plan.text), sources.add(design, &*text));
+        let plan = sources.add(&plan.path, &plan.text);
+        let design = sources.add(design, &*text);
         let (replayed, diagnostics) = compile::replay(&mut sources, design, plan, files);
         let texts = Texts::new(sources, Some(self.uri.clone()));
         let mut found = findings(&texts, &diagnostics);

@@ -36,6 +36,7 @@ impl Client {
         let prepares = is_set(self.text.rename.as_ref().and_then(|rename| rename.prepare_support));
         let rename = if prepares { json!({ "prepareProvider": true }) } else { json!(true) };
         let fixes = json!({ "codeActionKinds": ["quickfix"] });
+
         json!({
             "positionEncoding": "utf-16",
             "textDocumentSync": { "openClose": true, "change": 2, "save": { "includeText": false } },

@@ -36,11 +36,13 @@ pub fn completions(
         let text = format!("{}_ {}", &text[..offset], &text[offset..]);
         Snapshot::new(&snapshot.texts.path(ROOT), None, &text, false, files)
     });
+
     let mut offers = Offers {
         snapshot: patched.as_ref().unwrap_or(snapshot),
         context: &context,
         items: Vec::new(),
     };
+
     let range = snapshot.texts.range(span(&offers.fill()));
     let items = offers.items.into_iter().unique_by(|item| item.label.clone()).enumerate();
     let finished = items.map(|(rank, mut item)| {
@@ -61,7 +63,8 @@ impl<'a> Offers<'a> {
     /// Gives the bytes that an offer replaces.
     fn fill(&mut self) -> Range<usize> {
         use Token::*;
-        let (entry, word) = (&self.context.level.entry, self.context.word.clone());
+        let entry = &self.context.level.entry;
+        let word = self.context.word.clone();
         let tokens: Vec<_> = entry.iter().map(|word| word.token).collect();
         match tokens[..] {
             [Use, ..] => {
@@ -182,11 +185,13 @@ impl<'a> Offers<'a> {
         let Some(name) = base.iter().rfind(|word| word.token != Token::OpenSquare) else { return };
         let is_member =
             base.iter().any(|word| word.token == Token::Dot && word.bytes.end == name.bytes.start);
+
         let symbol = if is_member {
             self.snapshot.symbol_at(name.bytes.start).map(|found| found.1)
         } else {
             self.symbol_of(&name.bytes)
         };
+
         let kind = symbol.map(|symbol| symbol.kind);
         match (self.context.text(name), symbol) {
             (text, _) if text == "stock" || (is_indexed && kind == Some(Kind::Material)) => {
@@ -219,6 +224,7 @@ impl<'a> Offers<'a> {
         let keyword = declaration.map(|(head, _)| head[0].token);
         let topic = keyword.and_then(Topic::of_block);
         let is_edit = |name: &str| !matches!(name, "defect" | "meeting");
+
         match keyword {
             Some(Token::Material) => self.fields(MATERIAL_FIELDS, &given, topic),
             Some(Token::Tool) => self.fields(TOOL_FIELDS, &given, topic),
@@ -266,10 +272,12 @@ impl<'a> Offers<'a> {
     }
 
     fn value(&mut self) {
-        let (context, level) = (self.context, &self.context.level);
+        let context = self.context;
+        let level = &self.context.level;
         let call = context.call().map(|name| context.text(name));
         let is_first = level.earlier.is_empty();
         let block = context.declaration().map(|(head, _)| head[0].token);
+
         match (call, context.field()) {
             (Some("pin" | "rule_out"), _) if !is_first => {
                 let subject = level.subject.as_ref().and_then(|name| self.symbol_of(name));

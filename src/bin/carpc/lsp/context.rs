@@ -44,6 +44,7 @@ impl<'a> Context<'a> {
                 _ => context.step(Word { token, bytes }),
             }
         }
+
         Some(context)
     }
 
@@ -60,12 +61,14 @@ impl<'a> Context<'a> {
             }
             self.end_entry();
         }
+
         let entry = &self.level.entry;
         let is_naming_parts = entry.first().is_some_and(|first| first.token == Part)
             && entry.iter().all(|word| word.token != Colon);
         let runs_on = entry
             .last()
             .is_some_and(|last| matches!(last.token, Assign | Plus | Minus | Times | Over | Colon));
+
         match word.token {
             Comment => {}
             LineBreak if runs_on || is_list(&self.level) => {}

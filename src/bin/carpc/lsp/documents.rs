@@ -58,6 +58,7 @@ impl Documents {
             cancelled: Cancelled::default(),
             stage: Stage::Unchecked,
         };
+
         self.outdate(&path);
         self.files.0.insert(path.clone(), with_plain_line_ends(&item.text).into());
         self.open.insert(path, document);
@@ -70,6 +71,7 @@ impl Documents {
         else {
             return;
         };
+
         let mut text = shared.to_string();
         for change in changes.content_changes {
             let lines = Lines::new(&text);
@@ -79,6 +81,7 @@ impl Documents {
             let [start, end] = ends.unwrap_or([0, text.len()]);
             text.replace_range(start..end.max(start), &with_plain_line_ends(&change.text));
         }
+
         (*shared, document.version) = (text.into(), changes.text_document.version);
         self.outdate(&path);
     }
@@ -150,8 +153,8 @@ impl Documents {
     /// None for a plan, or for a design with a syntax error.
     pub fn formatting(&self, uri: &Uri) -> Option<Vec<TextEdit>> {
         let path = location::path(uri);
-        let (document, old) =
-            (self.open.get(&path).filter(|one| !one.is_plan)?, self.files.0.get(&path)?);
+        let document = self.open.get(&path).filter(|one| !one.is_plan)?;
+        let old = self.files.0.get(&path)?;
         Some(text::edits(old, &carpc::language::format::format(old, ROOT).ok()?, document.line_end))
     }
 
@@ -227,8 +230,10 @@ impl Document {
             Task::Replay(_) => snapshot.diagnostics.is_empty(),
             Task::Survey | Task::Search => snapshot.design.is_some(),
         };
+
         if is_sound {
-            let (uri, cancelled) = (self.uri.clone(), self.cancelled.clone());
+            let uri = self.uri.clone();
+            let cancelled = self.cancelled.clone();
             background.submit(Job { uri, snapshot, task, cancelled });
         }
         is_sound

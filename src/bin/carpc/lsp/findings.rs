@@ -32,14 +32,18 @@ impl Finding {
         {
             message = format!("in {}: {message}", name.display());
         }
+
         // A label such as "here" adds nothing, but one with a figure does.
         let has_figure = |label: &&Label| label.message.contains(|one: char| one.is_ascii_digit());
         message.extend(own.filter(has_figure).map(|label| format!("\n{}", label.message)));
         message.extend(help.iter().map(|help| format!("\nhelp: {help}")));
+
         let related = labels.iter().filter(|label| Some(*label) != own).filter_map(|label| {
-            let (location, message) = (texts.location(label.span)?, label.message.clone());
+            let location = texts.location(label.span)?;
+            let message = label.message.clone();
             Some(DiagnosticRelatedInformation { location, message })
         });
+
         let place = own.map(|label| label.span).or_else(|| {
             let used: Vec<_> = used_files(texts).collect();
             let is_meant =
@@ -49,11 +53,13 @@ impl Finding {
                 .or(used.first().filter(|_| elsewhere.is_some()))
                 .map(|(span, _)| *span)
         });
+
         let severity = if diagnostic.is_error() {
             DiagnosticSeverity::ERROR
         } else {
             DiagnosticSeverity::WARNING
         };
+
         let mut shown =
             shown(texts.range(place.unwrap_or_default()), severity, diagnostic.code.name, message);
         shown.related_information = Some(related.collect());
@@ -78,6 +84,7 @@ impl Finding {
             .fix
             .clone()
             .filter(|_| start.line <= asked.end.line && asked.start.line <= end.line)?;
+
         Some(CodeAction {
             title,
             kind: Some(CodeActionKind::QUICKFIX),

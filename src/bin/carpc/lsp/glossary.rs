@@ -171,6 +171,7 @@ mod tests {
             (Topic::Call, &ACTIONS.map(|row| row.0)),
             (Topic::Call, &FUNCTIONS.map(|row| row.0)),
         ];
+
         for (topic, names) in names {
             for name in names {
                 assert!(

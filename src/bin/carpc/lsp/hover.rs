@@ -24,6 +24,7 @@ pub fn hover(snapshot: &Snapshot, offset: usize) -> Option<Hover> {
             offset <= bytes.end && matches!(token, Token::Name | Token::Literal)
         })
         .last()?;
+
     let contents = match snapshot.symbol_at(bytes.start) {
         _ if token == Token::Literal => {
             let length = literal::scan(&text[bytes.clone()])
@@ -35,6 +36,7 @@ pub fn hover(snapshot: &Snapshot, offset: usize) -> Option<Hover> {
         Some((_, symbol)) => account(snapshot, symbol),
         None => markdown(built_in(snapshot, &bytes)?),
     };
+
     let range = Some(snapshot.texts.range(span(&bytes)));
     Some(Hover { contents: HoverContents::Markup(contents), range })
 }
@@ -51,6 +53,7 @@ pub fn account(snapshot: &Snapshot, symbol: &Symbol) -> MarkupContent {
         .by_ref()
         .take(usize::from(matches!(symbol.kind, Kind::Joint | Kind::Assembly)))
         .next();
+
     let head = format!("{} {}", keyword(symbol.kind), head.unwrap_or(&symbol.name));
     let variants = snapshot.index.symbols().filter(|one| {
         one.kind == Kind::Variant && symbol.kind == Kind::Joint && one.scope == Some(symbol.item)
@@ -64,13 +67,15 @@ pub fn account(snapshot: &Snapshot, symbol: &Symbol) -> MarkupContent {
 /// The comment at the end of a declaration's line, or else those straight above it.
 fn comment(snapshot: &Snapshot, symbol: &Symbol) -> String {
     let text = &snapshot.texts.sources.get(symbol.span.file).text;
-    let (before, after) = (&text[..symbol.item.start as usize], &text[symbol.item.end as usize..]);
+    let before = &text[..symbol.item.start as usize];
+    let after = &text[symbol.item.end as usize..];
     let said =
         |line: &'_ str| line.trim_start().strip_prefix("//").map(|said| said.trim().to_owned());
     let mut above = before.rsplit('\n');
     if above.next().is_some_and(|indent| !indent.trim().is_empty()) {
         return String::new();
     }
+
     let lines: Vec<_> = above.map_while(said).collect();
     after.lines().next().and_then(said).unwrap_or_else(|| lines.iter().rev().join("\n"))
 }
@@ -80,12 +85,14 @@ fn built_in(snapshot: &Snapshot, bytes: &Range<usize>) -> Option<String> {
     let text = snapshot.texts.text();
     let context = Context::at(text, bytes.start).filter(|_| !snapshot.is_plan)?;
     let name = &text[bytes.clone()];
+
     if text[bytes.end..].starts_with('(') {
         let (parameters, _) =
             parameters(snapshot, &Word { token: Token::Name, bytes: bytes.clone() })?;
         let meaning = glossary::meaning(Topic::Call, name).unwrap_or_default();
         return Some(format!("```carpentry\n{name}({})\n```\n{meaning}", parameters.join(", ")));
     }
+
     let topic = match &context.level.entry[..] {
         [] if context.is_in_block() => Topic::of_block(context.declaration()?.0[0].token)?,
         [.., base, Word { token: Token::Dot, .. }] => match symbol_of(snapshot, &base.bytes) {
@@ -143,18 +150,21 @@ pub fn signature(snapshot: &Snapshot, offset: usize) -> Option<SignatureHelp> {
         let label = ParameterLabel::LabelOffsets([start, label.encode_utf16().count() as u32]);
         ParameterInformation { label, documentation: None }
     });
+
     let parameters = Some(parameters.collect());
     let own = symbol_of(snapshot, &call.bytes)
         .filter(|one| one.kind == Kind::Joint)
         .map(|joint| comment(snapshot, joint));
     let documentation = own.or_else(|| glossary::meaning(Topic::Call, name).map(String::from));
     let documentation = documentation.map(|text| Documentation::MarkupContent(markdown(text)));
+
     let signature = SignatureInformation {
         label: label + ")",
         documentation,
         parameters,
         active_parameter: None,
     };
+
     Some(SignatureHelp {
         signatures: vec![signature],
         active_signature: Some(0),

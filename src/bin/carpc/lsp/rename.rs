@@ -65,6 +65,7 @@ impl Project<'_> {
                 "`{name}` cannot be a name: use letters, digits and `_`, and no keyword"
             ));
         }
+
         let others = self.others(own, symbol);
         let places = places(own, symbol, &others);
         let mut renamed = self.files.clone();
@@ -81,17 +82,20 @@ impl Project<'_> {
             }
             renamed.0.insert(path.clone(), text.into());
         }
+
         let reads_the_same = |before: &Snapshot| {
             snapshot(&before.texts.path(ROOT), &renamed).is_some_and(|after| {
                 errors(&after) <= errors(before) && meanings(&after) == meanings(before)
             })
         };
+
         if !others.iter().chain([own]).all(reads_the_same) {
             return Err(format!(
                 "`{name}` already means something where `{}` is in use",
                 symbol.name
             ));
         }
+
         let locations = places.into_values().filter_map(|(texts, span)| texts.location(span));
         let edits =
             locations.map(|Location { uri, range }| (uri, TextEdit::new(range, name.into())));
@@ -100,10 +104,12 @@ impl Project<'_> {
 
     /// The other designs that may use a symbol. One of the library is sought in this design alone.
     fn others(&self, own: &Snapshot, symbol: &Symbol) -> Vec<Snapshot> {
-        let (root, home) = (own.texts.path(ROOT), own.texts.path(symbol.span.file));
+        let root = own.texts.path(ROOT);
+        let home = own.texts.path(symbol.span.file);
         if is_in_library(&home) {
             return Vec::new();
         }
+
         let folders =
             self.folders.iter().map(PathBuf::as_path).filter(|folder| root.starts_with(folder));
         let widest = folders.min().or(root.parent());
@@ -111,6 +117,7 @@ impl Project<'_> {
         let saved = entries.take(MOST_ENTRIES).flatten().map(DirEntry::into_path);
         let all = saved.chain(self.files.0.keys().cloned());
         let paths: BTreeSet<_> = all.filter(|path| paths::is_design(path)).collect();
+
         let may_use = |text: &str| {
             (text.contains(&symbol.name) || !text.is_ascii())
                 && lex(text)
@@ -118,6 +125,7 @@ impl Project<'_> {
                     .tuple_windows()
                     .any(|pair: (_, _)| pair == (Token::Use, Token::Text))
         };
+
         let likely = paths.iter().filter(|path| {
             **path != root && self.files.text(path).is_some_and(|text| may_use(&text))
         });

@@ -48,6 +48,7 @@ impl Server {
         let folders = params["workspaceFolders"].as_array().into_iter().flatten();
         let folders = folders.map(|folder| &folder["uri"]).chain([&params["rootUri"]]);
         let folders = folders.filter_map(location::parsed);
+
         Ok(Self {
             connection,
             client,
@@ -61,8 +62,8 @@ impl Server {
 
     /// Serves until the editor leaves, and says whether it asked for a shutdown first.
     pub fn run(mut self) -> bool {
-        let (messages, results) =
-            (self.connection.receiver.clone(), self.background.results.clone());
+        let messages = self.connection.receiver.clone();
+        let results = self.background.results.clone();
         let polls = tick(POLL);
         if let Some(params) = self.client.watch_request() {
             self.send(Request::new(0.into(), "client/registerCapability".into(), params));
@@ -74,9 +75,11 @@ impl Server {
                 && self.guarded(|this| this.documents.check_one(&this.background)) != Some(false)
             {
             }
+
             for news in self.documents.news() {
                 self.publish(news);
             }
+
             let patience = if self.documents.is_waiting() { after(PATIENCE) } else { never() };
             select! {
                 recv(messages) -> message => match message {

@@ -108,7 +108,8 @@ impl Texts {
     }
 
     pub fn range(&self, span: Span) -> Range {
-        let (lines, text) = (&self.lines[span.file.0 as usize], &self.sources.get(span.file).text);
+        let lines = &self.lines[span.file.0 as usize];
+        let text = &self.sources.get(span.file).text;
         let [start, end] = [span.start, span.end].map(|at| lines.position(text, at as usize));
         Range { start, end }
     }
@@ -133,16 +134,20 @@ pub struct Snapshot {
 
 impl Snapshot {
     pub fn new(path: &Path, uri: Option<Uri>, text: &str, is_plan: bool, files: &Files) -> Self {
-        let (mut sources, loader) = (Sources::default(), Noting::new(files));
+        let mut sources = Sources::default();
+        let loader = Noting::new(files);
         sources.add(path, text);
+
         let Analysis { design, diagnostics, index } = if is_plan {
             let diagnostics = plan::parse(text, ROOT).err().unwrap_or_default();
             Analysis { design: None, diagnostics, index: Index::default() }
         } else {
             elaborate::analyse(&mut sources, ROOT, &loader)
         };
+
         let design = design.filter(|design| !design.parts.is_empty());
-        let (texts, inputs) = (Texts::new(sources, uri), loader.into_inputs());
+        let texts = Texts::new(sources, uri);
+        let inputs = loader.into_inputs();
         Self { texts, index, diagnostics, design, inputs, is_plan }
     }
 

@@ -58,6 +58,7 @@ pub fn arrangements(
         whole_boards: true,
         favourite: None,
     };
+
     let stacked = Recipe { height: tallest, rest: Rest::Stacked, ..plain };
     let longest = (0..job.boards.len()).max_by_key(|&id| job.boards[id].length);
     let mut first = vec![
@@ -69,12 +70,14 @@ pub fn arrangements(
         Recipe { favourite: longest, ..stacked },
         Recipe { company: Company::Equal, ..stacked },
     ];
+
     first.dedup();
     let mut found = Vec::new();
     for attempt in 0..first.len() + wanted.saturating_mul(3) {
         if found.len() >= wanted || (job.meter.is_spent() && attempt > 0) {
             break;
         }
+
         let recipe = first.get(attempt).copied().unwrap_or_else(|| Recipe {
             height: random.random_range(1..=tallest.max(2)),
             rest: if random.random() { Rest::Tight } else { Rest::Stacked },
@@ -84,6 +87,7 @@ pub fn arrangements(
             favourite: Some(random.random_range(0..=2 * job.boards.len()))
                 .filter(|&id| id < job.boards.len()),
         });
+
         let until =
             job.meter.now() + job.meter.left() / (wanted - found.len() + 1).min(16) as Ticks;
         let packing = recipe.followed(job, demand, until, &mut random);
@@ -101,11 +105,14 @@ impl Recipe {
         until: Ticks,
         random: &mut Random,
     ) -> Option<Packing> {
-        let (mut left, mut stock, mut packing) = (demand.clone(), job.stock(), Packing::new());
+        let mut left = demand.clone();
+        let mut stock = job.stock();
+        let mut packing = Packing::new();
         if self.whole_boards {
             packing = whole_boards(job, &mut left);
             stock = job.stock_after(&stock, &packing);
         }
+
         let mut lots = Vec::new();
         for (kind, count) in left {
             let company = match self.company {
@@ -121,10 +128,12 @@ impl Recipe {
                 ((height, company), (kind, each)),
             ]);
         }
+
         lots.retain(|&(_, (_, count))| count > 0);
         // Long pieces choose their boards first, since the short ones can make do.
         let lots = lots.into_iter().into_group_map().into_iter();
         let lots = lots.map(|((height, _), pieces)| (merged::<_, Pieces>(pieces), height)).sorted();
+
         let mut unstacked = Vec::new();
         for (pieces, height) in lots {
             let piles =
@@ -140,6 +149,7 @@ impl Recipe {
                 }
             }
         }
+
         packing.extend(self.packed(job, &merged::<_, Pieces>(unstacked), stock, until, random)?);
         Some(packing)
     }
@@ -160,6 +170,7 @@ impl Recipe {
                 .map(|(id, &count)| count * u32::from(id == favourite))
                 .collect_vec()
         };
+
         let passes = if pieces.len() > 1 { 12 } else { 1 };
         self.favourite.map(only).iter().chain([&stock]).find_map(|stock| {
             let mut greedy = Greedy::new(job, pieces, stock);

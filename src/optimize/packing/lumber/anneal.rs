@@ -47,12 +47,16 @@ pub fn squeeze(
     if most.iter().sum::<usize>() + piece_count(&space.fixed) > MOST_SLOTS {
         return None;
     }
-    let (mut kinds, mut slots_of, mut part_of) = (Vec::new(), Vec::new(), Vec::new());
+
+    let mut kinds = Vec::new();
+    let mut slots_of = Vec::new();
+    let mut part_of = Vec::new();
     for (index, (part, most)) in space.parts.iter().zip(most).enumerate() {
         slots_of.push(kinds.len()..kinds.len() + most);
         kinds.extend(one_by_one(part.form(choice)?).take(most));
         part_of.resize(kinds.len(), index);
     }
+
     kinds.extend(one_by_one(&space.fixed).take(piece_count(&space.fixed)));
     let loading = Loading::new(job, &kinds, purchase, hint)?;
     let mut annealer = Annealer { job, space, loading, choice: choice.to_vec(), slots_of, part_of };
@@ -78,6 +82,7 @@ impl Annealer<'_> {
         let kinds = self.loading.slots.iter().filter_map(|slot| slot.kind);
         let total: f64 = kinds.map(|kind| self.job.kinds[kind].length.to_nm()).sum();
         let count = self.loading.slots.len() as f64;
+
         // The more pieces there are, the nearer in length is one to swap with.
         let scale = total / count / count;
         let mut heats = 8.0 + count / 4.0;
@@ -99,6 +104,7 @@ impl Annealer<'_> {
                 }
                 heat *= cooling;
             }
+
             heats *= 1.5;
         }
     }
@@ -112,11 +118,13 @@ impl Annealer<'_> {
         } else {
             below(slots.len(), random)
         };
+
         if slot >= self.part_of.len() || below(3, random) > 0 {
             self.exchange(slot, random);
             self.loading.settle(allowed);
             return;
         }
+
         let scope = &self.space.parts[self.part_of[slot]].scope.0;
         let decision = scope[below(scope.len(), random)].0;
         let before = self.choice[decision];
@@ -138,6 +146,7 @@ impl Annealer<'_> {
             (usize::from(self.choice[decision]) + 1 + below(options - 1, random)) % options;
         self.choice[decision] = option as u16;
         self.job.meter.spend(20 * space.touched[decision].len());
+
         for &part in &space.touched[decision] {
             let Some(form) = space.parts[part].form(&self.choice) else { return false };
             for (slot, kind) in self.slots_of[part].clone().zip(one_by_one(form)) {
@@ -151,9 +160,11 @@ impl Annealer<'_> {
 
     /// Proposes to move a piece to another bin, perhaps with a second, and up to two back.
     fn exchange(&mut self, slot: usize, random: &mut Random) {
-        let (from, to) = (self.loading.slots[slot].bin, below(self.loading.bins.len(), random));
+        let from = self.loading.slots[slot].bin;
+        let to = below(self.loading.bins.len(), random);
         let (more, back) = EXCHANGES[below(EXCHANGES.len(), random)];
         self.loading.propose(slot, |slot| slot.bin = to);
+
         for (bin, other, count) in [(from, to, more), (to, from, back)] {
             for _ in 0..count {
                 let slots = &self.loading.bins[bin].slots;

@@ -75,11 +75,13 @@ impl Chains {
         if let Some(&nest) = self.known.borrow().get(members) {
             return nest;
         }
+
         let (_, nest) = self.order(members, meter);
         let mut known = self.known.borrow_mut();
         if known.len() >= MOST_REMEMBERED {
             known.clear();
         }
+
         known.insert(members.clone(), nest);
         nest
     }
@@ -90,11 +92,13 @@ impl Chains {
             self.families[family].iter().map(move |&ends| Link { family, ends, member })
         });
         let links: Vec<Link> = links.collect();
+
         let merit = |(before, after): (&Link, &Link)| {
             let meeting = self.ends.meeting(before.ends[1], after.ends[0]);
             let alike = before.family == after.family;
             Merit(self.kerf - meeting.gap, meeting.shared.into(), alike.into())
         };
+
         let merits: Vec<Merit> = itertools::iproduct!(&links, &links).map(merit).collect();
         meter.spend(500 + 50 * merits.len());
         let table = Table { members, links, merits };
@@ -127,6 +131,7 @@ impl Table<'_> {
         for (member, &(_, count)) in self.members.iter().enumerate() {
             strides.push(strides[member] * (count as usize + 1));
         }
+
         // For each count of members used and last link: the best merit, and the link before.
         let mut best: Vec<Option<(Merit, Option<usize>)>> = vec![None; states * width];
         for state in 1..states {
@@ -146,16 +151,19 @@ impl Table<'_> {
                 best[state * width + link] = found;
             }
         }
+
         let mut state = states - 1;
         let merit_of = |state: usize, link: usize| best[state * width + link].map(|entry| entry.0);
         let mut last = (0..width).rev().max_by_key(|&link| merit_of(state, link));
         let merit = last.and_then(|link| merit_of(state, link)).unwrap_or_default();
+
         let mut order = Vec::new();
         while let Some(link) = last {
             order.push(link);
             last = best[state * width + link].and_then(|entry| entry.1);
             state -= strides[self.links[link].member];
         }
+
         order.reverse();
         (merit, order)
     }
@@ -166,7 +174,9 @@ impl Table<'_> {
         let width = self.links.len();
         let walk = |first: usize| {
             let mut left: Vec<u32> = self.members.iter().map(|&(_, count)| count).collect();
-            let (mut merit, mut order, mut next) = (Merit::default(), Vec::new(), Some(first));
+            let mut merit = Merit::default();
+            let mut order = Vec::new();
+            let mut next = Some(first);
             while let Some(link) = next {
                 merit = merit + self.merit(order.last().copied(), link);
                 order.push(link);
@@ -177,6 +187,7 @@ impl Table<'_> {
             meter.spend(5 * width * order.len());
             (merit, order)
         };
+
         let firsts = (0..width).step_by(width.div_ceil(WALKS));
         firsts.map(walk).max_by_key(|(merit, _)| *merit).unwrap_or_default()
     }

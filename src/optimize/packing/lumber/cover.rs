@@ -45,12 +45,14 @@ impl Cover {
         if self.need.is_infinite() {
             return None;
         }
+
         let offers = stock.enumerate();
         let mut offers: Vec<_> =
             offers.filter(|&(id, count)| count > 0 && self.worths[id] > 0.0).collect();
         let rate = |id: BoardId| job.boards[id].price.0 as f64 / self.worths[id];
         offers.sort_by(|one, other| rate(one.0).total_cmp(&rate(other.0)));
         let coin = offers.iter().fold(0, |coin, &(id, _)| gcd(coin, job.boards[id].price.0)).max(1);
+
         let mut search = Search {
             job,
             worths: &self.worths,
@@ -60,6 +62,7 @@ impl Cover {
             unexplored: f64::INFINITY,
             visits: 0,
         };
+
         search.visit(0, -self.slack(low, self.need), 0.0);
         job.meter.spend(200 + 25 * search.visits as usize);
         let least = search.best.min(search.unexplored);
@@ -81,6 +84,7 @@ impl Search<'_> {
             price += bought * self.job.boards[id].price.0 as f64;
             need = if enough { 0.0 } else { need - bought * self.worths[id] };
         }
+
         let coin = self.coin as f64;
         if need > 0.0 { f64::INFINITY } else { (price / coin * (1.0 - 1e-13)).ceil() * coin }
     }
@@ -90,13 +94,15 @@ impl Search<'_> {
             self.best = self.best.min(paid);
             return;
         }
+
         let Some(&(id, count)) = self.offers.get(first) else { return };
-        let (worth, price) = (self.worths[id], self.job.boards[id].price.0 as f64);
+        let worth = self.worths[id];
+        let price = self.job.boards[id].price.0 as f64;
         let most = ((need / worth).ceil() as u32).min(count);
         for bought in (0..=most).rev() {
             self.visits += 1;
-            let (rest, paid_now) =
-                (need - worth * f64::from(bought), paid + price * f64::from(bought));
+            let rest = need - worth * f64::from(bought);
+            let paid_now = paid + price * f64::from(bought);
             if self.visits > MOST_VISITS {
                 self.unexplored = self.unexplored.min(paid + self.promise(first, need));
                 return;

@@ -44,8 +44,10 @@ impl<'a> Dive<'a> {
             let spared = u32::from(random.random_bool(daring));
             self.take(pattern, ((amount + 1e-4) as u32).saturating_sub(spared));
         }
+
         loop {
-            let (stock, paid) = (job.stock_after(self.stock, &self.cut), job.price(&self.cut));
+            let stock = job.stock_after(self.stock, &self.cut);
+            let paid = job.price(&self.cut);
             let mut offer = |rest: Packing, below: &mut Money| {
                 let packing: Packing = merged(self.cut.iter().cloned().chain(rest));
                 if job.price(&packing) < *below {
@@ -53,12 +55,14 @@ impl<'a> Dive<'a> {
                     best = Some(packing);
                 }
             };
+
             if let Some(rest) = Greedy::new(job, &self.left, &stock).pass(1_000, random) {
                 offer(rest, &mut below);
             }
             if self.left.is_empty() || below <= enough || job.meter.past(until) {
                 return best;
             }
+
             let space = Space::of_pieces(self.left.clone());
             let mut relaxation = Relaxation::new(job, &space);
             job.meter.spend(80 * known.len());
@@ -70,6 +74,7 @@ impl<'a> Dive<'a> {
             {
                 return best;
             }
+
             if piece_count(&self.left) <= FEW && job.price_of(self.stock) < below {
                 let covers = [&relaxation.by_length().0, &mix.cover];
                 match exact::pack(
@@ -87,6 +92,7 @@ impl<'a> Dive<'a> {
                     Outcome::Unknown => {}
                 }
             }
+
             known = relaxation.patterns.into_iter().collect();
             if !self.round(&mix.patterns, daring, random) {
                 return best;
@@ -106,6 +112,7 @@ impl<'a> Dive<'a> {
                 self.take(pattern, 1);
             }
         }
+
         self.cut.len() > before
     }
 
@@ -127,10 +134,12 @@ impl<'a> Dive<'a> {
         if times == 0 {
             return;
         }
+
         let needed = pattern.pieces.iter().map(|&(kind, count)| self.count_left(kind) / count);
         let times = needed
             .fold(times, u32::min)
             .min(self.job.stock_after(self.stock, &self.cut)[pattern.board]);
+
         if times > 0 {
             for (kind, left) in &mut self.left {
                 *left -=

@@ -34,16 +34,19 @@ impl<'a> Elimination<'a> {
         let mut place = vec![0; space.options.len()];
         order.iter().enumerate().for_each(|(at, &decision)| place[decision] = at);
         let first_of = |scope: &Scope| scope.decisions().map(|decision| place[decision]).min();
+
         let mut buckets = vec![Vec::new(); order.len()];
         for (table, scope) in scopes.iter().enumerate() {
             first_of(scope).into_iter().for_each(|at| buckets[at].push(table));
         }
+
         let most_cells =
             (job.meter.left() as usize / 400 / (order.len() + 1)).clamp(64, MOST_CELLS);
         let size = |decisions: &[usize]| {
             decisions.iter().map(|&one| space.options[one].into()).fold(1, usize::saturating_mul)
         };
         let (mut steps, mut choice) = (Vec::new(), vec![0; space.options.len()]);
+
         for (at, &decision) in order.iter().enumerate() {
             let mut groups: Vec<(Vec<usize>, Vec<usize>)> = Vec::new();
             for table in std::mem::take(&mut buckets[at]) {
@@ -60,6 +63,7 @@ impl<'a> Elimination<'a> {
                     None => groups.push((with(&[]), vec![table])),
                 }
             }
+
             for (others, inputs) in groups {
                 let all = [decision].into_iter().chain(others.iter().copied()).collect_vec();
                 let mut cells = Vec::new();
@@ -72,6 +76,7 @@ impl<'a> Elimination<'a> {
                         }
                     }
                 }
+
                 job.meter.spend(800 + 8 * cells.len());
                 let scope = Scope::new(others, &space.options);
                 first_of(&scope).into_iter().for_each(|at| buckets[at].push(scopes.len()));
@@ -79,6 +84,7 @@ impl<'a> Elimination<'a> {
                 steps.push(Step { decision, inputs, cells });
             }
         }
+
         Self { space, scopes, steps }
     }
 
@@ -93,6 +99,7 @@ impl<'a> Elimination<'a> {
                 .map(|form| form.as_ref().map_or(f64::INFINITY, |form| worth(values, form)))
                 .collect()
         });
+
         let mut tables: Vec<Vec<f64>> = tables.collect();
         for Step { decision, inputs, cells } in &self.steps {
             job.meter.spend(100 + 2 * cells.len());
@@ -107,6 +114,7 @@ impl<'a> Elimination<'a> {
                 .collect();
             tables.push(table);
         }
+
         let mut choice = space.start.clone();
         for steps in self.steps.chunk_by(|one, next| one.decision == next.decision).rev() {
             let decision = steps[0].decision;
@@ -122,6 +130,7 @@ impl<'a> Elimination<'a> {
             }
             choice[decision] = best.1;
         }
+
         let settled = self.scopes.iter().zip(&tables).filter(|(scope, _)| scope.0.is_empty());
         (settled.map(|(_, table)| table[0]).sum(), choice)
     }

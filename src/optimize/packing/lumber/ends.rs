@@ -89,6 +89,7 @@ impl Ends {
             };
             facing.map(face).collect::<SmallVec<[Face; 2]>>()
         });
+
         let [width, thickness] = self.section;
         let edges = [[0.0, 0.0], [width, 0.0], [0.0, thickness], [width, thickness]];
         let fills_section = edges.into_iter().all(|edge| {
@@ -105,6 +106,7 @@ impl Ends {
             heights.map(|height| (height / NOISE).round() as i64)
         };
         faces.sort_by_key(rounded);
+
         *self.known.entry(faces.iter().map(rounded).collect()).or_insert_with(|| {
             let back = -(length + Length::MM).to_nm();
             let block = Solid::between([back, 0.0, 0.0], [0.0, width, thickness]);
@@ -123,7 +125,8 @@ impl Ends {
     }
 
     pub fn meeting(&self, one: EndId, other: EndId) -> Meeting {
-        let (one, other) = (&self.all[one], &self.all[other]);
+        let one = &self.all[one];
+        let other = &self.all[other];
         let mut best = (Length(i64::MAX), true);
         for (cut, cleared) in [(one, other), (other, one)] {
             for face in &cut.faces {
@@ -131,6 +134,7 @@ impl Ends {
                 best = best.min((face.clearing(cleared, self.kerf), alone));
             }
         }
+
         let (easy_gap, alone) = best;
         Meeting { gap: easy_gap.min(self.kerf), easy_gap, shared: !alone }
     }

@@ -61,9 +61,11 @@ pub fn pack(
     if piece_count(demand) > MOST_PIECES {
         return Outcome::Unknown;
     }
+
     let kinds = || demand.iter().map(|&(kind, _)| &job.kinds[kind]);
     let is_simple = kinds().all(|kind| kind.family == PLAIN)
         && job.boards.iter().all(|board| board.clear.len() == 1);
+
     let mut search = Search {
         job,
         covers,
@@ -75,6 +77,7 @@ pub fn pack(
         is_complete: true,
         until,
     };
+
     match search.open(slack) {
         true => Outcome::Packed(merged(search.packing)),
         false if search.is_complete => Outcome::Impossible,
@@ -95,12 +98,14 @@ impl Search<'_> {
         if self.failed.contains(&state) {
             return false;
         }
+
         let kind = self.left[first].0;
         self.left[first].1 -= 1;
         let mut later = vec![[0.0; 2]; self.left.len() + 1];
         for (entry, &(kind, count)) in self.left.iter().enumerate().rev() {
             later[entry] = both(|by| later[entry + 1][by] + self.measures(kind, count)[by]);
         }
+
         let mut filling =
             Filling { board: 0, pieces: [(kind, 1)].into_iter().collect(), slack, later };
         for board in 0..self.stock.len() {
@@ -114,6 +119,7 @@ impl Search<'_> {
                 self.stock[board] = count;
             }
         }
+
         self.left[first].1 += 1;
         self.failed.insert(state);
         false
@@ -128,6 +134,7 @@ impl Search<'_> {
         if is_late || matches!(verdict, Verdict::Overfull | Verdict::Doubtful) {
             return false;
         }
+
         job.meter.spend(15 + 2 * (self.left.len() - first));
         for entry in first..self.left.len() {
             let (kind, count) = self.left[entry];
@@ -137,14 +144,17 @@ impl Search<'_> {
             if (0..2).any(|by| unused[by] - filling.later[entry][by] > filling.slack[by]) {
                 break;
             }
+
             self.left[entry].1 -= 1;
             filling.pieces.push((kind, 1));
             if self.fill(filling, entry, both(|by| unused[by] - self.measures(kind, 1)[by])) {
                 return true;
             }
+
             filling.pieces.pop();
             self.left[entry].1 += 1;
         }
+
         let slack = both(|by| filling.slack[by] - unused[by]);
         if verdict != Verdict::Fits
             || slack.iter().any(|&slack| slack < 0.0)
@@ -152,6 +162,7 @@ impl Search<'_> {
         {
             return false;
         }
+
         let pieces = merged(filling.pieces.iter().copied());
         self.packing.push((Pattern { board: filling.board, pieces }, 1));
         let is_packed = self.open(slack);
@@ -177,7 +188,8 @@ impl Search<'_> {
                 return fits;
             }
             (1..pieces.len()).any(|at| {
-                let (old, new) = (&job.kinds[pieces[at].0], &job.kinds[kind]);
+                let old = &job.kinds[pieces[at].0];
+                let new = &job.kinds[kind];
                 let is_like = old.family == PLAIN && new.family == PLAIN && old.length >= job.hold;
                 if !is_like || new.length <= old.length || (new.length - old.length).to_nm() > room
                 {

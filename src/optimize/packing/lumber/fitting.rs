@@ -95,15 +95,18 @@ impl Job<'_> {
         if board.clear.iter().any(|&[start, end]| start + loose <= end.min(reach)) {
             return Verdict::Fits;
         }
+
         let [[start, end]] = board.clear[..] else {
             return self
                 .shared_out(board, pieces, reach)
                 .map_or_else(|verdict| verdict, |_| Verdict::Fits);
         };
+
         let length = end.min(reach) - start;
         if self.least(pieces) > (length + self.kerf).to_nm() {
             return Verdict::Overfull;
         }
+
         match self.nest(pieces) {
             nest if loose - nest.saving <= length => Verdict::Fits,
             nest if nest.is_best => Verdict::Overfull,
@@ -127,10 +130,12 @@ impl Job<'_> {
             tries: 0,
             doubtful: false,
         };
+
         self.meter.spend(200);
         if sharing.open(0, Length::ZERO) {
             return Ok(sharing.filled);
         }
+
         // One stretch may take them all, however long the search for it would have been.
         let loose = self.loose_span(pieces);
         match sharing.clear.iter().find(|&&[start, end]| start + loose <= end) {
@@ -147,6 +152,7 @@ impl Sharing<'_> {
         let Some(&(longest, _)) = self.left.iter().find(|&&(_, count)| count > 0) else {
             return true;
         };
+
         let lengths = self.clear[stretch..].iter().map(|&[start, end]| end - start);
         let room: Length = lengths.clone().map(|length| length + self.job.kerf).sum();
         if lengths.max() < Some(self.job.kinds[longest].length)
@@ -154,6 +160,7 @@ impl Sharing<'_> {
         {
             return false;
         }
+
         let [start, end] = self.clear[stretch];
         self.fill(stretch, &mut Stretch { start: start.max(from), end, pieces: Pieces::new() }, 0)
     }
@@ -176,6 +183,7 @@ impl Sharing<'_> {
             }
             return done;
         };
+
         let length = current.end - current.start;
         let room = (length + job.kerf).to_nm() - job.least(&current.pieces);
         let fit = (room / job.kinds[kind].least.to_nm()) as u32;

@@ -44,6 +44,7 @@ impl<'a> Greedy<'a> {
         let mut stock = self.stock.to_vec();
         let mut open: Vec<usize> = (0..left.len()).collect();
         open.sort_by(|&one, &other| self.values[one].total_cmp(&self.values[other]));
+
         let mut to_place = open.len();
         let mut packing = Packing::new();
         while let Some(&first) = open.last() {
@@ -54,6 +55,7 @@ impl<'a> Greedy<'a> {
             if open.len() > to_place + to_place / 4 {
                 open.retain(|&entry| left[entry] > 0);
             }
+
             let stride = open.len().div_ceil(WINDOW);
             let window = open.iter().rev().skip(random.random_range(0..stride)).step_by(stride);
             let candidates = window.map(|&entry| Candidate {
@@ -61,11 +63,13 @@ impl<'a> Greedy<'a> {
                 count: left[entry] - u32::from(entry == first && left[entry] > 0),
                 value: self.values[entry],
             });
+
             let knapsack = Knapsack::new(job, candidates.filter(|one| one.count > 0).collect());
             let Some(pattern) = self.best_pattern(&knapsack, first, &stock, effort) else {
                 self.values[first] *= random.random_range(1.1..1.6);
                 return None;
             };
+
             let times = pattern.pieces.iter().map(|&(kind, count)| left[self.entry(kind)] / count);
             let times = times.fold(stock[pattern.board], u32::min);
             for &(kind, count) in &pattern.pieces {
@@ -73,9 +77,11 @@ impl<'a> Greedy<'a> {
                 left[entry] -= count * times;
                 to_place -= usize::from(left[entry] == 0);
             }
+
             stock[pattern.board] = less(stock[pattern.board], times);
             packing.push((pattern, times));
         }
+
         self.correct(&packing, random);
         Some(merged(packing))
     }
@@ -108,6 +114,7 @@ impl<'a> Greedy<'a> {
                 best = Some((worth, Pattern { board: id, pieces: filled.pieces }));
             }
         }
+
         best.map(|(_, pattern)| pattern)
     }
 
@@ -120,11 +127,13 @@ impl<'a> Greedy<'a> {
                 taken[self.entry(kind)] += stretch.min(2.0) * f64::from(count) * f64::from(*times);
             }
         }
+
         for ((value, taken), &(kind, count)) in self.values.iter_mut().zip(taken).zip(self.demand) {
             let share = job.kinds[kind].least.to_nm() * taken / f64::from(count);
             *value +=
                 (share * random.random_range(0.98..1.02) - *value) * random.random_range(0.1..0.5);
         }
+
         job.meter.spend(500 + 300 * packing.len() + 40 * self.values.len());
     }
 }

@@ -70,7 +70,8 @@ pub struct Job<'a> {
 
 impl Board {
     fn new(offer: &Offer, kerf: Length) -> Self {
-        let (length, trim) = (offer.size[0], offer.trim[0]);
+        let length = offer.size[0];
+        let trim = offer.trim[0];
         let mut clear = SmallVec::new();
         let mut start = trim;
         for [from, to] in offer.defects.iter().map(|defect| defect.x).sorted().chain([[length; 2]])
@@ -81,6 +82,7 @@ impl Board {
             }
             start = start.max(to);
         }
+
         let room = clear.iter().map(|&[start, end]: &[Length; 2]| end - start + kerf).sum();
         let count = offer.count.unwrap_or(PLENTY);
         Self { stock: offer.stock, price: offer.price, count, length, clear, room }
@@ -100,6 +102,7 @@ impl<'a> Job<'a> {
         let mut ends = Ends::new(section, kerf);
         let mut families = IndexSet::with_hasher(FxBuildHasher);
         families.insert(vec![[SQUARE; 2]]);
+
         let kind = |id: ItemId| {
             let item = &supply.items[id as usize];
             let length = item.turns[0].size(item.shape.size)[0];
@@ -113,18 +116,21 @@ impl<'a> Job<'a> {
             let (family, _) = families.insert_full(turns.iter().map(|&(ends, _)| ends).collect());
             Kind { item: id, length, least: length, family, turns }
         };
+
         let mut kinds: Vec<Kind> = items.sorted_unstable().dedup().map(kind).collect();
         let shares = ends.shares();
         for kind in &mut kinds {
             let nests = kind.turns.iter().map(|&([start, end], _)| shares[start] + shares[end]);
             kind.least = (kind.length + kerf - nests.max().unwrap_or_default()).max(Length(1));
         }
+
         kinds.sort_by_key(|kind| -kind.length);
         let shortest = kinds.last().map_or(Length::ZERO, |kind| kind.length);
         let boards = supply.offers.iter().map(|offer| Board::new(offer, kerf));
         let boards = boards.filter(|board| board.count > 0 && board.longest() >= shortest);
         let meter = Meter::new(budget);
         meter.spend(1_000 + 200 * kinds.len() + 1_500 * shares.len());
+
         Self {
             by_item: kinds.iter().enumerate().map(|(id, kind)| (kind.item, id)).sorted().collect(),
             kinds,

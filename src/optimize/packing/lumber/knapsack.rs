@@ -80,6 +80,7 @@ impl<'a> Knapsack<'a> {
             best: Filled { pieces: Pieces::new(), value: floor, ceiling: floor },
             until: job.meter.now() + effort,
         };
+
         let mut room = board.room;
         if let [[start, end]] = board.clear[..] {
             let kinds =
@@ -89,6 +90,7 @@ impl<'a> Knapsack<'a> {
                 room = room.min(end.min(board.length - job.hold - job.kerf) - start + job.kerf);
             }
         }
+
         search.visit(0, room - Length::nearest(job.least(base)), 0.0);
         let mut best = search.best;
         best.ceiling = best.ceiling.max(best.value) * (1.0 + 2.0 * TOLERANCE);
@@ -127,10 +129,13 @@ impl<'a> Knapsack<'a> {
             row.copy_from_slice(&after[..width]);
             let size = (self.sizes[index].0 / cell) as usize;
             let fit = (width as i64 * cell / self.sizes[index].0).min(candidate.count.into());
-            let (mut left, mut lot) = (fit as usize, 1);
+
+            let mut left = fit as usize;
+            let mut lot = 1;
             while left > 0 {
                 let taken = left.min(lot);
-                let (shift, worth) = ((size * taken).min(width), candidate.value * taken as f64);
+                let shift = (size * taken).min(width);
+                let worth = candidate.value * taken as f64;
                 before.copy_from_slice(row);
                 for (with, without) in row[shift..].iter_mut().zip(&before) {
                     *with = if without + worth > *with { without + worth } else { *with };
@@ -139,6 +144,7 @@ impl<'a> Knapsack<'a> {
                 (left, lot) = (left - taken, lot * 2);
             }
         }
+
         self.job.meter.spend(values.len() / 2);
         Table { cell, width, values }
     }
@@ -176,15 +182,18 @@ impl Search<'_> {
                 }
             }
         }
+
         for index in first..candidates.len() {
             job.meter.spend(3);
             if sizes[index] > room {
                 continue;
             }
+
             let promise = value + self.knapsack.promise(index, room);
             if self.is_beaten(promise) {
                 return;
             }
+
             let Candidate { kind, count, value: each } = candidates[index];
             let most = if count == 1 { 1 } else { (room.0 / sizes[index].0).min(count.into()) };
             for count in (1..=most).rev() {
@@ -192,7 +201,8 @@ impl Search<'_> {
                 if job.meter.now() > self.until && self.may_stop() {
                     return self.give_up(promise);
                 }
-                let (room, value) = (room - sizes[index] * count, value + each * count as f64);
+                let room = room - sizes[index] * count;
+                let value = value + each * count as f64;
                 if !self.is_beaten(value + self.knapsack.promise(index + 1, room)) {
                     self.taken.push((kind, count as u32));
                     self.visit(index + 1, room, value);

@@ -76,11 +76,13 @@ impl Job<'_> {
         let reach = self.reach(board, &pattern.pieces);
         let mut stretches = self.shared_out(board, &pattern.pieces, reach).ok()?;
         stretches.retain(|stretch| !stretch.pieces.is_empty());
+
         let mut laid = Laid::default();
         for (index, stretch) in stretches.iter().enumerate() {
             let next = stretches.get(index + 1).map_or(stretch.end, |next| next.start - self.kerf);
             self.lay(stretch, stretch.end.min(next), board.length, &mut laid);
         }
+
         self.meter.spend(500 + 100 * laid.placements.len());
         Some(laid)
     }
@@ -93,22 +95,26 @@ impl Job<'_> {
             pairs.map(|(one, next)| ends.meeting(one.ends[1], next.ends[0])).collect_vec();
         let lengths: Length = order.iter().map(|piece| self.kinds[piece.kind].length).sum();
         let gaps: Length = meetings.iter().map(|meeting| meeting.gap).sum();
+
         let mut slack = limit - stretch.start - lengths - gaps;
         let mut at = stretch.start;
         for (index, piece) in order.iter().enumerate() {
             let kind = &self.kinds[piece.kind];
             let turn =
                 kind.turns.iter().find(|turn| turn.0 == piece.ends).unwrap_or(&kind.turns[0]);
+
             laid.placements.push(Placement {
                 at: [at, Length::ZERO],
                 item: kind.item,
                 turn: turn.1,
             });
+
             laid.end = at + kind.length;
             laid.cuts += ends.cuts(piece.ends[0]) + ends.cuts(piece.ends[1]);
             laid.cuts -= usize::from(at == Length::ZERO && piece.ends[0] == SQUARE);
             laid.cuts -= usize::from(laid.end == board_end && piece.ends[1] == SQUARE);
             let Some(meeting) = meetings.get(index) else { break };
+
             // Where there is length to spare, it is better spent than an extra cut.
             if meeting.easy_gap - meeting.gap <= slack {
                 slack -= meeting.easy_gap - meeting.gap;
@@ -134,10 +140,12 @@ impl Job<'_> {
         if slanted.is_empty() {
             return order;
         }
+
         let (links, _) = self.chains.order(&self.members(pieces), &self.meter);
         let places = links.iter().enumerate().sorted_by_key(|(_, link)| link.family);
         let chain = places.zip(slanted).sorted_by_key(|((place, _), _)| *place);
         order.extend(chain.map(|((_, link), kind)| Lying { kind, ends: link.ends }));
+
         // Runs that meet square to square can change places at no cost.
         let runs = order.chunk_by(|one, next| [one.ends[1], next.ends[0]] != [SQUARE; 2]);
         let runs = runs.sorted_by_key(|run| {

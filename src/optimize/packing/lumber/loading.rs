@@ -88,6 +88,7 @@ impl<'a> Loading<'a> {
             .iter()
             .enumerate()
             .for_each(|(slot, &kind)| waiting.entry(kind).or_default().push(slot));
+
         let fullest_first =
             hint.iter().sorted_by_cached_key(|(pattern, _)| -job.least(&pattern.pieces) as i64);
         for (id, board) in job.boards.iter().enumerate() {
@@ -108,13 +109,16 @@ impl<'a> Loading<'a> {
                 }
             }
         }
+
         let rest = loading.slots.iter().positions(|slot| slot.bin == usize::MAX);
         for slot in rest.sorted_by_key(|&slot| kinds[slot]) {
             loading.put_where_roomy(slot, 0)?;
         }
+
         for bin in 0..loading.bins.len() {
             loading.bins[bin].excess = loading.excess(bin, &loading.bins[bin].load);
         }
+
         loading.overfull = loading.bins.iter().positions(|bin| bin.excess > Length::ZERO).collect();
         job.meter.spend(1_000 + 150 * kinds.len() + 100 * loading.bins.len());
         Some(loading)
@@ -148,6 +152,7 @@ impl<'a> Loading<'a> {
         self.job.meter.spend(35 + (15 + self.proposed.len() / 2) * self.proposed.len());
         let mut touched = std::mem::take(&mut self.touched);
         touched.clear();
+
         for &(slot, after) in &self.proposed {
             for (Slot { kind, bin }, count) in [(self.slots[slot], -1), (after, 1)] {
                 let at = touched.iter().position(|other| other.0 == bin).unwrap_or_else(|| {
@@ -157,22 +162,26 @@ impl<'a> Loading<'a> {
                 touched[at].1.add(self.job, kind, count);
             }
         }
+
         // Most moves fail even if everything nests, which saves putting ends in order.
         let mut worsening = Length::ZERO;
         for (bin, load, excess) in &mut touched {
             *excess = self.bins[*bin].excess(load, load.least);
             worsening += *excess - self.bins[*bin].excess;
         }
+
         let is_made = worsening <= allowed
             && touched.iter_mut().all(|(bin, load, excess)| {
                 let hoped = std::mem::replace(excess, self.excess(*bin, load));
                 worsening += *excess - hoped;
                 worsening <= allowed
             });
+
         self.touched = touched;
         if is_made {
             self.make();
         }
+
         self.withdraw();
         is_made
     }
@@ -186,6 +195,7 @@ impl<'a> Loading<'a> {
                 self.bins[after.bin].slots.push(slot);
             }
         }
+
         for &(index, load, excess) in &self.touched {
             let bin = &mut self.bins[index];
             match (bin.excess > Length::ZERO, excess > Length::ZERO) {

@@ -65,6 +65,7 @@ pub fn tight(supply: &Supply, bag: &Bag, start: Option<&Arrangement>, budget: Bu
     if let Some(packing) = start.and_then(|start| job.packing(start)) {
         solver.offer(&[], packing);
     }
+
     job.meter.keeping(5, || solver.run());
     let mut bound = solver.bound();
     let mut arrangements = Vec::new();
@@ -75,6 +76,7 @@ pub fn tight(supply: &Supply, bag: &Bag, start: Option<&Arrangement>, budget: Bu
         let packings = [tidied].into_iter().chain(has_fewer_layouts.then_some(best.packing));
         arrangements.extend(packings.filter_map(|packing| job.arrangement(&packing)));
     }
+
     let price = |arrangement: &Arrangement| supply.price(arrangement);
     let mut arrangements = arrangements.into_iter().chain(start.cloned()).min_set_by_key(price);
     arrangements = arrangements.into_iter().unique().collect();

@@ -81,26 +81,31 @@ impl<'a> Purchases<'a> {
                 self.unsettled = self.unsettled.min(floor);
                 continue;
             }
+
             let mut amounts = vec![0.0; job.boards.len()];
             mix.patterns.iter().for_each(|(pattern, amount)| amounts[pattern.board] += amount);
             for (id, amount) in amounts.iter_mut().enumerate() {
-                let (low, high) = (f64::from(limits.low[id]), f64::from(limits.high[id]));
+                let low = f64::from(limits.low[id]);
+                let high = f64::from(limits.high[id]);
                 *amount = if job.boards[id].price == Money::ZERO {
                     high
                 } else {
                     amount.clamp(low, high)
                 };
             }
+
             let doubt = |id: usize| (amounts[id] - amounts[id].round()).abs();
             let split = (0..amounts.len()).filter(|&id| doubt(id) > WHOLE);
             if let Some(id) = split.max_by_key(|&id| job.boards[id].price) {
-                let (mut fewer, mut more) = (limits.clone(), limits);
+                let mut fewer = limits.clone();
+                let mut more = limits;
                 fewer.high[id] = amounts[id] as u32;
                 more.low[id] = amounts[id] as u32 + 1;
                 self.open(fewer, floor);
                 self.open(more, floor);
                 continue;
             }
+
             let counts: Vec<u32> = amounts.iter().map(|amount| amount.round() as u32).collect();
             self.open_beyond(limits, &counts, floor);
             return Some(Purchase { counts, floor, mix });
@@ -111,9 +116,11 @@ impl<'a> Purchases<'a> {
     /// Cheaper boards than `bought`, but for a few the same, that no known cover rules out. Of
     /// those tried, they are the ones with the most room.
     pub fn just_under(&self, bought: &[u32], random: &mut Random) -> Option<Vec<u32>> {
-        let (job, price) = (self.job, self.job.price_of(bought));
+        let job = self.job;
+        let price = self.job.price_of(bought);
         let tries = random.random_range(1..=40) * bought.len().min(8);
         job.meter.spend(tries * (100 + 10 * bought.len()));
+
         let exchanged = (0..tries).filter_map(|_| {
             let mut counts = bought.to_vec();
             for _ in 0..random.random_range(0..=3) {
@@ -131,6 +138,7 @@ impl<'a> Purchases<'a> {
             }
             self.trusted().all(|cover| cover.slack(&counts, cover.need) >= 0.0).then_some(counts)
         });
+
         let room = |counts: &[u32]| self.covers[0].slack(counts, 0.0);
         exchanged.max_by(|one, other| room(one).total_cmp(&room(other)))
     }

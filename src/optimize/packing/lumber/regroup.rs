@@ -20,7 +20,8 @@ pub fn regroup(
     random: &mut Random,
 ) -> Packing {
     let mut stock = job.stock_after(&job.stock(), &packing);
-    let (mut price, mut idle) = (job.price(&packing), 0);
+    let mut price = job.price(&packing);
+    let mut idle = 0;
     while !packing.is_empty()
         && idle < patience * packing.len()
         && Some(price) > enough
@@ -34,13 +35,15 @@ pub fn regroup(
         let share = |(&left, freed): (&u32, &u32)| {
             if left == PLENTY { PLENTY } else { left / times + freed }
         };
-        let (pieces, shares) = (made(&old), stock.iter().zip(&freed).map(share).collect_vec());
+        let pieces = made(&old);
+        let shares = stock.iter().zip(&freed).map(share).collect_vec();
         let shake = [0.0, 0.02, 0.1][random.random_range(0..3)];
         let Some(new) =
             Greedy::new(job, &pieces, &shares).shaken(shake, random).pass(3_000, random)
         else {
             continue;
         };
+
         let saving = job.price_of(&freed) - job.price(&new);
         // Where boards repeat, only a saving is worth more layouts.
         let used_up = chosen.iter().filter(|&&entry| packing[entry].1 == times).count();
@@ -48,10 +51,12 @@ pub fn regroup(
         if saving < Money::ZERO || (saving == Money::ZERO && repeats && new.len() > used_up) {
             continue;
         }
+
         let (Some(before), Some(after)) = (job.rank(&old), job.rank(&new)) else { continue };
         if after > before {
             continue;
         }
+
         idle *= usize::from(after == before);
         price -= saving * times.into();
         for ((left, freed), taken) in stock.iter_mut().zip(freed).zip(job.purchase(&new)) {
@@ -59,14 +64,17 @@ pub fn regroup(
                 *left = *left + freed * times - taken * times;
             }
         }
+
         for &entry in chosen.iter().rev() {
             packing[entry].1 -= times;
             if packing[entry].1 == 0 {
                 packing.swap_remove(entry);
             }
         }
+
         packing.extend(new.into_iter().map(|(pattern, count)| (pattern, count * times)));
     }
+
     merged(packing)
 }
 

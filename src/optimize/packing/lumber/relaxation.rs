@@ -112,7 +112,9 @@ impl<'a> Relaxation<'a> {
                 break cover;
             }
         };
-        let (mut patterns, mut designs) = (Vec::new(), Vec::new());
+
+        let mut patterns = Vec::new();
+        let mut designs = Vec::new();
         for (column, amount) in program.simplex.used() {
             match program.columns[column] {
                 Column::Pattern(index) => patterns.push((self.patterns[index].clone(), amount)),
@@ -120,13 +122,15 @@ impl<'a> Relaxation<'a> {
                 Column::Spare => {}
             }
         }
+
         designs.sort_by(|one, other| other.1.total_cmp(&one.1));
         Mix { patterns, designs, is_whole: program.simplex.covers_all(), cover }
     }
 
     /// Adds the known columns that gain most, and says whether there were any.
     fn recall(&self, program: &mut Program, limits: &Limits) -> bool {
-        let (values, floors) = (program.values(self), program.floors());
+        let values = program.values(self);
+        let floors = program.floors();
         let patterns =
             self.patterns.iter().enumerate().filter(|(_, one)| limits.high[one.board] > 0);
         let patterns = patterns.map(|(index, Pattern { board, pieces })| {
@@ -136,6 +140,7 @@ impl<'a> Relaxation<'a> {
             (program.design_gain(&values, pieces), Column::Design(index))
         });
         self.job.meter.spend(200 + 8 * self.patterns.len() + 30 * self.designs.len());
+
         let gainful = patterns.chain(designs).filter(|&(gain, _)| gain > 4.0 * GAIN);
         let best =
             gainful.k_largest_by(4 + self.most.len() / 4, |one, other| one.0.total_cmp(&other.0));
@@ -146,21 +151,25 @@ impl<'a> Relaxation<'a> {
     /// strongest only if none was added or this is the last round.
     fn generate(&mut self, program: &mut Program, limits: &Limits, is_last: bool) -> Cover {
         let job = self.job;
-        let (values, floors) = (program.values(self), program.floors());
+        let values = program.values(self);
+        let floors = program.floors();
         let before = program.columns.len();
         let (varying, choice) = self.elimination.least(job, &values);
+
         if let Some(pieces) = self.space.varying(&choice)
             && program.design_gain(&values, &pieces) > 4.0 * GAIN
             && let (index, true) = self.designs.insert_full((choice, pieces))
         {
             program.add(self, Column::Design(index));
         }
+
         let is_long = |kind: KindId| job.kinds[kind].length >= job.hold;
         let needs_hold = self.most.last().is_some_and(|&(kind, _)| !is_long(kind));
         let candidates =
             self.most.iter().map(|&(kind, count)| Candidate { kind, count, value: values[kind] });
         let candidates =
             candidates.filter(|one| one.value > 0.0 || (needs_hold && is_long(one.kind)));
+
         let mut knapsack = Knapsack::new(job, candidates.collect());
         let mut worths = vec![0.0; job.boards.len()];
         for is_thorough in [false, true] {
@@ -173,6 +182,7 @@ impl<'a> Relaxation<'a> {
                     }
                     (false, false) => continue,
                 };
+
                 worths[id] = filled.ceiling;
                 if filled.value > floor
                     && limits.high[id] > 0
@@ -182,10 +192,12 @@ impl<'a> Relaxation<'a> {
                     program.add(self, Column::Pattern(index));
                 }
             }
+
             if program.columns.len() > before && !is_last {
                 break;
             }
         }
+
         Cover { need: varying + worth(&values, &self.space.fixed), values, worths }
     }
 }
@@ -199,6 +211,7 @@ impl Program {
         needs.push(1.0);
         let dearest = job.boards.iter().map(|board| board.price.0).fold(1, i64::max) as f64;
         let longest = job.boards.iter().map(|board| board.length.0).fold(1, i64::max) as f64;
+
         let mut boards = Vec::new();
         for (board, (&low, &high)) in job.boards.iter().zip(limits.low.iter().zip(&limits.high)) {
             let mut entries = Entries::new();
@@ -214,12 +227,15 @@ impl Program {
             let cost = (board.price.0 as f64 / dearest).max(1e-6 * board.length.to_nm() / longest);
             boards.push((cost, entries));
         }
+
         job.meter.spend(1_000 + 60 * needs.len() + needs.len() * needs.len() / 4);
-        let (mut simplex, mut columns) = (Simplex::new(&needs), Vec::new());
+        let mut simplex = Simplex::new(&needs);
+        let mut columns = Vec::new();
         for ((cost, entries), _) in boards.iter().zip(&limits.low).filter(|&(_, &low)| low > 0) {
             simplex.add(*cost, entries.clone());
             columns.push(Column::Spare);
         }
+
         Self { simplex, columns, rows, design_row: most.len(), boards }
     }
 
@@ -254,6 +270,7 @@ impl Program {
             ),
             Column::Spare => return,
         };
+
         entries
             .extend(pieces.iter().map(|&(kind, count)| (self.rows[kind], sign * f64::from(count))));
         relaxation.job.meter.spend(100);

@@ -48,7 +48,9 @@ impl<'a> Solver<'a> {
     pub fn new(job: &'a Job, space: &'a Space, below: Option<Money>, seed: u64) -> Self {
         let relaxation = Relaxation::new(job, space);
         let (by_length, shortest) = relaxation.by_length();
-        let (purchases, random) = (Purchases::new(job, by_length), Random::seed_from_u64(seed));
+        let purchases = Purchases::new(job, by_length);
+        let random = Random::seed_from_u64(seed);
+
         Self {
             job,
             space,
@@ -101,6 +103,7 @@ impl<'a> Solver<'a> {
         for choice in designs.iter().dedup() {
             self.pack_greedily(choice, 6, meter.after(10));
         }
+
         // Each round takes twice as long as the last, so that an easy job is soon over.
         let size = self.best.as_ref().map_or(1, |best| best.packing.len());
         let mut effort = 20_000 + 10_000 * size as Ticks;
@@ -109,6 +112,7 @@ impl<'a> Solver<'a> {
         if is_relaxed {
             self.relax();
         }
+
         for round in 0.. {
             if is_relaxed {
                 self.try_purchases(round, effort);
@@ -123,10 +127,12 @@ impl<'a> Solver<'a> {
     }
 
     fn pack_greedily(&mut self, choice: &[u16], passes: usize, until: Ticks) {
-        let (job, stock) = (self.job, self.job.stock());
+        let job = self.job;
+        let stock = self.job.stock();
         let Some(demand) = self.space.demand(choice) else { return };
         let searches = (demand.len() * job.boards.len()) as Ticks;
         let effort = (job.meter.left() / 8 / searches.max(1)).clamp(500, 5_000);
+
         let mut greedy = Greedy::new(job, &demand, &stock);
         for pass in 0..passes {
             // A few passes are owed to a first packing even when the budget is spent.
@@ -141,11 +147,13 @@ impl<'a> Solver<'a> {
 
     /// Solves the relaxation with all the stock, and dives from it.
     fn relax(&mut self) {
-        let (job, stock) = (self.job, self.job.stock());
+        let job = self.job;
+        let stock = self.job.stock();
         let known = self.best.iter().flat_map(|best| &best.packing);
         self.relaxation.patterns.extend(known.map(|(pattern, _)| pattern.clone()));
         let mix = self.relaxation.solve(&Limits::up_to(&stock), job.meter.after(60));
         self.purchases.learn(mix.cover);
+
         if let Some((choice, _)) = mix.designs.first()
             && let Some(demand) = self.space.demand(choice)
             && !self.is_settled()
@@ -186,7 +194,8 @@ impl<'a> Solver<'a> {
         round: usize,
         effort: Ticks,
     ) -> bool {
-        let (job, space) = (self.job, self.space);
+        let job = self.job;
+        let space = self.space;
         let price = job.price_of(counts);
         let share =
             |cover: &&Cover| cover.slack(counts, cover.need) / cover.need.max(f64::MIN_POSITIVE);
@@ -199,9 +208,11 @@ impl<'a> Solver<'a> {
             (choice, Outcome::Packed(packing)) => self.offer(&choice, packing),
             (_, Outcome::Unknown) => {}
         }
+
         let Some((choice, _)) = mix.designs.get(round % mix.designs.len().max(1)) else {
             return true;
         };
+
         if !self.is_done() && price < self.price() {
             let hint = mix
                 .patterns
@@ -214,10 +225,13 @@ impl<'a> Solver<'a> {
                 self.offer(&choice, packing);
             }
         }
-        let (until, mut daring) = (job.meter.now() + effort, if round == 0 { 0.0 } else { 0.3 });
+
+        let until = job.meter.now() + effort;
+        let mut daring = if round == 0 { 0.0 } else { 0.3 };
         while !self.is_done() && price < self.price() && !job.meter.past(until) {
             let Some(demand) = space.demand(choice) else { break };
-            let (dive, prices) = (Dive::new(job, demand, counts), [price, self.price()]);
+            let dive = Dive::new(job, demand, counts);
+            let prices = [price, self.price()];
             let found =
                 dive.run(&mix.patterns, prices, daring, job.meter.after(50), &mut self.random);
             found.into_iter().for_each(|packing| self.offer(choice, packing));
@@ -232,6 +246,7 @@ impl<'a> Solver<'a> {
         if self.is_done() {
             return;
         }
+
         let Some(best) = &self.best else {
             let until = job.meter.now() + effort;
             self.pack_greedily(&self.shortest.clone(), 1_000, until);
@@ -240,6 +255,7 @@ impl<'a> Solver<'a> {
                 squeeze(job, self.space, hint, &job.stock(), until + effort, &mut self.random);
             return found.into_iter().for_each(|(choice, packing)| self.offer(&choice, packing));
         };
+
         let enough = self.below.map_or(self.bound(), |below| below - Money(1));
         let until = job.meter.now() + effort;
         let packing =
@@ -273,7 +289,9 @@ fn every_design(
     if space.designs() > FEW_DESIGNS {
         return (choice, Outcome::Unknown);
     }
-    let (mut seen, mut outcome) = (FxHashSet::default(), Outcome::Impossible);
+
+    let mut seen = FxHashSet::default();
+    let mut outcome = Outcome::Impossible;
     for _ in 0..space.designs() {
         job.meter.spend(200 + 40 * (space.parts.len() + space.fixed.len()));
         if let Some(demand) = space.demand(&choice).filter(|demand| seen.insert(demand.clone())) {
@@ -288,5 +306,6 @@ fn every_design(
         }
         space.advance(&mut choice);
     }
+
     (choice, outcome)
 }

@@ -69,7 +69,8 @@ impl Space {
             let pieces = job.pieces(bag.as_ref()?.iter().copied());
             pieces.iter().all(|&(kind, _)| job.kinds[kind].length <= longest).then_some(pieces)
         };
-        let (mut fixed, mut parts) = (Vec::new(), Vec::new());
+        let mut fixed = Vec::new();
+        let mut parts = Vec::new();
         let mut touched = vec![Vec::new(); freedom.options.len()];
         for part in &freedom.parts {
             job.meter.spend(100 * part.bags.len());
@@ -82,6 +83,7 @@ impl Space {
             scope.decisions().for_each(|decision| touched[decision].push(parts.len()));
             parts.push(Part { scope, forms });
         }
+
         let open = touched.iter().positions(|parts| !parts.is_empty()).collect();
         let options = freedom.options.clone();
         Some(Self { fixed: merged(fixed), parts, options, touched, open, start })

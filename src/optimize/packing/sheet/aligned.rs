@@ -17,7 +17,8 @@ pub fn in_strips(
     style: Style,
     effort: &mut Effort,
 ) -> Option<Vec<Pattern>> {
-    let (mut patterns, mut rest) = (Vec::new(), demand.clone());
+    let mut patterns = Vec::new();
+    let mut rest = demand.clone();
     let free = (0..stock.len()).filter(|&panel| job.panels[panel].price.0 == 0);
     for panel in free.chain([style.panel]).chain(0..stock.len()).unique() {
         if !rest.is_empty() {
@@ -26,6 +27,7 @@ pub fn in_strips(
             rest = left;
         }
     }
+
     let left = pattern::remaining(stock, &patterns);
     patterns.extend(effort.within(0, |effort| large::by_shares(job, &rest, &left, effort))?);
     pattern::downsize(job, stock, &mut patterns);
@@ -71,6 +73,7 @@ pub fn aligned(
         2 * stacked >= pieces(demand)
     });
     let heights = std::iter::once(1).chain(stacks.take(2)).collect_vec();
+
     // Each family offers its best before any offers its second best.
     let mut families = Vec::new();
     let companies = [Company::SameWidth, Company::OwnKind, Company::Any];
@@ -86,6 +89,7 @@ pub fn aligned(
         family.sort_by(|a, b| pattern::compare(job, a, b));
         families.push(family);
     }
+
     for &times in heights.iter().skip(1).filter(|_| large::is_small(demand)) {
         let pack = |share: &Demand, stock: &[u32]| {
             let ticks = (effort.left() / 3).min(pieces(share) * 200_000);
@@ -93,6 +97,7 @@ pub fn aligned(
         };
         families.insert(1, Vec::from_iter(repeated(job, demand, times, pack)));
     }
+
     let ranked = families.iter().flat_map(|family| family.iter().enumerate());
     let ranked = ranked.sorted_by_key(|&(rank, _)| rank);
     ranked.filter_map(|(_, it)| pattern::arrangement(job, it)).unique().take(wanted).collect()

@@ -35,7 +35,8 @@ impl<'a> Attempt<'a> {
     }
 
     fn note(search: &Search) -> Closest {
-        let (patterns, loose) = (search.bench.patterns(), search.bench.loose.clone());
+        let patterns = search.bench.patterns();
+        let loose = search.bench.loose.clone();
         Closest { shortfall: search.shortfall(), patterns, loose }
     }
 
@@ -81,13 +82,15 @@ pub fn race<'a, Goal>(
             effort.spend((600 * bench.sheets.len() + 5 * bench.job.kinds.len()) as u64);
             attempts.push(attempt);
         }
+
         attempts.sort_by(|a, b| a.delay().total_cmp(&b.delay()));
         match &mut attempts[..lanes] {
             [one, other] => {
                 // Most goals are met at once, and then a second thread would only be in the way.
                 let warmed = slice.min(slice / 16 * u64::from(1 + one.slices).pow(2));
                 let ticks = warmed.min(effort.left().div_ceil(2));
-                let (mut left, mut right) = (effort.fork(ticks), effort.fork(ticks));
+                let mut left = effort.fork(ticks);
+                let mut right = effort.fork(ticks);
                 rayon::join(|| one.run(&mut left), || other.run(&mut right));
                 effort.absorb(&left);
                 effort.absorb(&right);
@@ -95,5 +98,6 @@ pub fn race<'a, Goal>(
             alone => effort.within(slice, |effort| alone[0].run(effort)),
         }
     }
+
     attempts.into_iter().min_by(|a, b| a.closest.shortfall.total_cmp(&b.closest.shortfall))
 }

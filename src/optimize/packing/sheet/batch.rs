@@ -75,7 +75,8 @@ impl Program<'_> {
             Some(&pattern) => Pattern { count: 1, ..pattern.clone() },
             None => Pattern { panel: effort.pick(job.panels.len()), tree: Tree::new(), count: 1 },
         };
-        let (room, held) = (job.panels[start.panel].area, start.demand());
+        let room = job.panels[start.panel].area;
+        let held = start.demand();
         let mut bench = Bench::of(job, &[start]);
         let mut values = vec![0.0; job.kinds.len()];
         let valued = self.demand.iter().zip(&self.simplex.duals);
@@ -85,11 +86,13 @@ impl Program<'_> {
             let spare = count.min((room / job.kind(kind).area) as u32).saturating_sub(placed);
             bench.loose.extend(std::iter::repeat_n(kind, spare.min(OFFERED) as usize));
         }
+
         effort.spend(2_000 + 20 * bench.loose.len() as u64);
         let mut search = Search::for_value(bench, values);
         for _ in 0..ROUNDS {
             search.round(effort, |_, _| ());
         }
+
         search.bench.patterns().pop()
     }
 }
@@ -121,7 +124,9 @@ pub fn bulk(
         }
     }
 
-    let (mut left, mut stock, mut patterns) = (demand.clone(), job.stock(), Vec::new());
+    let mut left = demand.clone();
+    let mut stock = job.stock();
+    let mut patterns = Vec::new();
     for (column, amount) in program.simplex.used() {
         let mut pattern = program.columns[column].clone();
         pattern.count = ((amount + 1e-4) as u32).min(stock[pattern.panel]);

@@ -81,7 +81,9 @@ pub struct Bench<'a> {
 
 impl<'a> Bench<'a> {
     pub fn new(job: &'a Job<'a>, sheets: Vec<Sheet>, loose: Vec<KindId>) -> Self {
-        let (touched, originals, loose_before) = (Vec::new(), Vec::new(), loose.clone());
+        let touched = Vec::new();
+        let originals = Vec::new();
+        let loose_before = loose.clone();
         Self { job, sheets, loose, careful: true, touched, originals, loose_before }
     }
 
@@ -131,7 +133,8 @@ impl<'a> Bench<'a> {
     /// Makes loose all that is in one node of a sheet.
     pub fn take_out(&mut self, sheet: usize, node: NodeId, effort: &mut Effort) {
         self.touch(sheet);
-        let (sheet, before) = (&mut self.sheets[sheet], self.loose.len());
+        let sheet = &mut self.sheets[sheet];
+        let before = self.loose.len();
         sheet.tree.remove(node, &mut self.loose);
         sheet.free += self.loose[before..].iter().map(|&it| self.job.kind(it).area).sum::<f64>();
         effort.spend(sheet.survey(self.job));
@@ -149,6 +152,7 @@ impl<'a> Bench<'a> {
             let size = job.kind(kind).poses[pose].size;
             let piece = sheet.tree.add(Content::Piece(kind, pose as u8), size);
             sheet.tree.insert(sheet.spaces[space].spot, piece);
+
             match before {
                 Some(before) if !sheet.is_sound(job, effort) => sheet.tree = before,
                 _ => {
@@ -157,6 +161,7 @@ impl<'a> Bench<'a> {
                     return true;
                 }
             }
+
             refused.push(found);
             if refused.len() >= REFUSALS[usize::from(effort.is_over())] {
                 break;
@@ -173,16 +178,19 @@ impl<'a> Bench<'a> {
         effort: &mut Effort,
     ) -> Option<Move> {
         let kind = self.job.kind(kind);
-        let (mut best, mut least) = (None, f64::INFINITY);
+        let mut best = None;
+        let mut least = f64::INFINITY;
         let mut ticks = 30 + 2 * (self.sheets.len() - first);
         for (index, sheet) in self.sheets.iter().enumerate().skip(first) {
             if sheet.largest < kind.area {
                 continue;
             }
+
             for (pose, size) in kind.poses.iter().map(|pose| pose.size).enumerate() {
                 if !holds(sheet.widest, size) {
                     continue;
                 }
+
                 ticks += 10 + 4 * sheet.spaces.len();
                 for (number, space) in sheet.spaces.iter().enumerate() {
                     if !holds(space.size, size) {
@@ -198,6 +206,7 @@ impl<'a> Bench<'a> {
                 }
             }
         }
+
         effort.spend(ticks as u64);
         best
     }

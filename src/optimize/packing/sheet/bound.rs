@@ -53,11 +53,13 @@ impl<'a> Bounds<'a> {
             boxes.suits(panel, kind)
                 && (is_plain || job.kind(kind).poses.iter().enumerate().any(alone))
         };
+
         let panels = |kind| (0..job.panels.len()).map(|panel| suits(panel, kind)).collect();
         let suited = (0..job.kinds.len() as KindId).map(panels).collect();
         if is_square {
             relaxed::shrink_panels(&mut job);
         }
+
         Self { job, suited, is_square }
     }
 
@@ -103,6 +105,7 @@ impl<'a> Bounds<'a> {
             Some((effort.within(share, |effort| self.measured(demand, effort))?, demand))
         });
         let measured = measured.sorted().collect_vec();
+
         let mut least = None;
         for (index, &(price, demand)) in measured.iter().enumerate() {
             if least.is_some_and(|least| least <= price.max(overall.unwrap_or(price))) {
@@ -112,6 +115,7 @@ impl<'a> Bounds<'a> {
             let exact = effort.within(share, |effort| self.exact(demand, effort));
             least = least.into_iter().chain(exact.map(|exact| exact.max(price))).min();
         }
+
         Some(least?.max(overall?))
     }
 

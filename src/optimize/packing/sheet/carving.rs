@@ -247,6 +247,7 @@ impl<'a> Pass<'a> {
         let panels = &self.job.panels;
         let affordable = (0..panels.len())
             .filter(|&panel| self.stock[panel] > 0 && panels[panel].price < self.allowance);
+
         for panel in affordable.sorted_by_cached_key(|_| effort.pick(usize::from(u16::MAX))) {
             let offer = panels[panel].offer;
             let room = Room::whole(offer);

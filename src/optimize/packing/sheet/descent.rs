@@ -22,20 +22,24 @@ fn complete(bench: &mut Bench, stock: &[u32], effort: &mut Effort) {
     let mut queue = std::mem::take(&mut bench.loose);
     queue.sort_by_cached_key(|&kind| (endless(kind), -(job.kind(kind).area as i128), kind));
     bench.careful = true;
+
     for kind in queue {
         if job.has_fallback && effort.is_over() {
             bench.loose.push(kind);
             continue;
         }
+
         let placed = bench.put_in(kind, 0, effort)
             || thrifty.iter().any(|&panel| {
                 let opened = left[panel] > 0 && open(bench, panel, kind, effort);
                 left[panel] -= u32::from(opened);
                 opened
             });
+
         if !placed {
             bench.loose.push(kind);
         }
+
         bench.keep();
     }
 }
@@ -72,6 +76,7 @@ pub fn first(
         bench = Bench::of(job, &attempt.closest.patterns);
         bench.loose = attempt.closest.loose;
     }
+
     bench.loose.is_empty().then(|| finished(&bench, stock))
 }
 

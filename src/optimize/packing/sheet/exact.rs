@@ -61,6 +61,7 @@ pub fn bound(job: &Job, demand: &Demand, effort: &mut Effort) -> Option<Money> {
         halvings *= ways(count);
         (kind, count)
     }));
+
     let lattice = Lattice::new(&taken);
     match boxes(job, &taken, &lattice, effort) {
         Some(boxes) => cheapest(job, pieces(&taken), &lattice, &boxes, effort),
@@ -76,8 +77,10 @@ fn boxes(
     effort: &mut Effort,
 ) -> Option<Vec<Vec<Extent>>> {
     let mut boxes = vec![Vec::new(); lattice.size];
-    let (mut parts, mut found) = (Vec::new(), Vec::new());
+    let mut parts = Vec::new();
+    let mut found = Vec::new();
     let fits = |size: Extent| job.panels.iter().any(|panel| holds(panel.size, size));
+
     for bag in 1..lattice.size {
         found.clear();
         let mut smaller = lattice.digits(bag).filter(|it| it.1 > 0).map(|it| bag - it.0);
@@ -98,6 +101,7 @@ fn boxes(
             }
             effort.spend(8 * parts.len() as u64 + 7 * joined);
         }
+
         boxes[bag].clone_from(&found);
         effort.spend(80);
         if effort.is_over() {
@@ -118,15 +122,19 @@ fn add(boxes: &mut Vec<Extent>, size: Extent) {
 
 /// Gives every least box that holds one of `a` beside one of `b`, on either axis.
 fn join(a: &[Extent], b: &[Extent], mut give: impl FnMut(Extent)) {
-    let (mut i, mut j) = (0, 0);
+    let mut i = 0;
+    let mut j = 0;
     while let (Some(one), Some(other)) = (a.get(i), b.get(j)) {
         give([one[0] + other[0], one[1].max(other[1])]);
         i += usize::from(one[1] >= other[1]);
         j += usize::from(other[1] >= one[1]);
     }
-    let (mut i, mut j) = (a.len(), b.len());
+
+    let mut i = a.len();
+    let mut j = b.len();
     while i > 0 && j > 0 {
-        let (one, other) = (a[i - 1], b[j - 1]);
+        let one = a[i - 1];
+        let other = b[j - 1];
         give([one[0].max(other[0]), one[1] + other[1]]);
         i -= usize::from(one[0] >= other[0]);
         j -= usize::from(other[0] >= one[0]);
@@ -148,6 +156,7 @@ fn cheapest(
         };
         boxes.iter().map(price).collect_vec()
     };
+
     let mut least = vec![NEVER; lattice.size];
     least[0] = 0;
     let mut parts = Vec::new();
@@ -157,16 +166,19 @@ fn cheapest(
         least[bag] =
             parts.iter().map(|&it| prices[it] + least[bag - it]).fold(least[bag], i64::min);
     };
+
     let (scarce, endless): (Vec<_>, Vec<_>) =
         job.panels.iter().partition(|panel| u64::from(panel.count) < pieces);
     // Going up, a sub-bag builds on this panel's own purchases; going down, it buys only one.
     let any = prices(&endless);
     (1..lattice.size).for_each(|bag| buy(bag, &any));
+
     for panel in scarce {
         let one = prices(&[panel]);
         for _ in 0..panel.count {
             (1..lattice.size).rev().for_each(|bag| buy(bag, &one));
         }
     }
+
     least.pop().filter(|&price| price < NEVER).map(Money)
 }

@@ -21,16 +21,20 @@ pub fn fit<'a>(
     if !joints.demand(&choice).is_some_and(|demand| large::is_small(&demand)) {
         joints.shrink(job, &mut choice);
     }
-    let (demand, stock) = (joints.demand(&choice)?, job.stock());
+
+    let demand = joints.demand(&choice)?;
+    let stock = job.stock();
     let is_cheap = |patterns: &Vec<Pattern>| pattern::price(job, patterns) < below;
     if !large::is_small(&demand) {
         let found = tight::cheapest(job, &demand, None, below - Money(1), effort);
         return Some((choice, found.into_iter().next().filter(is_cheap)?));
     }
+
     let first = effort.within(0, |effort| descent::first(job, &demand, &stock, effort));
     if let Some(patterns) = first.clone().filter(is_cheap) {
         return Some((choice, patterns));
     }
+
     let near = first.as_deref().unwrap_or_default();
     let goals = goal::goals(job, &joints.smallest(job), &stock, near, below, effort);
     let start = |goal: &goal::Goal| {
@@ -40,6 +44,7 @@ pub fn fit<'a>(
         }
         Attempt::new(bench, Some(Variation::new(joints, choice.clone())))
     };
+
     let mut winner = race(&goals, start, effort).filter(Attempt::is_done)?;
     pattern::downsize(job, &stock, &mut winner.closest.patterns);
     Some((winner.variation?.choice, winner.closest.patterns))

@@ -55,6 +55,7 @@ impl Market<'_> {
         let [panel, ref others @ ..] = *panels else { return found.push(goal.clone()) };
         let spare = self.spare(goal, panel);
         let rate = others.first().map_or(f64::INFINITY, |&next| self.job.panels[next].rate());
+
         for count in (if others.is_empty() { spare } else { 0 }..=spare).rev() {
             goal[panel] = count;
             if *tries == 0 || self.room(goal) + self.change(goal) as f64 / rate < self.needed {
@@ -63,6 +64,7 @@ impl Market<'_> {
             *tries -= 1;
             self.list(goal, others, found, tries);
         }
+
         goal[panel] = 0;
     }
 
@@ -75,6 +77,7 @@ impl Market<'_> {
             goal[panel] -= 1;
             returns = returns.saturating_sub(1);
         }
+
         loop {
             let open = self.priced.iter().filter(|&&it| self.spare(&goal, it) > 0).collect_vec();
             let Some(&&panel) = open.get(effort.pick(open.len())) else { return goal };
@@ -100,17 +103,21 @@ pub fn goals(
     let most = panels.clone().map(useful).collect_vec();
     let is_free = |panel: usize| job.panels[panel].price == Money::ZERO;
     let priced = job.thrifty().filter(|&panel| !is_free(panel) && most[panel] > 0).collect();
+
     let mut free = panels.clone().map(|it| if is_free(it) { most[it] } else { 0 }).collect_vec();
     let mut bought = free.clone();
     for &Pattern { panel, count, .. } in near {
         bought[panel] = (bought[panel] + count).min(most[panel]);
     }
+
     let market = Market { job, most, priced, below, needed: job.area_of(demand) * (1.0 - 1e-9) };
-    let (mut found, mut tries) = (Vec::new(), LISTED);
+    let mut found = Vec::new();
+    let mut tries = LISTED;
     market.list(&mut free, &market.priced, &mut found, &mut tries);
     if market.priced.len() > 1 {
         found.extend((0..DRAWS).map(|_| market.draw(bought.clone(), effort)));
     }
+
     effort.spend((found.len() * (100 * panels.len() + 5 * demand.len())) as u64);
     let serves = |goal: &Goal| {
         let suited = |kind| panels.clone().any(|it| goal[it] > 0 && job.suits(it, kind));
@@ -119,6 +126,7 @@ pub fn goals(
             && market.room(goal) >= market.needed
             && demand.iter().all(|&(kind, _)| suited(kind))
     };
+
     let mut goals = found.into_iter().sorted().dedup().filter(serves).collect_vec();
     goals.sort_by(|a, b| market.room(b).total_cmp(&market.room(a)));
     let distance = |goal: &Goal| goal.iter().zip(&bought).map(|(a, &b)| a.abs_diff(b)).sum::<u32>();
@@ -131,7 +139,9 @@ pub fn goals(
 pub fn bench<'a>(job: &'a Job<'a>, goal: &Goal, patterns: &[Pattern]) -> Bench<'a> {
     let mut all = Bench::of(job, patterns).sheets;
     all.sort_by(|a, b| a.free.total_cmp(&b.free));
-    let (mut left, mut sheets, mut loose) = (goal.clone(), Vec::new(), Vec::new());
+    let mut left = goal.clone();
+    let mut sheets = Vec::new();
+    let mut loose = Vec::new();
     for mut sheet in all {
         if left[sheet.panel] > 0 {
             left[sheet.panel] -= 1;
@@ -140,8 +150,10 @@ pub fn bench<'a>(job: &'a Job<'a>, goal: &Goal, patterns: &[Pattern]) -> Bench<'
             sheet.tree.remove(ROOT, &mut loose);
         }
     }
+
     for (panel, &count) in left.iter().enumerate() {
         sheets.extend((0..count).map(|_| Sheet::new(job, panel, Tree::new())));
     }
+
     Bench::new(job, sheets, loose)
 }

@@ -101,6 +101,7 @@ impl<'a> Job<'a> {
             let usable = count > 0 && size.iter().all(|&side| side > kerf);
             usable.then(|| Panel { offer, size, area: area(size), price: offer.price, count })
         };
+
         let panels = supply.offers.iter().filter_map(panel).collect_vec();
         let kind = |id: ItemId| {
             let item = &supply.items[id as usize];
@@ -115,6 +116,7 @@ impl<'a> Job<'a> {
             }
             Kind { item: id, area: poses.first().map_or(0.0, |pose| area(pose.size)), poses }
         };
+
         let kinds = items.into_iter().sorted_unstable().dedup().map(kind).collect_vec();
         let poses = kinds.iter().flat_map(|kind| &kind.poses);
         let least = [0, 1].map(|axis| poses.clone().map(|pose| pose.size[axis]).min().unwrap_or(1));
@@ -155,7 +157,8 @@ impl<'a> Job<'a> {
     /// The panels, the least price for their area first, and among the free the smallest.
     pub fn thrifty(&self) -> std::vec::IntoIter<usize> {
         (0..self.panels.len()).sorted_by(|&a, &b| {
-            let (a, b) = (&self.panels[a], &self.panels[b]);
+            let a = &self.panels[a];
+            let b = &self.panels[b];
             a.rate()
                 .total_cmp(&b.rate())
                 .then(a.price.cmp(&b.price).reverse())

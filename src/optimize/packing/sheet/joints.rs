@@ -48,6 +48,7 @@ impl<'a> Joints<'a> {
         let options = |decision: usize| usize::from(self.freedom.options[decision]);
         let grow = |designs: usize, &it: &usize| Some(designs * options(it)).filter(|&n| n <= most);
         let designs = self.open.iter().try_fold(1, grow)?;
+
         let demand = |mut number: usize| {
             let mut choice = vec![0; self.shaped.len()];
             for &decision in &self.open {
@@ -95,12 +96,14 @@ impl<'a> Joints<'a> {
         let mut tables =
             self.forms.iter().map(|it| it.iter().map(cost).collect_vec()).collect_vec();
         effort.spend(tables.iter().map(|table| 10 * table.len() as u64).sum());
+
         for &decision in self.open.iter().cycle().take(SWEEPS * self.open.len()) {
             if effort.is_over() {
                 break;
             }
             self.even_out(decision, &mut tables, effort);
         }
+
         let least = |table: &Vec<f64>| table.iter().copied().fold(f64::INFINITY, f64::min);
         Some(tables.iter().map(least).sum()).filter(|sum: &f64| sum.is_finite())
     }
@@ -112,6 +115,7 @@ impl<'a> Joints<'a> {
                 self.freedom.parts[part].decisions.iter().take_while(|&&it| it != decision);
             before.map(|&it| options(it)).product()
         };
+
         let parts = &self.shaped[decision];
         let view = |&part: &usize| {
             let mut least = vec![f64::INFINITY; options(decision)];
@@ -120,9 +124,11 @@ impl<'a> Joints<'a> {
             }
             least
         };
+
         let views = parts.iter().map(view).collect_vec();
         let mean = |option| views.iter().map(|it| it[option]).sum::<f64>() / parts.len() as f64;
         let means = (0..options(decision)).map(mean).collect_vec();
+
         for (&part, view) in parts.iter().zip(&views) {
             effort.spend(80 + 5 * tables[part].len() as u64);
             let runs = tables[part].chunks_mut(stride(part)).zip(means.iter().zip(view).cycle());

@@ -29,9 +29,11 @@ pub fn by_shares(
     stock: &[u32],
     effort: &mut Effort,
 ) -> Option<Vec<Pattern>> {
-    let (mut patterns, mut stock) = (Vec::new(), stock.to_vec());
+    let mut patterns = Vec::new();
+    let mut stock = stock.to_vec();
     let mut left = demand.clone();
     let largest = job.panels.iter().map(|panel| panel.area).fold(0.0, f64::max);
+
     while !left.is_empty() {
         // A share must fill a few sheets, however small its pieces are.
         let in_a_sheet = (largest * pieces(&left) as f64 / job.area_of(&left)) as u64;
@@ -42,6 +44,7 @@ pub fn by_shares(
             passed += u64::from(count);
             (kind, (passed / shares - before) as u32)
         }));
+
         let rounds = shares.min(left.len() as u64 / SHARE + 4);
         let mut made = effort.within(effort.left() / rounds, |effort| {
             let start = descent::first(job, &share, &stock, effort)?;
@@ -51,14 +54,17 @@ pub fn by_shares(
         if shares > 1 && made.len() > 1 {
             made.pop();
         }
+
         for mut pattern in made {
             pattern.count = stock[pattern.panel].min(shares as u32);
             pattern::cut_from(&mut left, &mut pattern);
             stock[pattern.panel] -= pattern.count;
             patterns.extend((pattern.count > 0).then_some(pattern));
         }
+
         left.retain(|&(_, count)| count > 0);
     }
+
     Some(patterns)
 }
 
@@ -69,7 +75,9 @@ pub fn mend(job: &Job, mut best: Vec<Pattern>, floor: Money, effort: &mut Effort
         let waste = |it: &Pattern| (1.0 - it.fill(job)) * effort.fraction();
         let wastes = best.iter().map(waste).collect_vec();
         let order = (0..best.len()).sorted_by(|&a, &b| wastes[b].total_cmp(&wastes[a]));
-        let (mut window, mut room) = (Vec::new(), SHARE as usize / 2);
+
+        let mut window = Vec::new();
+        let mut room = SHARE as usize / 2;
         for index in order {
             let pattern = &mut best[index];
             let held = pattern.tree.pieces().count();
@@ -81,9 +89,11 @@ pub fn mend(job: &Job, mut best: Vec<Pattern>, floor: Money, effort: &mut Effort
             pattern.count -= count;
             window.push(Pattern { count, ..pattern.clone() });
         }
+
         if window.is_empty() {
             break;
         }
+
         best.retain(|pattern| pattern.count > 0);
         let stock = pattern::remaining(&job.stock(), &best);
         let search = |it: &mut Effort| descent::descend(job, window, &stock, Money::ZERO, it);

@@ -14,19 +14,23 @@ const TRIES: usize = 24;
 /// The layout of a tree on a panel, unless defects or the saws' reach forbid it. Adds the
 /// work that those cause to `ticks`.
 pub fn lay(job: &Job, panel: usize, tree: &Tree, ticks: &mut u64) -> Option<Layout> {
-    let (offer, kerf) = (job.panels[panel].offer, job.supply.kerf.0);
+    let offer = job.panels[panel].offer;
+    let kerf = job.supply.kerf.0;
     let low = offer.trim.map(|trim| trim.0);
     let high = [0, 1].map(|axis| low[axis] + job.panels[panel].size[axis]);
+
     // A grown piece ends a kerf late, and that kerf may lie in a defect.
     let defects = offer.defects.iter().map(|defect| Rectangle {
         low: [defect.x[0].0 + kerf, defect.y[0].0 + kerf],
         high: [defect.x[1].0, defect.y[1].0],
     });
+
     let tries = TRIES * (tree.span() + offer.defects.len());
     let mut layer = Layer { tree, defects: defects.collect(), laid: Vec::new(), tries };
     let reached = layer.place(ROOT, Rectangle { low, high });
     *ticks += (40 * tree.span() + 150 * (tries - layer.tries)) as u64;
     reached?;
+
     if let Some(reach) = job.supply.reach {
         let blank = |&(node, low): &(NodeId, Extent)| {
             Rectangle::at(low, tree.size(node).map(|side| side - kerf))
@@ -35,12 +39,14 @@ pub fn lay(job: &Job, panel: usize, tree: &Tree, ticks: &mut u64) -> Option<Layo
         let mut blanks = layer.laid.iter().map(blank).collect_vec();
         reach::comes_apart(reach, kerf, whole, &mut blanks, ticks).then_some(())?;
     }
+
     let placement = |&(node, at): &(NodeId, Extent)| {
         let Content::Piece(kind, pose) = tree.content(node) else { return None };
         let kind = job.kind(kind);
         let turn = kind.poses[usize::from(pose)].turn;
         Some(Placement { at: at.map(Length), item: kind.item, turn })
     };
+
     let placements = layer.laid.iter().filter_map(placement).sorted_unstable().collect();
     Some(Layout { stock: offer.stock, placements })
 }
@@ -63,6 +69,7 @@ impl Layer<'_> {
             self.put(node, room.low);
             return Some(snug.high);
         }
+
         let Content::Row(axis) = self.tree.content(node) else {
             let corners = self.starts(room, 0).into_iter().cartesian_product(self.starts(room, 1));
             let mut spots = corners.map(|(x, y)| Rectangle::at([x, y], size));
@@ -70,9 +77,11 @@ impl Layer<'_> {
             self.put(node, spot.low);
             return Some(spot.high);
         };
+
         let along = usize::from(axis);
         let mut waiting = self.tree.members(node).collect_vec();
-        let (mut rest, mut reached) = (size[along], room.low);
+        let mut rest = size[along];
+        let mut reached = room.low;
         while !waiting.is_empty() {
             let mut ahead = room;
             ahead.low[along] = reached[along];
@@ -80,6 +89,7 @@ impl Layer<'_> {
             rest -= self.tree.size(waiting.remove(index))[along];
             reached = [0, 1].map(|axis| reached[axis].max(corner[axis]));
         }
+
         Some(reached)
     }
 
@@ -95,6 +105,7 @@ impl Layer<'_> {
         let starts = self.starts(room, along).into_iter().map(|start| start - room.low[along]);
         let skips = starts.filter(|&skip| skip <= slack).map(|skip| (skip, 0));
         let mark = self.laid.len();
+
         for (skip, spread) in skips.chain([(0, slack)]) {
             for (index, &member) in waiting.iter().enumerate() {
                 let mut slot = room;
@@ -141,6 +152,7 @@ pub fn read(job: &Job, layout: &Layout) -> Option<(usize, Tree)> {
         let node = tree.add(Content::Piece(kind, pose as u8), size);
         Some((Rectangle::at(placement.at.map(|at| at.0), size), node))
     };
+
     let mut pieces = layout.placements.iter().map(&mut piece).collect::<Option<Vec<_>>>()?;
     let whole = gather(&mut tree, &mut pieces)?;
     tree.insert(Spot::End(ROOT), whole);
@@ -151,11 +163,13 @@ fn gather(tree: &mut Tree, pieces: &mut [(Rectangle, NodeId)]) -> Option<NodeId>
     if let [(_, only)] = pieces {
         return Some(*only);
     }
+
     let (axis, gaps) = (0..2).find_map(|axis| {
         pieces.sort_unstable_by_key(|(place, _)| place.low[axis]);
         let gaps = reach::gaps(pieces.iter().map(|&(place, _)| place), axis, 0);
         (!gaps.is_empty()).then_some((axis, gaps))
     })?;
+
     let ends = gaps.iter().map(|gap| gap.before).chain([pieces.len()]);
     let groups = std::iter::once(0).chain(ends).tuple_windows();
     let members = groups.map(|(from, to)| gather(tree, &mut pieces[from..to]));

@@ -66,7 +66,8 @@ impl Measure {
         let lots = lots.sorted_by(|a, b| a.rate().total_cmp(&b.rate())).collect_vec();
         let needed = total * (1.0 - ROUNDING) - ROUNDING;
         let least = fractional(&lots, needed)?;
-        let (mut best, mut tries) = (i64::MAX, PURCHASES);
+        let mut best = i64::MAX;
+        let mut tries = PURCHASES;
         buy(&lots, needed, 0, &mut best, &mut tries);
         Some(Money(if tries > 0 { best } else { least as i64 }))
     }
@@ -135,12 +136,14 @@ pub fn products(job: &Job, demand: &Demand, effort: &mut Effort) -> Vec<Measure>
     let sizes = |kind: KindId| job.kind(kind).poses.iter().map(|pose| pose.size);
     let all = demand.iter().flat_map(|&(kind, _)| sizes(kind)).collect_vec();
     let each = (effort.left() / (3 * all.len() as u64 + 1)).isqrt().clamp(4, 100) as usize;
+
     let [along, across] = [0, 1].map(|axis| {
         let shares =
             |scale: Scale| all.iter().map(|it| scale.share(it[axis], room[axis])).collect();
         let scales = scales(&all, axis, room[axis], each);
         scales.into_iter().map(|scale| (scale, shares(scale))).collect::<Vec<(_, Vec<f64>)>>()
     });
+
     let spans = demand.iter().map(|&(kind, count)| (sizes(kind).len(), f64::from(count)));
     let spans = spans.collect_vec();
     let totals = iproduct!(&along, &across).map(|(x, y)| {
@@ -150,9 +153,12 @@ pub fn products(job: &Job, demand: &Demand, effort: &mut Effort) -> Vec<Measure>
         };
         (spans.iter().map(value).sum::<f64>(), [x.0, y.0])
     });
+
     let best = totals.k_largest_by(KEPT, |a, b| a.0.total_cmp(&b.0));
-    let (pairs, singles) = (along.len() * across.len(), along.len() + across.len());
+    let pairs = along.len() * across.len();
+    let singles = along.len() + across.len();
     effort.spend(((3 * pairs + 10 * singles) * all.len()) as u64);
+
     let measure = |(_, scales): (f64, [Scale; 2])| {
         let share = |axis: usize, side: i64| scales[axis].share(side, room[axis]);
         let product = |size: Extent| share(0, size[0]) * share(1, size[1]);

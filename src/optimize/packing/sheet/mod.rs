@@ -54,7 +54,8 @@ const EQUALS: usize = 3;
 /// The cheapest arrangements of `bag` to be found, no dearer than `start` if that is given.
 pub fn tight(supply: &Supply, bag: &Bag, start: Option<&Arrangement>, budget: Budget) -> Packed {
     let mut job = Job::new(supply, bag.iter().map(|&(item, _)| item));
-    let (demand, mut effort) = (job.demand(bag), Effort::new(budget));
+    let demand = job.demand(bag);
+    let mut effort = Effort::new(budget);
     let nestings = Nested::all(&job, bag, &mut effort);
     let carving_share = carving_share(&job, &demand, &effort);
     let share = (effort.left() - carving_share) / (1 + nestings.len() as u64);
@@ -139,7 +140,8 @@ pub fn fit(
     budget: Budget,
 ) -> Option<(Choice, Arrangement)> {
     let job = Job::new(supply, freedom.items());
-    let (joints, mut effort) = (Joints::new(&job, freedom), Effort::new(budget));
+    let joints = Joints::new(&job, freedom);
+    let mut effort = Effort::new(budget);
     let (choice, patterns) = fit::fit(&job, &joints, start.to_vec(), below, &mut effort)?;
     Some((choice, pattern::arrangement(&job, &patterns)?))
 }

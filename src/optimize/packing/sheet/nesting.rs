@@ -75,6 +75,7 @@ impl Nested {
         if lies.iter().all(Vec::is_empty) {
             return Vec::new();
         }
+
         effort.spend(2 * STEP * lies.iter().flatten().count() as u64);
         let heaps = bag.iter().zip(&lies).map(|(&(item, count), lies)| Heap { item, count, lies });
         let rank = |heap: &Heap| {
@@ -82,6 +83,7 @@ impl Nested {
             (heap.lies.is_empty(), -length.min(width), -length.max(width))
         };
         let heaps = heaps.sorted_by_key(rank).collect_vec();
+
         let all = LENGTHS.into_iter().map_while(|longest| {
             let nested =
                 effort.within(effort.left() / 4, |it| Self::new(job, heaps.clone(), longest, it));
@@ -106,6 +108,7 @@ impl Nested {
                 near.iter_mut().for_each(|heap| heap.count -= times * taken(&row, heap));
                 nested.add_row(&job.supply, &row, times);
             }
+
             if let Heap { item, count: count @ 1.., .. } = near[0] {
                 nested.add(job.supply.items[item as usize].clone(), count, Members::Itself(item));
             }
@@ -114,7 +117,8 @@ impl Nested {
     }
 
     fn add_row(&mut self, supply: &Supply, row: &Row, count: u32) {
-        let (members, quarter) = (row.placements(), Turn::new(Side::Far, Side::Start));
+        let members = row.placements();
+        let quarter = Turn::new(Side::Far, Side::Start);
         let turns = |it: &Placement| same(&supply.items[it.item as usize], it.turn.then(quarter));
         let may_turn = members.iter().all(|member| turns(member).is_some());
         let turns = [Turn::NONE].into_iter().chain(may_turn.then_some(quarter)).collect();
@@ -146,6 +150,7 @@ impl Nested {
                 members.iter().filter_map(member).collect()
             }
         };
+
         let unfold = |(layout, count): &(Layout, u32)| {
             let placements = layout.placements.iter().flat_map(members).sorted().collect();
             (Layout { stock: layout.stock, placements }, *count)
@@ -159,6 +164,7 @@ fn same(item: &Item, turn: Turn) -> Option<Turn> {
     if item.turns.contains(&turn) {
         return Some(turn);
     }
+
     let wanted = item.shape.turned(turn);
     let is_same = |own: &Turn| {
         let shape = item.shape.turned(*own);

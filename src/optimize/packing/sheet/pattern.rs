@@ -27,7 +27,8 @@ pub fn untidiness(job: &Job, panel: usize, tree: &Tree) -> f64 {
     if tree.is_empty() {
         return -OFFCUT_WORTH;
     }
-    let (panel, used) = (&job.panels[panel], tree.size(ROOT));
+    let panel = &job.panels[panel];
+    let used = tree.size(ROOT);
     let spare = [0, 1].map(|axis| panel.size[axis] - used[axis]);
     let offcut = area([spare[0], panel.size[1]]).max(area([panel.size[0], spare[1]])) / panel.area;
     let cuts = tree.cuts(ROOT) + u32::from(spare[0] > 0) + u32::from(spare[1] > 0);

@@ -74,6 +74,7 @@ impl Saw<'_> {
         if blanks.is_empty() || blanks == [piece] {
             return true;
         }
+
         for axis in 0..2 {
             let order = |blanks: &mut [Rectangle]| blanks.sort_unstable_by_key(|it| it.low[axis]);
             order(blanks);
@@ -81,17 +82,21 @@ impl Saw<'_> {
                 if self.tries == 0 {
                     return false;
                 }
+
                 self.tries -= 1;
                 let kept = (blade - piece.low[axis]).max(0);
                 if !(self.reach)(piece.size().map(Length), axis, Length(kept)) {
                     continue;
                 }
-                let (mut below, mut above) = (piece, piece);
+
+                let mut below = piece;
+                let mut above = piece;
                 (below.high[axis], above.low[axis]) = (blade, blade + self.kerf);
                 let (low, high) = blanks.split_at_mut(before);
                 if self.frees(below, low) && self.frees(above, high) {
                     return true;
                 }
+
                 order(blanks);
             }
         }
@@ -104,6 +109,7 @@ impl Saw<'_> {
         let sides = |gap: &Gap| [(gap.before, gap.span[0]), (gap.before, gap.span[1] - self.kerf)];
         let mut cuts: Vec<_> = gaps.iter().flat_map(sides).collect();
         cuts.dedup();
+
         // Halving keeps the recursion shallow.
         cuts.sort_by_key(|&(before, _)| before.abs_diff(blanks.len() / 2));
         let end = blanks.iter().map(|blank| blank.high[axis]).max();

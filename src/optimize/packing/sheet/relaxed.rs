@@ -87,7 +87,8 @@ pub fn shrink_panels(job: &mut Job) {
 
 /// The greatest sum of `sides` within `room`, if there are few enough sums to know.
 fn longest_row(sides: &[i64], room: i64) -> Option<i64> {
-    let (mut sums, mut longest) = (BTreeSet::from([0]), 0);
+    let mut sums = BTreeSet::from([0]);
+    let mut longest = 0;
     for _ in 0..SUMS / sides.len().max(1) {
         let Some(sum) = sums.pop_first() else { return Some(longest.max(1)) };
         sums.extend(sides.iter().map(|side| sum + side).filter(|&sum| sum <= room));
@@ -110,6 +111,7 @@ fn core(shape: &Shape) -> Extent {
             span[0] = span[0].max(room / normal[along]);
         }
     }
+
     let size = spans.map(|[low, high]| (high - low) as i64);
     if size.iter().all(|&side| side > 0) { size } else { [0, 0] }
 }

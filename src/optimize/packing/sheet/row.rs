@@ -77,22 +77,27 @@ impl<'a> Row<'a> {
 
     /// Adds whichever of `lies` saves the most, if one saves enough and a panel still holds the row.
     pub fn grow(&mut self, job: &Job, lies: &[&'a Lie], effort: &mut Effort) -> bool {
-        let (faces, across) = (self.open_faces(), 1 - self.axis);
+        let faces = self.open_faces();
+        let across = 1 - self.axis;
         effort.spend((150 + 60 * faces.len() * lies.len()) as u64 * self.members.len() as u64);
         let tries = iproduct!(&faces, lies).flat_map(|(cut, &lie)| {
             let slack = (self.size[across] - lie.grown(self.kerf)[across]).max(0);
             [0, slack].into_iter().dedup().map(move |offset| (cut, lie, offset))
         });
+
         let weighed = tries.filter_map(|(cut, lie, offset)| {
-            let (at, own) = (self.rest(lie, cut, offset), lie.grown(self.kerf));
+            let at = self.rest(lie, cut, offset);
+            let own = lie.grown(self.kerf);
             let size = [0, 1].map(|axis| self.size[axis].max(at[axis] + own[axis]));
             let saving = area(self.size) + area(own) - area(size);
             let fits = job.panels.iter().any(|panel| holds(panel.size, size));
             (fits && saving >= LEAST_SAVING * area(own)).then_some((saving, *cut, lie, at, size))
         });
+
         let Some((saving, cut, lie, at, size)) = weighed.min_by(|a, b| b.0.total_cmp(&a.0)) else {
             return false;
         };
+
         (self.size, self.saving) = (size, self.saving + saving);
         self.members.push((lie, at));
         self.cuts.push(cut);

@@ -75,7 +75,8 @@ impl<'a> Search<'a> {
             // Room is of most use gathered in one sheet, and there in one space.
             Aim::Room => {
                 let whole = self.bench.job.panels[sheet.panel].area;
-                let (free, largest) = (sheet.free / whole, sheet.largest / whole);
+                let free = sheet.free / whole;
+                let largest = sheet.largest / whole;
                 let gathered = 0.03 * free * free + 0.055 * largest * largest.sqrt();
                 -gathered * whole / self.unit
             }
@@ -97,6 +98,7 @@ impl<'a> Search<'a> {
             (Aim::Tidiness, _) => (0.15 * luck, 0.0),
             (Aim::Value, burden) => (burden + 1e-9, burden + 1e-9),
         };
+
         self.bench.careful = self.caution > 0;
         self.caution = self.caution.saturating_sub(1);
         effort.spend(150);
@@ -109,11 +111,13 @@ impl<'a> Search<'a> {
         let kept = change
             .filter(|change| finished || self.burden() + change <= allowed)
             .filter(|_| self.is_sound(effort));
+
         if kept.is_some() {
             self.bench.keep();
         } else {
             self.bench.undo();
         }
+
         for &kind in self.bench.loose.iter().filter(|_| self.aim == Aim::Room) {
             self.weights[kind as usize] += AGEING * self.bench.job.kind(kind).area / self.unit;
         }
@@ -129,10 +133,12 @@ impl<'a> Search<'a> {
     }
 
     fn ruin(&mut self, effort: &mut Effort) {
-        let (count, is_gentle) = (self.bench.sheets.len(), self.aim != Aim::Room);
+        let count = self.bench.sheets.len();
+        let is_gentle = self.aim != Aim::Room;
         if count == 0 {
             return;
         }
+
         let mut victim = effort.pick(count);
         let cuts = if is_gentle { 1 + effort.pick(4) } else { 2 + effort.pick(7) };
         for _ in 0..cuts {
@@ -140,6 +146,7 @@ impl<'a> Search<'a> {
             if !is_gentle || effort.fraction() < 0.5 {
                 victim = effort.pick(count);
             }
+
             while !is_gentle && effort.fraction() < CHOOSINESS {
                 let other = effort.pick(count);
                 if sheets[other].free > sheets[victim].free {
@@ -147,6 +154,7 @@ impl<'a> Search<'a> {
                 }
                 effort.spend(6);
             }
+
             let tree = &sheets[victim].tree;
             let spared = |node: NodeId| match tree.content(node) {
                 Content::Vacant => 1.0,
@@ -154,6 +162,7 @@ impl<'a> Search<'a> {
                 Content::Row(_) => 0.3,
                 Content::Piece(..) => 0.0,
             };
+
             while !tree.is_empty() {
                 let node = effort.pick(tree.span()) as NodeId;
                 if effort.fraction() >= spared(node) {
@@ -169,10 +178,11 @@ impl<'a> Search<'a> {
         let noise = effort.fraction();
         let by_size = effort.fraction();
         self.queue.clear();
+
         let mut last = None;
         for kind in self.bench.loose.drain(..) {
-            let (weight, size) =
-                (self.weights[kind as usize], self.bench.job.kind(kind).area / self.unit);
+            let weight = self.weights[kind as usize];
+            let size = self.bench.job.kind(kind).area / self.unit;
             let mut shaken = |most: f64| 1.0 - most * noise * effort.fraction();
             let urgency = match (self.aim, last) {
                 (Aim::Value, Some((urgency, before))) if before == kind => urgency,
@@ -185,6 +195,7 @@ impl<'a> Search<'a> {
             last = Some((urgency, kind));
             self.queue.push((urgency, kind));
         }
+
         self.queue.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
         effort.spend(25 * self.queue.len() as u64);
         let mut burden = 0.0;
@@ -205,7 +216,8 @@ impl<'a> Search<'a> {
 pub fn tidy(job: &Job, patterns: Vec<Pattern>, effort: &mut Effort) -> Vec<Pattern> {
     let mut search =
         Search::new(Bench::of(job, &patterns), Aim::Tidiness, vec![1.0; job.kinds.len()]);
-    let (mut best, mut excess) = (patterns, 0.0);
+    let mut best = patterns;
+    let mut excess = 0.0;
     while !effort.is_over() {
         excess += search.round(effort, |_, _| ()).unwrap_or(0.0);
         if excess < -1e-6 {

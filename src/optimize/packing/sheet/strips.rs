@@ -65,7 +65,8 @@ pub fn strips(
     let [length, width] = [axis, 1 - axis].map(|axis| job.panels[panel].size[axis]);
     let poses = poses(job, demand, style);
     let size = |index: usize, pose: usize| job.kind(demand[index].0).poses[pose].size;
-    let (mut waiting, mut rest) = (Shelf::new(), Vec::new());
+    let mut waiting = Shelf::new();
+    let mut rest = Vec::new();
     for (index, pose) in poses.iter().enumerate() {
         match pose.map(|pose| size(index, pose)) {
             Some(size) => {
@@ -75,7 +76,8 @@ pub fn strips(
         }
     }
 
-    let (mut strips, mut unplaced) = (Vec::new(), Shelf::new());
+    let mut strips = Vec::new();
+    let mut unplaced = Shelf::new();
     while let Some((&((strip_width, _), leader), _)) = waiting.last_key_value() {
         let next = |shelf: &Shelf<(i64, i64)>, room: i64| {
             let mut widest = strip_width;
@@ -94,6 +96,7 @@ pub fn strips(
             }
             None
         };
+
         let (members, times) = take(&mut waiting, length, u32::MAX, |size| size.1, next);
         effort.spend(600 * members.len() as u64);
         // Among strips of one width, those made first are the fullest and are to be taken first.
@@ -107,6 +110,7 @@ pub fn strips(
             shelf.range(..=(room, usize::MAX)).next_back().map(|(&key, _)| key)
         };
         let (taken, count) = take(&mut unplaced, width, stock, |size| size, next);
+
         let mut tree = Tree::new();
         let mut rows = Vec::new();
         for strip in each(&taken) {
@@ -117,6 +121,7 @@ pub fn strips(
             let pieces = pieces.collect_vec();
             rows.push(tree.row(axis, &pieces));
         }
+
         let whole = tree.row(1 - axis, &rows);
         tree.insert(Spot::End(ROOT), whole);
         effort.spend(500 + 60 * tree.span() as u64);
@@ -141,17 +146,20 @@ fn each(counted: &[(usize, u32)]) -> impl Iterator<Item = usize> {
 
 /// The pose that each kind of `demand` takes, if the panel is large enough for any.
 fn poses(job: &Job, demand: &Demand, style: Style) -> Vec<Option<usize>> {
-    let (room, axis) = (job.panels[style.panel].size, style.axis);
+    let room = job.panels[style.panel].size;
+    let axis = style.axis;
     let fitting = |kind: KindId| {
         let sizes = job.kind(kind).poses.iter().map(|pose| pose.size).enumerate();
         sizes.filter(move |&(_, size)| holds(room, size))
     };
+
     let mut popularity = BTreeMap::<i64, u64>::new();
     for &(kind, count) in demand.iter().filter(|_| style.sociable) {
         for (_, size) in fitting(kind) {
             *popularity.entry(size[1 - axis]).or_default() += u64::from(count);
         }
     }
+
     let choose = |&(kind, count): &(KindId, u32)| {
         let best = fitting(kind).max_by_key(|&(_, size)| {
             let grid = extent(axis, room[axis] / size[axis], room[1 - axis] / size[1 - axis]);

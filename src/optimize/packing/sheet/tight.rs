@@ -34,7 +34,8 @@ pub fn bounded(
         effort.within(effort.left() / 3, |effort| bounds.exact(demand, effort))
     };
     let boxes = Bounds::on_boxes(job);
-    let (mut found, mut floor) = (Vec::new(), measured(&boxes, effort));
+    let mut found = Vec::new();
+    let mut floor = measured(&boxes, effort);
     if let Some(least) = floor {
         let early = (effort.left() / 8).min(HEAD_START * count);
         let is_few = Bounds::is_few(demand);
@@ -50,6 +51,7 @@ pub fn bounded(
             }
         }
     }
+
     rank(job, &mut found);
     if let Some(best) = found.first().filter(|_| large::is_small(demand)).cloned() {
         let mut tidied = effort.within(TIDYING * count, |effort| ruin::tidy(job, best, effort));
@@ -57,9 +59,11 @@ pub fn bounded(
         found.push(tidied);
         rank(job, &mut found);
     }
+
     if job.has_slants() {
         floor = measured(&Bounds::on_plans(job), effort);
     }
+
     (found, floor)
 }
 
@@ -71,7 +75,8 @@ pub fn cheapest(
     floor: Money,
     effort: &mut Effort,
 ) -> Vec<Vec<Pattern>> {
-    let (stock, is_small) = (job.stock(), large::is_small(demand));
+    let stock = job.stock();
+    let is_small = large::is_small(demand);
     let mut found = Vec::from_iter(start);
     if found.is_empty() {
         if is_small {
@@ -91,6 +96,7 @@ pub fn cheapest(
             rank(job, &mut found);
         }
     }
+
     if let Some(best) = found.first()
         && pattern::price(job, best) > floor
         && batch::suits(demand, best)
@@ -106,12 +112,14 @@ pub fn cheapest(
         }));
         rank(job, &mut found);
     }
+
     if let Some(best) = found.first().cloned() {
         found.push(match is_small {
             true => descent::descend(job, best, &stock, floor, effort),
             false => large::mend(job, best, floor, effort),
         });
     }
+
     rank(job, &mut found);
     found
 }

@@ -143,6 +143,7 @@ impl Tree {
                 (row, self.row(1 - axis, &[under, node]))
             }
         };
+
         self.attach(row, member);
         self.mend(row);
     }
@@ -164,17 +165,21 @@ impl Tree {
 
     /// Lists the spaces in `row` that hold `least`, if the row may grow to `room`.
     pub fn spaces(&self, row: NodeId, room: Extent, least: Extent, spaces: &mut Vec<Space>) {
-        let (along, whole) = (self.axis(row), self.size(row));
+        let along = self.axis(row);
+        let whole = self.size(row);
         let across = 1 - along;
+
         let offer = |spaces: &mut Vec<Space>, length, height, spot| {
             let size = extent(along, length, height);
             if holds(size, least) {
                 spaces.push(Space { size, spot });
             }
         };
+
         let slack = room[along] - whole[along];
         offer(spaces, slack, room[across], Spot::End(row));
         let mut rest = whole[along];
+
         // The space over the whole of any other row is at the end of the row that it is in.
         let mut before = if row == ROOT { [-1, -1] } else { extent(along, -1, whole[across]) };
         for member in self.members(row) {
@@ -266,6 +271,7 @@ impl Tree {
         {
             return self.disband(node, |tree, member| tree.attach(row, member));
         }
+
         let along = self.axis(row);
         let rank = |size: Extent| (size[1 - along], size[along]);
         let before = self.members(row).take_while(|&other| rank(self.size(other)) > rank(size));

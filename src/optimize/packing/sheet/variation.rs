@@ -39,29 +39,35 @@ impl<'a> Variation<'a> {
         if joints.open.is_empty() || effort.fraction() >= RATE {
             return;
         }
+
         let mut decisions = vec![joints.open[effort.pick(joints.open.len())]];
         while effort.fraction() < CHAIN {
             let parts = &joints.shaped[decisions[effort.pick(decisions.len())]];
             let others = &joints.freedom.parts[parts[effort.pick(parts.len())]].decisions;
             decisions.push(others[effort.pick(others.len())]);
         }
+
         let parts = decisions.iter().flat_map(|&it| &joints.shaped[it]).sorted().dedup();
         let parts = parts.collect_vec();
         let forms = |choice: &[u16]| -> Option<Vec<_>> {
             parts.iter().map(|&&part| joints.form(part, choice)).collect()
         };
         let before = forms(&self.choice);
+
         for decision in decisions {
-            let (was, options) = (self.choice[decision], joints.freedom.options[decision]);
+            let was = self.choice[decision];
+            let options = joints.freedom.options[decision];
             let other = usize::from(was) + 1 + effort.pick(usize::from(options) - 1);
             self.choice[decision] = (other % usize::from(options)) as u16;
             self.changed.push((decision, was));
         }
+
         effort.spend(300 + 100 * parts.len() as u64);
         let (Some(before), Some(after)) = (before, forms(&self.choice)) else { return self.undo() };
         for &(kind, count) in after.into_iter().flatten() {
             bench.loose.extend(std::iter::repeat_n(kind, count as usize));
         }
+
         for &(kind, count) in before.into_iter().flatten() {
             (0..count).for_each(|_| discard(bench, kind, effort));
         }
@@ -71,7 +77,8 @@ impl<'a> Variation<'a> {
 /// Takes one piece of a kind off the bench: a loose one if there is one.
 fn discard(bench: &mut Bench, kind: KindId, effort: &mut Effort) {
     if !bench.loose.contains(&kind) {
-        let (count, from) = (bench.sheets.len(), effort.pick(bench.sheets.len()));
+        let count = bench.sheets.len();
+        let from = effort.pick(bench.sheets.len());
         let found = (from..count).chain(0..from).find_map(|sheet| {
             let tree = &bench.sheets[sheet].tree;
             effort.spend(tree.span() as u64);
@@ -81,6 +88,7 @@ fn discard(bench: &mut Bench, kind: KindId, effort: &mut Effort) {
             bench.take_out(sheet, node, effort);
         }
     }
+
     if let Some(index) = bench.loose.iter().rposition(|&loose| loose == kind) {
         bench.loose.swap_remove(index);
     }

@@ -81,6 +81,7 @@ impl Origins {
                 }
             }
         }
+
         Self(loose.into_iter().map(|(piece, sides)| (piece.to_string(), sides)).collect())
     }
 
