@@ -26,7 +26,7 @@ pub use shaping::{Shaped, Shaping, contradiction};
 pub use shop::{
     Defect, Material, MaterialId, MaterialKind, Stock, StockId, Tool, ToolId, ToolKind,
 };
-pub use space::{Answers, Blank, Choice, Decision, GrainRun, Part, PartId};
+pub use space::{Answers, Assignment, Blank, Decision, GrainRun, Part, PartId};
 pub use table::{QuestionId, Table};
 
 use smallvec::SmallVec;
@@ -60,7 +60,7 @@ pub struct Design {
 
 impl Design {
     /// The design as drawn: the first option of every decision.
-    pub fn as_drawn(&self) -> Choice {
+    pub fn as_drawn(&self) -> Assignment {
         vec![0; self.decisions.len()]
     }
 

@@ -8,7 +8,7 @@ use crate::base::geometry::Shape;
 pub type PartId = usize;
 
 /// One design of the space: for each decision, the index of the option taken.
-pub type Choice = Vec<u16>;
+pub type Assignment = Vec<u16>;
 
 /// One thing left open: a connector, several tied together, a material or a dimension.
 #[derive(Clone, Debug)]

@@ -5,13 +5,13 @@ use smallvec::SmallVec;
 use super::{Body, Polygon, Settings};
 use crate::base::geometry::{ChannelKind, Plane, Point, Side, Size, Turn};
 use crate::base::units::{Cost, Length, Money, Time};
-use crate::design::{Choice, MaterialId, PartId, StockId, ToolId};
+use crate::design::{Assignment, MaterialId, PartId, StockId, ToolId};
 
 /// The proof that a plan makes its design, and all that is needed to draw it.
 #[derive(Clone, Debug)]
 pub struct Replay {
     pub cost: Cost,
-    pub choice: Choice,
+    pub choice: Assignment,
     /// Each board and sheet, in the order bought.
     pub stock: Vec<Bought>,
     /// One for each step of the plan.

@@ -2,7 +2,7 @@
 
 use carpc::base::units::{Length, Money, Objective};
 use carpc::compile::Compiled;
-use carpc::design::{Choice, Design};
+use carpc::design::{Assignment, Design};
 use carpc::language::elaborate::Narrowing;
 use carpc::optimize::judgement::{Compromise, Judge};
 use carpc::optimize::search::{Method, Options};
@@ -34,7 +34,7 @@ fn design(text: &str) -> Design {
 }
 
 /// The design as drawn, but for the variants in `changes`, which is like `knee=mitered foot=long`.
-fn choice(design: &Design, changes: &str) -> Choice {
+fn choice(design: &Design, changes: &str) -> Assignment {
     let mut choice = design.as_drawn();
     for (name, variant) in changes.split_whitespace().filter_map(|it| it.split_once('=')) {
         let decision = design.decisions.iter().position(|it| it.names[0] == name).unwrap();
@@ -71,7 +71,7 @@ fn frame(wide: u32, high: u32) -> String {
     )
 }
 
-fn every_choice(design: &Design) -> impl Iterator<Item = Choice> {
+fn every_choice(design: &Design) -> impl Iterator<Item = Assignment> {
     design.decisions.iter().map(|it| 0..it.options.len() as u16).multi_cartesian_product()
 }
 

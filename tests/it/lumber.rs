@@ -7,8 +7,8 @@ mod yard;
 use carpc::base::geometry::{Shape, Turn};
 use carpc::base::units::{Length, Money};
 use carpc::design::Defect;
-use carpc::optimize::packing::lumber::{aligned, bound, fit, in_order, tight};
-use carpc::optimize::packing::{Bag, Budget, Forms, Freedom, Packed};
+use carpc::optimize::packing::lumber::{LumberPacker, in_order};
+use carpc::optimize::packing::{Bag, Budget, Forms, Freedom, Packed, Packer};
 use itertools::Itertools;
 use rand::RngExt;
 use rand::seq::IndexedRandom;
@@ -17,7 +17,7 @@ use self::yard::{Yard, bag_for, budget, size, slope};
 
 /// Packs a bag, checks what comes back, and gives the price as well.
 fn packed(yard: &Yard, bag: &Bag, work: u64) -> (Option<Money>, Packed) {
-    let packed = tight(&yard.supply(), bag, None, budget(work));
+    let packed = LumberPacker.tight(&yard.supply(), bag, None, budget(work));
     let prices =
         packed.arrangements.iter().map(|one| check::price(&yard.supply(), bag, one)).collect_vec();
     assert!(prices.iter().all_equal());
@@ -132,10 +132,10 @@ fn a_halt_or_no_budget_still_gives_an_arrangement_no_dearer_than_the_start() {
     let bag = yard.bag(&(0..30).map(|step| (500 + step * 23, 2)).collect_vec());
     let (price, best) = packed(&yard, &bag, 50_000);
     for budget in [budget(0), Budget { halt: &|| true, ..budget(u64::MAX) }] {
-        let hurried = tight(&yard.supply(), &bag, None, budget);
+        let hurried = LumberPacker.tight(&yard.supply(), &bag, None, budget);
         assert!(Some(check::price(&yard.supply(), &bag, &hurried.arrangements[0])) >= price);
         assert!(hurried.work < 1_000 && hurried.bound <= price);
-        let started = tight(&yard.supply(), &bag, best.arrangements.first(), budget);
+        let started = LumberPacker.tight(&yard.supply(), &bag, best.arrangements.first(), budget);
         assert_eq!(Some(check::price(&yard.supply(), &bag, &started.arrangements[0])), price);
     }
 }
@@ -167,14 +167,14 @@ fn bound_and_fit_agree_with_brute_force_over_all_designs() {
         let designs = freedom.options.iter().map(|&options| 0..options).multi_cartesian_product();
         let least =
             designs.filter_map(|choice| brute::least(&supply, &bag_for(&freedom, &choice)?)).min();
-        let bound = bound(&supply, &freedom, budget(10_000));
+        let bound = LumberPacker.bound(&supply, &freedom, budget(10_000));
         proven += usize::from(bound == least);
         let Some(least) = least else { continue };
         assert!(bound.unwrap() <= least, "seed {seed}");
         let (choice, found) =
-            fit(&supply, &freedom, &[0; 3], least + Money(1), budget(10_000)).unwrap();
+            LumberPacker.fit(&supply, &freedom, &[0; 3], least + Money(1), budget(10_000)).unwrap();
         assert_eq!(check::price(&supply, &bag_for(&freedom, &choice).unwrap(), &found), least);
-        assert!(fit(&supply, &freedom, &[0; 3], least, budget(1_000)).is_none());
+        assert!(LumberPacker.fit(&supply, &freedom, &[0; 3], least, budget(1_000)).is_none());
     }
     assert!(proven >= 57, "{proven}");
 }
@@ -202,17 +202,18 @@ fn joints_are_found_that_make_an_exact_fit() {
         Freedom { options: vec![2; JOINTS], parts: lengths.enumerate().map(part).collect() };
     let supply = yard.supply();
     let price = Money::cents(8000);
-    let (choice, found) =
-        fit(&supply, &freedom, &[0; JOINTS], price + Money(1), budget(1_000_000)).unwrap();
+    let (choice, found) = LumberPacker
+        .fit(&supply, &freedom, &[0; JOINTS], price + Money(1), budget(1_000_000))
+        .unwrap();
     assert_eq!(check::price(&supply, &bag_for(&freedom, &choice).unwrap(), &found), price);
-    assert_eq!(bound(&supply, &freedom, budget(1_000)), Some(price));
+    assert_eq!(LumberPacker.bound(&supply, &freedom, budget(1_000)), Some(price));
 }
 
 #[test]
 fn aligned_boards_repeat_or_go_uncut() {
     let mut yard = Yard::selling(&[(2400, 1000), (1200, 700)]);
     let bag = yard.bag(&[(1200, 2), (700, 4), (450, 4)]);
-    let all = aligned(&yard.supply(), &bag, 4, 6, budget(5_000));
+    let all = LumberPacker.aligned(&yard.supply(), &bag, 4, 6, budget(5_000));
     assert!(
         all.iter().any(|one| one
             .iter()
@@ -229,7 +230,8 @@ fn aligned_arrangements_are_right_and_different() {
     for seed in 0..100 {
         let (mut yard, mut random) = Yard::at_random(seed);
         let bag = yard.any_bag(12, &mut random);
-        let all = aligned(&yard.supply(), &bag, random.random_range(1..5), 4, budget(2_000));
+        let all =
+            LumberPacker.aligned(&yard.supply(), &bag, random.random_range(1..5), 4, budget(2_000));
         assert!(all.len() <= 4 && all.iter().all_unique());
         for arrangement in &all {
             check::price(&yard.supply(), &bag, arrangement);

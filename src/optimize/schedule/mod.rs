@@ -4,6 +4,7 @@
 //! are then merged into one sequence that shares set-ups and stacks equal cuts.
 
 mod choose;
+mod cost_estimate;
 mod features;
 mod lapse;
 mod limits;
@@ -19,16 +20,15 @@ mod sequence;
 mod shop;
 mod stance;
 mod take_apart;
-mod tally;
 mod way;
 mod write;
 
 pub use choose::{Pattern, Schedule, Scheduler};
+pub use cost_estimate::{Charge, CutCostEstimate};
 pub use limits::{Limit, Refusal};
 pub use margins::Overrun;
 pub use order::Order;
 pub use policy::{Policies, Policy, Preference};
 pub use shop::{Shop, SquareCut};
-pub use tally::{Charge, Tally};
 pub use way::{Gauge, Way};
 pub use write::Names;

@@ -44,7 +44,7 @@ pub fn with_any_shortcut(
     work: u64,
     watcher: &dyn Watcher,
 ) -> Money {
-    if !space.yard.is_held_back_by_practice() {
+    if !space.stock.is_held_back_by_practice() {
         return careful;
     }
     let bounds = of_every_design(space, Among::AllPlans, work, watcher);
@@ -88,13 +88,13 @@ fn of_freedoms(
     let found: Vec<_> = freedoms
         .par_iter()
         .map(|(material, freedom)| {
-            space.yard.bound(&space.catalogue, *material, freedom, among, budget)
+            space.stock.bound(&space.catalogue, *material, freedom, among, budget)
         })
         .collect();
 
     let mut bounds = vec![Money::ZERO; space.design.materials.len()];
     for (&(material, _), bound) in freedoms.iter().zip(found) {
-        bounds[material] = bound.ok_or_else(|| space.yard.shortage(material, true))?;
+        bounds[material] = bound.ok_or_else(|| space.stock.shortage(material, true))?;
     }
     Ok(bounds)
 }
@@ -106,7 +106,7 @@ pub fn check_stock(space: &mut Space) -> Result<(), Diagnostic> {
     }
     let mut freedoms = space.freedom_for_bound(None);
     freedoms.retain(|&(material, _)| {
-        space.yard.offers(material).iter().any(|offer| offer.count.is_some())
+        space.stock.offers(material).iter().any(|offer| offer.count.is_some())
     });
     of_freedoms(space, &freedoms, Among::AllPlans, 5_000, &()).map(drop)
 }

@@ -8,8 +8,8 @@ use crate::base::units::Length;
 use crate::design::MaterialId;
 use crate::optimize::bag;
 use crate::optimize::bop::Term;
-use crate::optimize::packing::{Bag, ItemId, lumber};
-use crate::optimize::space::{Easing, Packer};
+use crate::optimize::packing::{Bag, ItemId, PackerKind, lumber};
+use crate::optimize::space::Easing;
 
 /// The most rows that are tried for one material.
 const MOST_TRIED: u64 = 400;
@@ -53,7 +53,7 @@ impl Worker<'_> {
         rest: &Term,
     ) -> Option<Term> {
         let space = self.context.space;
-        let kerf = space.yard.kerfs(material)[0];
+        let kerf = space.stock.kerfs(material)[0];
         let square = bag.iter().filter_map(|&(item, count)| {
             let shape = &space.catalogue.item(item).shape;
             let is_square = space.catalogue.kind(item).fills_section && shape.slants.is_empty();
@@ -73,8 +73,8 @@ impl Worker<'_> {
         self.outcome.work += tried / 50;
 
         let placed: Vec<_> = row.iter().map(|&item| (item, Turn::NONE)).collect();
-        let how = (material, Packer::Lumber, kerf);
-        let layout = space.yard.supply(&space.catalogue, how, &[], |supply| {
+        let how = (material, PackerKind::Lumber, kerf);
+        let layout = space.stock.supply(&space.catalogue, how, &[], |supply| {
             lumber::in_order(supply, offer?, &placed)
         })?;
         let full: Term = [(self.pattern(layout, kerf)?, 1)].into_iter().collect();

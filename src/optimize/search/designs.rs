@@ -16,7 +16,7 @@ use super::walk::Neighbour;
 use super::worker::Random;
 use super::{hypervolume, nsga};
 use crate::base::units::Objective;
-use crate::design::Choice;
+use crate::design::Assignment;
 use crate::optimize::bag::{self, Fingerprint};
 use crate::optimize::judgement::Judge;
 use crate::optimize::space::{Estimator, Guess, Space};
@@ -52,7 +52,7 @@ pub struct Designer {
     tells_designs_apart: bool,
     weighs_compromises: bool,
     /// Designs to be tried in turn, the most promising first.
-    waiting: VecDeque<Choice>,
+    waiting: VecDeque<Assignment>,
     /// Whether `waiting` has held every design worth trying.
     is_complete: bool,
     /// The decisions that have more than one option.
@@ -81,7 +81,7 @@ impl Designer {
         let designs = space.combinations(0..first.len());
         let samples = (20_000.0 * parameters.effort) as u64 / space.work_a_design();
         let samples = samples.clamp(16, MOST_SAMPLES);
-        let mut sampled: IndexMap<u64, Choice, FxBuildHasher> = IndexMap::default();
+        let mut sampled: IndexMap<u64, Assignment, FxBuildHasher> = IndexMap::default();
         let judge = space.judge.clone();
 
         let mut keep = |choice: &[u16], bag: Fingerprint| {
@@ -96,7 +96,7 @@ impl Designer {
             space.each_design(&mut keep);
         } else {
             for _ in 0..samples / 4 {
-                let choice: Choice = space
+                let choice: Assignment = space
                     .open
                     .iter()
                     .map(|options| *options.choose(random).unwrap_or(&0))
@@ -107,8 +107,8 @@ impl Designer {
 
         designer.is_complete =
             designs <= samples && sampled.len() as f64 <= FEW_BAGS * parameters.effort;
-        let kinds = |choice: &Choice| space.bag(choice).map_or(usize::MAX, |bag| bag.len());
-        let mut most_alike: Vec<Choice> =
+        let kinds = |choice: &Assignment| space.bag(choice).map_or(usize::MAX, |bag| bag.len());
+        let mut most_alike: Vec<Assignment> =
             sampled.into_values().sorted_by_cached_key(kinds).collect();
         if !designer.is_complete {
             designer.line_up_uncompromised(space, parameters, random);
@@ -211,7 +211,7 @@ impl Designer {
         heat: f64,
         steps: u64,
         random: &mut Random,
-    ) -> Choice {
+    ) -> Assignment {
         self.work += steps;
         self.estimator.anneal(space, start, weights, heat, steps, random)
     }
@@ -245,7 +245,7 @@ impl Designer {
         parents: &[&Entry],
         count: usize,
         random: &mut Random,
-    ) -> Vec<(Choice, Option<usize>)> {
+    ) -> Vec<(Assignment, Option<usize>)> {
         let mut designs = Vec::new();
         while designs.len() < count.max(16)
             && let Some(choice) = self.waiting.pop_front()
@@ -258,7 +258,7 @@ impl Designer {
         }
 
         let differences = |a: &[u16], b: &[u16]| a.iter().zip(b).filter(|(a, b)| a != b).count();
-        let nearest = |choice: &Choice| {
+        let nearest = |choice: &Assignment| {
             parents.iter().position_min_by_key(|parent| differences(choice, &parent.design.choice))
         };
 
@@ -273,7 +273,7 @@ impl Designer {
     pub fn around(
         &mut self,
         space: &mut Space,
-        choice: &Choice,
+        choice: &Assignment,
         count: usize,
         random: &mut Random,
     ) -> Vec<Neighbour> {
@@ -300,7 +300,7 @@ impl Designer {
         parents: &[&Entry],
         count: usize,
         random: &mut Random,
-    ) -> Vec<Choice> {
+    ) -> Vec<Assignment> {
         let open = self.open.clone();
         let mut children = Vec::new();
         let mut guesses = Vec::new();
@@ -384,7 +384,7 @@ fn mutate(space: &Space, open: &[usize], choice: &mut [u16], random: &mut Random
 
 /// Puts in place of each design one with the same bag that gives up as little, and is as near
 /// as drawn, as can be found.
-pub fn move_toward_as_drawn(space: &mut Space, choices: &mut [Choice]) {
+pub fn move_toward_as_drawn(space: &mut Space, choices: &mut [Assignment]) {
     let judge = space.judge.clone();
     let bags: Vec<_> = choices.iter().map(|choice| space.fingerprint(choice)).collect();
     if space.combinations(0..space.open.len()) <= MOST_SAMPLES {

@@ -3,15 +3,15 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::blocks::{Block, Tiler};
 use super::parameters::FEW_PIECES;
 use super::worker::Worker;
 use crate::base::units::Length;
 use crate::design::MaterialId;
 use crate::optimize::bag;
 use crate::optimize::bop::Term;
-use crate::optimize::packing::{Bag, Layout, Offer, Placement, lumber};
-use crate::optimize::space::{Easing, Packer, Space};
+use crate::optimize::packing::blocks::{Block, Tiler};
+use crate::optimize::packing::{Bag, Layout, Offer, PackerKind, Placement, lumber};
+use crate::optimize::space::{Easing, Space};
 
 /// The most orders of a bag's pieces, and ways to give each its own stock, that are quick to list.
 const FEW_WAYS: f64 = 1_000.0;
@@ -27,7 +27,8 @@ pub fn is_quick_to_list(space: &Space, bag: &Bag) -> bool {
         for copy in 1..=count.min(FEW_PIECES as u32) {
             pieces += 1.0;
             orders *= turns * pieces / f64::from(copy);
-            stocks *= (space.yard.offers(material).len() * space.yard.kerfs(material).len()) as f64;
+            stocks *=
+                (space.stock.offers(material).len() * space.stock.kerfs(material).len()) as f64;
         }
     }
 
@@ -117,16 +118,16 @@ impl<'a, 'w> Lister<'a, 'w> {
 
         let space = self.worker.context.space;
         let items = bag.iter().map(|&(item, _)| item);
-        let packers = space.yard.packers(&space.catalogue, self.material, items.clone());
-        let offers = space.yard.offers_for(&space.catalogue, self.material, items, Easing::Trims);
+        let packers = space.stock.packers(&space.catalogue, self.material, items.clone());
+        let offers = space.stock.offers_for(&space.catalogue, self.material, items, Easing::Trims);
 
         let mut all = Vec::new();
-        for (&kerf, offer) in space.yard.kerfs(self.material).iter().cartesian_product(&offers) {
+        for (&kerf, offer) in space.stock.kerfs(self.material).iter().cartesian_product(&offers) {
             for packer in packers {
                 let layouts = match packer {
-                    Packer::Lumber => self.rows(bag, offer, kerf)?,
-                    Packer::Sheet => {
-                        let tiler = Tiler { catalogue: &space.catalogue, kerf };
+                    PackerKind::Lumber => self.rows(bag, offer, kerf)?,
+                    PackerKind::Sheet => {
+                        let tiler = Tiler { items: space.catalogue.items(), kerf };
                         let blocks = self.blocks(bag, offer, tiler)?;
                         blocks.iter().filter_map(|block| tiler.lay(block, offer)).collect()
                     }
@@ -155,8 +156,8 @@ impl<'a, 'w> Lister<'a, 'w> {
         while let Some((row, left)) = open.pop() {
             self.spend(1)?;
             if left.is_empty() {
-                let how = (self.material, Packer::Lumber, kerf);
-                layouts.extend(space.yard.supply(&space.catalogue, how, &[], |supply| {
+                let how = (self.material, PackerKind::Lumber, kerf);
+                layouts.extend(space.stock.supply(&space.catalogue, how, &[], |supply| {
                     lumber::in_order(supply, offer, &row)
                 }));
             }
@@ -178,8 +179,8 @@ impl<'a, 'w> Lister<'a, 'w> {
     fn blocks(&mut self, bag: &Bag, offer: &Offer, tiler: Tiler) -> Option<Vec<Block>> {
         let mut all = Vec::new();
         if let [(item, 1)] = bag[..] {
-            let alone = |&turn| tiler.items(vec![Placement { at: [Length::ZERO; 2], item, turn }]);
-            all.extend(tiler.catalogue.item(item).turns.iter().map(alone));
+            let alone = |&turn| tiler.rigid(vec![Placement { at: [Length::ZERO; 2], item, turn }]);
+            all.extend(tiler.items[item as usize].turns.iter().map(alone));
         }
 
         for low in parts_of(bag).filter(|part| part != bag) {

@@ -101,7 +101,7 @@ pub fn search(
 
     explored.stats.terms_scheduled = explored.stats.arrangements;
     if explored.front.entries.is_empty() {
-        Err(space.yard.shortage(short, false))
+        Err(space.stock.shortage(short, false))
     } else {
         Ok(explored)
     }

@@ -16,7 +16,7 @@ use super::tasks::Task;
 use super::walk::hoped_for;
 use super::worker::Packing;
 use crate::base::units::{Cost, Length, Money, Objective};
-use crate::design::{Choice, MaterialId};
+use crate::design::{Assignment, MaterialId};
 use crate::optimize::bag;
 use crate::optimize::bop::{Genome, Term};
 use crate::optimize::space::Space;
@@ -125,7 +125,7 @@ impl Icee<'_> {
         &mut self,
         space: &mut Space,
         designer: &mut Designer,
-    ) -> Vec<(Choice, Vec<Arc<Term>>)> {
+    ) -> Vec<(Assignment, Vec<Arc<Term>>)> {
         let parameters = &self.parameters;
         let share = if parameters.weighs_cuts { parameters.design_share } else { 1.0 };
         let affordable =
@@ -152,7 +152,7 @@ impl Icee<'_> {
     pub fn arrange(
         &mut self,
         space: &mut Space,
-        designs: Vec<(Choice, Vec<Arc<Term>>)>,
+        designs: Vec<(Assignment, Vec<Arc<Term>>)>,
         work: u64,
     ) -> Vec<Task> {
         let design = space.design;
@@ -321,7 +321,7 @@ impl Icee<'_> {
                 ))
             };
 
-            let tries = space.yard.kerfs(material).iter().enumerate().filter_map(try_with);
+            let tries = space.stock.kerfs(material).iter().enumerate().filter_map(try_with);
             found.extend(tries.min_by_key(|one| one.0).map(|one| one.1));
         }
         found
@@ -401,7 +401,7 @@ impl Icee<'_> {
             .chain(short)
             .filter(|&(material, price)| is_wanted && price > self.bounds.by_material[material])
         {
-            let kerfs = space.yard.kerfs(material);
+            let kerfs = space.stock.kerfs(material);
             let thinner = self.random.random_bool(0.25);
             let kerf = if thinner { kerfs[kerfs.len() - 1] } else { kerfs[0] };
             let (last, spent) = self.fitting.0.entry((material, kerf)).or_insert((below, 0));

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use crate::base::units::{Cost, Length, Objective};
-use crate::design::Choice;
+use crate::design::Assignment;
 use crate::optimize::bag::Fingerprint;
 use crate::optimize::bop::Term;
 use crate::optimize::schedule::Schedule;
@@ -13,7 +13,7 @@ use crate::optimize::space::Space;
 /// One design of the space.
 #[derive(Clone, Debug)]
 pub struct Variant {
-    pub choice: Choice,
+    pub choice: Assignment,
     pub bag: Fingerprint,
     /// Measured only if it is an objective.
     pub stability: Option<Length>,
@@ -41,7 +41,12 @@ pub fn changes(choice: &[u16]) -> usize {
 }
 
 impl Variant {
-    pub fn new(space: &Space, choice: Choice, bag: Fingerprint, stability: Option<Length>) -> Self {
+    pub fn new(
+        space: &Space,
+        choice: Assignment,
+        bag: Fingerprint,
+        stability: Option<Length>,
+    ) -> Self {
         Self { compromises: space.judge.count(&choice), choice, bag, stability }
     }
 

@@ -5,7 +5,6 @@ use itertools::Itertools;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::blocks::{Block, Tiler};
 use super::moves::{Laying, Row};
 use super::worker::Worker;
 use crate::base::geometry::Turn;
@@ -13,8 +12,8 @@ use crate::base::units::Length;
 use crate::design::MaterialId;
 use crate::optimize::bag;
 use crate::optimize::bop::Term;
-use crate::optimize::packing::{Bag, ItemId, Placement};
-use crate::optimize::space::Packer;
+use crate::optimize::packing::blocks::{Block, Tiler};
+use crate::optimize::packing::{Bag, ItemId, PackerKind, Placement};
 
 /// The most pieces of one material that may change.
 const MOST_CHANGED: u64 = 64;
@@ -106,7 +105,7 @@ impl Worker<'_> {
         let Exchange { mut going, homeless } = self.exchange(gone, come);
         let (taken, rest) = self.take_holders(term, material, gone, !homeless.is_empty());
         let kerf = taken.atoms().iter().map(|atom| atom.0.kerf).min();
-        let kerf = kerf.unwrap_or(space.yard.kerfs(material)[0]);
+        let kerf = kerf.unwrap_or(space.stock.kerfs(material)[0]);
 
         let laying = Laying {
             material,
@@ -130,7 +129,8 @@ impl Worker<'_> {
             None => Some(one),
         };
         let items = taken.bag().into_iter().chain(come.iter().copied()).map(|one| one.0);
-        let new = if space.yard.packers(&space.catalogue, material, items)[0] == Packer::Lumber {
+        let new = if space.stock.packers(&space.catalogue, material, items)[0] == PackerKind::Lumber
+        {
             let mut rows: Vec<Row> = taken
                 .each_piece()
                 .map(|board| {
@@ -148,7 +148,7 @@ impl Worker<'_> {
             }
             self.lay_rows(rows, laying)
         } else {
-            let tiler = Tiler { catalogue: &space.catalogue, kerf };
+            let tiler = Tiler { items: space.catalogue.items(), kerf };
             let first = luck % 2;
             let trees =
                 taken.each_piece().map(|sheet| tiler.read(sheet.layout.placements.clone(), first));
@@ -157,7 +157,7 @@ impl Worker<'_> {
             for item in homeless {
                 trees = tiler.put(
                     trees,
-                    tiler.items(vec![placed(item, Turn::NONE)]),
+                    tiler.rigid(vec![placed(item, Turn::NONE)]),
                     &mut self.random,
                 )?;
             }

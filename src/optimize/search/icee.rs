@@ -21,7 +21,7 @@ use super::worker::{Context, Outcome, Random};
 use super::{Explored, Options, Phase, Stats, Watcher, bound};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::units::{Cost, Length, Objective};
-use crate::design::{Choice, MaterialId};
+use crate::design::{Assignment, MaterialId};
 use crate::optimize::bag::{self, Fingerprint};
 use crate::optimize::bop::Graph;
 use crate::optimize::space::Space;
@@ -79,7 +79,7 @@ pub struct Icee<'a> {
 /// so that the full front is never the worse.
 pub fn search(
     space: &mut Space,
-    first: &Choice,
+    first: &Assignment,
     options: &Options,
     watcher: &dyn Watcher,
 ) -> Result<Explored, Diagnostic> {
@@ -145,7 +145,7 @@ impl<'a> Icee<'a> {
     pub fn search_one(
         &mut self,
         space: &mut Space,
-        choice: &Choice,
+        choice: &Assignment,
         until_halted: bool,
     ) -> Result<(), Diagnostic> {
         let bag = space.bag(choice).unwrap_or_default();
@@ -172,9 +172,9 @@ impl<'a> Icee<'a> {
         let mut bounds = self.bounds.by_material.clone();
         for (material, own) in space.by_material(&bag) {
             let proven =
-                self.attempts.get(&(bag::fingerprint(&own), space.yard.kerfs(material)[0]));
+                self.attempts.get(&(bag::fingerprint(&own), space.stock.kerfs(material)[0]));
             if let Some(proven) =
-                proven.filter(|_| space.yard.proves(&space.catalogue, material, &own))
+                proven.filter(|_| space.stock.proves(&space.catalogue, material, &own))
             {
                 bounds[material] = bounds[material].max(proven.bound);
             }
@@ -187,7 +187,7 @@ impl<'a> Icee<'a> {
     fn search_all(
         &mut self,
         space: &mut Space,
-        first: &Choice,
+        first: &Assignment,
         designs: u64,
     ) -> Result<(), Diagnostic> {
         let pieces = bag::pieces(&space.bag(first).unwrap_or_default());
@@ -217,7 +217,7 @@ impl<'a> Icee<'a> {
     fn has_plan(&self, space: &Space) -> Result<(), Diagnostic> {
         let material = self.shortage.map_or(0, |(material, _)| material);
         if self.front.entries.is_empty() {
-            Err(space.yard.shortage(material, false))
+            Err(space.stock.shortage(material, false))
         } else {
             Ok(())
         }

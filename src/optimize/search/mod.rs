@@ -1,7 +1,6 @@
 //! The search for the front of plans: ICEE, and the two baselines that it is measured against.
 
 mod bending;
-mod blocks;
 mod bound;
 mod brim;
 mod contraction;
@@ -111,7 +110,7 @@ fn write(space: &mut Space, entries: &[Entry], options: &Options) -> Vec<Candida
     }
 
     let names: Vec<_> = choices.iter().map(|choice| space.names(choice)).collect();
-    let scheduler = Scheduler { shop: &space.yard.shop, catalogue: &space.catalogue };
+    let scheduler = Scheduler { shop: &space.stock.shop, catalogue: &space.catalogue };
     let Space { design, judge, .. } = &*space;
 
     let written = entries.par_iter().zip(choices).zip(names).map(|((entry, choice), names)| {

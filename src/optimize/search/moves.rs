@@ -3,15 +3,15 @@
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
 
-use super::blocks::Tiler;
 use super::worker::{Job, Worker};
 use crate::base::geometry::Turn;
 use crate::base::units::{Length, Money};
 use crate::design::MaterialId;
 use crate::optimize::bop::{Atom, Term};
-use crate::optimize::packing::{ItemId, Layout, Offer, Placement, lumber};
+use crate::optimize::packing::blocks::Tiler;
+use crate::optimize::packing::{ItemId, Layout, Offer, PackerKind, Placement, lumber};
 use crate::optimize::schedule::Pattern;
-use crate::optimize::space::{Easing, Packer};
+use crate::optimize::space::Easing;
 
 const TRIES_TO_FIT: u32 = 10;
 /// One change in so many goes to each of the packers, which are far slower than a move.
@@ -49,12 +49,12 @@ impl Worker<'_> {
         let kerf = if self.random.random_bool(0.5) {
             kerf
         } else {
-            self.context.space.yard.kerfs(material)[0]
+            self.context.space.stock.kerfs(material)[0]
         };
 
         let space = self.context.space;
         let bag = taken.bag();
-        let packers = space.yard.packers(&space.catalogue, material, bag.iter().map(|one| one.0));
+        let packers = space.stock.packers(&space.catalogue, material, bag.iter().map(|one| one.0));
 
         let job = Job {
             material,
@@ -81,14 +81,14 @@ impl Worker<'_> {
                 self.outcome.packed.truncate(noted);
                 terms
             }
-            _ if packers.choose(&mut self.random) == Some(&Packer::Lumber) => {
+            _ if packers.choose(&mut self.random) == Some(&PackerKind::Lumber) => {
                 let rows =
                     taken.each_piece().map(|board| self.row(board.layout.placements.clone()));
                 let rows = rows.collect();
                 self.lay_rows(rows, laying).into_iter().collect()
             }
             _ => {
-                let tiler = Tiler { catalogue: &space.catalogue, kerf };
+                let tiler = Tiler { items: space.catalogue.items(), kerf };
                 let first = self.random.random_range(0..2);
                 let read = |sheet: &Pattern| tiler.read(sheet.layout.placements.clone(), first);
                 let trees = taken.each_piece().map(read).collect();
@@ -158,9 +158,12 @@ impl Worker<'_> {
         let (space, Laying { material, kerf, price, rest, is_known, .. }) =
             (self.context.space, laying);
         let lay = |row: &Row, offer: &Offer| {
-            space.yard.supply(&space.catalogue, (material, Packer::Lumber, kerf), &[], |supply| {
-                lumber::in_order(supply, offer, row)
-            })
+            space.stock.supply(
+                &space.catalogue,
+                (material, PackerKind::Lumber, kerf),
+                &[],
+                |supply| lumber::in_order(supply, offer, row),
+            )
         };
 
         let offers =

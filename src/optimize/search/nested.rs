@@ -11,7 +11,7 @@ use super::parameters::Parameters;
 use super::worker::Random;
 use super::{Explored, Options, Phase, Stats, Watcher, bound};
 use crate::base::diagnostic::Diagnostic;
-use crate::design::Choice;
+use crate::design::Assignment;
 use crate::optimize::space::Space;
 
 /// Passes on all but progress, which for one design would be taken for the whole run's.
@@ -29,7 +29,7 @@ impl Watcher for Inner<'_> {
 
 pub fn search(
     space: &mut Space,
-    first: &Choice,
+    first: &Assignment,
     options: &Options,
     watcher: &dyn Watcher,
 ) -> Result<Explored, Diagnostic> {
@@ -102,7 +102,7 @@ pub fn search(
         if !may_go_on || designs.is_empty() {
             // What is proven of one design says nothing of those that were not tried.
             let has_plan = !front.entries.is_empty();
-            return has_plan.then_some(explored).ok_or_else(|| space.yard.shortage(short, false));
+            return has_plan.then_some(explored).ok_or_else(|| space.stock.shortage(short, false));
         }
     }
 }

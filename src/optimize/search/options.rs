@@ -1,7 +1,7 @@
 //! What the search is asked, and what it answers.
 
 use crate::base::units::{Cost, Money, Objective};
-use crate::design::Choice;
+use crate::design::Assignment;
 use crate::optimize::space::Survey;
 use crate::plan::Plan;
 
@@ -79,7 +79,7 @@ pub enum Phase {
 /// A plan as the search priced it, not yet verified.
 #[derive(Clone, Debug)]
 pub struct Candidate {
-    pub choice: Choice,
+    pub choice: Assignment,
     pub plan: Plan,
     pub cost: Cost,
 }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::worker::Random;
-use crate::design::Choice;
+use crate::design::Assignment;
 use crate::optimize::space::Space;
 
 /// Which options a move may take.
@@ -56,7 +56,7 @@ pub fn change_together(
 }
 
 /// The design with each family of joints made to match one of its own.
-pub fn evened(space: &Space, choice: &[u16], allowed: Allowed, random: &mut Random) -> Choice {
+pub fn evened(space: &Space, choice: &[u16], allowed: Allowed, random: &mut Random) -> Assignment {
     let mut even = choice.to_vec();
     for family in space.judge.families() {
         let Some(&lead) = family.choose(random) else { continue };
@@ -72,7 +72,7 @@ pub fn evened(space: &Space, choice: &[u16], allowed: Allowed, random: &mut Rand
 }
 
 /// A design with no compromise, as far as the space has one.
-pub fn any_uncompromised(space: &Space, random: &mut Random) -> Choice {
+pub fn any_uncompromised(space: &Space, random: &mut Random) -> Assignment {
     let any = |decision| *options(space, decision, Allowed::Sound).choose(random).unwrap_or(&0);
     let choice = (0..space.open.len()).map(any).collect_vec();
     evened(space, &choice, Allowed::Sound, random)

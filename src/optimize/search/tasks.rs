@@ -9,7 +9,7 @@ use super::front::{Entry, Front, Variant};
 use super::walk::{Neighbour, hoped_for};
 use super::worker::{Context, Job, Outcome, Worker};
 use crate::base::units::{Length, Money};
-use crate::design::{Choice, MaterialId};
+use crate::design::{Assignment, MaterialId};
 use crate::optimize::bag;
 use crate::optimize::bop::Term;
 use crate::optimize::packing::{Bag, Budget, Freedom};
@@ -56,7 +56,7 @@ pub enum Task {
     Fit {
         material: MaterialId,
         freedom: Freedom,
-        start: Choice,
+        start: Assignment,
         below: Money,
         kerf: Length,
         work: u64,
@@ -153,7 +153,7 @@ impl Worker<'_> {
         like: Option<&Term>,
         work: u64,
     ) -> Option<Term> {
-        let kerfs = self.context.space.yard.kerfs(material);
+        let kerfs = self.context.space.stock.kerfs(material);
         let glance = |bag: &Bag| self.context.parameters.glance(bag.len());
         let whole = Job {
             material,
@@ -252,17 +252,17 @@ impl Worker<'_> {
             .flat_map(|part| part.bags.iter().flatten().flatten().map(|one| one.0));
 
         let Some(&packer) =
-            space.yard.packers(&space.catalogue, material, items.clone()).choose(&mut self.random)
+            space.stock.packers(&space.catalogue, material, items.clone()).choose(&mut self.random)
         else {
             return;
         };
 
         let halt = || watcher.halted();
         let budget = Budget { work, seed: self.random.random(), halt: &halt };
-        let offers = space.yard.offers_for(&space.catalogue, material, items, Easing::Allowances);
+        let offers = space.stock.offers_for(&space.catalogue, material, items, Easing::Allowances);
         let found =
-            space.yard.supply(&space.catalogue, (material, packer, kerf), &offers, |supply| {
-                packer.fit(supply, freedom, start, below, budget)
+            space.stock.supply(&space.catalogue, (material, packer, kerf), &offers, |supply| {
+                packer.get().fit(supply, freedom, start, below, budget)
             });
         self.outcome.work += if found.is_some() { work / 4 } else { work };
         self.outcome.fitted =

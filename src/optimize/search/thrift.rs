@@ -80,7 +80,7 @@ impl Worker<'_> {
         };
         let bag = term.bag();
         let items = bag.iter().map(|&(item, _)| item);
-        let listed = space.yard.offers_for(&space.catalogue, material, items, Easing::Allowances);
+        let listed = space.stock.offers_for(&space.catalogue, material, items, Easing::Allowances);
         let offers = listed.iter().map(repriced);
         let offers = offers.filter(|offer| offer.count != Some(0)).collect_vec();
 
@@ -88,7 +88,7 @@ impl Worker<'_> {
         let work = work.max(self.context.parameters.glance(bag.len()));
         let job = Job { material, bag: &bag, kerf, rest: &Term::default(), work };
         let packed = self.each_packer_with(job, &offers, |packer, supply, budget| {
-            packer.tight(supply, &bag, None, budget)
+            packer.get().tight(supply, &bag, None, budget)
         });
         self.outcome.work += packed.iter().map(|one| one.work).sum::<u64>();
 

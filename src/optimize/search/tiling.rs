@@ -4,14 +4,14 @@
 use rand::RngExt;
 use rustc_hash::FxHashMap;
 
-use super::blocks::{Block, Tiler};
 use super::moves::{Laying, on_stock};
 use super::worker::Worker;
 use crate::base::geometry::Axis;
 use crate::base::units::{Length, Objective};
 use crate::design::MaterialId;
 use crate::optimize::packing::Offer;
-use crate::optimize::schedule::{Charge, Preference, Shop, SquareCut, Tally};
+use crate::optimize::packing::blocks::{Block, Tiler};
+use crate::optimize::schedule::{Charge, CutCostEstimate, Preference, Shop, SquareCut};
 
 /// In ordinary cuts: what a tree weighs for not fitting, and for each sheet's size that it is over.
 const OVERFLOW_WEIGHT: f64 = 3.0;
@@ -26,7 +26,7 @@ type Cut = ([Length; 2], Axis, Length);
 /// Reckons what the cuts of trees add to those of the rest of a plan.
 #[derive(Default)]
 pub struct Reckoner {
-    tally: Tally,
+    tally: CutCostEstimate,
     charges: FxHashMap<(MaterialId, Preference, Cut), Option<Charge>>,
     /// The cuts in hand under each tariff, and the tariffs that have any.
     counts: Vec<f64>,
@@ -166,8 +166,8 @@ impl Worker<'_> {
         laying: Laying,
     ) -> Option<crate::optimize::bop::Term> {
         let space = self.context.space;
-        let tiler = Tiler { catalogue: &space.catalogue, kerf: laying.kerf };
-        let terms = self.terms(&space.yard.shop, &laying);
+        let tiler = Tiler { items: space.catalogue.items(), kerf: laying.kerf };
+        let terms = self.terms(&space.stock.shop, &laying);
         let items: Vec<_> = trees.iter().flat_map(Block::items).collect();
         let mut offers = self.offers_to_try(laying.material, items.into_iter(), laying.rest);
         let blocks = trees.iter().map(Block::count).sum::<usize>();

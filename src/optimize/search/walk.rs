@@ -158,7 +158,7 @@ impl Worker<'_> {
         let Some(material) = self.material_to_change(term) else { return Vec::new() };
         let (own, rest) = term.split(material);
         let bag = own.bag();
-        let kerf = space.yard.kerfs(material)[0];
+        let kerf = space.stock.kerfs(material)[0];
         let work = 2 * parameters.glance(bag.len());
         let job = Job { material, bag: &bag, kerf, rest: &rest, work };
         self.aligned(job, 4).into_iter().map(|term| term.and(&rest)).collect()

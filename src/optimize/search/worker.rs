@@ -12,12 +12,14 @@ use super::parameters::Parameters;
 use super::tiling::Reckoner;
 use super::walk::Leaning;
 use crate::base::units::{Cost, Length, Money};
-use crate::design::{Choice, MaterialId};
+use crate::design::{Assignment, MaterialId};
 use crate::optimize::bag::{self, Fingerprint};
 use crate::optimize::bop::{Graph, Term};
-use crate::optimize::packing::{Arrangement, Bag, Budget, ItemId, Layout, Offer, Supply};
+use crate::optimize::packing::{
+    Arrangement, Bag, Budget, ItemId, Layout, Offer, PackerKind, Supply,
+};
 use crate::optimize::schedule::{Pattern, Policies, Scheduler};
-use crate::optimize::space::{Easing, Packer, Space};
+use crate::optimize::space::{Easing, Space};
 
 /// The work, for each of its items, of taking a layout apart under one policy.
 const TAKING_APART: u64 = 8;
@@ -47,7 +49,7 @@ pub struct Outcome {
     /// A material for which no arrangement was found, and whether none exists.
     pub shortage: Option<(MaterialId, bool)>,
     /// A design that a packer proposes, with its arrangement of one material.
-    pub fitted: Option<(Choice, Term)>,
+    pub fitted: Option<(Assignment, Term)>,
 }
 
 /// One try at packing all of a material's bag tightly.
@@ -103,7 +105,7 @@ impl<'a> Worker<'a> {
     }
 
     pub fn scheduler(&self) -> Scheduler<'a> {
-        Scheduler { shop: &self.context.space.yard.shop, catalogue: &self.context.space.catalogue }
+        Scheduler { shop: &self.context.space.stock.shop, catalogue: &self.context.space.catalogue }
     }
 
     /// The pattern of a layout, which the tools may not be able to saw.
@@ -138,7 +140,7 @@ impl<'a> Worker<'a> {
             let space = self.context.space;
             if let [item] = items[..] {
                 atoms.push((
-                    self.pattern(space.yard.alone(&space.catalogue, item).ok()?.0, kerf)?,
+                    self.pattern(space.stock.alone(&space.catalogue, item).ok()?.0, kerf)?,
                     copies,
                 ));
                 continue;
@@ -173,7 +175,7 @@ impl<'a> Worker<'a> {
         easing: Easing,
     ) -> Vec<Offer> {
         let space = self.context.space;
-        let mut offers = space.yard.offers_for(&space.catalogue, material, items, easing);
+        let mut offers = space.stock.offers_for(&space.catalogue, material, items, easing);
         for offer in &mut offers {
             offer.count = offer.count.map(|count| count.saturating_sub(rest.uses(offer.stock)));
         }
@@ -186,7 +188,7 @@ impl<'a> Worker<'a> {
         &mut self,
         job: Job,
         easing: Easing,
-        pack: impl FnMut(Packer, &Supply, Budget) -> R,
+        pack: impl FnMut(PackerKind, &Supply, Budget) -> R,
     ) -> Vec<R> {
         let items = job.bag.iter().map(|&(item, _)| item);
         self.each_packer_with(job, &self.offers_left(job.material, items, job.rest, easing), pack)
@@ -197,11 +199,11 @@ impl<'a> Worker<'a> {
         &mut self,
         job: Job,
         offers: &[Offer],
-        mut pack: impl FnMut(Packer, &Supply, Budget) -> R,
+        mut pack: impl FnMut(PackerKind, &Supply, Budget) -> R,
     ) -> Vec<R> {
         let Context { space, watcher, .. } = self.context;
         let packers =
-            space.yard.packers(&space.catalogue, job.material, job.bag.iter().map(|one| one.0));
+            space.stock.packers(&space.catalogue, job.material, job.bag.iter().map(|one| one.0));
         let halt = || watcher.halted();
 
         let budget = Budget {
@@ -214,7 +216,7 @@ impl<'a> Worker<'a> {
         packers
             .iter()
             .map(|&packer| {
-                space.yard.supply(&space.catalogue, how(packer), offers, |supply| {
+                space.stock.supply(&space.catalogue, how(packer), offers, |supply| {
                     pack(packer, supply, budget)
                 })
             })
@@ -227,7 +229,7 @@ impl<'a> Worker<'a> {
         let (untrimmed, others): (Bag, Bag) = job
             .bag
             .iter()
-            .partition(|&&(item, _)| space.yard.may_go_untrimmed(&space.catalogue, item));
+            .partition(|&&(item, _)| space.stock.may_go_untrimmed(&space.catalogue, item));
         if untrimmed.is_empty() {
             return self.tight_within(job, start, Easing::Allowances);
         }
@@ -259,7 +261,7 @@ impl<'a> Worker<'a> {
     fn tight_within(&mut self, job: Job, start: Option<&Term>, easing: Easing) -> Vec<Term> {
         let space = self.context.space;
         let is_only_packer = space
-            .yard
+            .stock
             .packers(&space.catalogue, job.material, job.bag.iter().map(|one| one.0))
             .len()
             == 1;
@@ -269,7 +271,7 @@ impl<'a> Worker<'a> {
         };
         let start = start.filter(suits).map(Term::arrangement);
         let packed = self.each_packer(job, easing, |packer, supply, budget| {
-            packer.tight(supply, job.bag, start.as_ref(), budget)
+            packer.get().tight(supply, job.bag, start.as_ref(), budget)
         });
         self.outcome.work += packed.iter().map(|one| one.work).sum::<u64>();
 
@@ -297,9 +299,9 @@ impl<'a> Worker<'a> {
 
     /// Arrangements whose equal cuts line up.
     pub fn aligned(&mut self, job: Job, wanted: usize) -> Vec<Term> {
-        let stack = self.context.space.yard.stack(job.material);
+        let stack = self.context.space.stock.stack(job.material);
         let found = self.each_packer(job, Easing::Allowances, |packer, supply, budget| {
-            packer.aligned(supply, job.bag, stack, wanted, budget)
+            packer.get().aligned(supply, job.bag, stack, wanted, budget)
         });
         self.outcome.work += job.work;
         found.into_iter().flatten().filter_map(|one| self.term(one, job.kerf)).collect()

@@ -8,9 +8,9 @@ use rand::{Rng, RngExt};
 use rustc_hash::FxHashMap;
 
 use super::forms::{FormId, Space};
-use crate::design::{Choice, Tool};
+use crate::design::{Assignment, Tool};
 use crate::optimize::packing::ItemId;
-use crate::optimize::schedule::{Charge, Gauge, Tally, Way};
+use crate::optimize::schedule::{Charge, CutCostEstimate, Gauge, Way};
 use crate::plan::Blade;
 
 /// Material, time and precision, in their smallest units.
@@ -25,7 +25,7 @@ struct Needs {
 
 #[derive(Default)]
 pub struct Estimator {
-    tally: Tally,
+    tally: CutCostEstimate,
     items: FxHashMap<ItemId, Needs>,
     forms: FxHashMap<FormId, Needs>,
     /// The design in hand: each unit's form, and the guess.
@@ -50,7 +50,7 @@ impl Estimator {
 
     fn item(&mut self, space: &Space, item: ItemId) -> &Needs {
         if !self.items.contains_key(&item) {
-            let offers = space.yard.offers(space.catalogue.kind(item).material).iter();
+            let offers = space.stock.offers(space.catalogue.kind(item).material).iter();
             let to_buy = offers.clone().any(|offer| offer.count.is_none());
             let rates = offers
                 .filter(|offer| offer.count.is_none() || !to_buy)
@@ -58,7 +58,7 @@ impl Estimator {
             let area = space.catalogue.full_width_items()[item as usize].shape.middle_area();
             let mut needs =
                 Needs { material: area * rates.fold(f64::MAX, f64::min), ..Needs::default() };
-            if let Ok((_, order)) = space.yard.alone(&space.catalogue, item) {
+            if let Ok((_, order)) = space.stock.alone(&space.catalogue, item) {
                 order.ways().for_each(|way| {
                     self.add_cut(&mut needs, way, &space.design.tools[way.station.tool])
                 });
@@ -124,7 +124,7 @@ impl Estimator {
         heat: f64,
         steps: u64,
         random: &mut impl Rng,
-    ) -> Choice {
+    ) -> Assignment {
         let mut choice = start.to_vec();
         let mut best = start.to_vec();
         let open: Vec<usize> =

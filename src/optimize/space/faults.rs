@@ -1,8 +1,8 @@
 //! Says why a part cannot be made, and what to change.
 
 use super::codes;
+use super::stock::StockCatalogue;
 use super::vet::Fault;
-use super::yard::Yard;
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::geometry::Size;
 use crate::base::units::{Length, Unit};
@@ -46,7 +46,7 @@ fn usable(offer: &Offer) -> [Length; 2] {
     [0, 1].map(|axis| (offer.size[axis] - offer.trim[axis] * 2).max(Length::ZERO))
 }
 
-impl Yard<'_> {
+impl StockCatalogue<'_> {
     pub(super) fn explain(&self, subject: &Subject, fault: &Fault) -> Diagnostic {
         match fault {
             Fault::Misfit => self.misfit(subject),

@@ -6,8 +6,8 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::faults::Subject;
+use super::stock::StockCatalogue;
 use super::vet::Fault;
-use super::yard::Yard;
 use crate::base::diagnostic::Diagnostic;
 use crate::design::{Blank, Design, MaterialId, PartId};
 use crate::optimize::bag::{self, Catalogue, Fingerprint};
@@ -39,7 +39,7 @@ pub(super) struct Form {
 
 pub struct Space<'a> {
     pub design: &'a Design,
-    pub yard: Yard<'a>,
+    pub stock: StockCatalogue<'a>,
     pub catalogue: Catalogue,
     pub judge: Arc<Judge<'a>>,
     pub on_hand: OnHand,
@@ -95,7 +95,7 @@ impl<'a> Space<'a> {
 
         let mut space = Self {
             design,
-            yard: Yard::new(Shop::new(design)),
+            stock: StockCatalogue::new(Shop::new(design)),
             catalogue: Catalogue::default(),
             judge: Arc::new(Judge::new(design)),
             on_hand: OnHand::new(design),
@@ -158,7 +158,7 @@ impl<'a> Space<'a> {
 
         let bag = match (run, blanks.first()) {
             (Some(run), Some(&Blank { material, .. })) => {
-                let kerf = self.yard.kerfs(material)[0];
+                let kerf = self.stock.kerfs(material)[0];
                 vec![(self.catalogue.run(run, &blanks, &self.design.materials[material], kerf), 1)]
             }
             _ => bag::gather(blanks.iter().map(|blank| (self.item(blank), blank.count))),
@@ -171,7 +171,7 @@ impl<'a> Space<'a> {
             }
 
             let verdict =
-                self.verdicts.entry(item).or_insert_with(|| self.yard.vet(&self.catalogue, item));
+                self.verdicts.entry(item).or_insert_with(|| self.stock.vet(&self.catalogue, item));
             if let Err(fault) = verdict {
                 let subject = Subject {
                     part: &self.design.parts[part],
@@ -180,7 +180,7 @@ impl<'a> Space<'a> {
                     size: self.catalogue.item(item).shape.size,
                     may_turn: self.catalogue.item(item).turns.iter().any(|it| it.axis(0) != 0),
                 };
-                return Err(self.yard.explain(&subject, fault));
+                return Err(self.stock.explain(&subject, fault));
             }
         }
         Ok(bag)

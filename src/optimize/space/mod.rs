@@ -8,13 +8,13 @@ mod freedom;
 mod names;
 mod offers;
 mod proof;
+mod stock;
 mod survey;
 mod vet;
-mod yard;
 
 pub use estimate::{Estimator, Guess};
 pub use forms::Space;
 pub use offers::Easing;
 pub use proof::Among;
+pub use stock::StockCatalogue;
 pub use survey::Survey;
-pub use yard::{Packer, Yard};

@@ -3,7 +3,7 @@
 //! A packer knows one margin for all items, so it is given up where any item needs it. The scheduler
 //! then refuses a layout in which some other item has crept in.
 
-use super::yard::Yard;
+use super::stock::StockCatalogue;
 use crate::design::{MaterialId, StockId};
 use crate::optimize::bag::Catalogue;
 use crate::optimize::packing::{ItemId, Offer};
@@ -18,7 +18,7 @@ pub enum Easing {
     Trims,
 }
 
-impl Yard<'_> {
+impl StockCatalogue<'_> {
     /// The offers of `material` to pack `items` into.
     pub fn offers_for(
         &self,

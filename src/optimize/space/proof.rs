@@ -6,12 +6,16 @@
 use itertools::{Itertools, iproduct};
 
 use super::offers::Easing;
-use super::yard::{Packer, Yard};
+use super::stock::StockCatalogue;
 use crate::base::geometry::{Plane, Shape, Side, Solid, Turn};
 use crate::base::units::{Length, Money};
 use crate::design::{Defect, MaterialId};
 use crate::optimize::bag::{Catalogue, Kind, Member};
-use crate::optimize::packing::{Bag, Budget, Freedom, Item, ItemId, Offer, Supply, lumber, sheet};
+use crate::optimize::packing::lumber::LumberPacker;
+use crate::optimize::packing::sheet::{self, SheetPacker};
+use crate::optimize::packing::{
+    Bag, Budget, Freedom, Item, ItemId, Offer, Packer, PackerKind, Supply,
+};
 
 /// What each slanted cut is forgiven, since a design can give its corners only to so many figures.
 const ROUNDING: Length = Length(10_000);
@@ -90,7 +94,7 @@ impl SingleFile {
     }
 }
 
-impl Yard<'_> {
+impl StockCatalogue<'_> {
     /// The kerf of the thinnest blade that may cut `material`.
     fn finest_kerf(&self, material: MaterialId) -> Length {
         self.shop.saws(material).map(|(_, tool)| tool.kerf).min().unwrap_or_default()
@@ -148,7 +152,7 @@ impl Yard<'_> {
         let by_area =
             Supply { items: catalogue.items(), offers, kerf, hold: Length::ZERO, reach: None };
         let Some(file) = self.single_file(catalogue, material, freedom.items()) else {
-            return sheet::bound(&by_area, freedom, budget);
+            return SheetPacker.bound(&by_area, freedom, budget);
         };
 
         let eased = offers.iter().map(|offer| file.eased(offer, kerf)).collect_vec();
@@ -159,12 +163,16 @@ impl Yard<'_> {
             ..by_area
         };
         if file.minds_every_defect(offers, kerf) {
-            return lumber::bound(&by_length, freedom, budget);
+            return LumberPacker.bound(&by_length, freedom, budget);
         }
 
         // The sheet packer still knows which boards a defect closes to which items.
         let half = Budget { work: budget.work / 2, ..budget };
-        Some(lumber::bound(&by_length, freedom, half)?.max(sheet::bound(&by_area, freedom, half)?))
+        Some(
+            LumberPacker
+                .bound(&by_length, freedom, half)?
+                .max(SheetPacker.bound(&by_area, freedom, half)?),
+        )
     }
 
     /// Whether what the first packer proves of `bag` with the usual kerf holds for every careful plan.
@@ -178,10 +186,15 @@ impl Yard<'_> {
         });
         let has_run = items.clone().any(|item| !catalogue.kind(item).members.is_empty());
         let sees_every_layout = match packer {
-            Packer::Sheet => items.clone().all(|item| catalogue.item(item).shape.slants.is_empty()),
-            Packer::Lumber => self.single_file(catalogue, material, items).is_some_and(|file| {
-                file.ends == Ends::Square && file.minds_every_defect(self.offers(material), kerf)
-            }),
+            PackerKind::Sheet => {
+                items.clone().all(|item| catalogue.item(item).shape.slants.is_empty())
+            }
+            PackerKind::Lumber => {
+                self.single_file(catalogue, material, items).is_some_and(|file| {
+                    file.ends == Ends::Square
+                        && file.minds_every_defect(self.offers(material), kerf)
+                })
+            }
         };
         self.kerfs(material)[0] == kerf && is_unhindered && !has_run && sees_every_layout
     }

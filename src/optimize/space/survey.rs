@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::codes;
 use super::forms::Space;
 use crate::base::diagnostic::{Diagnostic, Severity, Span};
-use crate::design::Choice;
+use crate::design::Assignment;
 use crate::optimize::bag::Fingerprint;
 
 /// The most forms of one part, and of all, that a survey looks at.
@@ -37,7 +37,7 @@ struct Cluster {
 
 impl Space<'_> {
     /// Closes the options that cannot be made, and finds the design nearest to as drawn that can.
-    pub fn survey(&mut self) -> Result<(Survey, Choice), Vec<Diagnostic>> {
+    pub fn survey(&mut self) -> Result<(Survey, Assignment), Vec<Diagnostic>> {
         let mut forms_left = MOST_FORMS[1];
         let mut is_small = |space: &Self, unit: usize| {
             let forms = space.combinations(space.units[unit].decisions.iter().copied());

@@ -1,7 +1,7 @@
 //! Whether one item can be made at all: from some stock, with some tools.
 
 use super::offers::Easing;
-use super::yard::Yard;
+use super::stock::StockCatalogue;
 use crate::optimize::bag::Catalogue;
 use crate::optimize::packing::{ItemId, Layout, Placement, sheet};
 use crate::optimize::schedule::{Order, Policy, Refusal};
@@ -18,7 +18,7 @@ pub enum Fault {
     Refused(Refusal),
 }
 
-impl Yard<'_> {
+impl StockCatalogue<'_> {
     /// Each way to put the item alone in a piece of stock, the cheapest stock first.
     fn lone_layouts(&self, catalogue: &Catalogue, item: ItemId) -> impl Iterator<Item = Layout> {
         let material = catalogue.kind(item).material;

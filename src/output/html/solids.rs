@@ -5,7 +5,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
-use crate::design::{Choice, Design, MaterialId, PartId};
+use crate::design::{Assignment, Design, MaterialId, PartId};
 
 /// The view's unit, in nanometres.
 const STEP: f64 = 10_000.0;
@@ -24,13 +24,13 @@ pub struct Models {
     blanks: IndexSet<Blank>,
     data: Vec<Value>,
     models: Vec<Vec<usize>>,
-    known: FxHashMap<Choice, Option<usize>>,
+    known: FxHashMap<Assignment, Option<usize>>,
     corners: usize,
 }
 
 impl Models {
     /// The index of a design's model, unless nothing is placed.
-    pub fn of(&mut self, design: &Design, choice: &Choice) -> Option<usize> {
+    pub fn of(&mut self, design: &Design, choice: &Assignment) -> Option<usize> {
         if let Some(&model) = self.known.get(choice) {
             return model;
         }

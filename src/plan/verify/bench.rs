@@ -12,7 +12,7 @@ use super::yard::Yard;
 use super::{Fault, features, runs};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::units::Cost;
-use crate::design::{Choice, Design};
+use crate::design::{Assignment, Design};
 use crate::plan::{Body, Bought, Buy, Cut, Kerf, Offcut, Piece, Recess, Replay, Step, Work, codes};
 
 /// A cut must take at least this many nanometres.
@@ -37,7 +37,7 @@ struct Loose<'a> {
 }
 
 impl<'a> Bench<'a> {
-    pub fn new(design: &'a Design, choice: Choice, steps: usize) -> Result<Self, Diagnostic> {
+    pub fn new(design: &'a Design, choice: Assignment, steps: usize) -> Result<Self, Diagnostic> {
         Ok(Self {
             design,
             yard: Yard::new(design),

@@ -5,11 +5,11 @@ use rustc_hash::FxHashMap;
 
 use super::{Fault, Place, did_you_mean};
 use crate::base::diagnostic::{Diagnostic, listed};
-use crate::design::{Choice, Design};
+use crate::design::{Assignment, Design};
 use crate::plan::codes;
 
 /// What a plan leaves unsaid is as drawn.
-pub fn resolve(design: &Design, chosen: &[(String, String)]) -> Result<Choice, Fault> {
+pub fn resolve(design: &Design, chosen: &[(String, String)]) -> Result<Assignment, Fault> {
     let mut places = FxHashMap::default();
     for (index, decision) in design.decisions.iter().enumerate() {
         let names = decision.names.iter().enumerate();

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use carpc::base::geometry::Side;
 use carpc::base::units::Length;
-use carpc::design::{Change, Choice, Design, Table};
+use carpc::design::{Assignment, Change, Design, Table};
 use carpc::language::elaborate::{Narrowing, library};
 use carpc::optimize::bag::Catalogue;
 use carpc::optimize::packing::ItemId;
@@ -178,7 +178,7 @@ fn carcass(random: &mut Random, joint: &str, fixing: &str, inset: i32) -> Sketch
 }
 
 /// Each variant of a design with one connector.
-fn variants(design: &Design) -> Vec<(&str, Choice)> {
+fn variants(design: &Design) -> Vec<(&str, Assignment)> {
     let [decision] = &design.decisions[..] else { panic!("{:?}", design.decisions) };
     decision.options.iter().zip(0..).map(|(names, it)| (names[0].as_str(), vec![it])).collect()
 }

@@ -7,7 +7,7 @@ use std::fmt::Write;
 use carpc::base::geometry::{Point, cross, dot, step};
 use carpc::compile;
 use carpc::design::codes::SEVERED;
-use carpc::design::{Choice, Design};
+use carpc::design::{Assignment, Design};
 use carpc::language::elaborate::Narrowing;
 use carpc::optimize::space::codes::NO_TOOL;
 use itertools::{Itertools, iproduct};
@@ -67,7 +67,7 @@ fn depth(hulls: &[Hull], point: Point) -> Option<usize> {
     heights.map(|height| (height.abs() > 0.05 * MM).then_some(usize::from(height < 0.0))).sum()
 }
 
-fn any_choice(design: &Design, random: &mut Random) -> Choice {
+fn any_choice(design: &Design, random: &mut Random) -> Assignment {
     design.decisions.iter().map(|one| random.random_range(0..one.options.len() as u16)).collect()
 }
 

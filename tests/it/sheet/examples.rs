@@ -2,7 +2,8 @@
 
 use carpc::base::geometry::{Shape, Slope};
 use carpc::base::units::{Angle, Length, Money};
-use carpc::optimize::packing::{Budget, Forms, Freedom, sheet};
+use carpc::optimize::packing::sheet::SheetPacker;
+use carpc::optimize::packing::{Budget, Forms, Freedom, Packer};
 use itertools::Itertools;
 
 use super::check;
@@ -85,7 +86,7 @@ fn the_bound_allows_for_nesting() {
 #[test]
 fn aligned_sheets_repeat_so_that_they_stack() {
     let job = plywood().part([720, 560], 6, false).part([764, 300], 10, false);
-    let found = sheet::aligned(&job.supply(), &job.bag, 2, 4, budget(5_000, 0));
+    let found = SheetPacker.aligned(&job.supply(), &job.bag, 2, 4, budget(5_000, 0));
     assert!(found.len() > 1 && found.iter().all_unique());
     found.iter().for_each(|arrangement| _ = check::price(&job, arrangement));
     assert!(found.iter().any(|it| it.iter().all(|(_, count)| count % 2 == 0)));
@@ -101,7 +102,7 @@ fn the_bound_knows_that_a_joint_shortens_only_one_of_its_parts() {
         bags: [index % 2, 1 - index % 2].map(|item| Some(vec![(item as u32, 1)])).to_vec(),
     };
     let freedom = Freedom { options: vec![2; 40], parts: (0..80).map(part).collect() };
-    assert_eq!(sheet::bound(&job.supply(), &freedom, budget(5_000, 0)), Some(Money::ONE * 40));
+    assert_eq!(SheetPacker.bound(&job.supply(), &freedom, budget(5_000, 0)), Some(Money::ONE * 40));
 }
 
 #[test]
@@ -118,6 +119,7 @@ fn a_start_that_the_saws_cannot_reach_is_not_replaced_past_the_budget() {
     let mut job = (0..300).fold(plywood(), |job, it| job.part([300 + it, 500 - it], 1, true));
     let (_, free) = job.pack(None, budget(0, 0));
     job.reach = Some(&|size, axis, kept| kept.min(size[axis] - kept) <= Length::mm(100));
-    let packed = sheet::tight(&job.supply(), &job.bag, free.arrangements.first(), budget(2_000, 0));
+    let packed =
+        SheetPacker.tight(&job.supply(), &job.bag, free.arrangements.first(), budget(2_000, 0));
     assert!(!packed.arrangements.is_empty() && packed.work < 4_000, "{}", packed.work);
 }

@@ -3,8 +3,9 @@
 use carpc::base::geometry::{Shape, Side, Turn};
 use carpc::base::units::{Length, Money};
 use carpc::design::Defect;
+use carpc::optimize::packing::sheet::SheetPacker;
 use carpc::optimize::packing::{
-    Arrangement, Bag, Budget, Item, Offer, Packed, Reach, Supply, sheet,
+    Arrangement, Bag, Budget, Item, Offer, Packed, Packer, Reach, Supply,
 };
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -90,7 +91,7 @@ impl Job {
 
     /// Packs tightly, and checks all that comes back.
     pub fn pack(&self, start: Option<&Arrangement>, budget: Budget) -> (Option<Money>, Packed) {
-        let packed = sheet::tight(&self.supply(), &self.bag, start, budget);
+        let packed = SheetPacker.tight(&self.supply(), &self.bag, start, budget);
         let prices: Vec<_> = packed.arrangements.iter().map(|it| check::price(self, it)).collect();
         for &price in &prices {
             assert_eq!(price, prices[0]);

@@ -3,7 +3,8 @@
 use carpc::base::geometry::{Plane, Shape, Side, Slope, Solid, Turn};
 use carpc::base::units::{Angle, Length};
 use carpc::optimize::bag;
-use carpc::optimize::packing::{Item, Layout, sheet};
+use carpc::optimize::packing::sheet::SheetPacker;
+use carpc::optimize::packing::{Item, Layout, Packer};
 use itertools::Itertools;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -55,7 +56,7 @@ fn check(job: &Job, layout: &Layout) {
 }
 
 fn sheets(job: &Job) -> u32 {
-    let packed = sheet::tight(&job.supply(), &job.bag, None, budget(4_000, 0));
+    let packed = SheetPacker.tight(&job.supply(), &job.bag, None, budget(4_000, 0));
     for arrangement in &packed.arrangements {
         arrangement.iter().for_each(|(layout, _)| check(job, layout));
         let made = arrangement.iter().flat_map(|(layout, count)| {

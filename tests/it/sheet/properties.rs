@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use carpc::base::units::{Length, Money};
-use carpc::optimize::packing::{Bag, Forms, Freedom, sheet};
+use carpc::optimize::packing::sheet::SheetPacker;
+use carpc::optimize::packing::{Bag, Forms, Freedom, Packer};
 use itertools::Itertools;
 
 use super::check;
@@ -38,7 +39,7 @@ fn layouts_miss_defects_and_keep_within_reach() {
             job.reach = Some(&|size, axis, _| size[1 - axis] <= Length::mm(26));
         }
         solved += u32::from(job.pack(None, budget(1_000, seed)).0.is_some());
-        for arrangement in sheet::aligned(&job.supply(), &job.bag, 2, 3, budget(300, seed)) {
+        for arrangement in SheetPacker.aligned(&job.supply(), &job.bag, 2, 3, budget(300, seed)) {
             check::price(&job, &arrangement);
         }
     }
@@ -112,13 +113,17 @@ fn over_all_designs_the_bound_is_sound_and_the_cheapest_is_found() {
         let design = |choice: &[u16]| Some(Job { bag: bag(&freedom, choice)?, ..job.clone() });
         let choices = (0..3).map(|_| 0..2).multi_cartesian_product();
         let least = choices.filter_map(|choice| check::least_price(&design(&choice)?)).min();
-        assert_eq!(sheet::bound(&job.supply(), &freedom, budget(10_000, 0)), least, "seed {seed}");
+        assert_eq!(
+            SheetPacker.bound(&job.supply(), &freedom, budget(10_000, 0)),
+            least,
+            "seed {seed}"
+        );
         let Some(least) = least else { continue };
-        let hasty = sheet::bound(&job.supply(), &freedom, budget(300, 0));
+        let hasty = SheetPacker.bound(&job.supply(), &freedom, budget(300, 0));
         assert!(hasty.is_some_and(|bound| bound <= least), "seed {seed}");
 
         let fit =
-            |below, work| sheet::fit(&job.supply(), &freedom, &[0; 3], below, budget(work, 0));
+            |below, work| SheetPacker.fit(&job.supply(), &freedom, &[0; 3], below, budget(work, 0));
         let (choice, arrangement) = fit(least + Money(1), 20_000).expect("the cheapest design");
         assert_eq!(check::price(&design(&choice).unwrap(), &arrangement), least, "seed {seed}");
         assert!(fit(least, 200).is_none(), "seed {seed}");

@@ -10,7 +10,7 @@ use super::loading::Loading;
 use super::meter::Ticks;
 use super::space::Space;
 use crate::base::units::Length;
-use crate::design::Choice;
+use crate::design::Assignment;
 
 /// Past this many pieces, counts are better kept as counts.
 const MOST_SLOTS: usize = 20_000;
@@ -23,7 +23,7 @@ struct Annealer<'a> {
     job: &'a Job<'a>,
     space: &'a Space,
     loading: Loading<'a>,
-    choice: Choice,
+    choice: Assignment,
     /// For each part of the space.
     slots_of: Vec<Range<usize>>,
     /// For each slot that is a part's.
@@ -38,7 +38,7 @@ pub fn squeeze(
     purchase: &[u32],
     until: Ticks,
     random: &mut Random,
-) -> Option<(Choice, Packing)> {
+) -> Option<(Assignment, Packing)> {
     let most = space
         .parts
         .iter()

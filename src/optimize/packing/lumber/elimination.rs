@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::job::{Job, worth};
 use super::space::{Scope, Space};
-use crate::design::Choice;
+use crate::design::Assignment;
 
 /// The largest table that is made. Past it, tables are minimised apart, which can only give less.
 const MOST_CELLS: usize = 4096;
@@ -90,7 +90,7 @@ impl<'a> Elimination<'a> {
 
     /// A worth that the varying pieces of no design are under, and a design that comes near it.
     /// The worth is infinite if no design can be made.
-    pub fn least(&self, job: &Job, values: &[f64]) -> (f64, Choice) {
+    pub fn least(&self, job: &Job, values: &[f64]) -> (f64, Assignment) {
         let space = self.space;
         let tables = space.parts.iter().map(|part| {
             job.meter.spend(40 + 5 * part.forms.len());

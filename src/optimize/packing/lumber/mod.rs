@@ -53,71 +53,81 @@ use self::regroup::regroup;
 pub use self::sequence::in_order;
 use self::solver::Solver;
 use self::space::Space;
-use super::{Arrangement, Bag, Budget, Freedom, Packed, Supply};
+use super::{Arrangement, Bag, Budget, Freedom, Packed, Packer, Supply};
 use crate::base::units::Money;
-use crate::design::Choice;
+use crate::design::Assignment;
 
-/// The cheapest arrangements of `bag` to be found, no dearer than `start` if that is given.
-pub fn tight(supply: &Supply, bag: &Bag, start: Option<&Arrangement>, budget: Budget) -> Packed {
-    let (job, demand) = Job::of_bag(supply, bag, budget);
-    let space = Space::of_pieces(demand);
-    let mut solver = Solver::new(&job, &space, None, budget.seed);
-    if let Some(packing) = start.and_then(|start| job.packing(start)) {
-        solver.offer(&[], packing);
+/// Packs one item after another along a board.
+pub struct LumberPacker;
+
+impl Packer for LumberPacker {
+    fn tight(
+        &self,
+        supply: &Supply,
+        bag: &Bag,
+        start: Option<&Arrangement>,
+        budget: Budget,
+    ) -> Packed {
+        let (job, demand) = Job::of_bag(supply, bag, budget);
+        let space = Space::of_pieces(demand);
+        let mut solver = Solver::new(&job, &space, None, budget.seed);
+        if let Some(packing) = start.and_then(|start| job.packing(start)) {
+            solver.offer(&[], packing);
+        }
+
+        job.meter.keeping(5, || solver.run());
+        let mut bound = solver.bound();
+        let mut arrangements = Vec::new();
+        if let Some(best) = solver.best {
+            let mut random = Random::seed_from_u64(budget.seed);
+            let tidied =
+                regroup(&job, best.packing.clone(), None, 6, job.meter.after(20), &mut random);
+            let has_fewer_layouts = best.packing.len() < tidied.len();
+            let packings = [tidied].into_iter().chain(has_fewer_layouts.then_some(best.packing));
+            arrangements.extend(packings.filter_map(|packing| job.arrangement(&packing)));
+        }
+
+        let price = |arrangement: &Arrangement| supply.price(arrangement);
+        let mut arrangements = arrangements.into_iter().chain(start.cloned()).min_set_by_key(price);
+        arrangements = arrangements.into_iter().unique().collect();
+        bound = arrangements.iter().map(price).fold(bound, Money::min);
+        let is_possible = bound < PRICELESS || !arrangements.is_empty();
+        Packed { arrangements, bound: is_possible.then_some(bound), work: job.meter.steps() }
     }
 
-    job.meter.keeping(5, || solver.run());
-    let mut bound = solver.bound();
-    let mut arrangements = Vec::new();
-    if let Some(best) = solver.best {
-        let mut random = Random::seed_from_u64(budget.seed);
-        let tidied = regroup(&job, best.packing.clone(), None, 6, job.meter.after(20), &mut random);
-        let has_fewer_layouts = best.packing.len() < tidied.len();
-        let packings = [tidied].into_iter().chain(has_fewer_layouts.then_some(best.packing));
-        arrangements.extend(packings.filter_map(|packing| job.arrangement(&packing)));
+    fn aligned(
+        &self,
+        supply: &Supply,
+        bag: &Bag,
+        stack: u32,
+        wanted: usize,
+        budget: Budget,
+    ) -> Vec<Arrangement> {
+        let (job, demand) = Job::of_bag(supply, bag, budget);
+        aligned::arrangements(&job, &demand, stack, wanted, budget.seed)
     }
 
-    let price = |arrangement: &Arrangement| supply.price(arrangement);
-    let mut arrangements = arrangements.into_iter().chain(start.cloned()).min_set_by_key(price);
-    arrangements = arrangements.into_iter().unique().collect();
-    bound = arrangements.iter().map(price).fold(bound, Money::min);
-    let is_possible = bound < PRICELESS || !arrangements.is_empty();
-    Packed { arrangements, bound: is_possible.then_some(bound), work: job.meter.steps() }
-}
+    fn fit(
+        &self,
+        supply: &Supply,
+        freedom: &Freedom,
+        start: &[u16],
+        below: Money,
+        budget: Budget,
+    ) -> Option<(Assignment, Arrangement)> {
+        let job = Job::of_freedom(supply, freedom, budget);
+        let space = Space::new(&job, freedom, start.to_vec())?;
+        let mut solver = Solver::new(&job, &space, Some(below), budget.seed);
+        solver.run();
+        let best = solver.best.filter(|best| best.price < below)?;
+        Some((best.choice, job.arrangement(&best.packing)?))
+    }
 
-/// Up to `wanted` different arrangements whose equal cuts line up, to stack or share a set-up.
-pub fn aligned(
-    supply: &Supply,
-    bag: &Bag,
-    stack: u32,
-    wanted: usize,
-    budget: Budget,
-) -> Vec<Arrangement> {
-    let (job, demand) = Job::of_bag(supply, bag, budget);
-    aligned::arrangements(&job, &demand, stack, wanted, budget.seed)
-}
-
-/// A design, sought from `start`, with an arrangement that costs less than `below`.
-pub fn fit(
-    supply: &Supply,
-    freedom: &Freedom,
-    start: &[u16],
-    below: Money,
-    budget: Budget,
-) -> Option<(Choice, Arrangement)> {
-    let job = Job::of_freedom(supply, freedom, budget);
-    let space = Space::new(&job, freedom, start.to_vec())?;
-    let mut solver = Solver::new(&job, &space, Some(below), budget.seed);
-    solver.run();
-    let best = solver.best.filter(|best| best.price < below)?;
-    Some((best.choice, job.arrangement(&best.packing)?))
-}
-
-/// A price that no arrangement of any design is under. `None` if the stock cannot be enough.
-pub fn bound(supply: &Supply, freedom: &Freedom, budget: Budget) -> Option<Money> {
-    let job = Job::of_freedom(supply, freedom, budget);
-    let space = Space::new(&job, freedom, vec![0; freedom.options.len()])?;
-    let mut solver = Solver::new(&job, &space, None, budget.seed);
-    solver.run();
-    Some(solver.bound()).filter(|&bound| bound < PRICELESS || solver.best.is_some())
+    fn bound(&self, supply: &Supply, freedom: &Freedom, budget: Budget) -> Option<Money> {
+        let job = Job::of_freedom(supply, freedom, budget);
+        let space = Space::new(&job, freedom, vec![0; freedom.options.len()])?;
+        let mut solver = Solver::new(&job, &space, None, budget.seed);
+        solver.run();
+        Some(solver.bound()).filter(|&bound| bound < PRICELESS || solver.best.is_some())
+    }
 }

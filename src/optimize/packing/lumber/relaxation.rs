@@ -10,7 +10,7 @@ use super::job::{Job, KindId, PLENTY, Pattern, Pieces, worth};
 use super::knapsack::{Candidate, Knapsack};
 use super::meter::Ticks;
 use super::space::Space;
-use crate::design::Choice;
+use crate::design::Assignment;
 use crate::optimize::packing::simplex::{Entries, GAIN, Simplex};
 
 /// The least and the most to buy of each board.
@@ -24,7 +24,7 @@ pub struct Limits {
 pub struct Mix {
     pub patterns: Vec<(Pattern, f64)>,
     /// The greatest share first.
-    pub designs: Vec<(Choice, f64)>,
+    pub designs: Vec<(Assignment, f64)>,
     /// Whether it makes all the pieces.
     pub is_whole: bool,
     pub cover: Cover,
@@ -38,7 +38,7 @@ pub struct Relaxation<'a> {
     /// The kinds, each of which has a row, and the most that a pattern may hold.
     most: Pieces,
     pub patterns: IndexSet<Pattern, FxBuildHasher>,
-    designs: IndexSet<(Choice, Pieces), FxBuildHasher>,
+    designs: IndexSet<(Assignment, Pieces), FxBuildHasher>,
 }
 
 #[derive(Clone, Copy)]
@@ -87,7 +87,7 @@ impl<'a> Relaxation<'a> {
     }
 
     /// The cover by length alone, and the design that needs the least length.
-    pub fn by_length(&self) -> (Cover, Choice) {
+    pub fn by_length(&self) -> (Cover, Assignment) {
         let values = self.job.kinds.iter().map(|kind| kind.least.to_nm()).collect_vec();
         let (varying, choice) = self.elimination.least(self.job, &values);
         let worths = self.job.boards.iter().map(|board| board.room.to_nm()).collect();

@@ -17,14 +17,14 @@ use super::regroup::regroup;
 use super::relaxation::{Limits, Relaxation};
 use super::space::Space;
 use crate::base::units::Money;
-use crate::design::Choice;
+use crate::design::Assignment;
 
 /// The most designs that are tried one by one.
 const FEW_DESIGNS: usize = 100_000;
 
 /// A design and a packing of it.
 pub struct Found {
-    pub choice: Choice,
+    pub choice: Assignment,
     pub packing: Packing,
     pub price: Money,
 }
@@ -39,7 +39,7 @@ pub struct Solver<'a> {
     open: Vec<Purchase>,
     /// If given, the first packing that costs less will do, and no other is of use.
     below: Option<Money>,
-    shortest: Choice,
+    shortest: Assignment,
     random: Random,
     pub best: Option<Found>,
 }
@@ -284,7 +284,7 @@ fn every_design(
     purchase: &[u32],
     covers: [&Cover; 2],
     until: Ticks,
-) -> (Choice, Outcome) {
+) -> (Assignment, Outcome) {
     let mut choice = space.start.clone();
     if space.designs() > FEW_DESIGNS {
         return (choice, Outcome::Unknown);

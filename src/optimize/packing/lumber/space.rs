@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::job::{Job, KindId, Pieces, merged};
-use crate::design::Choice;
+use crate::design::Assignment;
 use crate::optimize::packing::{Bag, Freedom};
 
 /// The decisions that something depends on, and where their options fall in its table.
@@ -27,7 +27,7 @@ pub struct Space {
     /// The decisions that make a difference.
     pub open: Vec<usize>,
     /// The design to stay near to.
-    pub start: Choice,
+    pub start: Assignment,
 }
 
 impl Scope {
@@ -63,7 +63,7 @@ impl Space {
     }
 
     /// `None` if some part cannot be made in any design.
-    pub fn new(job: &Job, freedom: &Freedom, start: Choice) -> Option<Self> {
+    pub fn new(job: &Job, freedom: &Freedom, start: Assignment) -> Option<Self> {
         let longest = job.boards.iter().map(|board| board.longest()).max().unwrap_or_default();
         let form = |bag: &Option<Bag>| {
             let pieces = job.pieces(bag.as_ref()?.iter().copied());

@@ -8,16 +8,16 @@ use super::pattern::{self, Pattern};
 use super::variation::Variation;
 use super::{descent, goal, large, tight};
 use crate::base::units::Money;
-use crate::design::Choice;
+use crate::design::Assignment;
 
 /// A design, sought from `choice`, with patterns that cost less than `below`.
 pub fn fit<'a>(
     job: &'a Job<'a>,
     joints: &'a Joints<'a>,
-    mut choice: Choice,
+    mut choice: Assignment,
     below: Money,
     effort: &mut Effort,
-) -> Option<(Choice, Vec<Pattern>)> {
+) -> Option<(Assignment, Vec<Pattern>)> {
     if !joints.demand(&choice).is_some_and(|demand| large::is_small(&demand)) {
         joints.shrink(job, &mut choice);
     }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::effort::Effort;
 use super::job::{Demand, Job, tally};
-use crate::design::Choice;
+use crate::design::Assignment;
 use crate::optimize::packing::Freedom;
 
 /// The most sweeps that even out the parts' views of each decision.
@@ -68,7 +68,7 @@ impl<'a> Joints<'a> {
     }
 
     /// Changes one decision at a time while that leaves fewer parts unmade, or less area.
-    pub fn shrink(&self, job: &Job, choice: &mut Choice) {
+    pub fn shrink(&self, job: &Job, choice: &mut Assignment) {
         for &decision in self.open.iter().cycle().take(4 * self.open.len()) {
             let current = choice[decision];
             let mut cost = |option: u16| {

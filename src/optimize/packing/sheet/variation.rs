@@ -6,7 +6,7 @@ use super::bench::Bench;
 use super::effort::Effort;
 use super::job::KindId;
 use super::joints::Joints;
-use crate::design::Choice;
+use crate::design::Assignment;
 
 /// The share of rounds that change the design.
 const RATE: f64 = 0.4;
@@ -16,13 +16,13 @@ const CHAIN: f64 = 0.4;
 
 pub struct Variation<'a> {
     joints: &'a Joints<'a>,
-    pub choice: Choice,
+    pub choice: Assignment,
     /// The decisions changed in this round, with what they were.
     changed: Vec<(usize, u16)>,
 }
 
 impl<'a> Variation<'a> {
-    pub fn new(joints: &'a Joints<'a>, choice: Choice) -> Self {
+    pub fn new(joints: &'a Joints<'a>, choice: Assignment) -> Self {
         Self { joints, choice, changed: Vec::new() }
     }
 

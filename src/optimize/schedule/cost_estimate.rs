@@ -37,7 +37,7 @@ pub struct Charge {
 }
 
 #[derive(Default)]
-pub struct Tally {
+pub struct CutCostEstimate {
     shared: FxHashMap<Shared, usize>,
     tariffs: Vec<Tariff>,
     /// The cuts under each tariff.
@@ -51,7 +51,7 @@ impl Tariff {
     }
 }
 
-impl Tally {
+impl CutCostEstimate {
     fn tariff(&mut self, shared: Shared, tariff: Tariff) -> usize {
         *self.shared.entry(shared).or_insert_with(|| {
             self.tariffs.push(tariff);

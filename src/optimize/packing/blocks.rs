@@ -7,11 +7,9 @@ use rand::RngExt;
 use rand::seq::{IndexedRandom, IteratorRandom};
 use smallvec::SmallVec;
 
-use super::worker::Random;
+use super::{Item, ItemId, Layout, Offer, Placement, Random};
 use crate::base::geometry::Axis;
 use crate::base::units::Length;
-use crate::optimize::bag::Catalogue;
-use crate::optimize::packing::{ItemId, Layout, Offer, Placement};
 
 /// Items that through cuts can part, in the rectangle that they take.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,7 +34,7 @@ type Blocks = SmallVec<[Block; 8]>;
 /// What blocks are made of and parted by.
 #[derive(Clone, Copy)]
 pub struct Tiler<'a> {
-    pub catalogue: &'a Catalogue,
+    pub items: &'a [Item],
     pub kerf: Length,
 }
 
@@ -113,12 +111,12 @@ impl Block {
 
 impl Tiler<'_> {
     fn size(&self, one: &Placement) -> [Length; 2] {
-        let [length, width, _] = one.turn.size(self.catalogue.item(one.item).shape.size);
+        let [length, width, _] = one.turn.size(self.items[one.item as usize].shape.size);
         [length, width]
     }
 
     /// The items as one rigid block.
-    pub fn items(&self, mut placements: Vec<Placement>) -> Block {
+    pub fn rigid(&self, mut placements: Vec<Placement>) -> Block {
         let mut size = [Length::ZERO; 2];
         for (axis, extent) in size.iter_mut().enumerate() {
             let low = placements.iter().map(|one| one.at[axis]).min().unwrap_or_default();
@@ -173,7 +171,7 @@ impl Tiler<'_> {
             }
         }
 
-        self.items(placements)
+        self.rigid(placements)
     }
 
     fn place(&self, block: &Block, mut at: [Length; 2], placed: &mut Vec<Placement>) {
@@ -257,7 +255,7 @@ impl Tiler<'_> {
                 if new[..] == items[..] {
                     return Some(block.clone());
                 }
-                self.row(0, new.into_iter().map(|one| self.items(vec![one])))
+                self.row(0, new.into_iter().map(|one| self.rigid(vec![one])))
             }
             Content::Row(axis, blocks) => {
                 self.row(*axis, blocks.iter().filter_map(|block| self.exchanged(block, exchange)))
@@ -270,12 +268,12 @@ impl Tiler<'_> {
         match &block.content {
             Content::Items(items) => {
                 let &[one] = &items[..] else { return None };
-                let turns = self.catalogue.item(one.item).turns.iter();
+                let turns = self.items[one.item as usize].turns.iter();
                 let suits = |turn: &&crate::base::geometry::Turn| {
                     (turn.axis(0) != one.turn.axis(0)) == is_crossed && **turn != one.turn
                 };
                 let turn = *turns.filter(suits).choose(random)?;
-                Some(self.items(vec![Placement { turn, ..one }]))
+                Some(self.rigid(vec![Placement { turn, ..one }]))
             }
             Content::Row(axis, blocks) => {
                 let turned = blocks.iter().map(|block| self.turned(block, is_crossed, random));

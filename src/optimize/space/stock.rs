@@ -1,73 +1,21 @@
 //! The stock of each material, and which packer to ask for it.
 
 use crate::base::geometry::Axis;
-use crate::base::units::{Length, Money};
-use crate::design::{Choice, MaterialId};
+use crate::base::units::Length;
+use crate::design::MaterialId;
 use crate::optimize::bag::Catalogue;
-use crate::optimize::packing::{
-    Arrangement, Bag, Budget, Freedom, ItemId, Offer, Packed, Supply, lumber, sheet,
-};
+use crate::optimize::packing::{ItemId, Offer, PackerKind, Supply};
 use crate::optimize::schedule::{Shop, SquareCut};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Packer {
-    /// One item after another along a board.
-    Lumber,
-    /// Guillotine cuts both ways: sheets, and boards ripped into more than one part.
-    Sheet,
-}
-
+/// The stock on offer in each material, and the shop that is to saw it.
 #[derive(Debug)]
-pub struct Yard<'a> {
+pub struct StockCatalogue<'a> {
     pub shop: Shop<'a>,
     offers: Vec<Vec<Offer>>,
     kerfs: Vec<Vec<Length>>,
 }
 
-impl Packer {
-    pub fn tight(
-        self,
-        supply: &Supply,
-        bag: &Bag,
-        start: Option<&Arrangement>,
-        budget: Budget,
-    ) -> Packed {
-        match self {
-            Self::Lumber => lumber::tight(supply, bag, start, budget),
-            Self::Sheet => sheet::tight(supply, bag, start, budget),
-        }
-    }
-
-    pub fn aligned(
-        self,
-        supply: &Supply,
-        bag: &Bag,
-        stack: u32,
-        wanted: usize,
-        budget: Budget,
-    ) -> Vec<Arrangement> {
-        match self {
-            Self::Lumber => lumber::aligned(supply, bag, stack, wanted, budget),
-            Self::Sheet => sheet::aligned(supply, bag, stack, wanted, budget),
-        }
-    }
-
-    pub fn fit(
-        self,
-        supply: &Supply,
-        freedom: &Freedom,
-        start: &[u16],
-        below: Money,
-        budget: Budget,
-    ) -> Option<(Choice, Arrangement)> {
-        match self {
-            Self::Lumber => lumber::fit(supply, freedom, start, below, budget),
-            Self::Sheet => sheet::fit(supply, freedom, start, below, budget),
-        }
-    }
-}
-
-impl<'a> Yard<'a> {
+impl<'a> StockCatalogue<'a> {
     pub fn new(shop: Shop<'a>) -> Self {
         let design = shop.design;
         let mut offers = vec![Vec::new(); design.materials.len()];
@@ -121,9 +69,9 @@ impl<'a> Yard<'a> {
         catalogue: &Catalogue,
         material: MaterialId,
         mut items: impl Iterator<Item = ItemId>,
-    ) -> &'static [Packer] {
+    ) -> &'static [PackerKind] {
         let Some(width) = self.shop.design.materials[material].width else {
-            return &[Packer::Sheet];
+            return &[PackerKind::Sheet];
         };
 
         let lanes =
@@ -138,32 +86,36 @@ impl<'a> Yard<'a> {
                 widest_lane > Length::ZERO || !catalogue.kind(item).fills_section
             }
         };
-        if items.any(shares_width) { &[Packer::Sheet, Packer::Lumber] } else { &[Packer::Lumber] }
+        if items.any(shares_width) {
+            &[PackerKind::Sheet, PackerKind::Lumber]
+        } else {
+            &[PackerKind::Lumber]
+        }
     }
 
     /// Runs `pack` on the supply that `packer` sees of `offers`, which must be of `material`.
     pub fn supply<R>(
         &self,
         catalogue: &Catalogue,
-        (material, packer, kerf): (MaterialId, Packer, Length),
+        (material, packer, kerf): (MaterialId, PackerKind, Length),
         offers: &[Offer],
         pack: impl FnOnce(&Supply) -> R,
     ) -> R {
         let reach = |size: [Length; 2], axis: Axis, low: Length| {
             self.shop.reaches(SquareCut { material, kerf, size, axis, low })
         };
-        let is_limited = packer == Packer::Sheet
+        let is_limited = packer == PackerKind::Sheet
             && !self.shop.reaches_everywhere(material, kerf, self.longest_side(material));
 
         pack(&Supply {
-            items: if packer == Packer::Lumber {
+            items: if packer == PackerKind::Lumber {
                 catalogue.full_width_items()
             } else {
                 catalogue.items()
             },
             offers,
             kerf,
-            hold: if packer == Packer::Lumber {
+            hold: if packer == PackerKind::Lumber {
                 self.shop.hold(material, kerf)
             } else {
                 Length::ZERO
