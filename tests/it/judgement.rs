@@ -36,7 +36,7 @@ fn design(text: &str) -> Design {
 /// The design as drawn, but for the variants in `changes`, which is like `knee=mitered foot=long`.
 fn choice(design: &Design, changes: &str) -> Assignment {
     let mut choice = design.as_drawn();
-    for (name, variant) in changes.split_whitespace().filter_map(|it| it.split_once('=')) {
+    for (name, variant) in changes.split_whitespace().map(|it| it.split_once('=').unwrap()) {
         let decision = design.decisions.iter().position(|it| it.names[0] == name).unwrap();
         let options = &design.decisions[decision].options;
         choice[decision] = options.iter().position(|it| it[0] == variant).unwrap() as u16;
@@ -203,7 +203,9 @@ fn every_design_can_be_matched_up_to_any_of_its_joints() {
 
 #[test]
 fn no_example_is_compromised_as_drawn() {
-    for (name, text) in crate::examples::all() {
+    let examples = crate::examples::all();
+    assert!(!examples.is_empty());
+    for (name, text) in examples {
         let (design, _) = load(&text, &Narrowing::default()).unwrap();
         assert_eq!(Judge::new(&design).compromises(&design.as_drawn()), [], "{name}");
     }

@@ -34,6 +34,10 @@ fn examine(text: &str, seed: u64) -> Result<bool, String> {
         Err(errors) if [&NO_TOOL, &PART_TOO_BIG].contains(&errors[0].code) => return Ok(false),
         Err(errors) => return Err(shown(&errors[0])),
     };
+    if found.front.is_empty() {
+        return Err("the search gave neither a plan nor an error".into());
+    }
+
     for candidate in &found.front {
         let printed = plan::print(&design, &candidate.plan);
         let fail = |fault: String| format!("{fault}\n{printed}");

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use carpc::base::units::{Cost, Length, Money, Objective};
 use carpc::language::elaborate::Narrowing;
 use carpc::optimize::search::{self, Found, Method, Options, Watcher};
+use carpc::plan::Plan;
 use rayon::ThreadPoolBuilder;
 
 use crate::random::{designs, load};
@@ -34,6 +35,10 @@ fn searched(text: &str, options: &Options) -> Found {
 
 fn costs(found: &Found) -> Vec<Cost> {
     found.front.iter().map(|candidate| candidate.cost).collect()
+}
+
+fn plans(found: &Found) -> Vec<Plan> {
+    found.front.iter().map(|candidate| candidate.plan.clone()).collect()
 }
 
 fn with_effort(effort: f64) -> Options {
@@ -110,15 +115,22 @@ fn the_full_front_matches_or_beats_every_plan_as_drawn() {
 
 #[test]
 fn threads_change_nothing() {
+    let mut compared = 0;
     for text in (100..108).map(designs::any) {
         let (design, _) = load(&text, &Narrowing::default()).unwrap();
         let [one, four] = [1, 4].map(|threads| {
             let pool = ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            let found = pool.install(|| search::run(&design, &with_effort(0.05), &())).ok()?;
-            Some((found.front.into_iter().map(|one| one.plan).collect::<Vec<_>>(), found.stats))
+            pool.install(|| search::run(&design, &with_effort(0.05), &()))
+                .map(|found| (plans(&found), costs(&found), found.stats))
+                .map_err(|errors| format!("{errors:?}"))
         });
+
         assert_eq!(one, four, "{text}");
+        compared += usize::from(one.is_ok_and(|(plans, ..)| !plans.is_empty()));
     }
+
+    // A random design may be one that cannot be made, but two errors alike show little.
+    assert!(compared >= 6, "only {compared} designs had plans to compare");
 }
 
 #[test]
@@ -139,12 +151,19 @@ fn a_search_halted_at_once_still_gives_a_plan() {
 
 #[test]
 fn a_search_stops_soon_wherever_it_is_halted() {
-    struct After(u64, AtomicU64);
+    struct After {
+        questions: u64,
+        asked: AtomicU64,
+    }
     impl Watcher for After {
         fn halted(&self) -> bool {
-            let asked = self.1.fetch_add(1, Ordering::Relaxed);
-            assert!(asked < self.0 + 10_000, "it goes on after a halt at question {}", self.0);
-            asked >= self.0
+            let asked = self.asked.fetch_add(1, Ordering::Relaxed);
+            assert!(
+                asked < self.questions + 10_000,
+                "it goes on after a halt at question {}",
+                self.questions
+            );
+            asked >= self.questions
         }
     }
     let bookcase = include_str!("../../examples/bookcase.carp");
@@ -153,8 +172,10 @@ fn a_search_stops_soon_wherever_it_is_halted() {
     let options =
         Options { until_halted: true, objectives: vec![Objective::Material], ..Options::default() };
     for questions in (0..120).step_by(3) {
-        let found = search::run(&design, &options, &After(questions, AtomicU64::new(0))).unwrap();
-        assert!(!found.front.is_empty());
+        let watcher = After { questions, asked: AtomicU64::new(0) };
+        let found = search::run(&design, &options, &watcher).unwrap();
+        assert!(watcher.asked.into_inner() > questions, "it ended before question {questions}");
+        assert!(carpc::plan::verify(&design, &found.front[0].plan).is_ok());
     }
 }
 
@@ -171,7 +192,7 @@ fn a_board_that_parts_use_up_exactly_saves_a_cut() {
     );
     // Only 271 + 389 + 407 + 619 and three kerfs come to 1695.
     let least = costs(&searched(&text, &with_effort(0.01))).iter().map(|it| it.precision).min();
-    assert!(least < Some(Length::mm(12)), "{least:?}");
+    assert!(least.is_some_and(|least| least < Length::mm(12)), "{least:?}");
 }
 
 #[test]

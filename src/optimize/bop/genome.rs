@@ -3,7 +3,7 @@
 use rand::{Rng, RngExt};
 
 use super::graph::Graph;
-use super::term::Term;
+use super::term::{Atom, Term};
 use crate::optimize::bag::Fingerprint;
 
 /// A node, named by bags and not by egg's ids, which do not outlive a contraction.
@@ -17,23 +17,30 @@ pub enum Gene {
 #[derive(Clone, Debug)]
 pub struct Genome {
     /// The gene that all the roots share: which design's bag.
-    pub root: Fingerprint,
+    root: Fingerprint,
+    /// For each class, in the order of their bags.
     genes: Vec<(Fingerprint, Gene)>,
 }
 
 impl Genome {
     pub(super) fn new(root: Fingerprint, mut genes: Vec<(Fingerprint, Gene)>) -> Self {
-        genes.sort_by_key(|gene| gene.0);
-        genes.dedup_by_key(|gene| gene.0);
+        genes.sort_by_key(|&(class, _)| class);
+        genes.dedup_by_key(|&mut (class, _)| class);
         Self { root, genes }
     }
 
+    pub fn root(&self) -> Fingerprint {
+        self.root
+    }
+
     pub fn classes(&self) -> impl Iterator<Item = Fingerprint> {
-        self.genes.iter().map(|gene| gene.0)
+        self.genes.iter().map(|&(class, _)| class)
     }
 
     fn gene(&self, class: Fingerprint) -> Option<Gene> {
-        self.genes.binary_search_by_key(&class, |gene| gene.0).ok().map(|at| self.genes[at].1)
+        let at = self.genes.binary_search_by_key(&class, |&(own, _)| own).ok()?;
+        let (_, gene) = self.genes[at];
+        Some(gene)
     }
 
     /// Walks down from `root`, taking at each class what `pick` gives, or else the cheapest node.
@@ -59,15 +66,9 @@ impl Genome {
         Self::grow(graph, bag, |_| None)
     }
 
-    /// Under `root`, with each gene from one parent or the other.
-    pub fn crossed(
-        &self,
-        other: &Self,
-        root: Fingerprint,
-        graph: &Graph,
-        random: &mut impl Rng,
-    ) -> Option<Self> {
-        Self::grow(graph, root, |class| match (self.gene(class), other.gene(class)) {
+    /// Under its own root, with each gene from one parent or the other.
+    pub fn crossed(&self, other: &Self, graph: &Graph, random: &mut impl Rng) -> Option<Self> {
+        Self::grow(graph, self.root, |class| match (self.gene(class), other.gene(class)) {
             (Some(mine), Some(theirs)) => Some(if random.random() { mine } else { theirs }),
             (mine, theirs) => mine.or(theirs),
         })
@@ -88,12 +89,14 @@ impl Genome {
         while let Some(class) = open.pop() {
             match self.gene(class).or_else(|| graph.cheapest_gene(class))? {
                 Gene::Atom { pattern, copies } => {
-                    atoms.push((graph.pattern(pattern)?.clone(), copies))
+                    atoms.push(Atom { pattern: graph.pattern(pattern)?.clone(), copies })
                 }
                 Gene::Union(children) => open.extend(children),
             }
         }
 
-        Some(atoms.into_iter().collect())
+        let term: Term = atoms.into_iter().collect();
+        debug_assert_eq!(term.fingerprint(), self.root, "a term must have the bag of its class");
+        Some(term)
     }
 }

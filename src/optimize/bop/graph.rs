@@ -6,7 +6,7 @@ use egg::{Analysis, DidMerge, EGraph, Id, Language};
 use rustc_hash::FxHashMap;
 
 use super::genome::{Gene, Genome};
-use super::term::{self, Atom, Term};
+use super::term::{Atom, Term};
 use crate::base::units::Money;
 use crate::optimize::bag::{self, Fingerprint};
 use crate::optimize::schedule::Pattern;
@@ -30,7 +30,9 @@ pub struct ClassFacts {
 
 /// Keeps one class to a bag.
 #[derive(Clone, Debug, Default)]
-struct Bags(FxHashMap<Fingerprint, Id>);
+struct Bags {
+    classes: FxHashMap<Fingerprint, Id>,
+}
 
 #[derive(Default)]
 pub struct Graph {
@@ -92,7 +94,7 @@ impl Analysis<Node> for Bags {
 
     fn modify(egraph: &mut EGraph<Node, Self>, id: Id) {
         let bag = egraph[id].data.bag;
-        let known = *egraph.analysis.0.entry(bag).or_insert(id);
+        let known = *egraph.analysis.classes.entry(bag).or_insert(id);
         egraph.union(known, id);
     }
 }
@@ -107,12 +109,7 @@ impl Graph {
     }
 
     fn class(&self, bag: Fingerprint) -> Option<&egg::EClass<Node, ClassFacts>> {
-        self.egraph.analysis.0.get(&bag).map(|&id| &self.egraph[id])
-    }
-
-    /// Each class, with how many nodes it has.
-    pub fn classes(&self) -> impl Iterator<Item = (ClassFacts, usize)> {
-        self.egraph.classes().map(|class| (class.data, class.len()))
+        self.egraph.analysis.classes.get(&bag).map(|&id| &self.egraph[id])
     }
 
     /// How many nodes the class of `bag` has.
@@ -148,7 +145,8 @@ impl Graph {
     /// Other splits go by the patterns' keys, so that terms which differ little share most nodes.
     fn add_atoms(&mut self, atoms: &[Atom], genes: &mut Vec<(Fingerprint, Gene)>) -> Id {
         let priority = |&at: &usize| {
-            (atoms[at - 1].0.material != atoms[at].0.material, bag::mix(atoms[at].0.key, 0))
+            let [before, after] = [&atoms[at - 1].pattern, &atoms[at].pattern];
+            (before.material != after.material, bag::mix(after.key, 0))
         };
 
         let node = match (1..atoms.len()).max_by_key(priority) {
@@ -156,18 +154,7 @@ impl Graph {
                 self.add_atoms(&atoms[..at], genes),
                 self.add_atoms(&atoms[at..], genes),
             ]),
-            None => {
-                let pattern = &atoms[0].0;
-                let copies = atoms[0].1;
-                self.patterns.entry(pattern.key).or_insert_with(|| pattern.clone());
-                let facts = ClassFacts {
-                    pieces: bag::pieces(&pattern.bag) * u64::from(copies),
-                    bag: term::fingerprint(&atoms[0]),
-                    orientations: pattern.orientations * u64::from(copies),
-                    least: pattern.price * i64::from(copies),
-                };
-                Node::Atom { pattern: pattern.key, copies, facts }
-            }
+            None => self.atomic_node(&atoms[0]),
         };
 
         let gene = self.gene_of(&node);
@@ -176,9 +163,45 @@ impl Graph {
         id
     }
 
+    fn atomic_node(&mut self, atom: &Atom) -> Node {
+        let Atom { pattern, copies } = atom;
+        self.patterns.entry(pattern.key).or_insert_with(|| pattern.clone());
+
+        let facts = ClassFacts {
+            pieces: atom.pieces(),
+            bag: atom.fingerprint(),
+            orientations: pattern.orientations * u64::from(*copies),
+            least: atom.price(),
+        };
+        Node::Atom { pattern: pattern.key, copies: *copies, facts }
+    }
+
     /// Restores the graph's invariants. It walks every class, so call it once for many additions.
     pub fn rebuild(&mut self) {
         self.egraph.rebuild();
+        if cfg!(debug_assertions) {
+            self.check_classes();
+        }
+    }
+
+    /// Holds the facts that merges have kept up to those of each class's own nodes.
+    fn check_classes(&self) {
+        for class in self.egraph.classes() {
+            let ClassFacts { bag, least, .. } = class.data;
+            let fresh = || class.nodes.iter().map(|node| facts_of(&self.egraph, node));
+
+            debug_assert!(fresh().all(|node| node.bag == bag), "a class has two bags");
+            debug_assert_eq!(
+                self.class(bag).map(|it| it.id),
+                Some(class.id),
+                "a bag has two classes"
+            );
+            debug_assert_eq!(
+                fresh().map(|node| node.least).min(),
+                Some(least),
+                "a class's price is stale"
+            );
+        }
     }
 
     /// Removes the classes that `keep` refuses, and the nodes that point at them.
@@ -198,7 +221,7 @@ impl Graph {
                 }
                 Node::Union(children) => {
                     let copied = children
-                        .map(|child| self.egraph.analysis.0.get(&old.egraph[child].data.bag));
+                        .map(|child| self.egraph.analysis.classes.get(&old.egraph[child].data.bag));
                     let [Some(&a), Some(&b)] = copied else { continue };
                     Node::Union([a, b])
                 }

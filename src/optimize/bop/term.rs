@@ -2,110 +2,169 @@
 
 use std::sync::Arc;
 
-use crate::base::units::Money;
+use crate::base::units::{Length, Money};
 use crate::design::{Design, MaterialId, StockId};
 use crate::optimize::bag::{self, Fingerprint};
 use crate::optimize::judgement::OnHand;
-use crate::optimize::packing::{Arrangement, Bag};
+use crate::optimize::packing::{Arrangement, Bag, ItemId};
 use crate::optimize::schedule::Pattern;
 
 /// A packed piece of stock, and how many are cut alike.
-pub type Atom = (Arc<Pattern>, u32);
+#[derive(Clone, Debug)]
+pub struct Atom {
+    pub pattern: Arc<Pattern>,
+    pub copies: u32,
+}
 
 /// In order of material, with each pattern once.
 #[derive(Clone, Debug, Default)]
-pub struct Term(Vec<Atom>);
+pub struct Term {
+    atoms: Vec<Atom>,
+}
+
+impl Atom {
+    pub fn once(pattern: Arc<Pattern>) -> Self {
+        Self { pattern, copies: 1 }
+    }
+
+    pub fn with_copies(&self, copies: u32) -> Self {
+        Self { pattern: self.pattern.clone(), copies }
+    }
+
+    /// The items of all its copies, each with its count.
+    pub fn items(&self) -> impl Iterator<Item = (ItemId, u32)> {
+        self.pattern.bag.iter().map(|&(item, count)| (item, count * self.copies))
+    }
+
+    pub(super) fn price(&self) -> Money {
+        self.pattern.price * i64::from(self.copies)
+    }
+
+    pub(super) fn pieces(&self) -> u64 {
+        self.pattern.layout.placements.len() as u64 * u64::from(self.copies)
+    }
+
+    pub(super) fn fingerprint(&self) -> Fingerprint {
+        bag::fingerprint(&self.pattern.bag).wrapping_mul(self.copies.into())
+    }
+
+    fn material(&self) -> MaterialId {
+        self.pattern.material
+    }
+}
 
 impl FromIterator<Atom> for Term {
     fn from_iter<I: IntoIterator<Item = Atom>>(atoms: I) -> Self {
-        let mut atoms: Vec<Atom> = atoms.into_iter().filter(|atom| atom.1 > 0).collect();
-        atoms.sort_by_key(|(pattern, _)| (pattern.material, pattern.key));
+        let mut atoms: Vec<Atom> = atoms.into_iter().filter(|atom| atom.copies > 0).collect();
+        atoms.sort_by_key(|atom| (atom.material(), atom.pattern.key));
         atoms.dedup_by(|next, kept| {
-            let same = next.0.key == kept.0.key;
-            if same {
-                kept.1 += next.1;
+            let is_same = next.pattern.key == kept.pattern.key;
+            if is_same {
+                kept.copies += next.copies;
             }
-            same
+            is_same
         });
-        Self(atoms)
+        Self { atoms }
     }
 }
 
 impl Term {
+    /// One piece of stock.
+    pub fn single(pattern: Arc<Pattern>) -> Self {
+        Self { atoms: vec![Atom::once(pattern)] }
+    }
+
     pub fn atoms(&self) -> &[Atom] {
-        &self.0
+        &self.atoms
+    }
+
+    pub fn into_atoms(self) -> Vec<Atom> {
+        self.atoms
     }
 
     /// The pattern of each piece of stock, repeated for its copies.
     pub fn each_piece(&self) -> impl Iterator<Item = &Pattern> {
-        self.0
-            .iter()
-            .flat_map(|(pattern, copies)| std::iter::repeat_n(&**pattern, *copies as usize))
+        self.atoms.iter().flat_map(|atom| std::iter::repeat_n(&*atom.pattern, atom.copies as usize))
     }
 
+    /// Stands for the arrangement, as the fingerprint does for its bag.
     pub fn key(&self) -> u64 {
-        self.0
-            .iter()
-            .fold(0, |key, (pattern, copies)| bag::mix(key ^ pattern.key, (*copies).into()))
+        self.atoms.iter().fold(0, |key, atom| bag::mix(key ^ atom.pattern.key, atom.copies.into()))
     }
 
     pub fn price(&self) -> Money {
-        self.0.iter().map(|(pattern, copies)| pattern.price * i64::from(*copies)).sum()
+        self.atoms.iter().map(Atom::price).sum()
     }
 
     /// The worth of the stock on hand that it opens.
     pub fn on_hand(&self, on_hand: &OnHand) -> Money {
-        let worth =
-            |(pattern, copies): &Atom| on_hand.worth(pattern.layout.stock) * i64::from(*copies);
-        self.0.iter().map(worth).sum()
+        let worth = |atom: &Atom| on_hand.worth(atom.pattern.layout.stock) * i64::from(atom.copies);
+        self.atoms.iter().map(worth).sum()
     }
 
     pub fn bag(&self) -> Bag {
-        let items = self.0.iter().flat_map(|(pattern, copies)| {
-            pattern.bag.iter().map(move |&(item, count)| (item, count * copies))
-        });
-        bag::gather(items)
+        bag::gather(self.atoms.iter().flat_map(Atom::items))
+    }
+
+    /// How many pieces its bag has.
+    pub fn pieces(&self) -> u64 {
+        self.atoms.iter().map(Atom::pieces).sum()
     }
 
     pub fn fingerprint(&self) -> Fingerprint {
-        self.0.iter().map(fingerprint).fold(0, u64::wrapping_add)
+        self.atoms.iter().map(Atom::fingerprint).fold(0, u64::wrapping_add)
+    }
+
+    pub fn thinnest_kerf(&self) -> Option<Length> {
+        self.atoms.iter().map(|atom| atom.pattern.kerf).min()
     }
 
     pub fn materials(&self) -> impl Iterator<Item = MaterialId> {
-        self.0.chunk_by(|a, b| a.0.material == b.0.material).map(|atoms| atoms[0].0.material)
+        self.atoms.chunk_by(|a, b| a.material() == b.material()).map(|atoms| atoms[0].material())
+    }
+
+    pub fn of_material(&self, material: MaterialId) -> Self {
+        Self {
+            atoms: self.atoms.iter().filter(|atom| atom.material() == material).cloned().collect(),
+        }
     }
 
     /// The atoms of `material`, and the others.
     pub fn split(&self, material: MaterialId) -> (Self, Self) {
         let (inside, outside) =
-            self.0.iter().cloned().partition(|atom| atom.0.material == material);
-        (Self(inside), Self(outside))
+            self.atoms.iter().cloned().partition(|atom| atom.material() == material);
+        (Self { atoms: inside }, Self { atoms: outside })
     }
 
     pub fn and(&self, other: &Self) -> Self {
-        self.0.iter().chain(&other.0).cloned().collect()
+        self.atoms.iter().chain(&other.atoms).cloned().collect()
+    }
+
+    /// The same, cut so many times over.
+    pub fn times(mut self, times: u32) -> Self {
+        self.atoms.iter_mut().for_each(|atom| atom.copies *= times);
+        self.atoms.retain(|atom| atom.copies > 0);
+        self
     }
 
     /// How many pieces of `stock` it buys.
     pub fn uses(&self, stock: StockId) -> u32 {
-        self.0.iter().filter(|atom| atom.0.layout.stock == stock).map(|atom| atom.1).sum()
+        let own = self.atoms.iter().filter(|atom| atom.pattern.layout.stock == stock);
+        own.map(|atom| atom.copies).sum()
     }
 
     pub fn is_in_stock(&self, design: &Design) -> bool {
-        let mut limited =
-            design.stock.iter().enumerate().filter_map(|(id, stock)| Some((id, stock.count?)));
-        limited.all(|(stock, count)| self.uses(stock) <= count)
+        let mut stock = design.stock.iter().enumerate();
+        stock.all(|(id, stock)| stock.count.is_none_or(|count| self.uses(id) <= count))
     }
 
+    /// As the packers take it.
     pub fn arrangement(&self) -> Arrangement {
-        self.0.iter().map(|(pattern, copies)| (pattern.layout.clone(), *copies)).collect()
+        self.atoms.iter().map(|atom| (atom.pattern.layout.clone(), atom.copies)).collect()
     }
 
+    /// As the scheduler takes it.
     pub fn patterns(&self) -> Vec<(&Pattern, u32)> {
-        self.0.iter().map(|(pattern, copies)| (&**pattern, *copies)).collect()
+        self.atoms.iter().map(|atom| (&*atom.pattern, atom.copies)).collect()
     }
-}
-
-pub(super) fn fingerprint((pattern, copies): &Atom) -> Fingerprint {
-    bag::fingerprint(&pattern.bag).wrapping_mul((*copies).into())
 }

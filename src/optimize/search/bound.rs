@@ -2,12 +2,18 @@
 
 use rayon::prelude::*;
 
-use super::Watcher;
+use super::{Options, Watcher};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::units::Money;
 use crate::design::MaterialId;
 use crate::optimize::packing::{Budget, Freedom};
 use crate::optimize::space::{Among, Space};
+
+/// The work of bounding a whole space at the usual effort. It grows with effort only so far.
+const USUAL_WORK: f64 = 100_000.0;
+const MOST_EFFORT: f64 = 10.0;
+/// The work of seeing whether stock plainly runs out.
+const CHECKING_WORK: u64 = 5_000;
 
 /// Prices that no careful plan is under.
 #[derive(Clone, Debug, Default)]
@@ -21,6 +27,11 @@ impl Bounds {
     pub fn new(by_material: Vec<Money>) -> Self {
         Self { total: by_material.iter().copied().sum(), by_material }
     }
+}
+
+/// The work of bounding a whole space.
+pub fn work(options: &Options) -> u64 {
+    (USUAL_WORK * options.effort.min(MOST_EFFORT)) as u64
 }
 
 pub fn of_design(
@@ -108,5 +119,5 @@ pub fn check_stock(space: &mut Space) -> Result<(), Diagnostic> {
     freedoms.retain(|&(material, _)| {
         space.stock.offers(material).iter().any(|offer| offer.count.is_some())
     });
-    of_freedoms(space, &freedoms, Among::AllPlans, 5_000, &()).map(drop)
+    of_freedoms(space, &freedoms, Among::AllPlans, CHECKING_WORK, &()).map(drop)
 }

@@ -1,51 +1,44 @@
-//! The search for the front of plans: ICEE, and the two baselines that it is measured against.
+//! The search for the Pareto front of plans.
+//!
+//! `icee` is the method, and `baselines` has the two that it is measured against. They take designs
+//! from `designs`, get arrangements by the `moves`, which pack and price through a `worker`, and keep
+//! the best by `pareto`.
 
+mod baselines;
 mod bending;
 mod bound;
-mod brim;
-mod contraction;
 mod designs;
-mod every;
-mod exhaustive;
-mod expansion;
-mod extraction;
-mod front;
-mod graft;
-mod hypervolume;
+mod entry;
+mod explored;
 mod icee;
 mod moves;
-mod nested;
-mod nsga;
 mod options;
 mod parameters;
-mod shortlist;
-mod symmetry;
-mod tasks;
-mod thrift;
-mod tiling;
-mod walk;
+mod pareto;
 mod worker;
 
 use itertools::Itertools;
-pub use options::*;
 use rayon::prelude::*;
 
-use self::front::{Entry, Front};
+use self::baselines::{exhaustive, nested};
+use self::designs::as_drawn;
+use self::entry::Entry;
+use self::explored::Explored;
+pub use self::options::*;
+use self::pareto::shortlist;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::units::{Cost, Money, Objective};
+use crate::base::units::{Cost, Objective};
 use crate::design::Design;
 use crate::optimize::schedule::Scheduler;
 use crate::optimize::space::Space;
 pub use crate::optimize::space::Survey;
 use crate::plan::Plan;
 
-/// What a method of search finds.
-struct Explored {
-    front: Front,
-    as_drawn: Vec<Cost>,
-    careful_bound: Money,
-    stats: Stats,
-}
+/// The work of the bound that allows shortcuts, as a divisor of that of the careful one.
+const SHORTCUT_BOUND_SHARE: u64 = 4;
+
+/// The source of chance, which gives the same numbers on every machine.
+type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
 /// Sizes up the design space, and finds what cannot be made, without searching.
 pub fn survey(design: &Design) -> Result<Survey, Vec<Diagnostic>> {
@@ -75,9 +68,11 @@ fn search(
     if options.objectives.contains(&Objective::Stability) {
         design.has_stability().map_err(|fault| vec![fault])?;
     }
+
     let mut space = Space::new(design);
     let (survey, first) = space.survey()?;
     let options = &Options { objectives: without_idle_wood(&space, options), ..options.clone() };
+
     let explored = match options.method {
         Method::Icee => icee::search(&mut space, &first, options, watcher),
         Method::Nested => nested::search(&mut space, &first, options, watcher),
@@ -85,11 +80,12 @@ fn search(
     };
     let Explored { front, as_drawn, careful_bound, stats } =
         explored.map_err(|fault| vec![fault])?;
-    let work = icee::bound_work(options) / 4;
+
+    let work = bound::work(options) / SHORTCUT_BOUND_SHARE;
     let material_bound = bound::with_any_shortcut(&mut space, careful_bound, work, watcher);
 
     watcher.entering(Phase::Writing);
-    let shortlist = front.shortlist(options.rate, &as_drawn);
+    let shortlist = shortlist::of(&front, options.rate, &as_drawn);
     let front = write(&mut space, &shortlist, options);
     Ok(Found { survey, front, as_drawn, material_bound, careful_bound, stats })
 }
@@ -106,7 +102,7 @@ fn without_idle_wood(space: &Space, options: &Options) -> Vec<Objective> {
 fn write(space: &mut Space, entries: &[Entry], options: &Options) -> Vec<Candidate> {
     let mut choices: Vec<_> = entries.iter().map(|entry| entry.design.choice.clone()).collect();
     if !options.objectives.contains(&Objective::Stability) {
-        designs::move_toward_as_drawn(space, &mut choices);
+        as_drawn::move_toward(space, &mut choices);
     }
 
     let names: Vec<_> = choices.iter().map(|choice| space.names(choice)).collect();

@@ -12,17 +12,25 @@ pub const IMPACT_WEIGHT: f64 = 0.7;
 /// `P_rate`: a class that scores less is removed.
 pub const PRUNING_RATE: f64 = 0.3;
 /// `t_p` and `mt_p`: the generations that an extraction may go without gain, and in all.
-pub const GENERATIONS: [u32; 2] = [20, 200];
+pub const STALE_GENERATIONS: u32 = 20;
+pub const MOST_GENERATIONS: u32 = 200;
 
-/// The work for exploring, and that for saving material alone: of one design, and then of a space.
-const WORK_FOR_ONE: (f64, f64) = (300_000.0, 1_600_000.0);
-const WORK_FOR_MANY: (f64, f64) = (1_500_000.0, 800_000.0);
+/// The work for one design, and then for a space of them.
+const WORK_FOR_ONE: UsualWork = UsualWork { exploring: 300_000.0, packing: 1_600_000.0 };
+const WORK_FOR_MANY: UsualWork = UsualWork { exploring: 1_500_000.0, packing: 800_000.0 };
 /// A bag of no more has so few arrangements that a search should miss none.
 pub const FEW_PIECES: u64 = 6;
 const PIECES_FOR_FULL_WORK: f64 = 10.0;
 const STALE_ROUNDS: f64 = 20.0;
+const MOST_ROUNDS: f64 = 200.0;
 /// How many rounds the work is spread over.
 const USUAL_ROUNDS: f64 = 24.0;
+
+struct UsualWork {
+    exploring: f64,
+    /// For saving material alone.
+    packing: f64,
+}
 
 #[derive(Clone, Debug)]
 pub struct Parameters {
@@ -57,6 +65,11 @@ pub struct Parameters {
     pub until_halted: bool,
 }
 
+/// The work of a first, quick packing of so many kinds of item.
+pub fn quick_packing_work(kinds: usize) -> u64 {
+    100 + 40 * kinds as u64
+}
+
 impl Parameters {
     /// For a space of `designs` designs, each of about `pieces` pieces.
     pub fn new(options: &Options, designs: u64, pieces: u64) -> Self {
@@ -69,10 +82,11 @@ impl Parameters {
             .iter()
             .any(|one| options.objectives.contains(one));
         let scaled = |usual: f64| (usual * effort) as u64;
-        let (work, packing_work) = if designs > 1 { WORK_FOR_MANY } else { WORK_FOR_ONE };
+        let usual = if designs > 1 { WORK_FOR_MANY } else { WORK_FOR_ONE };
 
         // A few pieces have few arrangements.
-        let work = work * (pieces as f64 / PIECES_FOR_FULL_WORK).powi(3).clamp(0.04, 1.0);
+        let work =
+            usual.exploring * (pieces as f64 / PIECES_FOR_FULL_WORK).powi(3).clamp(0.04, 1.0);
         Self {
             effort,
             first_designs,
@@ -83,19 +97,14 @@ impl Parameters {
             deepened: 10,
             orders: (2 * (beta as usize - 2)).max(4),
             stale_rounds: scaled(STALE_ROUNDS).clamp(2, u32::MAX.into()) as u32,
-            rounds: scaled(200.0).clamp(4, u32::MAX.into()) as u32,
+            rounds: scaled(MOST_ROUNDS).clamp(4, u32::MAX.into()) as u32,
             round_work: (work / USUAL_ROUNDS * effort.min(libm::sqrt(effort))) as u64,
             curiosity: if pieces <= FEW_PIECES { 1.0 } else { 0.1 },
             work: scaled(work),
-            packing_work: scaled(packing_work),
+            packing_work: scaled(usual.packing),
             weighs_cuts,
             until_halted: options.until_halted,
         }
-    }
-
-    /// The work of a first, quick packing of so many kinds of item.
-    pub fn glance(&self, kinds: usize) -> u64 {
-        100 + 40 * kinds as u64
     }
 
     /// The most work to spend on packing one bag of so many pieces tightly.
