@@ -143,6 +143,7 @@ fn a_halt_or_no_budget_still_gives_an_arrangement_no_dearer_than_the_start() {
 #[test]
 fn small_bags_cost_what_brute_force_finds() {
     let mut proven = 0;
+    let mut solved = 0;
     for seed in 0..200 {
         let (mut yard, mut random) = Yard::at_random(seed);
         let bag = yard.any_bag(random.random_range(1..=6), &mut random);
@@ -153,13 +154,16 @@ fn small_bags_cost_what_brute_force_finds() {
             "seed {seed}"
         );
         proven += usize::from(packed.bound == price);
+        solved += usize::from(price.is_some());
     }
+    assert!(solved >= 100, "{solved}");
     assert!(proven >= 195, "{proven}");
 }
 
 #[test]
 fn bound_and_fit_agree_with_brute_force_over_all_designs() {
     let mut proven = 0;
+    let mut fitted = 0;
     for seed in 0..60 {
         let (mut yard, mut random) = Yard::at_random(seed);
         let freedom = yard.any_freedom(&mut random);
@@ -175,7 +179,9 @@ fn bound_and_fit_agree_with_brute_force_over_all_designs() {
             LumberPacker.fit(&supply, &freedom, &[0; 3], least + Money(1), budget(10_000)).unwrap();
         assert_eq!(check::price(&supply, &bag_for(&freedom, &choice).unwrap(), &found), least);
         assert!(LumberPacker.fit(&supply, &freedom, &[0; 3], least, budget(1_000)).is_none());
+        fitted += 1;
     }
+    assert!(fitted >= 30, "{fitted}");
     assert!(proven >= 57, "{proven}");
 }
 

@@ -22,30 +22,12 @@ pub fn mix(hash: u64, word: u64) -> u64 {
     bits ^ (bits >> 31)
 }
 
-/// The bag of these items, which may come in any order and more than once.
-pub fn gather(items: impl IntoIterator<Item = (ItemId, u32)>) -> Bag {
-    let mut bag: Bag = items.into_iter().filter(|&(_, count)| count > 0).collect();
-    bag.sort_unstable();
-    bag.dedup_by(|next, kept| {
-        let same = next.0 == kept.0;
-        if same {
-            kept.1 += next.1;
-        }
-        same
-    });
-    bag
-}
-
-pub fn pieces(bag: &[(ItemId, u32)]) -> u64 {
-    bag.iter().map(|&(_, count)| u64::from(count)).sum()
-}
-
 /// What `a` has more of than `b`.
 pub fn difference(a: &[(ItemId, u32)], b: &[(ItemId, u32)]) -> Bag {
-    let pairs = a.iter().merge_join_by(b, |a, b| a.0.cmp(&b.0));
+    let pairs = a.iter().merge_join_by(b, |(one, _), (other, _)| one.cmp(other));
     let surplus = pairs.filter_map(|pair| match pair {
         EitherOrBoth::Left(&only) => Some(only),
-        EitherOrBoth::Both(a, b) => (a.1 > b.1).then(|| (a.0, a.1 - b.1)),
+        EitherOrBoth::Both(&(item, has), &(_, less)) => (has > less).then(|| (item, has - less)),
         EitherOrBoth::Right(_) => None,
     });
     surplus.collect()
@@ -54,6 +36,7 @@ pub fn difference(a: &[(ItemId, u32)], b: &[(ItemId, u32)]) -> Bag {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::optimize::packing::gather;
 
     #[test]
     fn fingerprints_add_as_bags_do() {

@@ -6,5 +6,7 @@ mod identity;
 mod run;
 
 pub use catalogue::{Catalogue, Kind};
-pub use counts::{Fingerprint, difference, fingerprint, gather, mix, pieces};
+pub use counts::{Fingerprint, difference, fingerprint, mix};
 pub use run::Member;
+
+pub use super::packing::{gather, pieces};

@@ -1,5 +1,6 @@
 //! What a packer is given, and what it gives back.
 
+use super::total_price;
 use crate::base::geometry::{Axis, Shape, Size, Turn};
 use crate::base::units::{Length, Money};
 use crate::design::{Defect, StockId};
@@ -59,17 +60,16 @@ pub struct Supply<'a> {
 }
 
 impl Supply<'_> {
-    /// What the stock of one layout costs.
-    pub(super) fn price_of(&self, layout: &Layout) -> Money {
-        let offer = self.offers.iter().find(|offer| offer.stock == layout.stock);
-        offer.map(|offer| offer.price).unwrap_or_default()
+    /// What the stock of some layouts costs, each cut so many times.
+    pub(super) fn price_of<'l>(&self, layouts: impl Iterator<Item = (&'l Layout, u32)>) -> Money {
+        total_price(layouts.map(|(layout, times)| {
+            let offer = self.offers.iter().find(|offer| offer.stock == layout.stock);
+            (offer.map(|offer| offer.price).unwrap_or_default(), times)
+        }))
     }
 
     pub(super) fn price(&self, arrangement: &Arrangement) -> Money {
-        let each = arrangement
-            .iter()
-            .map(|(layout, times)| self.price_of(layout).0.saturating_mul(i64::from(*times)));
-        Money(each.fold(0, i64::saturating_add))
+        self.price_of(arrangement.iter().map(|(layout, times)| (layout, *times)))
     }
 }
 

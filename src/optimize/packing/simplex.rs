@@ -4,6 +4,8 @@
 
 use smallvec::{SmallVec, smallvec};
 
+use super::meter::{Meter, Ticks};
+
 /// Rows and their coefficients.
 pub type Entries = SmallVec<[(usize, f64); 8]>;
 
@@ -59,26 +61,32 @@ impl Simplex {
         entries.iter().map(|&(row, entry)| self.duals[row] * entry).sum::<f64>() - cost
     }
 
-    /// Pivots until no column gains. `goes_on` is told the nanoseconds of work since it was last asked.
-    pub fn solve(&mut self, mut goes_on: impl FnMut(usize) -> bool) {
-        let mut ticks = 0;
-        while goes_on(ticks) {
-            ticks = 60 + 4 * self.columns.len();
-            let mut best = (GAIN, None);
-            for (column, (cost, entries)) in self.columns.iter().enumerate() {
-                let gain = self.gain(*cost, entries);
-                if gain > best.0 {
-                    best = (gain, Some(column));
-                }
-            }
-            if !best.1.is_some_and(|column| self.enter(column, best.0, &mut ticks)) {
-                goes_on(ticks);
-                return;
-            }
+    /// Pivots until no column gains, or the meter is past `until`.
+    pub fn solve(&mut self, meter: &Meter, until: Ticks) {
+        let mut is_optimal = false;
+        while !meter.past(until) && !is_optimal {
+            meter.spend(work::price_columns(self.columns.len()));
+            is_optimal =
+                !self.most_gainful().is_some_and(|(column, gain)| self.enter(column, gain, meter));
         }
     }
 
-    fn enter(&mut self, column: usize, gain: f64, ticks: &mut usize) -> bool {
+    /// The column that gains the most, if any gains enough, and its gain.
+    fn most_gainful(&self) -> Option<(usize, f64)> {
+        let mut best = None;
+        let mut most = GAIN;
+        for (column, (cost, entries)) in self.columns.iter().enumerate() {
+            let gain = self.gain(*cost, entries);
+            if gain > most {
+                best = Some(column);
+                most = gain;
+            }
+        }
+        Some((best?, most))
+    }
+
+    /// Brings a column into the basis, unless no row blocks it.
+    fn enter(&mut self, column: usize, gain: f64, meter: &Meter) -> bool {
         let rows = self.basis.len();
         let mut direction = vec![0.0; rows];
         for &(row, entry) in &self.columns[column].1 {
@@ -100,14 +108,14 @@ impl Simplex {
             column[leaving] = share;
         };
         eliminate(&mut self.amounts, amount);
-        *ticks += 12 * rows;
+        meter.spend(work::pivot(rows));
 
         for (column, dual) in self.inverse.chunks_mut(rows).zip(&mut self.duals) {
             let share = column[leaving] / pivot;
             if share.abs() > 1e-14 {
                 eliminate(column, share);
                 *dual -= gain * share;
-                *ticks += rows / 3;
+                meter.spend(work::eliminate(rows));
             }
         }
 
@@ -130,5 +138,22 @@ impl Simplex {
             .iter()
             .zip(&self.amounts)
             .any(|(column, &amount)| shortfalls.contains(column) && amount > 1e-6)
+    }
+}
+
+/// What each step is charged.
+mod work {
+    use super::Ticks;
+
+    pub fn price_columns(columns: usize) -> Ticks {
+        60 + 4 * columns as Ticks
+    }
+
+    pub fn pivot(rows: usize) -> Ticks {
+        12 * rows as Ticks
+    }
+
+    pub fn eliminate(rows: usize) -> Ticks {
+        rows as Ticks / 3
     }
 }

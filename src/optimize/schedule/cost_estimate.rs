@@ -27,7 +27,7 @@ struct Tariff {
     step: [f64; 2],
 }
 
-/// What one cut adds to a tally.
+/// What one cut adds to an estimate.
 #[derive(Clone, Copy)]
 pub struct Charge {
     /// The time and the error that it shares with nothing.

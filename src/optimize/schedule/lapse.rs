@@ -1,8 +1,8 @@
 //! The ways in which a cut can fall short of good practice.
 
-use super::shop::Task;
 use super::stance::Stance;
 use super::way::Gauge;
+use super::way_finder::CutTask;
 use crate::base::geometry::Side;
 use crate::base::units::Length;
 use crate::design::{Design, MaterialKind, Shortcut, Tool, ToolKind};
@@ -29,7 +29,7 @@ impl Lapse {
     pub const ALL: [Self; 5] =
         [Self::None, Self::Unwieldy, Self::Unmeasured, Self::RoughSlant, Self::Rough];
 
-    pub fn of(design: &Design, task: &Task, tool: &Tool, stance: &Stance, gauge: Gauge) -> Self {
+    pub fn of(design: &Design, task: &CutTask, tool: &Tool, stance: &Stance, gauge: Gauge) -> Self {
         let practice = &design.practice;
         let is_square = task.face.normal.iter().any(|along| along.abs() == 1.0);
         let is_sheet = design.materials[task.material].kind == MaterialKind::Sheet;

@@ -3,7 +3,7 @@
 //! A layout is taken apart into an [`Order`] under a [`Policy`]. The orders of a whole arrangement
 //! are then merged into one sequence that shares set-ups and stacks equal cuts.
 
-mod choose;
+mod agenda;
 mod cost_estimate;
 mod features;
 mod lapse;
@@ -13,22 +13,29 @@ mod margins;
 mod matching;
 mod memo;
 mod order;
+mod pattern;
 mod policy;
 mod sawyer;
+mod scheduler;
 mod seams;
 mod sequence;
+mod setups;
 mod shop;
 mod stance;
 mod take_apart;
+mod trial;
 mod way;
+mod way_finder;
 mod write;
 
-pub use choose::{Pattern, Schedule, Scheduler};
 pub use cost_estimate::{Charge, CutCostEstimate};
 pub use limits::{Limit, Refusal};
 pub use margins::Overrun;
 pub use order::Order;
+pub use pattern::Pattern;
 pub use policy::{Policies, Policy, Preference};
+pub use scheduler::Scheduler;
 pub use shop::{Shop, SquareCut};
+pub use trial::Schedule;
 pub use way::{Gauge, Way};
 pub use write::Names;

@@ -13,10 +13,10 @@ use crate::optimize::packing::ItemId;
 #[derive(Clone, Debug)]
 pub struct Order {
     /// Each comes after the one that it waits for.
-    pub(super) tasks: Vec<Operation>,
+    pub(super) operations: Vec<Operation>,
     /// Each blank's item, and which member of it the blank is if that is a grain run.
     pub(super) blanks: Vec<(ItemId, usize)>,
-    /// The sizes that the cuts measure, in the order of `tasks`.
+    /// The sizes that the cuts measure, in the order of `operations`.
     pub(super) sizings: Vec<Sizing>,
     /// The sum of the squares of the offcuts' areas in square centimetres, which few and large
     /// offcuts make greatest.
@@ -37,7 +37,7 @@ pub struct Operation {
 /// A cut that measures a size of some blanks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Sizing {
-    pub task: usize,
+    pub operation: usize,
     pub dimension: Dimension,
 }
 
@@ -69,25 +69,27 @@ pub enum Slot {
 
 impl Order {
     pub(super) fn new(
-        tasks: Vec<Operation>,
+        operations: Vec<Operation>,
         sizings: Vec<Sizing>,
         blanks: Vec<(ItemId, usize)>,
         offcuts: u64,
     ) -> Self {
-        let step =
-            |hash: u64, task: &Operation| FxBuildHasher.hash_one((hash, task.after, task.way));
-        let fingerprint = tasks.iter().fold(FxBuildHasher.hash_one(&sizings), step);
-        Self { tasks, blanks, sizings, offcuts, fingerprint }
+        let step = |hash: u64, operation: &Operation| {
+            FxBuildHasher.hash_one((hash, operation.after, operation.way))
+        };
+        let fingerprint = operations.iter().fold(FxBuildHasher.hash_one(&sizings), step);
+        Self { operations, blanks, sizings, offcuts, fingerprint }
     }
 
-    /// The sizes that one task measures.
-    pub(super) fn dimensions(&self, task: usize) -> impl Iterator<Item = Dimension> {
-        let first = self.sizings.partition_point(|sizing| sizing.task < task);
-        let own = self.sizings[first..].iter().take_while(move |sizing| sizing.task == task);
+    /// The sizes that one operation measures.
+    pub(super) fn dimensions(&self, operation: usize) -> impl Iterator<Item = Dimension> {
+        let first = self.sizings.partition_point(|sizing| sizing.operation < operation);
+        let own =
+            self.sizings[first..].iter().take_while(move |sizing| sizing.operation == operation);
         own.map(|sizing| sizing.dimension)
     }
 
     pub fn ways(&self) -> impl Iterator<Item = &Way> {
-        self.tasks.iter().map(|task| &task.way)
+        self.operations.iter().map(|operation| &operation.way)
     }
 }

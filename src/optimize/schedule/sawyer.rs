@@ -53,7 +53,7 @@ pub struct Sawyer<'a> {
     material: MaterialId,
     policy: Policy,
     blanks: &'a [Blank],
-    tasks: Vec<Operation>,
+    operations: Vec<Operation>,
     sizings: Vec<Sizing>,
     pieces: u32,
     offcuts: u64,
@@ -70,7 +70,7 @@ impl<'a> Sawyer<'a> {
             material: shop.design.stock[stock].material,
             policy,
             blanks,
-            tasks: Vec::with_capacity(blanks.len() + 2),
+            operations: Vec::with_capacity(blanks.len() + 2),
             sizings: Vec::new(),
             pieces: 0,
             offcuts: 0,
@@ -99,7 +99,7 @@ impl<'a> Sawyer<'a> {
             return Err(Stuck { refusal, declined_a_lapse: self.declined_a_lapse });
         }
         let names = self.blanks.iter().map(|blank| (blank.item, blank.member));
-        Ok(Order::new(self.tasks, self.sizings, names.collect(), self.offcuts))
+        Ok(Order::new(self.operations, self.sizings, names.collect(), self.offcuts))
     }
 
     fn margin_walls(&self) -> Vec<Plane> {
@@ -156,12 +156,12 @@ impl<'a> Sawyer<'a> {
     /// Makes a cut and all that follow it, or leaves things as they were.
     fn try_cut(&mut self, loaded: &Loaded, slot: Slot, seam: &Seam, approach: Approach) -> bool {
         let Self { pieces, offcuts, .. } = *self;
-        let tasks = self.tasks.len();
+        let operations = self.operations.len();
         let sizings = self.sizings.len();
 
         let is_done = self.cut(loaded, slot, seam, approach).is_some();
         if !is_done {
-            self.tasks.truncate(tasks);
+            self.operations.truncate(operations);
             self.sizings.truncate(sizings);
             self.pieces = pieces;
             self.offcuts = offcuts;
@@ -185,9 +185,9 @@ impl<'a> Sawyer<'a> {
             loaded.slide(&mut beyond, axis, &far_face);
         }
 
-        let index = self.tasks.len();
+        let index = self.operations.len();
         let unnamed = Action::Cut { measured: Slot::Waste, rest: Slot::Waste };
-        self.tasks.push(Operation { after: loaded.after, piece: slot, way, action: unnamed });
+        self.operations.push(Operation { after: loaded.after, piece: slot, way, action: unnamed });
         if let Some(axis) = seam.square_to().filter(|_| self.shop.design.charges_for_matching()) {
             let (held, end) = if measures_blank { (&inside, face) } else { (&beyond, far_face) };
             self.note_sizings(loaded, held, &end, axis);
@@ -199,7 +199,7 @@ impl<'a> Sawyer<'a> {
         let kept = self.side(loaded, &face, inside, left_to_trim, index)?;
         let other = self.side(loaded, &far_face, beyond, None, index)?;
         let (measured, rest) = if measures_blank { (kept, other) } else { (other, kept) };
-        self.tasks[index].action = Action::Cut { measured, rest };
+        self.operations[index].action = Action::Cut { measured, rest };
         Some(())
     }
 
@@ -213,10 +213,10 @@ impl<'a> Sawyer<'a> {
                 && blank.reach(end.normal).1 >= end.offset - FLUSH
         };
 
-        let task = self.tasks.len() - 1;
+        let operation = self.operations.len() - 1;
         for blank in held.iter().filter(is_sized) {
             let dimension = Dimension::new(self.material, blank.outline.shape.size, axis);
-            let sizing = Sizing { task, dimension };
+            let sizing = Sizing { operation, dimension };
             if self.sizings.last() != Some(&sizing) {
                 self.sizings.push(sizing);
             }
@@ -282,7 +282,7 @@ impl<'a> Sawyer<'a> {
         let shape = &blank.outline.shape;
         for feature in &shape.features {
             match self.shop.feature(self.material, shape.size, feature, self.policy.tools) {
-                Ok((way, action)) => self.tasks.push(Operation { after, piece, way, action }),
+                Ok((way, action)) => self.operations.push(Operation { after, piece, way, action }),
                 Err(refusal) => {
                     // No other order of cuts would help.
                     self.refusal = Some(refusal);

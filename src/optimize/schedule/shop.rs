@@ -1,21 +1,16 @@
-//! The tools of a design, and the best of them for a cut.
-
-use smallvec::SmallVec;
+//! The saws of a design, and what the packers and the scheduler may ask of them.
 
 use super::lapse::{Datums, Lapse};
-use super::limits::{self, Limit, Refusal};
+use super::limits::{self, Refusal};
 use super::memo::Memo;
 use super::policy::Preference;
-use super::stance::{FLUSH, Stance, Workpiece, written};
-use super::way::{Gauge, Grip, Station, Way, off_degree, off_tape};
+use super::stance::Workpiece;
+use super::way::Way;
+use super::way_finder::{CutTask, WayFinder};
 use crate::base::geometry::{Axis, Plane, Side, Solid};
-use crate::base::units::{Angle, Length, Time};
+use crate::base::units::{Angle, Length};
 use crate::design::{Design, MaterialId, MaterialKind, Stock, StockId, Tool, ToolId, ToolKind};
 use crate::optimize::bag::mix;
-use crate::plan::{Blade, Pose};
-
-/// A tool's set-up is weighed as if so many cuts shared it.
-const CUTS_A_SETUP: i64 = 8;
 
 #[derive(Debug)]
 pub struct Shop<'a> {
@@ -36,26 +31,6 @@ pub struct Shop<'a> {
 struct Outlook {
     is_nominal: bool,
     lapse: Lapse,
-}
-
-/// A face to be sawn.
-#[derive(Clone, Copy, Debug)]
-pub struct Task<'a> {
-    pub material: MaterialId,
-    pub piece: &'a Workpiece,
-    /// Its normal points out of the blank, into the kerf.
-    pub face: Plane,
-    /// The widest kerf that spares the blanks beyond.
-    pub room: f64,
-    pub datums: Datums,
-    /// Whether it gives a blank a size that others must have too.
-    pub must_match: bool,
-}
-
-impl Task<'_> {
-    fn allows(&self, tool: &Tool) -> bool {
-        tool.kerf.to_nm() <= self.room + FLUSH
-    }
 }
 
 /// A square cut right across a rectangle.
@@ -218,13 +193,15 @@ impl<'a> Shop<'a> {
             datums.shun(Side::new(axis, true));
         }
 
-        let task = Task { material, piece: &piece, face, room: kerf.to_nm(), datums, must_match };
+        let task =
+            CutTask { material, piece: &piece, face, room: kerf.to_nm(), datums, must_match };
         self.best_way(&task, preference).map(|(way, _)| way)
     }
 
     /// The best way to do `task`, and whether its measured side is the blank's.
-    pub(super) fn best_way(&self, task: &Task, preference: Preference) -> Option<(Way, bool)> {
-        let thin_enough = self.saws(task.material).filter(|(_, tool)| task.allows(tool)).count();
+    pub(super) fn best_way(&self, task: &CutTask, preference: Preference) -> Option<(Way, bool)> {
+        let finder = WayFinder::new(self, task);
+        let thin_enough = finder.saws().count();
         let preference_code = match preference {
             Preference::Quick => 0,
             Preference::Precise => 1,
@@ -235,157 +212,11 @@ impl<'a> Shop<'a> {
         let key = [task.material, thin_enough, demands, preference_code]
             .into_iter()
             .fold(task.piece.key_with(&task.face), |key, word| mix(key, word as u64));
-        self.best_ways.get(key, || self.seek_best_way(task, preference))
-    }
-
-    fn seek_best_way(&self, task: &Task, preference: Preference) -> Option<(Way, bool)> {
-        let mut best = None;
-        for stance in self.stances(task) {
-            for way in self.ways(task, &stance).filter_map(|(_, way)| way.ok()) {
-                let rank = self.rank(task, &stance, &way, preference);
-                if best.as_ref().is_none_or(|(least, _)| rank < *least) {
-                    best = Some((rank, (way, stance.measures_blank)));
-                }
-            }
-        }
-        best.map(|(_, found)| found)
+        self.best_ways.get(key, || finder.best(preference))
     }
 
     /// What stops each saw from doing `task`.
-    pub(super) fn refusal(&self, task: &Task) -> Refusal {
-        let mut limits: Vec<(ToolId, Limit)> = Vec::new();
-        for stance in self.stances(task) {
-            for (tool, way) in self.ways(task, &stance) {
-                let Err(limit) = way else { continue };
-                let same_kind = |known: &(ToolId, Limit)| {
-                    known.0 == tool
-                        && std::mem::discriminant(&known.1) == std::mem::discriminant(&limit)
-                };
-                if !limits.iter().any(same_kind) {
-                    limits.push((tool, limit));
-                }
-            }
-        }
-
-        Refusal { work: "cut", limits }
-    }
-
-    fn stances(&self, task: &Task) -> impl Iterator<Item = Stance> {
-        let is_lumber = self.design.materials[task.material].kind == MaterialKind::Lumber;
-        let is_square = task.face.normal.iter().any(|along| along.abs() == 1.0);
-        let mut stances = SmallVec::<[Stance; 8]>::new();
-        for from in [Side::Start, Side::End, Side::Near, Side::Far] {
-            let on_edge = is_lumber && from.axis() == 0;
-            let sides = [[Side::Face, Side::Underside], [Side::Far, Side::Near]];
-            for ups in &sides[..1 + usize::from(on_edge)] {
-                for &up in ups {
-                    let stance = task.piece.stance(&task.face, Pose { up, from });
-                    stances.extend(stance);
-                    // Turning the piece over changes nothing of a square cut but its fence edge.
-                    if is_square && stance.is_some_and(|lie| lie.edge_on_fence * 3 >= lie.along) {
-                        break;
-                    }
-                }
-            }
-        }
-
-        stances.into_iter()
-    }
-
-    fn ways(
-        &self,
-        task: &Task,
-        stance: &Stance,
-    ) -> impl Iterator<Item = (ToolId, Result<Way, Limit>)> {
-        let thin_enough = self.saws(task.material).filter(|(_, tool)| task.allows(tool));
-        thin_enough.flat_map(move |(id, tool)| {
-            let rip =
-                (tool.kind == ToolKind::TableSaw).then(|| (id, self.way(task, stance, id, true)));
-            rip.into_iter().chain([(id, self.way(task, stance, id, false))])
-        })
-    }
-
-    fn way(&self, task: &Task, stance: &Stance, id: ToolId, rips: bool) -> Result<Way, Limit> {
-        let tool = &self.design.tools[id];
-        let material = &self.design.materials[task.material];
-        let rides_on_top = matches!(tool.kind, ToolKind::TrackSaw | ToolKind::Jigsaw);
-        let mut line = stance.line[usize::from(rides_on_top)];
-        if rips && !stance.measures_blank {
-            line -= tool.kerf.to_nm() * stance.slope;
-        }
-
-        let distance = written(line, self.design.unit);
-        let has_stop =
-            limits::has_fence(tool.kind) && tool.max_stop.is_none_or(|most| distance <= most);
-
-        let gauge = match (rips, stance.measures_blank) {
-            (true, _) => Gauge::Fence,
-            (false, true) if has_stop && distance > Length::ZERO => Gauge::StopOrMark,
-            (false, true) => Gauge::Mark(Blade::Beyond),
-            (false, false) => Gauge::Mark(Blade::Before),
-        };
-
-        limits::check(tool, material.kind, stance, gauge, distance)?;
-        let &Stance { pose, miter, bevel, across, depth, .. } = stance;
-        let (stack, stacking) = limits::stack(tool, stance);
-        let unseen = off_tape(distance, self.design.unit)
-            + off_degree(miter, across)
-            + off_degree(bevel, depth);
-
-        Ok(Way {
-            station: Station { tool: id, miter, bevel, depth: None, bit: None },
-            gauge,
-            distance,
-            grip: Grip { material: task.material, pose, run: across, depth },
-            stack,
-            stacking,
-            passes: 1,
-            pace: material.pace[id].unwrap_or(100),
-            error: tool.error + unseen,
-            along: stance.along,
-            lapse: Lapse::of(self.design, task, tool, stance, gauge),
-        })
-    }
-
-    /// Less is better. Among equals, angles go to the left, which puts the long point on the
-    /// fence where it is measured, and makes flipped boards share one setting.
-    fn rank(
-        &self,
-        task: &Task,
-        stance: &Stance,
-        way: &Way,
-        preference: Preference,
-    ) -> impl Ord + use<> {
-        let Station { tool: id, miter, bevel, .. } = way.station;
-        let tool = &self.design.tools[id];
-        let is_sheet = self.design.materials[task.material].kind == MaterialKind::Sheet;
-
-        // Measured from the other side, a blank's size would hang on the stock's true size.
-        let indirect = task.datums.best().is_some_and(|datum| {
-            datum.axis() == stance.pose.from.axis() && datum != stance.pose.from
-        }) || (way.gauge == Gauge::Fence && !stance.measures_blank);
-        let unwieldy = is_sheet && tool.kind == ToolKind::MiterSaw && tool.max_width.is_none();
-        let steep = miter.abs() > Angle::degrees(60) || bevel.abs() > Angle::degrees(60);
-        let lying_flat =
-            Way { grip: Grip { run: way.grip.run.max(way.grip.depth), ..way.grip }, ..*way };
-        let marking = if limits::has_fence(tool.kind) { Time::ZERO } else { tool.mark_time };
-        let time = lying_flat.time(tool, 1) + marking + tool.setup_time / CUTS_A_SETUP;
-
-        let first = match preference {
-            Preference::Quick => 0,
-            Preference::Precise => way.error.0,
-            Preference::Favour(favourite) => {
-                // Nobody fetches a rail for a strip that the miter saw takes.
-                let is_track_saw = self.design.tools[favourite].kind == ToolKind::TrackSaw;
-                let is_handier = is_track_saw && tool.kind == ToolKind::MiterSaw;
-                i64::from(id != favourite && !is_handier)
-            }
-        };
-
-        let setting = (steep, bevel != Angle::ZERO, miter > Angle::ZERO, bevel > Angle::ZERO);
-        let on_edge = stance.pose.up.axis() != 2;
-        let handling = (way.gauge != Gauge::Fence, way.error, on_edge, way.distance);
-        let unmatched = task.must_match && !way.gauge.can_repeat();
-        ((way.lapse, indirect, unwieldy, unmatched), first, time, setting, handling)
+    pub(super) fn refusal(&self, task: &CutTask) -> Refusal {
+        WayFinder::new(self, task).refusal()
     }
 }

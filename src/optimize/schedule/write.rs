@@ -5,10 +5,12 @@ use std::collections::VecDeque;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::choose::{Pattern, Scheduler};
+use super::agenda::{Batch, Entry};
 use super::order::{Action, Order, Slot};
+use super::pattern::Pattern;
 use super::policy::Policies;
-use super::sequence::{Batch, Job, Run, sequence};
+use super::scheduler::Scheduler;
+use super::sequence::{Run, sequence};
 use super::way::Gauge;
 use crate::design::{Design, MaterialKind, StockId};
 use crate::optimize::packing::ItemId;
@@ -30,6 +32,14 @@ struct Board {
     pieces: FxHashMap<u32, usize>,
 }
 
+/// One operation on one piece of stock.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct BoardOperation {
+    batch: usize,
+    copy: usize,
+    operation: usize,
+}
+
 struct Writer<'a> {
     batches: &'a [Batch<'a>],
     /// By batch, then by copy.
@@ -48,8 +58,7 @@ impl Scheduler<'_> {
     ) -> Option<Vec<Step>> {
         let design = self.shop.design;
         let orders = self.orders(arrangement, policies)?;
-        let batches: Vec<Batch> =
-            orders.iter().zip(arrangement).map(|(order, one)| (&**order, one.1)).collect();
+        let batches = Batch::all(&orders, arrangement);
 
         let mut writer = Writer {
             batches: &batches,
@@ -58,7 +67,10 @@ impl Scheduler<'_> {
         };
 
         let mut bought = [0; 2];
-        let stock_of = |&batch: &usize| arrangement[batch].0.layout.stock;
+        let stock_of = |&batch: &usize| {
+            let (pattern, _) = arrangement[batch];
+            pattern.layout.stock
+        };
         let shopping_order = |batch: &usize| {
             let stock = &design.stock[stock_of(batch)];
             (stock.material, std::cmp::Reverse(stock.size), stock_of(batch))
@@ -68,12 +80,12 @@ impl Scheduler<'_> {
             let kind = design.materials[design.stock[stock].material].kind;
             let mut pieces = Vec::new();
             for batch in alike {
-                for _ in 0..batches[batch].1 {
+                for _ in 0..batches[batch].copies {
                     bought[kind as usize] += 1;
                     let letter = if kind == MaterialKind::Lumber { 'b' } else { 's' };
                     let name = format!("{letter}{}", bought[kind as usize]);
                     pieces.push(name.clone());
-                    writer.boards[batch].push(Board::new(name, batches[batch].0, &mut names)?);
+                    writer.boards[batch].push(Board::new(name, batches[batch].order, &mut names)?);
                 }
             }
             writer.steps.push(Step::Buy(buy(design, stock, pieces)));
@@ -151,8 +163,12 @@ impl Board {
 
 impl Writer<'_> {
     fn label_whole_stock(&mut self) {
-        for ((order, _), boards) in self.batches.iter().zip(&self.boards) {
-            if !order.tasks.iter().any(|task| matches!(task.action, Action::Cut { .. })) {
+        for (Batch { order, .. }, boards) in self.batches.iter().zip(&self.boards) {
+            if !order
+                .operations
+                .iter()
+                .any(|operation| matches!(operation.action, Action::Cut { .. }))
+            {
                 let label = |board: &Board| Step::Label {
                     piece: Piece::Stock(board.name.clone()),
                     part: board.blanks[0].clone(),
@@ -163,8 +179,8 @@ impl Writer<'_> {
     }
 
     fn run(&mut self, run: &Run) {
-        let copies = |job: &Job| {
-            (0..job.copies as usize).map(|copy| (job.batch, copy, job.task)).collect_vec()
+        let copies = |&Entry { batch, operation, copies, .. }: &Entry| {
+            (0..copies as usize).map(|copy| BoardOperation { batch, copy, operation }).collect_vec()
         };
 
         if run.waves.iter().all(|wave| wave[0].way.stack == 1) {
@@ -177,24 +193,24 @@ impl Writer<'_> {
 
         for wave in &run.waves {
             // A pile is named from the top down, so the longer pieces come last.
-            let pieces = wave.iter().sorted_by_key(|job| job.way.along).flat_map(copies);
+            let pieces = wave.iter().sorted_by_key(|entry| entry.way.along).flat_map(copies);
             for stack in pieces.collect_vec().chunks(wave[0].way.stack as usize) {
                 self.step(stack, run.guided);
             }
         }
     }
 
-    /// One step on a stack of pieces, each given by batch, copy and task.
-    fn step(&mut self, stack: &[(usize, usize, usize)], guided: bool) {
+    /// One step on a stack of pieces.
+    fn step(&mut self, stack: &[BoardOperation], guided: bool) {
         let mut pieces = Vec::new();
-        for &(batch, copy, task) in stack {
+        for &BoardOperation { batch, copy, operation } in stack {
             let board = &mut self.boards[batch][copy];
-            let task = &self.batches[batch].0.tasks[task];
-            let Some(piece) = board.piece(task.piece) else { continue };
-            let pose = task.way.grip.pose;
-            let distance = task.way.distance;
+            let operation = &self.batches[batch].order.operations[operation];
+            let Some(piece) = board.piece(operation.piece) else { continue };
+            let pose = operation.way.grip.pose;
+            let distance = operation.way.distance;
 
-            match task.action {
+            match operation.action {
                 Action::Cut { measured, rest } => {
                     pieces.push(CutPiece {
                         piece,
@@ -225,7 +241,7 @@ impl Writer<'_> {
             return;
         }
 
-        let way = &self.batches[stack[0].0].0.tasks[stack[0].2].way;
+        let way = &self.batches[stack[0].batch].order.operations[stack[0].operation].way;
         let measure = match way.gauge {
             _ if guided => Measure::Guided,
             Gauge::Mark(blade) => Measure::Mark { at: way.distance, blade },

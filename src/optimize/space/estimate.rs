@@ -25,7 +25,7 @@ struct Needs {
 
 #[derive(Default)]
 pub struct Estimator {
-    tally: CutCostEstimate,
+    cut_costs: CutCostEstimate,
     items: FxHashMap<ItemId, Needs>,
     forms: FxHashMap<FormId, Needs>,
     /// The design in hand: each unit's form, and the guess.
@@ -41,7 +41,7 @@ impl Needs {
 
 impl Estimator {
     fn add_cut(&mut self, needs: &mut Needs, way: &Way, tool: &Tool) {
-        let Charge { own, tariffs } = self.tally.charge(way, tool);
+        let Charge { own, tariffs } = self.cut_costs.charge(way, tool);
         // The cut that starts a part is as a rule the one that ends its neighbour.
         let share = if way.gauge == Gauge::Mark(Blade::Before) { 0.25 } else { 1.0 };
         needs.add_own(own, share);
@@ -85,7 +85,8 @@ impl Estimator {
 
         let needs = &self.forms[&form];
         self.guess[0] += needs.material * sign;
-        let shared = needs.cuts.iter().map(|&(tariff, cuts)| self.tally.add(tariff, cuts * sign));
+        let shared =
+            needs.cuts.iter().map(|&(tariff, cuts)| self.cut_costs.add(tariff, cuts * sign));
         for [time, error] in shared.chain([needs.own.map(|cost| cost * sign)]) {
             self.guess[1] += time;
             self.guess[2] += error;

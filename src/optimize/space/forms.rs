@@ -266,7 +266,7 @@ impl<'a> Space<'a> {
 
     /// A bag's items, by material.
     pub fn by_material(&self, bag: &Bag) -> Vec<(MaterialId, Bag)> {
-        let material = |one: &(ItemId, u32)| self.catalogue.kind(one.0).material;
+        let material = |&(item, _): &(ItemId, u32)| self.catalogue.kind(item).material;
         let sorted = bag.iter().copied().sorted_by_key(material).chunk_by(material);
         sorted.into_iter().map(|(material, items)| (material, items.collect())).collect()
     }

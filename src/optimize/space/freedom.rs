@@ -62,7 +62,7 @@ impl Space<'_> {
     fn per_material(&self, tables: &[Forms]) -> Vec<(MaterialId, Freedom)> {
         let options: Vec<u16> =
             self.design.decisions.iter().map(|decision| decision.options.len() as u16).collect();
-        let material_of = |one: &(u32, u32)| self.catalogue.kind(one.0).material;
+        let material_of = |&(item, _): &(u32, u32)| self.catalogue.kind(item).material;
 
         let mut parts = vec![Vec::new(); self.design.materials.len()];
         for table in tables {

@@ -10,7 +10,7 @@ impl Space<'_> {
         let mut names = Names::default();
         for unit in 0..self.units.len() {
             let form = self.form(unit, choice);
-            let run = self.units[unit].run.and(self.forms[form].bag.first().map(|one| one.0));
+            let run = self.units[unit].run.and(self.forms[form].bag.first().map(|&(item, _)| item));
             for (member, part) in self.units[unit].parts.clone().into_iter().enumerate() {
                 let blanks = self.design.blanks(part, choice).unwrap_or_default();
                 let is_alone = blanks.iter().map(|blank| blank.count).sum::<u32>() == 1;

@@ -6,13 +6,13 @@ use carpc::base::units::{Length, Money};
 use carpc::optimize::packing::{Arrangement, Layout, Offer};
 use itertools::Itertools;
 
-use super::jobs::Job;
+use super::jobs::Case;
 
 /// The span on x and the span on y.
 type Place = [[Length; 2]; 2];
 
 /// The price of an arrangement, which must be right in every way.
-pub fn price(job: &Job, arrangement: &Arrangement) -> Money {
+pub fn price(job: &Case, arrangement: &Arrangement) -> Money {
     let mut made = BTreeMap::new();
     let mut bought = BTreeMap::new();
     let mut price = Money::ZERO;
@@ -31,7 +31,7 @@ pub fn price(job: &Job, arrangement: &Arrangement) -> Money {
     price
 }
 
-fn check_layout(job: &Job, offer: &Offer, layout: &Layout) {
+fn check_layout(job: &Case, offer: &Offer, layout: &Layout) {
     let mut places = Vec::new();
     for placement in &layout.placements {
         let item = &job.items[placement.item as usize];
@@ -52,7 +52,7 @@ fn check_layout(job: &Job, offer: &Offer, layout: &Layout) {
 }
 
 /// Whether through cuts along the edges of the parts, all in reach, free every one.
-fn comes_apart(job: &Job, piece: Place, parts: &[Place]) -> bool {
+fn comes_apart(job: &Case, piece: Place, parts: &[Place]) -> bool {
     if parts.is_empty() || parts == [piece] {
         return true;
     }
@@ -79,7 +79,7 @@ fn comes_apart(job: &Job, piece: Place, parts: &[Place]) -> bool {
 }
 
 /// The least price of a job of a few pieces, with no defects and every cut in reach.
-pub fn least_price(job: &Job) -> Option<Money> {
+pub fn least_price(job: &Case) -> Option<Money> {
     let pieces = job.bag.iter().flat_map(|&(item, count)| vec![item; count as usize]).collect_vec();
     let mut boxes: Vec<Vec<[Length; 2]>> = vec![Vec::new()];
     for set in 1..1_usize << pieces.len() {
@@ -106,7 +106,7 @@ fn holds(offer: &Offer, size: [Length; 2]) -> bool {
     (0..2).all(|axis| size[axis] + offer.trim[axis] * 2 <= offer.size[axis])
 }
 
-fn split(job: &Job, boxes: &[Vec<[Length; 2]>], set: usize, stock: &mut [u32]) -> Option<Money> {
+fn split(job: &Case, boxes: &[Vec<[Length; 2]>], set: usize, stock: &mut [u32]) -> Option<Money> {
     if set == 0 {
         return Some(Money::ZERO);
     }

@@ -13,7 +13,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::check;
 
 #[derive(Clone, Default)]
-pub struct Job {
+pub struct Case {
     pub items: Vec<Item>,
     pub bag: Bag,
     pub offers: Vec<Offer>,
@@ -29,7 +29,7 @@ pub fn defect(x: [i64; 2], y: [i64; 2]) -> Defect {
     Defect { x: x.map(Length::mm), y: y.map(Length::mm) }
 }
 
-impl Job {
+impl Case {
     pub fn with_kerf(kerf: i64) -> Self {
         Self { kerf: Length::mm(kerf), ..Self::default() }
     }

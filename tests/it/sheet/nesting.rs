@@ -9,9 +9,9 @@ use itertools::Itertools;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::jobs::{Job, budget};
+use super::jobs::{Case, budget};
 
-impl Job {
+impl Case {
     /// A part with mitered ends, which may lie either face up.
     fn mitered(mut self, size: [i64; 2], miters: [i64; 2], count: u32, may_turn: bool) -> Self {
         let slopes = miters.map(|miter| Slope { miter: Angle::degrees(miter), ..Slope::default() });
@@ -27,11 +27,11 @@ impl Job {
     }
 }
 
-fn panel(size: [i64; 2]) -> Job {
-    Job::with_kerf(3).offer(size, 1, None)
+fn panel(size: [i64; 2]) -> Case {
+    Case::with_kerf(3).offer(size, 1, None)
 }
 
-fn check(job: &Job, layout: &Layout) {
+fn check(job: &Case, layout: &Layout) {
     let laid = layout.placements.iter().map(|placement| {
         let item = &job.items[placement.item as usize];
         assert!(item.turns.contains(&placement.turn));
@@ -55,7 +55,7 @@ fn check(job: &Job, layout: &Layout) {
     }
 }
 
-fn sheets(job: &Job) -> u32 {
+fn sheets(job: &Case) -> u32 {
     let packed = SheetPacker.tight(&job.supply(), &job.bag, None, budget(4_000, 0));
     for arrangement in &packed.arrangements {
         arrangement.iter().for_each(|(layout, _)| check(job, layout));

@@ -3,14 +3,16 @@
 use std::ops::Range;
 
 use rand::{Rng, RngExt};
-use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use super::job::{Job, KindId, Packing, Pieces, piece_count};
+use super::job::{KindId, LumberJob, Packing, Pieces, piece_count};
 use super::loading::Loading;
-use super::meter::Ticks;
-use super::space::Space;
+use super::space::DesignSpace;
+use super::work;
 use crate::base::units::Length;
 use crate::design::Assignment;
+use crate::optimize::packing::Random;
+use crate::optimize::packing::counts::one_by_one;
+use crate::optimize::packing::meter::Ticks;
 
 /// Past this many pieces, counts are better kept as counts.
 const MOST_SLOTS: usize = 20_000;
@@ -20,8 +22,8 @@ const EXCHANGES: [(usize, usize); 8] =
     [(0, 0), (0, 1), (0, 1), (0, 1), (0, 1), (0, 2), (1, 1), (1, 2)];
 
 struct Annealer<'a> {
-    job: &'a Job<'a>,
-    space: &'a Space,
+    job: &'a LumberJob<'a>,
+    space: &'a DesignSpace,
     loading: Loading<'a>,
     choice: Assignment,
     /// For each part of the space.
@@ -32,8 +34,8 @@ struct Annealer<'a> {
 
 /// A design, sought from `choice`, packed in no more than `purchase`.
 pub fn squeeze(
-    job: &Job,
-    space: &Space,
+    job: &LumberJob,
+    space: &DesignSpace,
     (choice, hint): (&[u16], &Packing),
     purchase: &[u32],
     until: Ticks,
@@ -53,11 +55,11 @@ pub fn squeeze(
     let mut part_of = Vec::new();
     for (index, (part, most)) in space.parts.iter().zip(most).enumerate() {
         slots_of.push(kinds.len()..kinds.len() + most);
-        kinds.extend(one_by_one(part.form(choice)?).take(most));
+        kinds.extend(slot_kinds(part.form(choice)?).take(most));
         part_of.resize(kinds.len(), index);
     }
 
-    kinds.extend(one_by_one(&space.fixed).take(piece_count(&space.fixed)));
+    kinds.extend(slot_kinds(&space.fixed).take(piece_count(&space.fixed)));
     let loading = Loading::new(job, &kinds, purchase, hint)?;
     let mut annealer = Annealer { job, space, loading, choice: choice.to_vec(), slots_of, part_of };
     annealer.run(until, random);
@@ -66,10 +68,8 @@ pub fn squeeze(
 }
 
 /// The kind of each piece, and then none for ever.
-fn one_by_one(pieces: &Pieces) -> impl Iterator<Item = Option<KindId>> + '_ {
-    let kinds =
-        pieces.iter().flat_map(|&(kind, count)| std::iter::repeat_n(Some(kind), count as usize));
-    kinds.chain(std::iter::repeat(None))
+fn slot_kinds(pieces: &Pieces) -> impl Iterator<Item = Option<KindId>> + '_ {
+    one_by_one(pieces).map(Some).chain(std::iter::repeat(None))
 }
 
 fn below(count: usize, random: &mut Random) -> usize {
@@ -125,8 +125,8 @@ impl Annealer<'_> {
             return;
         }
 
-        let scope = &self.space.parts[self.part_of[slot]].scope.0;
-        let decision = scope[below(scope.len(), random)].0;
+        let scope = &self.space.parts[self.part_of[slot]].scope.strides;
+        let (decision, _) = scope[below(scope.len(), random)];
         let before = self.choice[decision];
         let is_possible = self.decide(decision, random);
         if below(4, random) == 0 {
@@ -145,11 +145,11 @@ impl Annealer<'_> {
         let option =
             (usize::from(self.choice[decision]) + 1 + below(options - 1, random)) % options;
         self.choice[decision] = option as u16;
-        self.job.meter.spend(20 * space.touched[decision].len());
+        self.job.meter.spend(work::change_decision(space.touched[decision].len()));
 
         for &part in &space.touched[decision] {
             let Some(form) = space.parts[part].form(&self.choice) else { return false };
-            for (slot, kind) in self.slots_of[part].clone().zip(one_by_one(form)) {
+            for (slot, kind) in self.slots_of[part].clone().zip(slot_kinds(form)) {
                 if kind != self.loading.slots[slot].kind {
                     self.loading.propose(slot, |slot| slot.kind = kind);
                 }

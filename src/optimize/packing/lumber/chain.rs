@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::ends::{EndId, Ends, SQUARE};
-use super::meter::Meter;
+use super::work;
 use crate::base::units::Length;
+use crate::optimize::packing::meter::Meter;
 
 /// An index into the families of [`Chains`]. Items of one family differ only in length.
 pub type FamilyId = usize;
@@ -39,14 +40,22 @@ pub struct Link {
     member: usize,
 }
 
-/// Length saved, then cuts saved, then neighbours of one family.
+/// What an order gains, the weightiest first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Merit(Length, u32, u32);
+struct Merit {
+    saving: Length,
+    shared_cuts: u32,
+    like_neighbours: u32,
+}
 
 impl std::ops::Add for Merit {
     type Output = Self;
     fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0, self.1 + other.1, self.2 + other.2)
+        Self {
+            saving: self.saving + other.saving,
+            shared_cuts: self.shared_cuts + other.shared_cuts,
+            like_neighbours: self.like_neighbours + other.like_neighbours,
+        }
     }
 }
 
@@ -71,7 +80,7 @@ impl Chains {
     }
 
     pub fn nest(&self, members: &Members, meter: &Meter) -> Nest {
-        meter.spend(60 + 20 * members.len());
+        meter.spend(work::look_up_nest(members.len()));
         if let Some(&nest) = self.known.borrow().get(members) {
             return nest;
         }
@@ -96,11 +105,15 @@ impl Chains {
         let merit = |(before, after): (&Link, &Link)| {
             let meeting = self.ends.meeting(before.ends[1], after.ends[0]);
             let alike = before.family == after.family;
-            Merit(self.kerf - meeting.gap, meeting.shared.into(), alike.into())
+            Merit {
+                saving: self.kerf - meeting.gap,
+                shared_cuts: meeting.shared.into(),
+                like_neighbours: alike.into(),
+            }
         };
 
         let merits: Vec<Merit> = itertools::iproduct!(&links, &links).map(merit).collect();
-        meter.spend(500 + 50 * merits.len());
+        meter.spend(work::meet_ends(merits.len()));
         let table = Table { members, links, merits };
         let states = members.iter().try_fold(1usize, |states, &(_, count)| {
             let states = states.checked_mul(count as usize + 1)?;
@@ -111,7 +124,7 @@ impl Chains {
             None => table.greedy(meter),
         };
         let order = order.into_iter().map(|link| table.links[link]).collect();
-        (order, Nest { saving: merit.0, is_best: states.is_some() })
+        (order, Nest { saving: merit.saving, is_best: states.is_some() })
     }
 }
 
@@ -120,13 +133,16 @@ impl Table<'_> {
     fn merit(&self, before: Option<usize>, link: usize) -> Merit {
         match before {
             Some(before) => self.merits[before * self.links.len() + link],
-            None => Merit(Length::ZERO, (self.links[link].ends[0] == SQUARE).into(), 0),
+            None => Merit {
+                shared_cuts: (self.links[link].ends[0] == SQUARE).into(),
+                ..Merit::default()
+            },
         }
     }
 
     fn exact(&self, states: usize, meter: &Meter) -> (Merit, Vec<usize>) {
         let width = self.links.len();
-        meter.spend(states * width * (10 + width));
+        meter.spend(work::order_exactly(states, width));
         let mut strides = vec![1];
         for (member, &(_, count)) in self.members.iter().enumerate() {
             strides.push(strides[member] * (count as usize + 1));
@@ -153,14 +169,15 @@ impl Table<'_> {
         }
 
         let mut state = states - 1;
-        let merit_of = |state: usize, link: usize| best[state * width + link].map(|entry| entry.0);
+        let merit_of =
+            |state: usize, link: usize| best[state * width + link].map(|(merit, _)| merit);
         let mut last = (0..width).rev().max_by_key(|&link| merit_of(state, link));
         let merit = last.and_then(|link| merit_of(state, link)).unwrap_or_default();
 
         let mut order = Vec::new();
         while let Some(link) = last {
             order.push(link);
-            last = best[state * width + link].and_then(|entry| entry.1);
+            last = best[state * width + link].and_then(|(_, before)| before);
             state -= strides[self.links[link].member];
         }
 
@@ -184,7 +201,7 @@ impl Table<'_> {
                 let open = (0..width).rev().filter(|&after| left[self.links[after].member] > 0);
                 next = open.max_by_key(|&after| self.merit(Some(link), after));
             }
-            meter.spend(5 * width * order.len());
+            meter.spend(work::order_greedily(width, order.len()));
             (merit, order)
         };
 

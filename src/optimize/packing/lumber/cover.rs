@@ -1,9 +1,11 @@
 //! The cheapest boards that are enough, by some measure of what pieces need and boards give.
 
-use super::job::{BoardId, Job, PLENTY, less};
+use super::job::{BoardId, LumberJob, less};
 use super::knapsack::gcd;
 use super::relaxation::Limits;
+use super::work;
 use crate::base::units::Money;
+use crate::optimize::packing::counts::PLENTY;
 
 const MOST_VISITS: u32 = 3_000;
 
@@ -18,8 +20,8 @@ pub struct Cover {
     pub need: f64,
 }
 
-struct Search<'a> {
-    job: &'a Job<'a>,
+struct CoverSearch<'a> {
+    job: &'a LumberJob<'a>,
     worths: &'a [f64],
     /// Boards and how many may be bought, cheapest for their worth first.
     offers: Vec<(BoardId, u32)>,
@@ -40,7 +42,7 @@ impl Cover {
     }
 
     /// A price that no cover by whole boards within `limits` is under. `None` if there is no cover.
-    pub fn least_price(&self, job: &Job, Limits { low, high }: &Limits) -> Option<Money> {
+    pub fn least_price(&self, job: &LumberJob, Limits { low, high }: &Limits) -> Option<Money> {
         let stock = high.iter().zip(low).map(|(&high, &low)| less(high, low));
         if self.need.is_infinite() {
             return None;
@@ -50,10 +52,10 @@ impl Cover {
         let mut offers: Vec<_> =
             offers.filter(|&(id, count)| count > 0 && self.worths[id] > 0.0).collect();
         let rate = |id: BoardId| job.boards[id].price.0 as f64 / self.worths[id];
-        offers.sort_by(|one, other| rate(one.0).total_cmp(&rate(other.0)));
+        offers.sort_by(|&(one, _), &(other, _)| rate(one).total_cmp(&rate(other)));
         let coin = offers.iter().fold(0, |coin, &(id, _)| gcd(coin, job.boards[id].price.0)).max(1);
 
-        let mut search = Search {
+        let mut search = CoverSearch {
             job,
             worths: &self.worths,
             offers,
@@ -64,13 +66,13 @@ impl Cover {
         };
 
         search.visit(0, -self.slack(low, self.need), 0.0);
-        job.meter.spend(200 + 25 * search.visits as usize);
+        job.meter.spend(work::cheapest_cover(search.visits as usize));
         let least = search.best.min(search.unexplored);
         least.is_finite().then(|| Money((least as i64).saturating_add(job.price_of(low).0)))
     }
 }
 
-impl Search<'_> {
+impl CoverSearch<'_> {
     /// The price of covering `need` from offer `first` on with fractions of boards, rounded up.
     fn promise(&self, first: usize, mut need: f64) -> f64 {
         let mut price = 0.0;

@@ -1,29 +1,35 @@
 //! From fractions of patterns to whole ones: cut some, solve again for the rest, and so on.
 
 use rand::RngExt;
-use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::exact::{self, Outcome};
 use super::greedy::Greedy;
-use super::job::{Job, Packing, Pattern, Pieces, merged, piece_count};
-use super::meter::Ticks;
+use super::job::{BoardPattern, KindId, LumberJob, Packing, Pieces, piece_count};
 use super::relaxation::{Limits, Relaxation};
-use super::space::Space;
+use super::space::DesignSpace;
+use super::work;
 use crate::base::units::Money;
+use crate::optimize::packing::Random;
+use crate::optimize::packing::counts::merged;
+use crate::optimize::packing::meter::Ticks;
 
 /// So few pieces are worth a try at packing exactly.
 const FEW: usize = 40;
+const EXACT_TRY: Ticks = 200_000;
+
+/// The search for each board, in the greedy packings of what is left.
+const TICKS_A_BOARD: Ticks = 1_000;
 
 /// A packing under way.
 pub struct Dive<'a> {
-    job: &'a Job<'a>,
+    job: &'a LumberJob<'a>,
     left: Pieces,
     stock: &'a [u32],
     cut: Packing,
 }
 
 impl<'a> Dive<'a> {
-    pub fn new(job: &'a Job, demand: Pieces, stock: &'a [u32]) -> Self {
+    pub fn new(job: &'a LumberJob, demand: Pieces, stock: &'a [u32]) -> Self {
         Self { job, left: demand, stock, cut: Packing::new() }
     }
 
@@ -31,7 +37,7 @@ impl<'a> Dive<'a> {
     /// that costs no more than `enough`. The more `daring`, from 0 to 1, the more it strays.
     pub fn run(
         mut self,
-        mix: &[(Pattern, f64)],
+        mix: &[(BoardPattern, f64)],
         [enough, mut below]: [Money; 2],
         daring: f64,
         until: Ticks,
@@ -39,7 +45,7 @@ impl<'a> Dive<'a> {
     ) -> Option<Packing> {
         let job = self.job;
         let mut best = None;
-        let mut known: Vec<Pattern> = mix.iter().map(|(pattern, _)| pattern.clone()).collect();
+        let mut known: Vec<BoardPattern> = mix.iter().map(|(pattern, _)| pattern.clone()).collect();
         for (pattern, amount) in mix {
             let spared = u32::from(random.random_bool(daring));
             self.take(pattern, ((amount + 1e-4) as u32).saturating_sub(spared));
@@ -56,16 +62,16 @@ impl<'a> Dive<'a> {
                 }
             };
 
-            if let Some(rest) = Greedy::new(job, &self.left, &stock).pass(1_000, random) {
+            if let Some(rest) = Greedy::new(job, &self.left, &stock).pass(TICKS_A_BOARD, random) {
                 offer(rest, &mut below);
             }
             if self.left.is_empty() || below <= enough || job.meter.past(until) {
                 return best;
             }
 
-            let space = Space::of_pieces(self.left.clone());
+            let space = DesignSpace::of_pieces(self.left.clone());
             let mut relaxation = Relaxation::new(job, &space);
-            job.meter.spend(80 * known.len());
+            job.meter.spend(work::trim_patterns(known.len()));
             relaxation.patterns.extend(known.iter().filter_map(|pattern| self.trimmed(pattern)));
             let limits = Limits::up_to(&stock);
             let mix = relaxation.solve(&limits, until);
@@ -76,14 +82,9 @@ impl<'a> Dive<'a> {
             }
 
             if piece_count(&self.left) <= FEW && job.price_of(self.stock) < below {
-                let covers = [&relaxation.by_length().0, &mix.cover];
-                match exact::pack(
-                    job,
-                    &self.left,
-                    &stock,
-                    covers,
-                    until.min(job.meter.now() + 200_000),
-                ) {
+                let (by_length, _) = relaxation.by_length();
+                let soon = until.min(job.meter.now() + EXACT_TRY);
+                match exact::pack(job, &self.left, &stock, [&by_length, &mix.cover], soon) {
                     Outcome::Packed(rest) => {
                         offer(rest, &mut below);
                         return best;
@@ -101,14 +102,14 @@ impl<'a> Dive<'a> {
     }
 
     /// Cuts the whole part of each pattern, or failing that one of the largest fractions.
-    fn round(&mut self, mix: &[(Pattern, f64)], daring: f64, random: &mut Random) -> bool {
+    fn round(&mut self, mix: &[(BoardPattern, f64)], daring: f64, random: &mut Random) -> bool {
         let before = self.cut.len();
         mix.iter().for_each(|(pattern, amount)| self.take(pattern, (amount + 1e-4) as u32));
         if self.cut.len() == before {
             let shaken = mix
                 .iter()
                 .map(|(pattern, amount)| (amount + daring * random.random::<f64>(), pattern));
-            if let Some((_, pattern)) = shaken.max_by(|one, other| one.0.total_cmp(&other.0)) {
+            if let Some((_, pattern)) = shaken.max_by(|(one, _), (other, _)| one.total_cmp(other)) {
                 self.take(pattern, 1);
             }
         }
@@ -116,21 +117,21 @@ impl<'a> Dive<'a> {
         self.cut.len() > before
     }
 
-    fn count_left(&self, kind: usize) -> u32 {
-        self.left.binary_search_by_key(&kind, |&(kind, _)| kind).map_or(0, |at| self.left[at].1)
+    fn count_left(&self, kind: KindId) -> u32 {
+        count_of(&self.left, kind)
     }
 
     /// A pattern less the pieces that are no longer needed.
-    fn trimmed(&self, Pattern { board, pieces }: &Pattern) -> Option<Pattern> {
+    fn trimmed(&self, BoardPattern { board, pieces }: &BoardPattern) -> Option<BoardPattern> {
         let needed = pieces.iter().map(|&(kind, count)| (kind, count.min(self.count_left(kind))));
         let needed: Pieces = needed.filter(|&(_, count)| count > 0).collect();
         let fits = needed == *pieces
             || (!needed.is_empty() && self.job.fits(&self.job.boards[*board], &needed));
-        fits.then_some(Pattern { board: *board, pieces: needed })
+        fits.then_some(BoardPattern { board: *board, pieces: needed })
     }
 
     /// Cuts a pattern up to so many times, as far as the pieces are needed and the boards last.
-    fn take(&mut self, pattern: &Pattern, times: u32) {
+    fn take(&mut self, pattern: &BoardPattern, times: u32) {
         if times == 0 {
             return;
         }
@@ -142,11 +143,16 @@ impl<'a> Dive<'a> {
 
         if times > 0 {
             for (kind, left) in &mut self.left {
-                *left -=
-                    pattern.pieces.iter().find(|one| one.0 == *kind).map_or(0, |one| one.1 * times);
+                *left -= count_of(&pattern.pieces, *kind) * times;
             }
             self.left.retain(|&mut (_, left)| left > 0);
             self.cut.push((pattern.clone(), times));
         }
     }
+}
+
+fn count_of(pieces: &Pieces, kind: KindId) -> u32 {
+    let Ok(at) = pieces.binary_search_by_key(&kind, |&(kind, _)| kind) else { return 0 };
+    let (_, count) = pieces[at];
+    count
 }

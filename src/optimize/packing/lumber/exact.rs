@@ -6,9 +6,11 @@ use super::chain::PLAIN;
 use super::cover::Cover;
 use super::fitting::Verdict;
 use super::job::{
-    BoardId, Job, KindId, Packing, Pattern, Pieces, less, merged, piece_count, worth,
+    BoardId, BoardPattern, KindId, LumberJob, Packing, Pieces, less, piece_count, worth,
 };
-use super::meter::Ticks;
+use super::work;
+use crate::optimize::packing::counts::merged;
+use crate::optimize::packing::meter::Ticks;
 
 /// More pieces than this are not tried. It also limits the depth of the recursion.
 const MOST_PIECES: usize = 120;
@@ -22,8 +24,8 @@ pub enum Outcome {
 /// An amount by each of two covers. The first is by length.
 type Measures = [f64; 2];
 
-struct Search<'a> {
-    job: &'a Job<'a>,
+struct ExactSearch<'a> {
+    job: &'a LumberJob<'a>,
     covers: [&'a Cover; 2],
     left: Vec<(KindId, u32)>,
     stock: Vec<u32>,
@@ -47,13 +49,13 @@ struct Filling {
 
 /// Packs `demand` in `purchase`. A board's waste by either cover is held to what can be spared.
 pub fn pack(
-    job: &Job,
+    job: &LumberJob,
     demand: &[(KindId, u32)],
     purchase: &[u32],
     covers: [&Cover; 2],
     until: Ticks,
 ) -> Outcome {
-    job.meter.spend(50 + 5 * demand.len());
+    job.meter.spend(work::start_exact(demand.len()));
     let slack = covers.map(|cover| cover.slack(purchase, worth(&cover.values, demand)));
     if slack.iter().any(|&slack| slack < 0.0) {
         return Outcome::Impossible;
@@ -66,7 +68,7 @@ pub fn pack(
     let is_simple = kinds().all(|kind| kind.family == PLAIN)
         && job.boards.iter().all(|board| board.clear.len() == 1);
 
-    let mut search = Search {
+    let mut search = ExactSearch {
         job,
         covers,
         left: demand.to_vec(),
@@ -85,7 +87,7 @@ pub fn pack(
     }
 }
 
-impl Search<'_> {
+impl ExactSearch<'_> {
     fn measures(&self, kind: KindId, count: u32) -> Measures {
         self.covers.map(|cover| cover.values[kind] * f64::from(count))
     }
@@ -93,7 +95,7 @@ impl Search<'_> {
     /// Tries each board for the longest piece that is left.
     fn open(&mut self, slack: Measures) -> bool {
         let Some(first) = self.left.iter().position(|&(_, count)| count > 0) else { return true };
-        self.job.meter.spend(200 + 8 * self.left.len());
+        self.job.meter.spend(work::open_board(self.left.len()));
         let state = (self.left.iter().map(|&(_, count)| count as u8).collect(), self.stock.clone());
         if self.failed.contains(&state) {
             return false;
@@ -111,7 +113,8 @@ impl Search<'_> {
         for board in 0..self.stock.len() {
             let count = self.stock[board];
             if count > 0 {
-                (self.stock[board], filling.board) = (less(count, 1), board);
+                self.stock[board] = less(count, 1);
+                filling.board = board;
                 let unused = both(|by| self.covers[by].worths[board] - self.measures(kind, 1)[by]);
                 if self.fill(&mut filling, first, unused) {
                     return true;
@@ -135,7 +138,7 @@ impl Search<'_> {
             return false;
         }
 
-        job.meter.spend(15 + 2 * (self.left.len() - first));
+        job.meter.spend(work::fill_board(self.left.len() - first));
         for entry in first..self.left.len() {
             let (kind, count) = self.left[entry];
             if count == 0 || self.covers[0].values[kind] > unused[0] {
@@ -164,7 +167,7 @@ impl Search<'_> {
         }
 
         let pieces = merged(filling.pieces.iter().copied());
-        self.packing.push((Pattern { board: filling.board, pieces }, 1));
+        self.packing.push((BoardPattern { board: filling.board, pieces }, 1));
         let is_packed = self.open(slack);
         if !is_packed {
             self.packing.pop();
@@ -177,7 +180,7 @@ impl Search<'_> {
         let job = self.job;
         let board = &job.boards[filling.board];
         let sizes = &self.covers[0].values;
-        job.meter.spend(3 * self.left.len());
+        job.meter.spend(work::seek_better_filling(self.left.len()));
         let mut left = self.left.iter().rev().filter(|&&(_, count)| count > 0 && self.may_take_off);
         left.any(|&(kind, _)| {
             let pieces = &mut filling.pieces;

@@ -1,8 +1,10 @@
 //! Whether pieces fit a board.
 
 use super::chain::{Members, Nest, PLAIN};
-use super::job::{Board, Job, KindId, Pieces, merged};
+use super::job::{Board, KindId, LumberJob, Pieces};
+use super::work;
 use crate::base::units::Length;
+use crate::optimize::packing::counts::merged;
 
 /// How many ways of sharing pieces among a board's clear stretches are tried.
 const MOST_TRIES: u32 = 300;
@@ -27,7 +29,7 @@ pub struct Stretch {
 
 /// A search for a way to share pieces among the clear stretches of a board.
 struct Sharing<'a> {
-    job: &'a Job<'a>,
+    job: &'a LumberJob<'a>,
     clear: Vec<[Length; 2]>,
     left: Pieces,
     filled: Vec<Stretch>,
@@ -35,7 +37,7 @@ struct Sharing<'a> {
     doubtful: bool,
 }
 
-impl Job<'_> {
+impl LumberJob<'_> {
     /// The slanted ones of `pieces`, by family.
     pub fn members(&self, pieces: &[(KindId, u32)]) -> Members {
         let families = pieces.iter().map(|&(kind, count)| (self.kinds[kind].family, count));
@@ -90,7 +92,7 @@ impl Job<'_> {
     }
 
     fn verdict_within(&self, board: &Board, pieces: &[(KindId, u32)], reach: Length) -> Verdict {
-        self.meter.spend(10 + 3 * pieces.len());
+        self.meter.spend(work::verdict(pieces.len()));
         let loose = self.loose_span(pieces);
         if board.clear.iter().any(|&[start, end]| start + loose <= end.min(reach)) {
             return Verdict::Fits;
@@ -131,7 +133,7 @@ impl Job<'_> {
             doubtful: false,
         };
 
-        self.meter.spend(200);
+        self.meter.spend(work::START_SHARING);
         if sharing.open(0, Length::ZERO) {
             return Ok(sharing.filled);
         }
@@ -167,7 +169,7 @@ impl Sharing<'_> {
 
     fn fill(&mut self, stretch: usize, current: &mut Stretch, next: usize) -> bool {
         let job = self.job;
-        job.meter.spend(40);
+        job.meter.spend(work::FILL_STRETCH);
         let Some(&(kind, left)) = self.left.get(next) else {
             self.tries += 1;
             let nest = job.nest(&current.pieces);

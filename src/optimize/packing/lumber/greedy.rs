@@ -1,18 +1,20 @@
 //! Packing one board after another, with values corrected between passes.
 
 use rand::RngExt;
-use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use super::job::{Job, KindId, Packing, Pattern, less, merged};
+use super::job::{BoardPattern, KindId, LumberJob, Packing, less};
 use super::knapsack::{Candidate, Knapsack};
-use super::meter::Ticks;
+use super::work;
+use crate::optimize::packing::Random;
+use crate::optimize::packing::counts::merged;
+use crate::optimize::packing::meter::Ticks;
 
 /// How many kinds are looked at for one board, so that a pass grows no faster than the job.
 const WINDOW: usize = 64;
 
 /// Sequential value correction: a piece that was in a wasteful pattern is worth more next time.
 pub struct Greedy<'a> {
-    job: &'a Job<'a>,
+    job: &'a LumberJob<'a>,
     demand: &'a [(KindId, u32)],
     stock: &'a [u32],
     /// For each entry of the demand.
@@ -20,7 +22,7 @@ pub struct Greedy<'a> {
 }
 
 impl<'a> Greedy<'a> {
-    pub fn new(job: &'a Job, demand: &'a [(KindId, u32)], stock: &'a [u32]) -> Self {
+    pub fn new(job: &'a LumberJob, demand: &'a [(KindId, u32)], stock: &'a [u32]) -> Self {
         let longest = demand.first().map_or(1.0, |&(kind, _)| job.kinds[kind].length.to_nm());
         let value = |&(kind, _): &(KindId, u32)| {
             let least = job.kinds[kind].least.to_nm();
@@ -97,10 +99,10 @@ impl<'a> Greedy<'a> {
         first: usize,
         stock: &[u32],
         effort: Ticks,
-    ) -> Option<Pattern> {
+    ) -> Option<BoardPattern> {
         let job = self.job;
         let kind = self.demand[first].0;
-        let mut best: Option<(f64, Pattern)> = None;
+        let mut best: Option<(f64, BoardPattern)> = None;
         for (id, board) in job.boards.iter().enumerate() {
             if stock[id] == 0 || board.longest() < job.kinds[kind].length {
                 continue;
@@ -111,7 +113,7 @@ impl<'a> Greedy<'a> {
             let filled = knapsack.fill(board, &[(kind, 1)], floor, effort);
             if !filled.pieces.is_empty() {
                 let worth = (filled.value + self.values[first]) / price;
-                best = Some((worth, Pattern { board: id, pieces: filled.pieces }));
+                best = Some((worth, BoardPattern { board: id, pieces: filled.pieces }));
             }
         }
 
@@ -134,6 +136,6 @@ impl<'a> Greedy<'a> {
                 (share * random.random_range(0.98..1.02) - *value) * random.random_range(0.1..0.5);
         }
 
-        job.meter.spend(500 + 300 * packing.len() + 40 * self.values.len());
+        job.meter.spend(work::correct_values(packing.len(), self.values.len()));
     }
 }

@@ -7,22 +7,21 @@ use smallvec::SmallVec;
 
 use super::chain::{Chains, FamilyId};
 use super::ends::{EndId, Ends, SQUARE};
-use super::meter::Meter;
+use super::work;
 use crate::base::geometry::Turn;
 use crate::base::units::{Length, Money};
 use crate::design::StockId;
+use crate::optimize::packing::counts::{PLENTY, merged, total_price};
+use crate::optimize::packing::meter::Meter;
 use crate::optimize::packing::{Bag, Budget, Freedom, ItemId, Offer, Supply};
 
-/// An index into [`Job::kinds`].
+/// An index into [`LumberJob::kinds`].
 pub type KindId = usize;
-/// An index into [`Job::boards`].
+/// An index into [`LumberJob::boards`].
 pub type BoardId = usize;
 
 /// Kinds and how many of each, in ascending order of kind, with no count of zero.
 pub type Pieces = SmallVec<[(KindId, u32); 6]>;
-
-/// The count of a board of which there are any number.
-pub const PLENTY: u32 = u32::MAX;
 
 /// An item of this job.
 pub struct Kind {
@@ -49,15 +48,15 @@ pub struct Board {
 
 /// What is cut from one board, in no order yet.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Pattern {
+pub struct BoardPattern {
     pub board: BoardId,
     pub pieces: Pieces,
 }
 
 /// Patterns and how many times each is cut.
-pub type Packing = Vec<(Pattern, u32)>;
+pub type Packing = Vec<(BoardPattern, u32)>;
 
-pub struct Job<'a> {
+pub struct LumberJob<'a> {
     /// Longest first.
     pub kinds: Vec<Kind>,
     pub boards: Vec<Board>,
@@ -94,7 +93,7 @@ impl Board {
     }
 }
 
-impl<'a> Job<'a> {
+impl<'a> LumberJob<'a> {
     /// The job of packing any of `items`, which may repeat.
     fn new(supply: &Supply, items: impl Iterator<Item = ItemId>, budget: Budget<'a>) -> Self {
         let kerf = supply.kerf;
@@ -129,7 +128,7 @@ impl<'a> Job<'a> {
         let boards = supply.offers.iter().map(|offer| Board::new(offer, kerf));
         let boards = boards.filter(|board| board.count > 0 && board.longest() >= shortest);
         let meter = Meter::new(budget);
-        meter.spend(1_000 + 200 * kinds.len() + 1_500 * shares.len());
+        meter.spend(work::new_job(kinds.len(), shares.len()));
 
         Self {
             by_item: kinds.iter().enumerate().map(|(id, kind)| (kind.item, id)).sorted().collect(),
@@ -147,7 +146,8 @@ impl<'a> Job<'a> {
         let mut pieces = Pieces::new();
         for (item, count) in items {
             if let Ok(at) = self.by_item.binary_search_by_key(&item, |&(item, _)| item) {
-                pieces.push((self.by_item[at].1, count));
+                let (_, kind) = self.by_item[at];
+                pieces.push((kind, count));
             }
         }
         merged(pieces)
@@ -176,24 +176,24 @@ impl<'a> Job<'a> {
     }
 
     /// How many of each board a packing takes.
-    pub fn purchase(&self, packing: &[(Pattern, u32)]) -> Vec<u32> {
+    pub fn purchase(&self, packing: &[(BoardPattern, u32)]) -> Vec<u32> {
         let mut purchase = vec![0; self.boards.len()];
         packing.iter().for_each(|(pattern, times)| purchase[pattern.board] += times);
         purchase
     }
 
     pub fn price_of(&self, purchase: &[u32]) -> Money {
-        let boards = self.boards.iter().zip(purchase);
-        let each = boards.map(|(board, &count)| board.price.0.saturating_mul(count.into()));
-        Money(each.fold(0, i64::saturating_add))
+        total_price(self.boards.iter().zip(purchase).map(|(board, &count)| (board.price, count)))
     }
 
-    pub fn price(&self, packing: &[(Pattern, u32)]) -> Money {
-        self.price_of(&self.purchase(packing))
+    pub fn price(&self, packing: &[(BoardPattern, u32)]) -> Money {
+        total_price(
+            packing.iter().map(|(pattern, times)| (self.boards[pattern.board].price, *times)),
+        )
     }
 
     /// What is left of `stock` after a packing.
-    pub fn stock_after(&self, stock: &[u32], packing: &[(Pattern, u32)]) -> Vec<u32> {
+    pub fn stock_after(&self, stock: &[u32], packing: &[(BoardPattern, u32)]) -> Vec<u32> {
         stock.iter().zip(self.purchase(packing)).map(|(&count, taken)| less(count, taken)).collect()
     }
 }
@@ -213,17 +213,8 @@ pub fn piece_count(pieces: &[(KindId, u32)]) -> usize {
 }
 
 /// All that a packing makes.
-pub fn made(packing: &[(Pattern, u32)]) -> Pieces {
+pub fn made(packing: &[(BoardPattern, u32)]) -> Pieces {
     merged(packing.iter().flat_map(|(pattern, times)| {
         pattern.pieces.iter().map(move |&(kind, count)| (kind, count * times))
     }))
-}
-
-/// Things and their counts in ascending order, each once, with no count of zero.
-pub fn merged<T: Ord, C: FromIterator<(T, u32)>>(all: impl IntoIterator<Item = (T, u32)>) -> C {
-    let sorted = all.into_iter().filter(|(_, count)| *count > 0).sorted_unstable();
-    let joined = sorted.coalesce(|one, next| {
-        if one.0 == next.0 { Ok((one.0, one.1.saturating_add(next.1))) } else { Err((one, next)) }
-    });
-    joined.collect()
 }

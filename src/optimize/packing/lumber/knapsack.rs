@@ -1,15 +1,20 @@
 //! The most valuable pattern for one board.
 
 use super::fitting::Verdict;
-use super::job::{Board, Job, KindId, Pieces, merged};
-use super::meter::Ticks;
+use super::job::{Board, KindId, LumberJob, Pieces};
+use super::work;
 use crate::base::units::Length;
+use crate::optimize::packing::counts::merged;
+use crate::optimize::packing::meter::Ticks;
 
 /// The finest grid of the table that guides a long search.
 const MOST_CELLS: i64 = 4096;
 const MOST_ENTRIES: usize = 1 << 20;
 /// How long a search may go over its time while it has no pattern at all.
 const GRACE: Ticks = 200_000;
+/// The least time that a search has before a table is made, and after.
+const LEAST_UNGUIDED: Ticks = 2_000;
+const LEAST_GUIDED: Ticks = 100_000;
 /// Values that differ by less than this share are equal.
 const TOLERANCE: f64 = 1e-10;
 
@@ -32,7 +37,7 @@ pub struct Filled {
 
 /// Candidates in descending order of value for their length.
 pub struct Knapsack<'a> {
-    job: &'a Job<'a>,
+    job: &'a LumberJob<'a>,
     candidates: Vec<Candidate>,
     /// The least room that each takes.
     sizes: Vec<Length>,
@@ -48,7 +53,7 @@ struct Table {
     values: Vec<f64>,
 }
 
-struct Search<'a> {
+struct BranchAndBound<'a> {
     knapsack: &'a Knapsack<'a>,
     board: &'a Board,
     taken: Pieces,
@@ -57,7 +62,7 @@ struct Search<'a> {
 }
 
 impl<'a> Knapsack<'a> {
-    pub fn new(job: &'a Job, mut candidates: Vec<Candidate>) -> Self {
+    pub fn new(job: &'a LumberJob, mut candidates: Vec<Candidate>) -> Self {
         let density = |one: &Candidate| one.value / job.kinds[one.kind].least.to_nm();
         candidates.sort_by(|one, other| density(other).total_cmp(&density(one)));
         let sizes: Vec<Length> = candidates.iter().map(|one| job.kinds[one.kind].least).collect();
@@ -65,7 +70,7 @@ impl<'a> Knapsack<'a> {
         for index in (1..smallest.len()).rev() {
             smallest[index - 1] = smallest[index - 1].min(smallest[index]);
         }
-        job.meter.spend(150 + 50 * candidates.len());
+        job.meter.spend(work::new_knapsack(candidates.len()));
         Self { job, candidates, sizes, smallest, table: None }
     }
 
@@ -73,7 +78,7 @@ impl<'a> Knapsack<'a> {
     /// stops after about `effort`, though never before it has filled the board once.
     pub fn fill(&self, board: &Board, base: &[(KindId, u32)], floor: f64, effort: Ticks) -> Filled {
         let job = self.job;
-        let mut search = Search {
+        let mut search = BranchAndBound {
             knapsack: self,
             board,
             taken: base.iter().copied().collect(),
@@ -81,34 +86,52 @@ impl<'a> Knapsack<'a> {
             until: job.meter.now() + effort,
         };
 
-        let mut room = board.room;
-        if let [[start, end]] = board.clear[..] {
-            let kinds =
-                self.candidates.iter().map(|one| one.kind).chain(base.iter().map(|one| one.0));
-            let longest = kinds.min().map_or(Length::ZERO, |kind| job.kinds[kind].length);
-            if longest < job.hold.min(board.length) {
-                room = room.min(end.min(board.length - job.hold - job.kerf) - start + job.kerf);
-            }
-        }
-
+        let room = self.room(board, base);
         search.visit(0, room - Length::nearest(job.least(base)), 0.0);
         let mut best = search.best;
+        debug_assert!(self.adds_up(&best, base));
+
         best.ceiling = best.ceiling.max(best.value) * (1.0 + 2.0 * TOLERANCE);
         best.pieces = merged(best.pieces);
         best
     }
 
+    /// Whether the value that a search carried along is that of the pieces that it added to `base`.
+    fn adds_up(&self, filled: &Filled, base: &[(KindId, u32)]) -> bool {
+        let worth = |&(kind, count): &(KindId, u32)| {
+            let candidate = self.candidates.iter().find(|one| one.kind == kind);
+            candidate.map_or(f64::NAN, |one| one.value * f64::from(count))
+        };
+        let fresh: f64 = filled.pieces.iter().skip(base.len()).map(worth).sum();
+        filled.pieces.is_empty() || (fresh - filled.value).abs() <= TOLERANCE * fresh.abs()
+    }
+
+    /// The room that the candidates may fill, less what must be left to hold if all are short.
+    fn room(&self, board: &Board, base: &[(KindId, u32)]) -> Length {
+        let job = self.job;
+        let [[start, end]] = board.clear[..] else { return board.room };
+        let kinds =
+            self.candidates.iter().map(|one| one.kind).chain(base.iter().map(|&(kind, _)| kind));
+        let longest = kinds.min().map_or(Length::ZERO, |kind| job.kinds[kind].length);
+        if longest >= job.hold.min(board.length) {
+            return board.room;
+        }
+
+        board.room.min(end.min(board.length - job.hold - job.kerf) - start + job.kerf)
+    }
+
     /// Like [`Self::fill`], but a search that is not soon over starts again with a table to guide it.
     pub fn solve(&mut self, board: &Board, floor: f64) -> Filled {
-        let cost = self.table_shape().1 * self.candidates.len();
+        let (_, width) = self.table_shape();
+        let cost = width * self.candidates.len();
         if self.table.is_none() {
-            let quick = self.fill(board, &[], floor, cost as Ticks / 2 + 2_000);
+            let quick = self.fill(board, &[], floor, cost as Ticks / 2 + LEAST_UNGUIDED);
             if quick.ceiling <= quick.value * (1.0 + 4.0 * TOLERANCE) {
                 return quick;
             }
             self.table = Some(self.tabulated());
         }
-        self.fill(board, &[], floor, 2 * cost as Ticks + 100_000)
+        self.fill(board, &[], floor, 2 * cost as Ticks + LEAST_GUIDED)
     }
 
     /// The size of a cell, and how many make a row.
@@ -140,12 +163,13 @@ impl<'a> Knapsack<'a> {
                 for (with, without) in row[shift..].iter_mut().zip(&before) {
                     *with = if without + worth > *with { without + worth } else { *with };
                 }
-                self.job.meter.spend(width / 2);
-                (left, lot) = (left - taken, lot * 2);
+                self.job.meter.spend(work::fill_table(width));
+                left -= taken;
+                lot *= 2;
             }
         }
 
-        self.job.meter.spend(values.len() / 2);
+        self.job.meter.spend(work::fill_table(values.len()));
         Table { cell, width, values }
     }
 
@@ -161,7 +185,7 @@ impl<'a> Knapsack<'a> {
     }
 }
 
-impl Search<'_> {
+impl BranchAndBound<'_> {
     fn is_beaten(&self, value: f64) -> bool {
         value <= self.best.value * (1.0 + TOLERANCE)
     }
@@ -184,7 +208,7 @@ impl Search<'_> {
         }
 
         for index in first..candidates.len() {
-            job.meter.spend(3);
+            job.meter.spend(work::SEE_CANDIDATE);
             if sizes[index] > room {
                 continue;
             }
@@ -197,7 +221,7 @@ impl Search<'_> {
             let Candidate { kind, count, value: each } = candidates[index];
             let most = if count == 1 { 1 } else { (room.0 / sizes[index].0).min(count.into()) };
             for count in (1..=most).rev() {
-                job.meter.spend(12);
+                job.meter.spend(work::TAKE_CANDIDATE);
                 if job.meter.now() > self.until && self.may_stop() {
                     return self.give_up(promise);
                 }

@@ -7,8 +7,10 @@ use itertools::Itertools;
 use super::chain::PLAIN;
 use super::ends::{EndId, SQUARE};
 use super::fitting::Stretch;
-use super::job::{Job, KindId, Packing, Pattern, merged};
+use super::job::{BoardPattern, KindId, LumberJob, Packing};
+use super::work;
 use crate::base::units::{Length, Money};
+use crate::optimize::packing::counts::{merged, one_by_one};
 use crate::optimize::packing::{Arrangement, Layout, Placement};
 
 /// Less is better: price, then cuts, then the number of offcuts, then their size.
@@ -37,10 +39,10 @@ struct Laid {
     end: Length,
 }
 
-impl Job<'_> {
+impl LumberJob<'_> {
     /// The layouts of a packing, unless one of its patterns does not fit.
     pub fn arrangement(&self, packing: &Packing) -> Option<Arrangement> {
-        let layout = |(pattern, times): &(Pattern, u32)| {
+        let layout = |(pattern, times): &(BoardPattern, u32)| {
             let placements = self.laid(pattern)?.placements.into_iter().sorted_unstable().collect();
             Some((Layout { stock: self.boards[pattern.board].stock, placements }, *times))
         };
@@ -66,12 +68,13 @@ impl Job<'_> {
         let pattern = |(layout, times): &(Layout, u32)| {
             let board = self.boards.iter().position(|board| board.stock == layout.stock)?;
             let pieces = self.pieces(layout.placements.iter().map(|placed| (placed.item, 1)));
-            self.fits(&self.boards[board], &pieces).then_some((Pattern { board, pieces }, *times))
+            self.fits(&self.boards[board], &pieces)
+                .then_some((BoardPattern { board, pieces }, *times))
         };
         arrangement.iter().map(pattern).collect()
     }
 
-    fn laid(&self, pattern: &Pattern) -> Option<Laid> {
+    fn laid(&self, pattern: &BoardPattern) -> Option<Laid> {
         let board = &self.boards[pattern.board];
         let reach = self.reach(board, &pattern.pieces);
         let mut stretches = self.shared_out(board, &pattern.pieces, reach).ok()?;
@@ -83,7 +86,7 @@ impl Job<'_> {
             self.lay(stretch, stretch.end.min(next), board.length, &mut laid);
         }
 
-        self.meter.spend(500 + 100 * laid.placements.len());
+        self.meter.spend(work::lay_out(laid.placements.len()));
         Some(laid)
     }
 
@@ -100,14 +103,10 @@ impl Job<'_> {
         let mut at = stretch.start;
         for (index, piece) in order.iter().enumerate() {
             let kind = &self.kinds[piece.kind];
-            let turn =
-                kind.turns.iter().find(|turn| turn.0 == piece.ends).unwrap_or(&kind.turns[0]);
+            let &(_, turn) =
+                kind.turns.iter().find(|(ends, _)| *ends == piece.ends).unwrap_or(&kind.turns[0]);
 
-            laid.placements.push(Placement {
-                at: [at, Length::ZERO],
-                item: kind.item,
-                turn: turn.1,
-            });
+            laid.placements.push(Placement { at: [at, Length::ZERO], item: kind.item, turn });
 
             laid.end = at + kind.length;
             laid.cuts += ends.cuts(piece.ends[0]) + ends.cuts(piece.ends[1]);
@@ -129,10 +128,9 @@ impl Job<'_> {
 
     /// Slanted ends nested, and otherwise short pieces first, while the board is long to hold.
     fn ordered(&self, pieces: &[(KindId, u32)]) -> Vec<Lying> {
-        let each =
-            pieces.iter().flat_map(|&(kind, count)| std::iter::repeat_n(kind, count as usize));
-        let mut by_family =
-            each.sorted_by_key(|&kind| (self.kinds[kind].family, Reverse(kind))).collect_vec();
+        let mut by_family = one_by_one(pieces)
+            .sorted_by_key(|&kind| (self.kinds[kind].family, Reverse(kind)))
+            .collect_vec();
         let plain = by_family.partition_point(|&kind| self.kinds[kind].family == PLAIN);
         let slanted = by_family.split_off(plain);
         let mut order =

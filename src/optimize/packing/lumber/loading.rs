@@ -5,11 +5,16 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::chain::PLAIN;
-use super::job::{Board, BoardId, Job, KindId, Packing, Pattern, Pieces, merged};
+use super::job::{BoardId, BoardPattern, KindId, LumberJob, Packing, Pieces};
+use super::work;
 use crate::base::units::Length;
+use crate::optimize::packing::counts::merged;
+
+/// The bin of a slot that has not been given one yet.
+const NO_BIN: usize = usize::MAX;
 
 /// Sums over the pieces in a bin.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 struct Load {
     /// Each piece with a kerf.
     loose: Length,
@@ -19,12 +24,27 @@ struct Load {
     slanted: i64,
 }
 
+/// One of the boards that are loaded.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Bought {
+    first_bin: usize,
+    size: BoardId,
+}
+
+/// A bin as the move in hand would leave it.
+#[derive(Clone, Copy)]
+struct Touched {
+    bin: usize,
+    load: Load,
+    excess: Length,
+}
+
 /// One clear stretch of one board.
 pub struct Bin {
-    /// Which of the boards it is in, and of what size that is.
-    board: (usize, BoardId),
-    /// Its room without a piece long enough to hold, and with one.
-    rooms: [Length; 2],
+    board: Bought,
+    /// Its room with a piece long enough to hold.
+    room: Length,
+    room_without_hold: Length,
     load: Load,
     excess: Length,
     pub slots: SmallVec<[usize; 8]>,
@@ -38,18 +58,18 @@ pub struct Slot {
 }
 
 pub struct Loading<'a> {
-    job: &'a Job<'a>,
+    job: &'a LumberJob<'a>,
     pub bins: Vec<Bin>,
     pub slots: Vec<Slot>,
     pub overfull: Vec<usize>,
     /// The slots that the move in hand would change, each once.
     proposed: Vec<(usize, Slot)>,
-    /// The bins that it would change, with their new load and excess.
-    touched: Vec<(usize, Load, Length)>,
+    /// The bins that it would change.
+    touched: Vec<Touched>,
 }
 
 impl Load {
-    fn add(&mut self, job: &Job, kind: Option<KindId>, count: i64) {
+    fn add(&mut self, job: &LumberJob, kind: Option<KindId>, count: i64) {
         let Some(kind) = kind.map(|kind| &job.kinds[kind]) else { return };
         self.loose += (kind.length + job.kerf) * count;
         self.least += kind.least * count;
@@ -59,15 +79,23 @@ impl Load {
 }
 
 impl Bin {
-    fn new(job: &Job, size: &Board, board: (usize, BoardId), [start, end]: [Length; 2]) -> Self {
-        let ends = [end.min(size.length - job.hold - job.kerf), end];
-        let rooms = ends.map(|end| (end - start + job.kerf).max(Length::ZERO));
-        Self { board, rooms, load: Load::default(), excess: Length::ZERO, slots: SmallVec::new() }
+    fn new(job: &LumberJob, board: Bought, [start, end]: [Length; 2]) -> Self {
+        let room_to = |end: Length| (end - start + job.kerf).max(Length::ZERO);
+        let before_hold = job.boards[board.size].length - job.hold - job.kerf;
+        Self {
+            board,
+            room: room_to(end),
+            room_without_hold: room_to(end.min(before_hold)),
+            load: Load::default(),
+            excess: Length::ZERO,
+            slots: SmallVec::new(),
+        }
     }
 
     /// How much of `taken` is more than there is room for, under `load`.
     fn excess(&self, load: &Load, taken: Length) -> Length {
-        (taken - self.rooms[usize::from(load.long > 0)]).max(Length::ZERO)
+        let room = if load.long > 0 { self.room } else { self.room_without_hold };
+        (taken - room).max(Length::ZERO)
     }
 }
 
@@ -75,42 +103,23 @@ impl<'a> Loading<'a> {
     /// A slot for each of `kinds`, as in `hint` where its boards are among those of `purchase`,
     /// and otherwise where there is most room. `None` if there are no boards.
     pub fn new(
-        job: &'a Job,
+        job: &'a LumberJob,
         kinds: &[Option<KindId>],
         purchase: &[u32],
         hint: &Packing,
     ) -> Option<Self> {
-        let slots = kinds.iter().map(|&kind| Slot { kind, bin: usize::MAX }).collect();
-        let (bins, overfull, proposed, touched) = Default::default();
-        let mut loading = Self { job, bins, slots, overfull, proposed, touched };
-        let mut waiting: FxHashMap<Option<KindId>, Vec<usize>> = FxHashMap::default();
-        kinds
-            .iter()
-            .enumerate()
-            .for_each(|(slot, &kind)| waiting.entry(kind).or_default().push(slot));
+        let slots = kinds.iter().map(|&kind| Slot { kind, bin: NO_BIN }).collect();
+        let mut loading = Self {
+            job,
+            bins: Vec::new(),
+            slots,
+            overfull: Vec::new(),
+            proposed: Vec::new(),
+            touched: Vec::new(),
+        };
+        loading.open_boards(purchase, hint)?;
 
-        let fullest_first =
-            hint.iter().sorted_by_cached_key(|(pattern, _)| -job.least(&pattern.pieces) as i64);
-        for (id, board) in job.boards.iter().enumerate() {
-            let of_this_size =
-                fullest_first.as_slice().iter().filter(|(pattern, _)| pattern.board == id);
-            let mut patterns = of_this_size
-                .flat_map(|(pattern, times)| std::iter::repeat_n(pattern, *times as usize));
-            for _ in 0..kinds.len().min(purchase[id] as usize) {
-                let first = loading.bins.len();
-                loading.bins.extend(
-                    board.clear.iter().map(|&clear| Bin::new(job, board, (first, id), clear)),
-                );
-                for &(kind, count) in patterns.next().iter().flat_map(|pattern| &pattern.pieces) {
-                    let slots = waiting.entry(Some(kind)).or_default();
-                    for slot in slots.split_off(slots.len().saturating_sub(count as usize)) {
-                        loading.put_where_roomy(slot, first)?;
-                    }
-                }
-            }
-        }
-
-        let rest = loading.slots.iter().positions(|slot| slot.bin == usize::MAX);
+        let rest = loading.slots.iter().positions(|slot| slot.bin == NO_BIN);
         for slot in rest.sorted_by_key(|&slot| kinds[slot]) {
             loading.put_where_roomy(slot, 0)?;
         }
@@ -120,14 +129,45 @@ impl<'a> Loading<'a> {
         }
 
         loading.overfull = loading.bins.iter().positions(|bin| bin.excess > Length::ZERO).collect();
-        job.meter.spend(1_000 + 150 * kinds.len() + 100 * loading.bins.len());
+        job.meter.spend(work::new_loading(kinds.len(), loading.bins.len()));
         Some(loading)
     }
 
+    /// Makes the bins of `purchase`, and fills them with the fullest patterns of `hint`.
+    fn open_boards(&mut self, purchase: &[u32], hint: &Packing) -> Option<()> {
+        let job = self.job;
+        let mut waiting: FxHashMap<Option<KindId>, Vec<usize>> = FxHashMap::default();
+        for (index, slot) in self.slots.iter().enumerate() {
+            waiting.entry(slot.kind).or_default().push(index);
+        }
+
+        let fullest_first =
+            hint.iter().sorted_by_cached_key(|(pattern, _)| -job.least(&pattern.pieces) as i64);
+        for (size, board) in job.boards.iter().enumerate() {
+            let of_this_size =
+                fullest_first.as_slice().iter().filter(|(pattern, _)| pattern.board == size);
+            let mut patterns = of_this_size
+                .flat_map(|(pattern, times)| std::iter::repeat_n(pattern, *times as usize));
+
+            for _ in 0..self.slots.len().min(purchase[size] as usize) {
+                let bought = Bought { first_bin: self.bins.len(), size };
+                self.bins.extend(board.clear.iter().map(|&clear| Bin::new(job, bought, clear)));
+
+                for &(kind, count) in patterns.next().iter().flat_map(|pattern| &pattern.pieces) {
+                    let slots = waiting.entry(Some(kind)).or_default();
+                    for slot in slots.split_off(slots.len().saturating_sub(count as usize)) {
+                        self.put_where_roomy(slot, bought.first_bin)?;
+                    }
+                }
+            }
+        }
+        Some(())
+    }
+
     fn put_where_roomy(&mut self, slot: usize, first: usize) -> Option<()> {
-        self.job.meter.spend(self.bins.len() - first);
+        self.job.meter.spend(work::seek_roomiest(self.bins.len() - first));
         let bins = self.bins.iter_mut().enumerate().skip(first);
-        let (index, bin) = bins.max_by_key(|(_, bin)| bin.rooms[1] - bin.load.loose)?;
+        let (index, bin) = bins.max_by_key(|(_, bin)| bin.room - bin.load.loose)?;
         bin.slots.push(slot);
         bin.load.add(self.job, self.slots[slot].kind, 1);
         self.slots[slot].bin = index;
@@ -140,7 +180,8 @@ impl<'a> Loading<'a> {
             self.proposed.push((slot, self.slots[slot]));
             self.proposed.len() - 1
         });
-        change(&mut self.proposed[at].1);
+        let (_, after) = &mut self.proposed[at];
+        change(after);
     }
 
     pub fn withdraw(&mut self) {
@@ -149,29 +190,29 @@ impl<'a> Loading<'a> {
 
     /// Makes the move in hand unless it adds more than `allowed` to the excess, and says which.
     pub fn settle(&mut self, allowed: Length) -> bool {
-        self.job.meter.spend(35 + (15 + self.proposed.len() / 2) * self.proposed.len());
+        self.job.meter.spend(work::weigh_move(self.proposed.len()));
         let mut touched = std::mem::take(&mut self.touched);
         touched.clear();
 
         for &(slot, after) in &self.proposed {
             for (Slot { kind, bin }, count) in [(self.slots[slot], -1), (after, 1)] {
-                let at = touched.iter().position(|other| other.0 == bin).unwrap_or_else(|| {
-                    touched.push((bin, self.bins[bin].load, Length::ZERO));
+                let at = touched.iter().position(|other| other.bin == bin).unwrap_or_else(|| {
+                    touched.push(Touched { bin, load: self.bins[bin].load, excess: Length::ZERO });
                     touched.len() - 1
                 });
-                touched[at].1.add(self.job, kind, count);
+                touched[at].load.add(self.job, kind, count);
             }
         }
 
         // Most moves fail even if everything nests, which saves putting ends in order.
         let mut worsening = Length::ZERO;
-        for (bin, load, excess) in &mut touched {
+        for Touched { bin, load, excess } in &mut touched {
             *excess = self.bins[*bin].excess(load, load.least);
             worsening += *excess - self.bins[*bin].excess;
         }
 
         let is_made = worsening <= allowed
-            && touched.iter_mut().all(|(bin, load, excess)| {
+            && touched.iter_mut().all(|Touched { bin, load, excess }| {
                 let hoped = std::mem::replace(excess, self.excess(*bin, load));
                 worsening += *excess - hoped;
                 worsening <= allowed
@@ -187,7 +228,7 @@ impl<'a> Loading<'a> {
     }
 
     fn make(&mut self) {
-        self.job.meter.spend(20 * self.proposed.len());
+        self.job.meter.spend(work::make_move(self.proposed.len()));
         for &(slot, after) in &self.proposed {
             let before = std::mem::replace(&mut self.slots[slot], after);
             if before.bin != after.bin {
@@ -196,15 +237,31 @@ impl<'a> Loading<'a> {
             }
         }
 
-        for &(index, load, excess) in &self.touched {
+        for &Touched { bin: index, load, excess } in &self.touched {
             let bin = &mut self.bins[index];
             match (bin.excess > Length::ZERO, excess > Length::ZERO) {
                 (false, true) => self.overfull.push(index),
                 (true, false) => self.overfull.retain(|&other| other != index),
                 _ => {}
             }
-            (bin.load, bin.excess) = (load, excess);
+            bin.load = load;
+            bin.excess = excess;
         }
+
+        debug_assert!(self.touched.iter().all(|touched| self.is_consistent(touched.bin)));
+    }
+
+    /// Whether a bin's load and excess agree with its slots. What nesting saves is taken on trust,
+    /// since finding it again would be counted work.
+    fn is_consistent(&self, index: usize) -> bool {
+        let bin = &self.bins[index];
+        let mut load = Load::default();
+        bin.slots.iter().for_each(|&slot| load.add(self.job, self.slots[slot].kind, 1));
+
+        let unnested = bin.excess(&load, load.loose);
+        load == bin.load
+            && (bin.excess == unnested || (load.slanted >= 2 && bin.excess < unnested))
+            && self.overfull.contains(&index) == (bin.excess > Length::ZERO)
     }
 
     /// The pieces of a bin after the move in hand.
@@ -212,7 +269,7 @@ impl<'a> Loading<'a> {
         let staying = self.bins[bin]
             .slots
             .iter()
-            .filter(|&&slot| self.proposed.iter().all(|other| other.0 != slot));
+            .filter(|&&slot| self.proposed.iter().all(|&(other, _)| other != slot));
         let coming = self.proposed.iter().map(|(_, slot)| slot).filter(move |slot| slot.bin == bin);
         staying
             .map(|&slot| &self.slots[slot])
@@ -227,21 +284,27 @@ impl<'a> Loading<'a> {
         if loose == Length::ZERO || load.slanted < 2 {
             return loose;
         }
-        self.job.meter.spend(20 * bin.slots.len());
+        self.job.meter.spend(work::list_bin(bin.slots.len()));
         bin.excess(load, self.job.span(&self.pieces(index).collect::<Pieces>()) + self.job.kerf)
     }
 
     /// The boards that are in use, if each one fits.
     pub fn packing(&self) -> Option<Packing> {
         let boards = (0..self.bins.len()).chunk_by(|&bin| self.bins[bin].board);
-        let patterns = boards.into_iter().map(|((_, board), bins)| {
-            (Pattern { board, pieces: merged(bins.flat_map(|bin| self.pieces(bin))) }, 1)
+        let patterns = boards.into_iter().map(|(board, bins)| {
+            (
+                BoardPattern {
+                    board: board.size,
+                    pieces: merged(bins.flat_map(|bin| self.pieces(bin))),
+                },
+                1,
+            )
         });
         let packing: Packing = merged(patterns.filter(|(pattern, _)| !pattern.pieces.is_empty()));
-        let fits = |(pattern, _): &(Pattern, u32)| {
+        let fits = |(pattern, _): &(BoardPattern, u32)| {
             self.job.fits(&self.job.boards[pattern.board], &pattern.pieces)
         };
-        self.job.meter.spend(200 * self.bins.len());
+        self.job.meter.spend(work::read_loading(self.bins.len()));
         packing.iter().all(fits).then_some(packing)
     }
 }

@@ -35,25 +35,24 @@ mod job;
 mod knapsack;
 mod layout;
 mod loading;
-mod meter;
 mod purchases;
 mod regroup;
 mod relaxation;
 mod sequence;
 mod solver;
 mod space;
+mod work;
 
 use itertools::Itertools;
 use rand::SeedableRng;
-use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use self::job::Job;
-use self::purchases::PRICELESS;
+use self::job::LumberJob;
 use self::regroup::regroup;
 pub use self::sequence::in_order;
 use self::solver::Solver;
-use self::space::Space;
-use super::{Arrangement, Bag, Budget, Freedom, Packed, Packer, Supply};
+use self::space::DesignSpace;
+use super::counts::PRICELESS;
+use super::{Arrangement, Bag, Budget, Freedom, Packed, Packer, Random, Supply};
 use crate::base::units::Money;
 use crate::design::Assignment;
 
@@ -68,8 +67,8 @@ impl Packer for LumberPacker {
         start: Option<&Arrangement>,
         budget: Budget,
     ) -> Packed {
-        let (job, demand) = Job::of_bag(supply, bag, budget);
-        let space = Space::of_pieces(demand);
+        let (job, demand) = LumberJob::of_bag(supply, bag, budget);
+        let space = DesignSpace::of_pieces(demand);
         let mut solver = Solver::new(&job, &space, None, budget.seed);
         if let Some(packing) = start.and_then(|start| job.packing(start)) {
             solver.offer(&[], packing);
@@ -103,7 +102,7 @@ impl Packer for LumberPacker {
         wanted: usize,
         budget: Budget,
     ) -> Vec<Arrangement> {
-        let (job, demand) = Job::of_bag(supply, bag, budget);
+        let (job, demand) = LumberJob::of_bag(supply, bag, budget);
         aligned::arrangements(&job, &demand, stack, wanted, budget.seed)
     }
 
@@ -115,8 +114,8 @@ impl Packer for LumberPacker {
         below: Money,
         budget: Budget,
     ) -> Option<(Assignment, Arrangement)> {
-        let job = Job::of_freedom(supply, freedom, budget);
-        let space = Space::new(&job, freedom, start.to_vec())?;
+        let job = LumberJob::of_freedom(supply, freedom, budget);
+        let space = DesignSpace::new(&job, freedom, start.to_vec())?;
         let mut solver = Solver::new(&job, &space, Some(below), budget.seed);
         solver.run();
         let best = solver.best.filter(|best| best.price < below)?;
@@ -124,8 +123,8 @@ impl Packer for LumberPacker {
     }
 
     fn bound(&self, supply: &Supply, freedom: &Freedom, budget: Budget) -> Option<Money> {
-        let job = Job::of_freedom(supply, freedom, budget);
-        let space = Space::new(&job, freedom, vec![0; freedom.options.len()])?;
+        let job = LumberJob::of_freedom(supply, freedom, budget);
+        let space = DesignSpace::new(&job, freedom, vec![0; freedom.options.len()])?;
         let mut solver = Solver::new(&job, &space, None, budget.seed);
         solver.run();
         Some(solver.bound()).filter(|&bound| bound < PRICELESS || solver.best.is_some())

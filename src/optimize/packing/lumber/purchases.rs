@@ -5,16 +5,15 @@ use std::collections::BinaryHeap;
 
 use rand::RngExt;
 use rand::seq::IteratorRandom;
-use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::cover::Cover;
-use super::job::{Job, PLENTY};
-use super::meter::Ticks;
+use super::job::LumberJob;
 use super::relaxation::{Limits, Mix, Relaxation};
+use super::work;
 use crate::base::units::Money;
-
-/// Stands for the price of what cannot be bought.
-pub const PRICELESS: Money = Money(i64::MAX);
+use crate::optimize::packing::Random;
+use crate::optimize::packing::counts::{PLENTY, PRICELESS};
+use crate::optimize::packing::meter::Ticks;
 
 /// How many of the latest covers are tried on a branch before its relaxation is solved.
 const COVERS_TRIED: usize = 3;
@@ -29,11 +28,18 @@ pub struct Purchase {
     pub mix: Mix,
 }
 
+/// The greatest has the least bound, and of those is the latest.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Branch {
+    bound: Reverse<Money>,
+    number: usize,
+    limits: Limits,
+}
+
 /// The branches that are still open. Every packing is in one, or in a purchase handed out.
 pub struct Purchases<'a> {
-    job: &'a Job<'a>,
-    /// By their bound, and the latest first.
-    branches: BinaryHeap<(Reverse<Money>, usize, Limits)>,
+    job: &'a LumberJob<'a>,
+    branches: BinaryHeap<Branch>,
     opened: usize,
     /// The least bound of a branch that could not be settled.
     unsettled: Money,
@@ -42,7 +48,7 @@ pub struct Purchases<'a> {
 }
 
 impl<'a> Purchases<'a> {
-    pub fn new(job: &'a Job, by_length: Cover) -> Self {
+    pub fn new(job: &'a LumberJob, by_length: Cover) -> Self {
         let branches = BinaryHeap::new();
         let mut all =
             Self { job, branches, opened: 0, unsettled: PRICELESS, covers: vec![by_length] };
@@ -52,13 +58,17 @@ impl<'a> Purchases<'a> {
 
     /// No packing outside the purchases handed out costs less.
     pub fn bound(&self) -> Money {
-        self.branches.peek().map_or(self.unsettled, |(bound, ..)| bound.0.min(self.unsettled))
+        self.least_open().min(self.unsettled)
+    }
+
+    fn least_open(&self) -> Money {
+        self.branches.peek().map_or(PRICELESS, |&Branch { bound: Reverse(bound), .. }| bound)
     }
 
     /// Takes in a cover that holds for every packing.
     pub fn learn(&mut self, cover: Cover) {
         self.covers.push(cover);
-        for (Reverse(bound), _, limits) in std::mem::take(&mut self.branches) {
+        for Branch { bound: Reverse(bound), limits, .. } in std::mem::take(&mut self.branches) {
             self.open(limits, bound);
         }
     }
@@ -71,8 +81,8 @@ impl<'a> Purchases<'a> {
         until: Ticks,
     ) -> Option<Purchase> {
         let job = self.job;
-        while self.branches.peek()?.0.0 < below && !job.meter.past(until) {
-            let (Reverse(bound), _, limits) = self.branches.pop()?;
+        while self.least_open() < below && !job.meter.past(until) {
+            let Branch { bound: Reverse(bound), limits, .. } = self.branches.pop()?;
             let mix = relaxation.solve(&limits, job.meter.after(90));
             let floor =
                 mix.cover.least_price(job, &limits).map_or(PRICELESS, |least| least.max(bound));
@@ -82,18 +92,7 @@ impl<'a> Purchases<'a> {
                 continue;
             }
 
-            let mut amounts = vec![0.0; job.boards.len()];
-            mix.patterns.iter().for_each(|(pattern, amount)| amounts[pattern.board] += amount);
-            for (id, amount) in amounts.iter_mut().enumerate() {
-                let low = f64::from(limits.low[id]);
-                let high = f64::from(limits.high[id]);
-                *amount = if job.boards[id].price == Money::ZERO {
-                    high
-                } else {
-                    amount.clamp(low, high)
-                };
-            }
-
+            let amounts = amounts_bought(job, &mix, &limits);
             let doubt = |id: usize| (amounts[id] - amounts[id].round()).abs();
             let split = (0..amounts.len()).filter(|&id| doubt(id) > WHOLE);
             if let Some(id) = split.max_by_key(|&id| job.boards[id].price) {
@@ -119,7 +118,7 @@ impl<'a> Purchases<'a> {
         let job = self.job;
         let price = self.job.price_of(bought);
         let tries = random.random_range(1..=40) * bought.len().min(8);
-        job.meter.spend(tries * (100 + 10 * bought.len()));
+        job.meter.spend(work::exchange_boards(tries, bought.len()));
 
         let exchanged = (0..tries).filter_map(|_| {
             let mut counts = bought.to_vec();
@@ -166,6 +165,18 @@ impl<'a> Purchases<'a> {
             bound = bound.max(least);
         }
         self.opened += 1;
-        self.branches.push((Reverse(bound), self.opened, limits));
+        self.branches.push(Branch { bound: Reverse(bound), number: self.opened, limits });
     }
+}
+
+/// How many of each board a mix takes, in fractions. Free boards are all taken.
+fn amounts_bought(job: &LumberJob, mix: &Mix, limits: &Limits) -> Vec<f64> {
+    let mut amounts = vec![0.0; job.boards.len()];
+    mix.patterns.iter().for_each(|(pattern, amount)| amounts[pattern.board] += amount);
+    for (id, amount) in amounts.iter_mut().enumerate() {
+        let low = f64::from(limits.low[id]);
+        let high = f64::from(limits.high[id]);
+        *amount = if job.boards[id].price == Money::ZERO { high } else { amount.clamp(low, high) };
+    }
+    amounts
 }

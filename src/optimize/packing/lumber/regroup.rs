@@ -2,17 +2,22 @@
 
 use itertools::Itertools;
 use rand::RngExt;
-use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::greedy::Greedy;
-use super::job::{Job, PLENTY, Packing, Pattern, made, merged};
-use super::meter::Ticks;
+use super::job::{BoardPattern, LumberJob, Packing, made};
+use super::work;
 use crate::base::units::Money;
+use crate::optimize::packing::Random;
+use crate::optimize::packing::counts::{PLENTY, merged};
+use crate::optimize::packing::meter::Ticks;
+
+/// The search for each board that is packed afresh.
+const TICKS_A_BOARD: Ticks = 3_000;
 
 /// A packing that ranks no worse. The search ends at a price of `enough`, or once it has gone
 /// `patience` tries for each pattern without gain.
 pub fn regroup(
-    job: &Job,
+    job: &LumberJob,
     mut packing: Packing,
     enough: Option<Money>,
     patience: usize,
@@ -29,8 +34,11 @@ pub fn regroup(
     {
         idle += 1;
         let chosen = choose(job, &packing, random);
-        let times = chosen.iter().map(|&entry| packing[entry].1).fold(PLENTY, u32::min);
-        let old: Packing = chosen.iter().map(|&entry| (packing[entry].0.clone(), 1)).collect();
+        let entries = chosen.iter().map(|&entry| &packing[entry]);
+        let counts = entries.clone().map(|&(_, count)| count);
+        let times = counts.clone().fold(PLENTY, u32::min);
+        let old: Packing = entries.map(|(pattern, _)| (pattern.clone(), 1)).collect();
+
         let freed = job.purchase(&old);
         let share = |(&left, freed): (&u32, &u32)| {
             if left == PLENTY { PLENTY } else { left / times + freed }
@@ -39,15 +47,15 @@ pub fn regroup(
         let shares = stock.iter().zip(&freed).map(share).collect_vec();
         let shake = [0.0, 0.02, 0.1][random.random_range(0..3)];
         let Some(new) =
-            Greedy::new(job, &pieces, &shares).shaken(shake, random).pass(3_000, random)
+            Greedy::new(job, &pieces, &shares).shaken(shake, random).pass(TICKS_A_BOARD, random)
         else {
             continue;
         };
 
         let saving = job.price_of(&freed) - job.price(&new);
         // Where boards repeat, only a saving is worth more layouts.
-        let used_up = chosen.iter().filter(|&&entry| packing[entry].1 == times).count();
-        let repeats = chosen.iter().any(|&entry| packing[entry].1 > 1);
+        let used_up = counts.clone().filter(|&count| count == times).count();
+        let repeats = counts.clone().any(|count| count > 1);
         if saving < Money::ZERO || (saving == Money::ZERO && repeats && new.len() > used_up) {
             continue;
         }
@@ -66,8 +74,9 @@ pub fn regroup(
         }
 
         for &entry in chosen.iter().rev() {
-            packing[entry].1 -= times;
-            if packing[entry].1 == 0 {
+            let (_, count) = &mut packing[entry];
+            *count -= times;
+            if *count == 0 {
                 packing.swap_remove(entry);
             }
         }
@@ -75,16 +84,18 @@ pub fn regroup(
         packing.extend(new.into_iter().map(|(pattern, count)| (pattern, count * times)));
     }
 
+    debug_assert_eq!(price, job.price(&packing));
+    debug_assert_eq!(stock, job.stock_after(&job.stock(), &packing));
     merged(packing)
 }
 
 /// A few entries of a packing in ascending order, some of them among the more wasteful.
-fn choose(job: &Job, packing: &Packing, random: &mut Random) -> Vec<usize> {
+fn choose(job: &LumberJob, packing: &Packing, random: &mut Random) -> Vec<usize> {
     let waste = |&entry: &usize| {
-        let Pattern { board, pieces } = &packing[entry].0;
+        let (BoardPattern { board, pieces }, _) = &packing[entry];
         job.boards[*board].room.0 - job.least(pieces) as i64
     };
-    job.meter.spend(1_000);
+    job.meter.spend(work::CHOOSE_BOARDS);
     let rivals = [packing.len().min(32), packing.len().min(8), 1, 1, 1, 1];
     let count = random.random_range(2..=rivals.len());
     let mut pick = |&rivals: &usize| {

@@ -6,11 +6,13 @@ use rustc_hash::FxBuildHasher;
 
 use super::cover::Cover;
 use super::elimination::Elimination;
-use super::job::{Job, KindId, PLENTY, Pattern, Pieces, worth};
+use super::job::{BoardPattern, KindId, LumberJob, Pieces, worth};
 use super::knapsack::{Candidate, Knapsack};
-use super::meter::Ticks;
-use super::space::Space;
+use super::space::DesignSpace;
+use super::work;
 use crate::design::Assignment;
+use crate::optimize::packing::counts::PLENTY;
+use crate::optimize::packing::meter::Ticks;
 use crate::optimize::packing::simplex::{Entries, GAIN, Simplex};
 
 /// The least and the most to buy of each board.
@@ -22,7 +24,7 @@ pub struct Limits {
 
 /// The cheapest mix of patterns and designs that was found.
 pub struct Mix {
-    pub patterns: Vec<(Pattern, f64)>,
+    pub patterns: Vec<(BoardPattern, f64)>,
     /// The greatest share first.
     pub designs: Vec<(Assignment, f64)>,
     /// Whether it makes all the pieces.
@@ -32,18 +34,18 @@ pub struct Mix {
 
 /// A space to be packed, and the columns that have been found for it.
 pub struct Relaxation<'a> {
-    job: &'a Job<'a>,
-    space: &'a Space,
+    job: &'a LumberJob<'a>,
+    space: &'a DesignSpace,
     elimination: Elimination<'a>,
     /// The kinds, each of which has a row, and the most that a pattern may hold.
     most: Pieces,
-    pub patterns: IndexSet<Pattern, FxBuildHasher>,
+    pub patterns: IndexSet<BoardPattern, FxBuildHasher>,
     designs: IndexSet<(Assignment, Pieces), FxBuildHasher>,
 }
 
 #[derive(Clone, Copy)]
 enum Column {
-    Pattern(usize),
+    BoardPattern(usize),
     Design(usize),
     /// A board that is bought and not cut.
     Spare,
@@ -67,7 +69,7 @@ impl Limits {
 }
 
 impl<'a> Relaxation<'a> {
-    pub fn new(job: &'a Job, space: &'a Space) -> Self {
+    pub fn new(job: &'a LumberJob, space: &'a DesignSpace) -> Self {
         let designs = space.varying(&space.start).map(|pieces| (space.start.clone(), pieces));
         Self {
             job,
@@ -98,10 +100,7 @@ impl<'a> Relaxation<'a> {
         let job = self.job;
         let mut program = Program::new(self, limits);
         let cover = loop {
-            program.simplex.solve(|ticks| {
-                job.meter.spend(ticks);
-                !job.meter.past(until)
-            });
+            program.simplex.solve(&job.meter, until);
             let is_last = job.meter.past(until);
             if !is_last && self.recall(&mut program, limits) {
                 continue;
@@ -117,13 +116,15 @@ impl<'a> Relaxation<'a> {
         let mut designs = Vec::new();
         for (column, amount) in program.simplex.used() {
             match program.columns[column] {
-                Column::Pattern(index) => patterns.push((self.patterns[index].clone(), amount)),
+                Column::BoardPattern(index) => {
+                    patterns.push((self.patterns[index].clone(), amount))
+                }
                 Column::Design(index) => designs.push((self.designs[index].0.clone(), amount)),
                 Column::Spare => {}
             }
         }
 
-        designs.sort_by(|one, other| other.1.total_cmp(&one.1));
+        designs.sort_by(|(_, one), (_, other)| other.total_cmp(one));
         Mix { patterns, designs, is_whole: program.simplex.covers_all(), cover }
     }
 
@@ -133,17 +134,17 @@ impl<'a> Relaxation<'a> {
         let floors = program.floors();
         let patterns =
             self.patterns.iter().enumerate().filter(|(_, one)| limits.high[one.board] > 0);
-        let patterns = patterns.map(|(index, Pattern { board, pieces })| {
-            (worth(&values, pieces) - floors[*board], Column::Pattern(index))
+        let patterns = patterns.map(|(index, BoardPattern { board, pieces })| {
+            (worth(&values, pieces) - floors[*board], Column::BoardPattern(index))
         });
         let designs = self.designs.iter().enumerate().map(|(index, (_, pieces))| {
             (program.design_gain(&values, pieces), Column::Design(index))
         });
-        self.job.meter.spend(200 + 8 * self.patterns.len() + 30 * self.designs.len());
+        self.job.meter.spend(work::recall_columns(self.patterns.len(), self.designs.len()));
 
         let gainful = patterns.chain(designs).filter(|&(gain, _)| gain > 4.0 * GAIN);
-        let best =
-            gainful.k_largest_by(4 + self.most.len() / 4, |one, other| one.0.total_cmp(&other.0));
+        let best = gainful
+            .k_largest_by(4 + self.most.len() / 4, |(one, _), (other, _)| one.total_cmp(other));
         best.map(|(_, column)| program.add(self, column)).count() > 0
     }
 
@@ -187,9 +188,9 @@ impl<'a> Relaxation<'a> {
                 if filled.value > floor
                     && limits.high[id] > 0
                     && let (index, true) =
-                        self.patterns.insert_full(Pattern { board: id, pieces: filled.pieces })
+                        self.patterns.insert_full(BoardPattern { board: id, pieces: filled.pieces })
                 {
-                    program.add(self, Column::Pattern(index));
+                    program.add(self, Column::BoardPattern(index));
                 }
             }
 
@@ -228,7 +229,7 @@ impl Program {
             boards.push((cost, entries));
         }
 
-        job.meter.spend(1_000 + 60 * needs.len() + needs.len() * needs.len() / 4);
+        job.meter.spend(work::new_program(needs.len()));
         let mut simplex = Simplex::new(&needs);
         let mut columns = Vec::new();
         for ((cost, entries), _) in boards.iter().zip(&limits.low).filter(|&(_, &low)| low > 0) {
@@ -259,8 +260,8 @@ impl Program {
 
     fn add(&mut self, relaxation: &Relaxation, column: Column) {
         let ((cost, mut entries), pieces, sign) = match column {
-            Column::Pattern(index) => {
-                let Pattern { board, pieces } = &relaxation.patterns[index];
+            Column::BoardPattern(index) => {
+                let BoardPattern { board, pieces } = &relaxation.patterns[index];
                 (self.boards[*board].clone(), pieces, 1.0)
             }
             Column::Design(index) => (
@@ -273,7 +274,7 @@ impl Program {
 
         entries
             .extend(pieces.iter().map(|&(kind, count)| (self.rows[kind], sign * f64::from(count))));
-        relaxation.job.meter.spend(100);
+        relaxation.job.meter.spend(work::ADD_COLUMN);
         self.simplex.add(cost, entries);
         self.columns.push(column);
     }

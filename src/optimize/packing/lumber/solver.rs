@@ -2,7 +2,6 @@
 
 use itertools::Itertools;
 use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use rustc_hash::FxHashSet;
 
 use super::anneal::squeeze;
@@ -10,17 +9,25 @@ use super::cover::Cover;
 use super::dive::Dive;
 use super::exact::{self, Outcome};
 use super::greedy::Greedy;
-use super::job::{Job, Packing};
-use super::meter::Ticks;
-use super::purchases::{PRICELESS, Purchase, Purchases};
+use super::job::{BoardPattern, LumberJob, Packing};
+use super::purchases::{Purchase, Purchases};
 use super::regroup::regroup;
 use super::relaxation::{Limits, Relaxation};
-use super::space::Space;
+use super::space::DesignSpace;
+use super::work;
 use crate::base::units::Money;
 use crate::design::Assignment;
+use crate::optimize::packing::Random;
+use crate::optimize::packing::counts::PRICELESS;
+use crate::optimize::packing::meter::Ticks;
 
 /// The most designs that are tried one by one.
 const FEW_DESIGNS: usize = 100_000;
+
+/// How long the first round is, and how much longer for each pattern of the first packing.
+const FIRST_ROUND: Ticks = 20_000;
+const ROUND_FOR_A_PATTERN: Ticks = 10_000;
+const SHORTEST_ROUND: Ticks = 10_000;
 
 /// A design and a packing of it.
 pub struct Found {
@@ -31,8 +38,8 @@ pub struct Found {
 
 /// The search for the cheapest packing of any design of a space.
 pub struct Solver<'a> {
-    job: &'a Job<'a>,
-    space: &'a Space,
+    job: &'a LumberJob<'a>,
+    space: &'a DesignSpace,
     relaxation: Relaxation<'a>,
     purchases: Purchases<'a>,
     /// Purchases that are neither packed nor proven too little.
@@ -45,7 +52,12 @@ pub struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(job: &'a Job, space: &'a Space, below: Option<Money>, seed: u64) -> Self {
+    pub fn new(
+        job: &'a LumberJob,
+        space: &'a DesignSpace,
+        below: Option<Money>,
+        seed: u64,
+    ) -> Self {
         let relaxation = Relaxation::new(job, space);
         let (by_length, shortest) = relaxation.by_length();
         let purchases = Purchases::new(job, by_length);
@@ -106,7 +118,7 @@ impl<'a> Solver<'a> {
 
         // Each round takes twice as long as the last, so that an easy job is soon over.
         let size = self.best.as_ref().map_or(1, |best| best.packing.len());
-        let mut effort = 20_000 + 10_000 * size as Ticks;
+        let mut effort = FIRST_ROUND + ROUND_FOR_A_PATTERN * size as Ticks;
         self.improve(effort);
         let is_relaxed = !self.is_done() && self.relaxation.is_affordable();
         if is_relaxed {
@@ -120,8 +132,8 @@ impl<'a> Solver<'a> {
             if self.is_done() {
                 return;
             }
-            meter.spend(2_000);
-            effort = effort.saturating_mul(2).min(meter.left() / 4 + 10_000);
+            meter.spend(work::ROUND);
+            effort = effort.saturating_mul(2).min(meter.left() / 4 + SHORTEST_ROUND);
             self.improve(effort);
         }
     }
@@ -188,48 +200,75 @@ impl<'a> Solver<'a> {
     }
 
     /// Tries to pack some design in a purchase, and says whether one still may fit.
-    fn try_purchase(
-        &mut self,
-        Purchase { counts, mix, .. }: &Purchase,
-        round: usize,
-        effort: Ticks,
-    ) -> bool {
-        let job = self.job;
-        let space = self.space;
-        let price = job.price_of(counts);
-        let share =
-            |cover: &&Cover| cover.slack(counts, cover.need) / cover.need.max(f64::MIN_POSITIVE);
-        let covers = &self.purchases.covers;
-        job.meter.spend(20 * covers.len());
-        let tightest = covers[1..].iter().min_by(|one, other| share(one).total_cmp(&share(other)));
-        let covers = [&covers[0], tightest.unwrap_or(&mix.cover)];
-        match every_design(job, space, counts, covers, job.meter.now() + effort) {
+    fn try_purchase(&mut self, purchase: &Purchase, round: usize, effort: Ticks) -> bool {
+        match self.pack_exactly(purchase, effort) {
             (_, Outcome::Impossible) => return false,
             (choice, Outcome::Packed(packing)) => self.offer(&choice, packing),
             (_, Outcome::Unknown) => {}
         }
 
-        let Some((choice, _)) = mix.designs.get(round % mix.designs.len().max(1)) else {
-            return true;
-        };
+        let designs = &purchase.mix.designs;
+        if let Some((choice, _)) = designs.get(round % designs.len().max(1)) {
+            self.anneal_into(purchase, choice, effort);
+            self.dive_into(purchase, choice, round == 0, effort);
+        }
+        true
+    }
 
-        if !self.is_done() && price < self.price() {
-            let hint = mix
-                .patterns
-                .iter()
-                .map(|(pattern, amount)| (pattern.clone(), amount.round() as u32));
-            let until = job.meter.now() + effort * if space.parts.is_empty() { 1 } else { 8 };
-            if let Some((choice, packing)) =
-                squeeze(job, space, (choice, &hint.collect()), counts, until, &mut self.random)
-            {
-                self.offer(&choice, packing);
-            }
+    /// Whether a packing that costs `price` is still sought.
+    fn wants(&self, price: Money) -> bool {
+        !self.is_done() && price < self.price()
+    }
+
+    fn pack_exactly(
+        &self,
+        Purchase { counts, mix, .. }: &Purchase,
+        effort: Ticks,
+    ) -> (Assignment, Outcome) {
+        let job = self.job;
+        let covers = &self.purchases.covers;
+        job.meter.spend(work::compare_covers(covers.len()));
+
+        let share =
+            |cover: &&Cover| cover.slack(counts, cover.need) / cover.need.max(f64::MIN_POSITIVE);
+        let tightest = covers[1..].iter().min_by(|one, other| share(one).total_cmp(&share(other)));
+        let covers = [&covers[0], tightest.unwrap_or(&mix.cover)];
+        every_design(job, self.space, counts, covers, job.meter.now() + effort)
+    }
+
+    fn anneal_into(
+        &mut self,
+        Purchase { counts, mix, .. }: &Purchase,
+        choice: &[u16],
+        effort: Ticks,
+    ) {
+        let job = self.job;
+        if !self.wants(job.price_of(counts)) {
+            return;
         }
 
+        let rounded =
+            |(pattern, amount): &(BoardPattern, f64)| (pattern.clone(), amount.round() as u32);
+        let hint = mix.patterns.iter().map(rounded).collect();
+        let until = job.meter.now() + effort * if self.space.parts.is_empty() { 1 } else { 8 };
+        let found = squeeze(job, self.space, (choice, &hint), counts, until, &mut self.random);
+        found.into_iter().for_each(|(choice, packing)| self.offer(&choice, packing));
+    }
+
+    fn dive_into(
+        &mut self,
+        Purchase { counts, mix, .. }: &Purchase,
+        choice: &[u16],
+        is_first: bool,
+        effort: Ticks,
+    ) {
+        let job = self.job;
+        let price = job.price_of(counts);
         let until = job.meter.now() + effort;
-        let mut daring = if round == 0 { 0.0 } else { 0.3 };
-        while !self.is_done() && price < self.price() && !job.meter.past(until) {
-            let Some(demand) = space.demand(choice) else { break };
+
+        let mut daring = if is_first { 0.0 } else { 0.3 };
+        while self.wants(price) && !job.meter.past(until) {
+            let Some(demand) = self.space.demand(choice) else { break };
             let dive = Dive::new(job, demand, counts);
             let prices = [price, self.price()];
             let found =
@@ -237,7 +276,6 @@ impl<'a> Solver<'a> {
             found.into_iter().for_each(|packing| self.offer(choice, packing));
             daring = self.random.random_range(0.1..0.7);
         }
-        true
     }
 
     /// Works on the best packing so far, with no help from the relaxation.
@@ -279,8 +317,8 @@ impl<'a> Solver<'a> {
 
 /// Packs each bag of a small space exactly, until one fits `purchase`.
 fn every_design(
-    job: &Job,
-    space: &Space,
+    job: &LumberJob,
+    space: &DesignSpace,
     purchase: &[u32],
     covers: [&Cover; 2],
     until: Ticks,
@@ -293,7 +331,7 @@ fn every_design(
     let mut seen = FxHashSet::default();
     let mut outcome = Outcome::Impossible;
     for _ in 0..space.designs() {
-        job.meter.spend(200 + 40 * (space.parts.len() + space.fixed.len()));
+        job.meter.spend(work::next_design(space.parts.len(), space.fixed.len()));
         if let Some(demand) = space.demand(&choice).filter(|demand| seen.insert(demand.clone())) {
             match exact::pack(job, &demand, purchase, covers, until) {
                 Outcome::Impossible => {}

@@ -2,13 +2,18 @@
 
 use itertools::Itertools;
 
-use super::job::{Job, KindId, Pieces, merged};
+use super::job::{LumberJob, Pieces};
+use super::work;
 use crate::design::Assignment;
+use crate::optimize::packing::counts::merged;
 use crate::optimize::packing::{Bag, Freedom};
 
 /// The decisions that something depends on, and where their options fall in its table.
 #[derive(Clone)]
-pub struct Scope(pub Vec<(usize, usize)>);
+pub struct Scope {
+    /// Each decision, and how far apart its options are.
+    pub strides: Vec<(usize, usize)>,
+}
 
 /// A part that is not the same in every design.
 pub struct Part {
@@ -17,7 +22,8 @@ pub struct Part {
     pub forms: Vec<Option<Pieces>>,
 }
 
-pub struct Space {
+#[derive(Default)]
+pub struct DesignSpace {
     /// What every design has.
     pub fixed: Pieces,
     pub parts: Vec<Part>,
@@ -38,15 +44,15 @@ impl Scope {
             *next = stride.saturating_mul(options[decision].into());
             Some((decision, stride))
         });
-        Self(strides.filter(|&(decision, _)| options[decision] > 1).collect())
+        Self { strides: strides.filter(|&(decision, _)| options[decision] > 1).collect() }
     }
 
     pub fn index(&self, choice: &[u16]) -> usize {
-        self.0.iter().map(|&(decision, stride)| stride * usize::from(choice[decision])).sum()
+        self.strides.iter().map(|&(decision, stride)| stride * usize::from(choice[decision])).sum()
     }
 
     pub fn decisions(&self) -> impl Iterator<Item = usize> + Clone + '_ {
-        self.0.iter().map(|&(decision, _)| decision)
+        self.strides.iter().map(|&(decision, _)| decision)
     }
 }
 
@@ -56,14 +62,13 @@ impl Part {
     }
 }
 
-impl Space {
+impl DesignSpace {
     pub fn of_pieces(fixed: Pieces) -> Self {
-        let (parts, options, touched, open, start) = Default::default();
-        Self { fixed, parts, options, touched, open, start }
+        Self { fixed, ..Self::default() }
     }
 
     /// `None` if some part cannot be made in any design.
-    pub fn new(job: &Job, freedom: &Freedom, start: Assignment) -> Option<Self> {
+    pub fn new(job: &LumberJob, freedom: &Freedom, start: Assignment) -> Option<Self> {
         let longest = job.boards.iter().map(|board| board.longest()).max().unwrap_or_default();
         let form = |bag: &Option<Bag>| {
             let pieces = job.pieces(bag.as_ref()?.iter().copied());
@@ -73,7 +78,7 @@ impl Space {
         let mut parts = Vec::new();
         let mut touched = vec![Vec::new(); freedom.options.len()];
         for part in &freedom.parts {
-            job.meter.spend(100 * part.bags.len());
+            job.meter.spend(work::read_forms(part.bags.len()));
             let forms = part.bags.iter().map(form).collect_vec();
             if forms.iter().all_equal() {
                 fixed.extend(forms.into_iter().next()??);
@@ -104,14 +109,19 @@ impl Space {
     pub fn most(&self) -> Pieces {
         let most = |part: &Part| {
             let all = part.forms.iter().flatten().flatten().copied().sorted_unstable().rev();
-            all.dedup_by(|one: &(KindId, u32), next| one.0 == next.0).collect_vec()
+            all.dedup_by(|(one, _), (next, _)| one == next).collect_vec()
         };
         merged(self.parts.iter().flat_map(most).chain(self.fixed.iter().copied()))
     }
 
     /// How many designs there are, at most `usize::MAX`.
     pub fn designs(&self) -> usize {
-        self.open
+        self.combinations(&self.open)
+    }
+
+    /// How many ways there are to take some decisions, at most `usize::MAX`.
+    pub fn combinations(&self, decisions: &[usize]) -> usize {
+        decisions
             .iter()
             .map(|&decision| self.options[decision].into())
             .fold(1, usize::saturating_mul)

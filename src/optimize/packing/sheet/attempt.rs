@@ -1,27 +1,29 @@
 //! The search for one goal, and the race between several.
 
-use super::bench::Bench;
-use super::effort::{Effort, STEP};
+use super::effort::Effort;
 use super::job::KindId;
-use super::pattern::Pattern;
-use super::ruin::Search;
+use super::partial::PartialSolution;
+use super::pattern::SheetPattern;
+use super::ruin::RuinAndRecreate;
 use super::variation::Variation;
+use super::work;
+use crate::optimize::packing::meter::{STEP, Ticks};
 
 /// The longest that an attempt runs before the attempts are compared.
-const SLICE: u64 = 8_000 * STEP;
+const SLICE: Ticks = 8_000 * STEP;
 
 /// The least work that is worth two lanes.
-const THREAD_WORTHY: u64 = 100_000 * STEP;
+const THREAD_WORTHY: Ticks = 100_000 * STEP;
 
 /// The sheets and the loose pieces, when the least area was left out.
 pub struct Closest {
     shortfall: f64,
-    pub patterns: Vec<Pattern>,
+    pub patterns: Vec<SheetPattern>,
     pub loose: Vec<KindId>,
 }
 
 pub struct Attempt<'a> {
-    search: Search<'a>,
+    search: RuinAndRecreate<'a>,
     /// The design, if it may change too.
     pub variation: Option<Variation<'a>>,
     slices: u32,
@@ -29,14 +31,14 @@ pub struct Attempt<'a> {
 }
 
 impl<'a> Attempt<'a> {
-    pub fn new(bench: Bench<'a>, variation: Option<Variation<'a>>) -> Self {
-        let search = Search::for_room(bench);
+    pub fn new(partial: PartialSolution<'a>, variation: Option<Variation<'a>>) -> Self {
+        let search = RuinAndRecreate::for_room(partial);
         Self { closest: Self::note(&search), search, variation, slices: 0 }
     }
 
-    fn note(search: &Search) -> Closest {
-        let patterns = search.bench.patterns();
-        let loose = search.bench.loose.clone();
+    fn note(search: &RuinAndRecreate) -> Closest {
+        let patterns = search.partial.patterns();
+        let loose = search.partial.loose.clone();
         Closest { shortfall: search.shortfall(), patterns, loose }
     }
 
@@ -46,15 +48,15 @@ impl<'a> Attempt<'a> {
 
     pub fn run(&mut self, effort: &mut Effort) {
         self.slices += 1;
-        while !self.is_done() && !effort.is_over() {
-            let vary = |bench: &mut Bench, effort: &mut Effort| {
-                self.variation.iter_mut().for_each(|variation| variation.vary(bench, effort));
+        while !self.is_done() && !effort.meter.is_spent() {
+            let vary = |partial: &mut PartialSolution, effort: &mut Effort| {
+                self.variation.iter_mut().for_each(|variation| variation.vary(partial, effort));
             };
             if self.search.round(effort, vary).is_none() {
                 self.variation.iter_mut().for_each(Variation::undo);
             } else if self.search.shortfall() < self.closest.shortfall {
                 self.closest = Self::note(&self.search);
-                effort.spend(60 * self.closest.patterns.len() as u64);
+                effort.meter.spend(work::copy_patterns(self.closest.patterns.len()));
             }
         }
     }
@@ -72,14 +74,14 @@ pub fn race<'a, Goal>(
     start: impl Fn(&Goal) -> Attempt<'a>,
     effort: &mut Effort,
 ) -> Option<Attempt<'a>> {
-    let slice = (effort.left() / 24).clamp(50 * STEP, SLICE);
-    let lanes = if effort.left() >= THREAD_WORTHY { 2 } else { 1 };
+    let slice = (effort.meter.left() / 24).clamp(50 * STEP, SLICE);
+    let lanes = if effort.meter.left() >= THREAD_WORTHY { 2 } else { 1 };
     let mut waiting = goals.iter().cycle().take(goals.len().max(lanes));
     let mut attempts = Vec::new();
-    while !goals.is_empty() && !attempts.iter().any(Attempt::is_done) && !effort.is_over() {
+    while !goals.is_empty() && !attempts.iter().any(Attempt::is_done) && !effort.meter.is_spent() {
         for attempt in waiting.by_ref().take(lanes).map(&start) {
-            let bench = &attempt.search.bench;
-            effort.spend((600 * bench.sheets.len() + 5 * bench.job.kinds.len()) as u64);
+            let partial = &attempt.search.partial;
+            effort.meter.spend(work::new_attempt(partial.sheets.len(), partial.job.kinds.len()));
             attempts.push(attempt);
         }
 
@@ -88,12 +90,12 @@ pub fn race<'a, Goal>(
             [one, other] => {
                 // Most goals are met at once, and then a second thread would only be in the way.
                 let warmed = slice.min(slice / 16 * u64::from(1 + one.slices).pow(2));
-                let ticks = warmed.min(effort.left().div_ceil(2));
+                let ticks = warmed.min(effort.meter.left().div_ceil(2));
                 let mut left = effort.fork(ticks);
                 let mut right = effort.fork(ticks);
                 rayon::join(|| one.run(&mut left), || other.run(&mut right));
-                effort.absorb(&left);
-                effort.absorb(&right);
+                effort.meter.absorb(&left.meter);
+                effort.meter.absorb(&right.meter);
             }
             alone => effort.within(slice, |effort| alone[0].run(effort)),
         }

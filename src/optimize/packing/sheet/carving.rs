@@ -8,14 +8,16 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::effort::{Effort, STEP};
-use super::job::{Extent, Job, Panel};
+use super::effort::Effort;
+use super::job::{Panel, SheetJob};
 use super::lie::{Lie, point};
-use super::pattern::counted;
-use super::reach::{self, Rectangle};
+use super::reach;
 use super::room::Room;
+use super::work;
 use crate::base::geometry::{Point, dot};
 use crate::base::units::Money;
+use crate::optimize::packing::counts::{PRICELESS, gather, one_by_one, pieces};
+use crate::optimize::packing::guillotine::{Extent, Rectangle};
 use crate::optimize::packing::{Arrangement, Bag, ItemId, Layout, Placement};
 
 /// The most pieces that are laid out again at once, and the most pieces of stock that they leave.
@@ -42,13 +44,13 @@ struct Solids {
 }
 
 pub struct Carver<'a> {
-    job: &'a Job<'a>,
+    job: &'a SheetJob<'a>,
     solids: FxHashMap<ItemId, Solids>,
 }
 
 /// One try at laying out some items.
 struct Pass<'a> {
-    job: &'a Job<'a>,
+    job: &'a SheetJob<'a>,
     /// How many of each panel are left.
     stock: Vec<u32>,
     /// What further panels must cost less than, together.
@@ -63,28 +65,27 @@ struct Pass<'a> {
 }
 
 impl<'a> Carver<'a> {
-    pub fn new(job: &'a Job<'a>) -> Self {
+    pub fn new(job: &'a SheetJob<'a>) -> Self {
         Self { job, solids: FxHashMap::default() }
     }
 
     /// Whether boxes may miss a layout of the job that solids would find.
-    pub fn suits(job: &Job) -> bool {
+    pub fn suits(job: &SheetJob) -> bool {
         job.has_slants() || job.panels.iter().any(|panel| !panel.offer.defects.is_empty())
     }
 
     /// Some arrangement of `bag` within the stock.
     pub fn first(&mut self, bag: &Bag, effort: &mut Effort) -> Option<Arrangement> {
-        if bag.iter().map(|&(_, count)| u64::from(count)).sum::<u64>() > MOST_AT_FIRST {
+        if pieces(bag) > MOST_AT_FIRST {
             return None;
         }
-        let items = bag.iter().flat_map(|&(item, count)| std::iter::repeat_n(item, count as usize));
-        let items = items.collect_vec();
+        let items = one_by_one(bag).collect_vec();
 
         loop {
-            if let Some(layouts) = self.pass(&items, self.job.stock(), Money(i64::MAX), effort) {
-                return Some(counted(layouts.into_iter().map(|layout| (layout, 1))));
+            if let Some(layouts) = self.pass(&items, self.job.stock(), PRICELESS, effort) {
+                return Some(gather(layouts.into_iter().map(|layout| (layout, 1))));
             }
-            if effort.is_over() {
+            if effort.meter.is_spent() {
                 return None;
             }
         }
@@ -97,8 +98,8 @@ impl<'a> Carver<'a> {
         floor: Money,
         effort: &mut Effort,
     ) -> Arrangement {
-        while self.job.supply.price(&best) > floor && !effort.is_over() {
-            effort.spend(200 + 40 * best.len() as u64);
+        while self.job.supply.price(&best) > floor && !effort.meter.is_spent() {
+            effort.meter.spend(work::choose_layouts(best.len()));
             if let Some(cheaper) = self.lay_some_again(&best, effort) {
                 best = cheaper;
             }
@@ -116,12 +117,12 @@ impl<'a> Carver<'a> {
                 .map(move |((layout, count), taken)| (layout, count - taken * times))
         };
 
-        let each = going().flat_map(|(layout, taken)| std::iter::repeat_n(layout, taken as usize));
-        let freed: Money = each.clone().map(|layout| self.job.supply.price_of(layout)).sum();
+        let freed = self.job.supply.price_of(going());
         if freed == Money::ZERO {
             return None;
         }
 
+        let each = going().flat_map(|(layout, taken)| std::iter::repeat_n(layout, taken as usize));
         let items = each.flat_map(|layout| &layout.placements).map(|it| it.item).collect_vec();
         let stock =
             self.job.panels.iter().map(|panel| panel.count.saturating_sub(uses(panel, staying(1))));
@@ -133,7 +134,7 @@ impl<'a> Carver<'a> {
             |&times: &u32| self.job.panels.iter().all(|it| uses(it, exchanged(times)) <= it.count);
         let most = best.iter().zip(&taken).filter_map(|((_, count), &it)| count.checked_div(it));
         let times = most.min().filter(is_in_stock).unwrap_or(1);
-        Some(counted(exchanged(times).map(|(layout, count)| (layout.clone(), count))))
+        Some(gather(exchanged(times).map(|(layout, count)| (layout.clone(), count))))
     }
 
     /// Layouts of `items`, as a rule the largest first, in `stock` that costs less than `below`.
@@ -145,7 +146,7 @@ impl<'a> Carver<'a> {
         effort: &mut Effort,
     ) -> Option<Vec<Layout>> {
         items.iter().for_each(|&item| self.study(item, effort));
-        effort.spend(300 + 60 * items.len() as u64);
+        effort.meter.spend(work::start_pass(items.len()));
 
         let daring = MOST_DARING * effort.fraction() * effort.fraction();
         let mut queue = items.iter().map(|item| &self.solids[item]).collect_vec();
@@ -185,16 +186,13 @@ impl<'a> Carver<'a> {
         let Some(mut blocks) = blocks else { return true };
 
         let whole = Rectangle::at([0, 0], [offer.size[0].0, offer.size[1].0]);
-        let mut ticks = 0;
-        let comes_apart = reach::comes_apart(reach, supply.kerf.0, whole, &mut blocks, &mut ticks);
-        effort.spend(ticks);
-        comes_apart
+        reach::comes_apart(reach, supply.kerf.0, whole, &mut blocks, &effort.meter)
     }
 
     fn study(&mut self, id: ItemId, effort: &mut Effort) {
         let item = &self.job.supply.items[id as usize];
         self.solids.entry(id).or_insert_with(|| {
-            effort.spend(2 * STEP * item.turns.len() as u64);
+            effort.meter.spend(work::new_lies(item.turns.len()));
             let areas = item.turns.iter().map(|&turn| item.shape.turned(turn).middle_area());
             let area = areas.fold(f64::MAX, f64::min) * (1.0 - ROUNDING);
             Solids { lies: Lie::all(id, item), area }
@@ -269,17 +267,15 @@ impl<'a> Pass<'a> {
         room: &Room,
         effort: &mut Effort,
     ) -> Option<(&'s Lie, Extent)> {
-        effort.spend(30);
+        effort.meter.spend(work::SEE_ROOM);
         if room.area() < solids.area {
             return None;
         }
 
-        let mut ticks = 0;
         let mut places = Vec::new();
         for lie in &solids.lies {
-            places.extend(room.places(lie, &mut ticks).into_iter().map(|at| (lie, at)));
+            places.extend(room.places(lie, &effort.meter).into_iter().map(|at| (lie, at)));
         }
-        effort.spend(ticks);
 
         if self.dares(effort) {
             return places.get(effort.pick(places.len())).copied();
@@ -302,7 +298,7 @@ impl<'a> Pass<'a> {
 
         let mut faces = lie.faces(at).collect_vec();
         loop {
-            effort.spend(120 * faces.len() as u64);
+            effort.meter.spend(work::cut_along(faces.len()));
             let offcuts = faces.iter().map(|face| room.beyond(face, self.job.supply.kerf));
             let useful = offcuts.enumerate().filter(|(_, it)| it.area() >= self.least_area);
             let mut useful = useful.collect_vec();

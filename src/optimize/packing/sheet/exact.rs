@@ -6,11 +6,15 @@
 use itertools::Itertools;
 
 use super::effort::Effort;
-use super::job::{Demand, Extent, Job, holds, pieces, tally};
+use super::job::{Demand, SheetJob, holds};
+use super::work;
 use crate::base::units::Money;
+use crate::optimize::packing::counts::{gather, pieces};
+use crate::optimize::packing::guillotine::Extent;
+use crate::optimize::packing::meter::Ticks;
 
 /// The ticks that one way to halve a sub-bag is expected to take.
-const HALVING: u64 = 30;
+const HALVING: Ticks = 30;
 
 /// A sub-bag is a number with one digit for each kind.
 struct Lattice {
@@ -49,13 +53,14 @@ impl Lattice {
 
 /// A price that `demand` cannot be under, from as many of its largest pieces as the effort allows.
 /// `None` if the stock is not enough even for those.
-pub fn bound(job: &Job, demand: &Demand, effort: &mut Effort) -> Option<Money> {
+pub fn bound(job: &SheetJob, demand: &Demand, effort: &mut Effort) -> Option<Money> {
     let scarce = job.panels.iter().map(|panel| u64::from(panel.count));
     let scarce: u64 = scarce.filter(|&count| count < pieces(demand)).sum();
-    let affordable = effort.left() / (HALVING + 2 * scarce);
-    let largest = demand.iter().sorted_by(|a, b| job.kind(b.0).area.total_cmp(&job.kind(a.0).area));
+    let affordable = effort.meter.left() / (HALVING + 2 * scarce);
+    let largest =
+        demand.iter().sorted_by(|&&(a, _), &&(b, _)| job.kind(b).area.total_cmp(&job.kind(a).area));
     let mut halvings = 1;
-    let taken = tally(largest.map(|&(kind, count)| {
+    let taken = gather(largest.map(|&(kind, count)| {
         let ways = |count: u32| u64::from(count + 1) * u64::from(count + 2) / 2;
         let count = (1..=count).take_while(|&it| ways(it) <= affordable / halvings).count() as u32;
         halvings *= ways(count);
@@ -71,7 +76,7 @@ pub fn bound(job: &Job, demand: &Demand, effort: &mut Effort) -> Option<Money> {
 
 /// For each sub-bag, the least boxes that hold it and fit a panel, shortest first.
 fn boxes(
-    job: &Job,
+    job: &SheetJob,
     demand: &Demand,
     lattice: &Lattice,
     effort: &mut Effort,
@@ -83,9 +88,11 @@ fn boxes(
 
     for bag in 1..lattice.size {
         found.clear();
-        let mut smaller = lattice.digits(bag).filter(|it| it.1 > 0).map(|it| bag - it.0);
-        if let Some(kind) = lattice.places.iter().position(|&(place, _)| place == bag) {
-            for pose in &job.kind(demand[kind].0).poses {
+        let held = lattice.digits(bag).filter(|&(_, digit)| digit > 0);
+        let mut smaller = held.map(|(place, _)| bag - place);
+        if let Some(entry) = lattice.places.iter().position(|&(place, _)| place == bag) {
+            let (kind, _) = demand[entry];
+            for pose in &job.kind(kind).poses {
                 add(&mut found, pose.size);
             }
         } else if smaller.all(|smaller| !Vec::is_empty(&boxes[smaller])) {
@@ -99,12 +106,12 @@ fn boxes(
                     }
                 });
             }
-            effort.spend(8 * parts.len() as u64 + 7 * joined);
+            effort.meter.spend(work::join_halves(parts.len(), joined));
         }
 
         boxes[bag].clone_from(&found);
-        effort.spend(80);
-        if effort.is_over() {
+        effort.meter.spend(work::KEEP_BOXES);
+        if effort.meter.is_spent() {
             return None;
         }
     }
@@ -142,7 +149,7 @@ fn join(a: &[Extent], b: &[Extent], mut give: impl FnMut(Extent)) {
 }
 
 fn cheapest(
-    job: &Job,
+    job: &SheetJob,
     pieces: u64,
     lattice: &Lattice,
     boxes: &[Vec<Extent>],
@@ -162,7 +169,7 @@ fn cheapest(
     let mut parts = Vec::new();
     let mut buy = |bag: usize, prices: &[i64]| {
         lattice.parts(bag, &mut parts);
-        effort.spend(50 + 2 * parts.len() as u64);
+        effort.meter.spend(work::price_sub_bag(parts.len()));
         least[bag] =
             parts.iter().map(|&it| prices[it] + least[bag - it]).fold(least[bag], i64::min);
     };

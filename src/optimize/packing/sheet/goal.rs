@@ -2,11 +2,12 @@
 
 use itertools::Itertools;
 
-use super::bench::{Bench, Sheet};
 use super::effort::Effort;
-use super::job::{Demand, Job};
-use super::pattern::Pattern;
-use super::tree::{ROOT, Tree};
+use super::job::{Demand, SheetJob};
+use super::partial::{PartialSolution, Sheet};
+use super::pattern::SheetPattern;
+use super::tree::{CutTree, ROOT};
+use super::work;
 use crate::base::units::Money;
 
 /// How many sheets of each panel.
@@ -24,7 +25,7 @@ const NEAREST: usize = 3;
 
 /// What can be bought for less than a price.
 struct Market<'a> {
-    job: &'a Job<'a>,
+    job: &'a SheetJob<'a>,
     /// For each panel, the most that exist and could be of use.
     most: Vec<u32>,
     /// The panels that cost something, the least for their area first.
@@ -88,10 +89,10 @@ impl Market<'_> {
 
 /// Goals under `below` that have room for `demand` and no money for another sheet.
 pub fn goals(
-    job: &Job,
+    job: &SheetJob,
     demand: &Demand,
     stock: &[u32],
-    near: &[Pattern],
+    near: &[SheetPattern],
     below: Money,
     effort: &mut Effort,
 ) -> Vec<Goal> {
@@ -101,12 +102,12 @@ pub fn goals(
         suited.map(|&(_, count)| count).sum::<u32>().min(stock[panel])
     };
     let most = panels.clone().map(useful).collect_vec();
-    let is_free = |panel: usize| job.panels[panel].price == Money::ZERO;
+    let is_free = |panel: usize| job.panels[panel].is_free();
     let priced = job.thrifty().filter(|&panel| !is_free(panel) && most[panel] > 0).collect();
 
     let mut free = panels.clone().map(|it| if is_free(it) { most[it] } else { 0 }).collect_vec();
     let mut bought = free.clone();
-    for &Pattern { panel, count, .. } in near {
+    for &SheetPattern { panel, count, .. } in near {
         bought[panel] = (bought[panel] + count).min(most[panel]);
     }
 
@@ -118,7 +119,7 @@ pub fn goals(
         found.extend((0..DRAWS).map(|_| market.draw(bought.clone(), effort)));
     }
 
-    effort.spend((found.len() * (100 * panels.len() + 5 * demand.len())) as u64);
+    effort.meter.spend(work::sift_goals(found.len(), panels.len(), demand.len()));
     let serves = |goal: &Goal| {
         let suited = |kind| panels.clone().any(|it| goal[it] > 0 && job.suits(it, kind));
         market.change(goal) >= 0
@@ -136,8 +137,12 @@ pub fn goals(
 }
 
 /// The goal's sheets, holding the fullest of the patterns. The pieces of the others are loose.
-pub fn bench<'a>(job: &'a Job<'a>, goal: &Goal, patterns: &[Pattern]) -> Bench<'a> {
-    let mut all = Bench::of(job, patterns).sheets;
+pub fn start<'a>(
+    job: &'a SheetJob<'a>,
+    goal: &Goal,
+    patterns: &[SheetPattern],
+) -> PartialSolution<'a> {
+    let mut all = PartialSolution::of(job, patterns).sheets;
     all.sort_by(|a, b| a.free.total_cmp(&b.free));
     let mut left = goal.clone();
     let mut sheets = Vec::new();
@@ -152,8 +157,8 @@ pub fn bench<'a>(job: &'a Job<'a>, goal: &Goal, patterns: &[Pattern]) -> Bench<'
     }
 
     for (panel, &count) in left.iter().enumerate() {
-        sheets.extend((0..count).map(|_| Sheet::new(job, panel, Tree::new())));
+        sheets.extend((0..count).map(|_| Sheet::new(job, panel, CutTree::new())));
     }
 
-    Bench::new(job, sheets, loose)
+    PartialSolution::new(job, sheets, loose)
 }

@@ -6,14 +6,14 @@
 use itertools::Itertools;
 use smallvec::SmallVec;
 
+use super::tree::CutTree;
 use crate::base::geometry::Turn;
 use crate::base::units::Money;
+use crate::optimize::packing::counts::PLENTY;
+use crate::optimize::packing::guillotine::Extent;
 use crate::optimize::packing::{Bag, ItemId, Offer, Supply};
 
-/// Nanometres along x and y.
-pub type Extent = [i64; 2];
-
-/// An index into [`Job::kinds`].
+/// An index into [`SheetJob::kinds`].
 pub type KindId = u32;
 
 /// Kinds and how many of each.
@@ -46,7 +46,7 @@ pub struct Panel<'a> {
 }
 
 #[derive(Clone)]
-pub struct Job<'a> {
+pub struct SheetJob<'a> {
     pub supply: Supply<'a>,
     /// In ascending order of item.
     pub kinds: Vec<Kind>,
@@ -70,34 +70,23 @@ pub fn extent(axis: usize, along: i64, across: i64) -> Extent {
     if axis == 0 { [along, across] } else { [across, along] }
 }
 
-pub fn pieces(demand: &[(KindId, u32)]) -> u64 {
-    demand.iter().map(|&(_, count)| u64::from(count)).sum()
-}
-
-/// Each kind, as many times as it is wanted.
-pub fn one_by_one(demand: &Demand) -> impl Iterator<Item = KindId> {
-    demand.iter().flat_map(|&(kind, count)| std::iter::repeat_n(kind, count as usize))
-}
-
-/// Adds up the counts of each kind, and leaves out those that come to nothing.
-pub fn tally(counts: impl IntoIterator<Item = (KindId, u32)>) -> Demand {
-    let sorted = counts.into_iter().filter(|&(_, count)| count > 0).sorted_unstable();
-    sorted.coalesce(|a, b| if a.0 == b.0 { Ok((a.0, a.1 + b.1)) } else { Err((a, b)) }).collect()
-}
-
 impl Panel<'_> {
+    pub fn is_free(&self) -> bool {
+        self.price == Money::ZERO
+    }
+
     /// Its price for a unit of area.
     pub fn rate(&self) -> f64 {
         self.price.0 as f64 / self.area
     }
 }
 
-impl<'a> Job<'a> {
+impl<'a> SheetJob<'a> {
     pub fn new(supply: &Supply<'a>, items: impl IntoIterator<Item = ItemId>) -> Self {
         let kerf = supply.kerf.0;
         let panel = |offer: &'a Offer| {
             let size = [0, 1].map(|axis| offer.size[axis].0 - 2 * offer.trim[axis].0 + kerf);
-            let count = offer.count.unwrap_or(u32::MAX);
+            let count = offer.count.unwrap_or(PLENTY);
             let usable = count > 0 && size.iter().all(|&side| side > kerf);
             usable.then(|| Panel { offer, size, area: area(size), price: offer.price, count })
         };
@@ -138,6 +127,11 @@ impl<'a> Job<'a> {
 
     pub fn area_of(&self, demand: &[(KindId, u32)]) -> f64 {
         demand.iter().map(|&(kind, count)| self.kind(kind).area * f64::from(count)).sum()
+    }
+
+    /// The area of the pieces in a tree.
+    pub fn area_in(&self, tree: &CutTree) -> f64 {
+        tree.kinds().map(|kind| self.kind(kind).area).sum()
     }
 
     pub fn has_slants(&self) -> bool {

@@ -3,9 +3,11 @@
 use itertools::Itertools;
 
 use super::effort::Effort;
-use super::job::{Demand, Job, tally};
+use super::job::{Demand, SheetJob};
+use super::work;
 use crate::design::Assignment;
 use crate::optimize::packing::Freedom;
+use crate::optimize::packing::counts::gather;
 
 /// The most sweeps that even out the parts' views of each decision.
 const SWEEPS: usize = 60;
@@ -21,8 +23,8 @@ pub struct Joints<'a> {
 }
 
 impl<'a> Joints<'a> {
-    pub fn new(job: &Job, freedom: &'a Freedom) -> Self {
-        let fits = |form: &Demand| form.iter().all(|it| !job.kind(it.0).poses.is_empty());
+    pub fn new(job: &SheetJob, freedom: &'a Freedom) -> Self {
+        let fits = |form: &Demand| form.iter().all(|&(kind, _)| !job.kind(kind).poses.is_empty());
         let mut shaped = vec![Vec::new(); freedom.options.len()];
         let mut forms = Vec::new();
         for (index, part) in freedom.parts.iter().enumerate() {
@@ -40,7 +42,7 @@ impl<'a> Joints<'a> {
 
     pub fn demand(&self, choice: &[u16]) -> Option<Demand> {
         let forms = (0..self.forms.len()).map(|part| self.form(part, choice));
-        Some(tally(forms.collect::<Option<Vec<_>>>()?.into_iter().flatten().copied()))
+        Some(gather(forms.collect::<Option<Vec<_>>>()?.into_iter().flatten().copied()))
     }
 
     /// The different demands of all the designs, if those are no more than `most`.
@@ -61,14 +63,14 @@ impl<'a> Joints<'a> {
     }
 
     /// Each part in its form of least area, though no one design may have them all.
-    pub fn smallest(&self, job: &Job) -> Demand {
+    pub fn smallest(&self, job: &SheetJob) -> Demand {
         let by_area = |a: &&Demand, b: &&Demand| job.area_of(a).total_cmp(&job.area_of(b));
         let forms = self.forms.iter().filter_map(|forms| forms.iter().flatten().min_by(by_area));
-        tally(forms.flatten().copied())
+        gather(forms.flatten().copied())
     }
 
     /// Changes one decision at a time while that leaves fewer parts unmade, or less area.
-    pub fn shrink(&self, job: &Job, choice: &mut Assignment) {
+    pub fn shrink(&self, job: &SheetJob, choice: &mut Assignment) {
         for &decision in self.open.iter().cycle().take(4 * self.open.len()) {
             let current = choice[decision];
             let mut cost = |option: u16| {
@@ -95,10 +97,10 @@ impl<'a> Joints<'a> {
         let cost = |form: &Option<Demand>| form.as_ref().and_then(&value).unwrap_or(f64::INFINITY);
         let mut tables =
             self.forms.iter().map(|it| it.iter().map(cost).collect_vec()).collect_vec();
-        effort.spend(tables.iter().map(|table| 10 * table.len() as u64).sum());
+        effort.meter.spend(work::value_forms(tables.iter().map(Vec::len).sum()));
 
         for &decision in self.open.iter().cycle().take(SWEEPS * self.open.len()) {
-            if effort.is_over() {
+            if effort.meter.is_spent() {
                 break;
             }
             self.even_out(decision, &mut tables, effort);
@@ -130,7 +132,7 @@ impl<'a> Joints<'a> {
         let means = (0..options(decision)).map(mean).collect_vec();
 
         for (&part, view) in parts.iter().zip(&views) {
-            effort.spend(80 + 5 * tables[part].len() as u64);
+            effort.meter.spend(work::even_out(tables[part].len()));
             let runs = tables[part].chunks_mut(stride(part)).zip(means.iter().zip(view).cycle());
             for (run, (mean, own)) in runs.filter(|(_, (_, own))| own.is_finite()) {
                 run.iter_mut().for_each(|cost| *cost += mean - own);

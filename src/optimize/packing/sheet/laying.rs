@@ -2,18 +2,21 @@
 
 use itertools::Itertools;
 
-use super::job::{Extent, Job, holds};
-use super::reach::{self, Rectangle};
-use super::tree::{Content, NodeId, ROOT, Spot, Tree};
+use super::job::{SheetJob, holds};
+use super::reach;
+use super::tree::{Content, CutTree, NodeId, ROOT, Spot};
+use super::work;
+use crate::base::geometry::Axis;
 use crate::base::units::Length;
+use crate::optimize::packing::guillotine::{self, Builder, Extent, Rectangle, Subtree};
+use crate::optimize::packing::meter::Meter;
 use crate::optimize::packing::{Layout, Placement};
 
 /// How many nodes may be tried for each one in the tree, before a way past the defects is given up.
 const TRIES: usize = 24;
 
-/// The layout of a tree on a panel, unless defects or the saws' reach forbid it. Adds the
-/// work that those cause to `ticks`.
-pub fn lay(job: &Job, panel: usize, tree: &Tree, ticks: &mut u64) -> Option<Layout> {
+/// The layout of a tree on a panel, unless defects or the saws' reach forbid it.
+pub fn lay(job: &SheetJob, panel: usize, tree: &CutTree, meter: &Meter) -> Option<Layout> {
     let offer = job.panels[panel].offer;
     let kerf = job.supply.kerf.0;
     let low = offer.trim.map(|trim| trim.0);
@@ -28,7 +31,7 @@ pub fn lay(job: &Job, panel: usize, tree: &Tree, ticks: &mut u64) -> Option<Layo
     let tries = TRIES * (tree.span() + offer.defects.len());
     let mut layer = Layer { tree, defects: defects.collect(), laid: Vec::new(), tries };
     let reached = layer.place(ROOT, Rectangle { low, high });
-    *ticks += (40 * tree.span() + 150 * (tries - layer.tries)) as u64;
+    meter.spend(work::lay_past_defects(tree.span(), tries - layer.tries));
     reached?;
 
     if let Some(reach) = job.supply.reach {
@@ -37,7 +40,7 @@ pub fn lay(job: &Job, panel: usize, tree: &Tree, ticks: &mut u64) -> Option<Layo
         };
         let whole = Rectangle::at([0, 0], [offer.size[0].0, offer.size[1].0]);
         let mut blanks = layer.laid.iter().map(blank).collect_vec();
-        reach::comes_apart(reach, kerf, whole, &mut blanks, ticks).then_some(())?;
+        reach::comes_apart(reach, kerf, whole, &mut blanks, meter).then_some(())?;
     }
 
     let placement = |&(node, at): &(NodeId, Extent)| {
@@ -52,7 +55,7 @@ pub fn lay(job: &Job, panel: usize, tree: &Tree, ticks: &mut u64) -> Option<Layo
 }
 
 struct Layer<'a> {
-    tree: &'a Tree,
+    tree: &'a CutTree,
     defects: Vec<Rectangle>,
     laid: Vec<(NodeId, Extent)>,
     tries: usize,
@@ -130,49 +133,72 @@ impl Layer<'_> {
         !self.defects.iter().any(|defect| defect.meets(place))
     }
 
-    fn put(&mut self, node: NodeId, mut at: Extent) {
-        let tree = self.tree;
-        let Content::Row(axis) = tree.content(node) else { return self.laid.push((node, at)) };
-        for member in tree.members(node) {
-            self.put(member, at);
-            at[usize::from(axis)] += tree.size(member)[usize::from(axis)];
-        }
+    /// Lays a node with no regard for defects.
+    fn put(&mut self, node: NodeId, at: Extent) {
+        let branch = Branch { tree: self.tree, node };
+        guillotine::lay_out(branch, at, 0, &mut |leaf, at| self.laid.push((leaf.node, at)));
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Branch<'a> {
+    tree: &'a CutTree,
+    node: NodeId,
+}
+
+impl Subtree for Branch<'_> {
+    fn axis(self) -> Option<Axis> {
+        let Content::Row(axis) = self.tree.content(self.node) else { return None };
+        Some(axis.into())
+    }
+
+    fn members(self) -> impl Iterator<Item = Self> {
+        self.tree.members(self.node).map(move |node| Self { node, ..self })
+    }
+
+    fn extent(self) -> Extent {
+        self.tree.size(self.node)
     }
 }
 
 /// The panel and the cut tree of a layout, if it has one.
-pub fn read(job: &Job, layout: &Layout) -> Option<(usize, Tree)> {
+pub fn read(job: &SheetJob, layout: &Layout) -> Option<(usize, CutTree)> {
     let panel = job.panels.iter().position(|panel| panel.offer.stock == layout.stock)?;
-    let mut tree = Tree::new();
+    let mut tree = CutTree::new();
     let mut piece = |placement: &Placement| {
         let kind = job.kind_of(placement.item)?;
         let blank = placement.turn.size(job.supply.items[placement.item as usize].shape.size);
         let size = [0, 1].map(|axis| (blank[axis] + job.supply.kerf).0);
         let pose = job.kind(kind).poses.iter().position(|pose| pose.size == size)?;
         let node = tree.add(Content::Piece(kind, pose as u8), size);
-        Some((Rectangle::at(placement.at.map(|at| at.0), size), node))
+        Some((node, placement.at.map(|at| at.0)))
     };
 
     let mut pieces = layout.placements.iter().map(&mut piece).collect::<Option<Vec<_>>>()?;
-    let whole = gather(&mut tree, &mut pieces)?;
+    let whole = guillotine::read(&mut tree, &mut pieces, 0)?;
     tree.insert(Spot::End(ROOT), whole);
     Some((panel, tree))
 }
 
-fn gather(tree: &mut Tree, pieces: &mut [(Rectangle, NodeId)]) -> Option<NodeId> {
-    if let [(_, only)] = pieces {
-        return Some(*only);
+impl Builder for CutTree {
+    /// A node that is in no row yet, and its corner.
+    type Piece = (NodeId, Extent);
+    type Node = NodeId;
+
+    fn corner(&self, &(_, at): &Self::Piece) -> Extent {
+        at
     }
 
-    let (axis, gaps) = (0..2).find_map(|axis| {
-        pieces.sort_unstable_by_key(|(place, _)| place.low[axis]);
-        let gaps = reach::gaps(pieces.iter().map(|&(place, _)| place), axis, 0);
-        (!gaps.is_empty()).then_some((axis, gaps))
-    })?;
+    fn piece_size(&self, &(node, _): &Self::Piece) -> Extent {
+        self.size(node)
+    }
 
-    let ends = gaps.iter().map(|gap| gap.before).chain([pieces.len()]);
-    let groups = std::iter::once(0).chain(ends).tuple_windows();
-    let members = groups.map(|(from, to)| gather(tree, &mut pieces[from..to]));
-    let members = members.collect::<Option<Vec<_>>>()?;
-    Some(tree.row(axis, &members))
+    fn leaf(&mut self, pieces: &[Self::Piece]) -> Option<NodeId> {
+        let &[(only, _)] = pieces else { return None };
+        Some(only)
+    }
+
+    fn join(&mut self, axis: Axis, members: Vec<NodeId>) -> Option<NodeId> {
+        Some(self.row(axis, &members))
+    }
 }

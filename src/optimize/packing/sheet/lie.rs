@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 
 use itertools::Itertools;
 
-use super::job::Extent;
 use crate::base::geometry::{Plane, Point, Side, Size, Solid, Turn, dot};
 use crate::base::units::Length;
+use crate::optimize::packing::guillotine::Extent;
 use crate::optimize::packing::{Item, ItemId, Placement};
 
 /// The four sides of a box that a saw cuts along.

@@ -4,8 +4,10 @@
 use itertools::{Itertools, iproduct};
 
 use super::effort::Effort;
-use super::job::{Demand, Extent, Job, KindId};
+use super::job::{Demand, KindId, SheetJob};
+use super::work;
 use crate::base::units::Money;
+use crate::optimize::packing::guillotine::Extent;
 
 /// The most that rounding can have added to a sum, as a share of it.
 const ROUNDING: f64 = 1e-9;
@@ -59,7 +61,7 @@ impl Measure {
     }
 
     /// The least that buys room for `total`, or `None` if the stock has not that much.
-    pub fn price(&self, job: &Job, total: f64) -> Option<Money> {
+    pub fn price(&self, job: &SheetJob, total: f64) -> Option<Money> {
         let lots = job.panels.iter().zip(&self.capacities).filter(|(_, room)| **room > ROUNDING);
         let lots =
             lots.map(|(panel, &room)| Lot { price: panel.price.0, room, count: panel.count });
@@ -116,7 +118,7 @@ fn buy(lots: &[Lot], needed: f64, paid: i64, best: &mut i64, tries: &mut u32) {
 }
 
 /// Area, for all the kinds and for those that only some panels suit. `suited` says which do.
-pub fn areas(job: &Job, suited: &[Vec<bool>]) -> Vec<Measure> {
+pub fn areas(job: &SheetJob, suited: &[Vec<bool>]) -> Vec<Measure> {
     let all = vec![true; job.panels.len()];
     let measure = |set: &Vec<bool>| {
         let confined = |own: &Vec<bool>| own.iter().zip(set).all(|(&own, &set)| set || !own);
@@ -131,11 +133,11 @@ pub fn areas(job: &Job, suited: &[Vec<bool>]) -> Vec<Measure> {
 }
 
 /// The products of scales under which `demand` is largest.
-pub fn products(job: &Job, demand: &Demand, effort: &mut Effort) -> Vec<Measure> {
+pub fn products(job: &SheetJob, demand: &Demand, effort: &mut Effort) -> Vec<Measure> {
     let room = [0, 1].map(|axis| job.panels.iter().map(|it| it.size[axis]).max().unwrap_or(1));
     let sizes = |kind: KindId| job.kind(kind).poses.iter().map(|pose| pose.size);
     let all = demand.iter().flat_map(|&(kind, _)| sizes(kind)).collect_vec();
-    let each = (effort.left() / (3 * all.len() as u64 + 1)).isqrt().clamp(4, 100) as usize;
+    let each = (effort.meter.left() / (3 * all.len() as u64 + 1)).isqrt().clamp(4, 100) as usize;
 
     let [along, across] = [0, 1].map(|axis| {
         let shares =
@@ -146,18 +148,18 @@ pub fn products(job: &Job, demand: &Demand, effort: &mut Effort) -> Vec<Measure>
 
     let spans = demand.iter().map(|&(kind, count)| (sizes(kind).len(), f64::from(count)));
     let spans = spans.collect_vec();
-    let totals = iproduct!(&along, &across).map(|(x, y)| {
-        let mut products = x.1.iter().zip(&y.1).map(|(x, y)| x * y);
+    let totals = iproduct!(&along, &across).map(|((x_scale, x_shares), (y_scale, y_shares))| {
+        let mut products = x_shares.iter().zip(y_shares).map(|(x, y)| x * y);
         let value = |&(poses, count): &(usize, f64)| {
             products.by_ref().take(poses).fold(1.0, f64::min) * count
         };
-        (spans.iter().map(value).sum::<f64>(), [x.0, y.0])
+        (spans.iter().map(value).sum::<f64>(), [*x_scale, *y_scale])
     });
 
-    let best = totals.k_largest_by(KEPT, |a, b| a.0.total_cmp(&b.0));
+    let best = totals.k_largest_by(KEPT, |(a, _), (b, _)| a.total_cmp(b));
     let pairs = along.len() * across.len();
     let singles = along.len() + across.len();
-    effort.spend(((3 * pairs + 10 * singles) * all.len()) as u64);
+    effort.meter.spend(work::multiply_scales(pairs, singles, all.len()));
 
     let measure = |(_, scales): (f64, [Scale; 2])| {
         let share = |axis: usize, side: i64| scales[axis].share(side, room[axis]);

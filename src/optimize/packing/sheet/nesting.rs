@@ -3,10 +3,11 @@
 
 use itertools::Itertools;
 
-use super::effort::{Effort, STEP};
-use super::job::Job;
+use super::effort::Effort;
+use super::job::SheetJob;
 use super::lie::Lie;
 use super::row::Row;
+use super::work;
 use crate::base::geometry::{Plane, Shape, Side, Turn};
 use crate::base::units::Length;
 use crate::optimize::packing::{Arrangement, Bag, Item, ItemId, Layout, Placement, Supply};
@@ -42,7 +43,7 @@ struct Heap<'a> {
 
 /// The thriftiest row of up to `longest` that starts with a piece of the first heap.
 fn best_row<'a>(
-    job: &Job,
+    job: &SheetJob,
     heaps: &[Heap<'a>],
     longest: usize,
     effort: &mut Effort,
@@ -66,7 +67,7 @@ fn taken(row: &Row, heap: &Heap) -> u32 {
 
 impl Nested {
     /// The different ways to put the bag's slanted items in rows.
-    pub fn all(job: &Job, bag: &Bag, effort: &mut Effort) -> Vec<Self> {
+    pub fn all(job: &SheetJob, bag: &Bag, effort: &mut Effort) -> Vec<Self> {
         let slanted = |&(id, _): &(ItemId, u32)| {
             let item = &job.supply.items[id as usize];
             if item.shape.slants.is_empty() { Vec::new() } else { Lie::all(id, item) }
@@ -76,7 +77,7 @@ impl Nested {
             return Vec::new();
         }
 
-        effort.spend(2 * STEP * lies.iter().flatten().count() as u64);
+        effort.meter.spend(work::new_lies(lies.iter().flatten().count()));
         let heaps = bag.iter().zip(&lies).map(|(&(item, count), lies)| Heap { item, count, lies });
         let rank = |heap: &Heap| {
             let [length, width, _] = job.supply.items[heap.item as usize].shape.size;
@@ -85,21 +86,21 @@ impl Nested {
         let heaps = heaps.sorted_by_key(rank).collect_vec();
 
         let all = LENGTHS.into_iter().map_while(|longest| {
-            let nested =
-                effort.within(effort.left() / 4, |it| Self::new(job, heaps.clone(), longest, it));
+            let nested = effort
+                .within(effort.meter.left() / 4, |it| Self::new(job, heaps.clone(), longest, it));
             nested.members.iter().any(|it| matches!(it, Members::Row(_))).then_some(nested)
         });
         all.dedup_by(|a, b| a.members == b.members).collect()
     }
 
     /// Makes rows of up to `longest` while the effort lasts, and at least one if it can.
-    fn new(job: &Job, mut heaps: Vec<Heap>, longest: usize, effort: &mut Effort) -> Self {
+    fn new(job: &SheetJob, mut heaps: Vec<Heap>, longest: usize, effort: &mut Effort) -> Self {
         let mut nested = Self::default();
         for first in 0..heaps.len() {
             let end = heaps.len().min(first + NEIGHBOURS);
             let near = &mut heaps[first..end];
             while near[0].count > 0
-                && (nested.items.is_empty() || !effort.is_over())
+                && (nested.items.is_empty() || !effort.meter.is_spent())
                 && let Some(row) = best_row(job, near, longest, effort)
             {
                 let times =

@@ -4,26 +4,27 @@ use std::cmp::Ordering;
 
 use itertools::Itertools;
 
-use super::effort::Effort;
-use super::job::{Demand, Job, area, holds, tally};
+use super::job::{Demand, SheetJob, area, holds};
 use super::laying;
-use super::tree::{ROOT, Tree};
+use super::tree::{CutTree, ROOT};
 use crate::base::units::Money;
-use crate::optimize::packing::{Arrangement, Layout};
+use crate::optimize::packing::Arrangement;
+use crate::optimize::packing::counts::{gather, total_price};
+use crate::optimize::packing::meter::Meter;
 
 /// How many cuts it is worth making to have a whole sheet left over in one piece.
 const OFFCUT_WORTH: f64 = 12.0;
 
 /// A tree that can be laid on its panel.
 #[derive(Clone)]
-pub struct Pattern {
+pub struct SheetPattern {
     pub panel: usize,
-    pub tree: Tree,
+    pub tree: CutTree,
     pub count: u32,
 }
 
 /// How much is wrong with a tree on a panel, price aside: its cuts, less a reward for its offcut.
-pub fn untidiness(job: &Job, panel: usize, tree: &Tree) -> f64 {
+pub fn untidiness(job: &SheetJob, panel: usize, tree: &CutTree) -> f64 {
     if tree.is_empty() {
         return -OFFCUT_WORTH;
     }
@@ -35,27 +36,19 @@ pub fn untidiness(job: &Job, panel: usize, tree: &Tree) -> f64 {
     f64::from(cuts) - OFFCUT_WORTH * offcut * offcut
 }
 
-/// Whether a tree can be laid on a panel. Adds its work to `ticks`.
-fn lies_counted(job: &Job, panel: usize, tree: &Tree, ticks: &mut u64) -> bool {
-    holds(job.panels[panel].size, tree.size(ROOT))
-        && (!job.is_awkward(panel) || laying::lay(job, panel, tree, ticks).is_some())
-}
-
 /// Whether a tree can be laid on a panel.
-pub fn lies_on(job: &Job, panel: usize, tree: &Tree) -> bool {
-    lies_counted(job, panel, tree, &mut 0)
+pub fn is_sound(job: &SheetJob, panel: usize, tree: &CutTree, meter: &Meter) -> bool {
+    holds(job.panels[panel].size, tree.size(ROOT))
+        && (!job.is_awkward(panel) || laying::lay(job, panel, tree, meter).is_some())
 }
 
-/// [`lies_on`], for a search that asks often enough for the work to count.
-pub fn is_sound(job: &Job, panel: usize, tree: &Tree, effort: &mut Effort) -> bool {
-    let mut ticks = 0;
-    let lies = lies_counted(job, panel, tree, &mut ticks);
-    effort.spend(ticks);
-    lies
+/// [`is_sound`], for those who ask too seldom for the work to count.
+pub fn lies_on(job: &SheetJob, panel: usize, tree: &CutTree) -> bool {
+    is_sound(job, panel, tree, &Meter::uncounted())
 }
 
 /// Takes a pattern's pieces from those `wanted`, first lowering its count to what they allow.
-pub fn cut_from(wanted: &mut Demand, pattern: &mut Pattern) {
+pub fn cut_from(wanted: &mut Demand, pattern: &mut SheetPattern) {
     let index = |kind| wanted.partition_point(|&(other, _)| other < kind);
     let held =
         pattern.demand().into_iter().map(|(kind, number)| (index(kind), number)).collect_vec();
@@ -64,30 +57,29 @@ pub fn cut_from(wanted: &mut Demand, pattern: &mut Pattern) {
     held.into_iter().for_each(|(index, number)| wanted[index].1 -= number * pattern.count);
 }
 
-impl Pattern {
+impl SheetPattern {
     /// What one sheet of it holds.
     pub fn demand(&self) -> Demand {
-        tally(self.tree.pieces().map(|(_, kind)| (kind, 1)))
+        gather(self.tree.kinds().map(|kind| (kind, 1)))
     }
 
     /// The share of its panel that it uses.
-    pub fn fill(&self, job: &Job) -> f64 {
-        let filled: f64 = self.tree.pieces().map(|(_, kind)| job.kind(kind).area).sum();
-        filled / job.panels[self.panel].area
+    pub fn fill(&self, job: &SheetJob) -> f64 {
+        job.area_in(&self.tree) / job.panels[self.panel].area
     }
 }
 
-pub fn price(job: &Job, patterns: &[Pattern]) -> Money {
-    patterns.iter().map(|one| job.panels[one.panel].price * i64::from(one.count)).sum()
+pub fn price(job: &SheetJob, patterns: &[SheetPattern]) -> Money {
+    total_price(patterns.iter().map(|one| (job.panels[one.panel].price, one.count)))
 }
 
 /// All that the patterns hold.
-pub fn contents(patterns: &[Pattern]) -> Demand {
-    tally(patterns.iter().flat_map(|one| one.tree.pieces().map(|(_, kind)| (kind, one.count))))
+pub fn contents(patterns: &[SheetPattern]) -> Demand {
+    gather(patterns.iter().flat_map(|one| one.tree.kinds().map(|kind| (kind, one.count))))
 }
 
 /// What is left of `stock` once the patterns are cut.
-pub fn remaining(stock: &[u32], patterns: &[Pattern]) -> Vec<u32> {
+pub fn remaining(stock: &[u32], patterns: &[SheetPattern]) -> Vec<u32> {
     let mut left = stock.to_vec();
     for pattern in patterns {
         left[pattern.panel] = left[pattern.panel].saturating_sub(pattern.count);
@@ -96,16 +88,16 @@ pub fn remaining(stock: &[u32], patterns: &[Pattern]) -> Vec<u32> {
 }
 
 /// The cheaper first, and at one price the tidier.
-pub fn compare(job: &Job, a: &[Pattern], b: &[Pattern]) -> Ordering {
-    let untidy = |patterns: &[Pattern]| -> f64 {
-        let one = |it: &Pattern| untidiness(job, it.panel, &it.tree) + OFFCUT_WORTH;
+pub fn compare(job: &SheetJob, a: &[SheetPattern], b: &[SheetPattern]) -> Ordering {
+    let untidy = |patterns: &[SheetPattern]| -> f64 {
+        let one = |it: &SheetPattern| untidiness(job, it.panel, &it.tree) + OFFCUT_WORTH;
         patterns.iter().map(|pattern| one(pattern) * f64::from(pattern.count)).sum()
     };
     price(job, a).cmp(&price(job, b)).then_with(|| untidy(a).total_cmp(&untidy(b)))
 }
 
 /// Moves each pattern to the cheapest panel left that it lies on, and at one price the smallest.
-pub fn downsize(job: &Job, stock: &[u32], patterns: &mut [Pattern]) {
+pub fn downsize(job: &SheetJob, stock: &[u32], patterns: &mut [SheetPattern]) {
     let mut left = remaining(stock, patterns);
     let rank = |panel: usize| (job.panels[panel].price, job.panels[panel].area as u128);
     for pattern in patterns {
@@ -122,26 +114,18 @@ pub fn downsize(job: &Job, stock: &[u32], patterns: &mut [Pattern]) {
 }
 
 /// The patterns with positions, equal layouts counted together.
-pub fn arrangement(job: &Job, patterns: &[Pattern]) -> Option<Arrangement> {
-    let laid =
-        patterns.iter().map(|it| Some((laying::lay(job, it.panel, &it.tree, &mut 0)?, it.count)));
-    laid.collect::<Option<Vec<_>>>().map(counted)
+pub fn arrangement(job: &SheetJob, patterns: &[SheetPattern]) -> Option<Arrangement> {
+    let laid = patterns
+        .iter()
+        .map(|it| Some((laying::lay(job, it.panel, &it.tree, &Meter::uncounted())?, it.count)));
+    laid.collect::<Option<Vec<_>>>().map(gather)
 }
 
 /// The patterns of an arrangement, if every layout is one that this packer could lay.
-pub fn read(job: &Job, arrangement: &Arrangement) -> Option<Vec<Pattern>> {
+pub fn read(job: &SheetJob, arrangement: &Arrangement) -> Option<Vec<SheetPattern>> {
     let patterns = arrangement.iter().map(|(layout, count)| {
         let (panel, tree) = laying::read(job, layout)?;
-        lies_on(job, panel, &tree).then_some(Pattern { panel, tree, count: *count })
+        lies_on(job, panel, &tree).then_some(SheetPattern { panel, tree, count: *count })
     });
     patterns.collect()
-}
-
-/// The layouts in order, equal ones counted together.
-pub fn counted(layouts: impl IntoIterator<Item = (Layout, u32)>) -> Arrangement {
-    let sorted = layouts.into_iter().filter(|(_, count)| *count > 0).sorted();
-    let merged = sorted.coalesce(|(one, count), (next, more)| {
-        if one == next { Ok((one, count + more)) } else { Err(((one, count), (next, more))) }
-    });
-    merged.collect()
 }

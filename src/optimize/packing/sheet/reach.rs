@@ -1,65 +1,26 @@
 //! Whether the shop's saws can take a layout apart.
 
-use super::job::Extent;
+use super::work;
 use crate::base::units::Length;
 use crate::optimize::packing::Reach;
+use crate::optimize::packing::guillotine::{Gap, Rectangle, gaps};
+use crate::optimize::packing::meter::Meter;
 
 /// How many cuts may be tried for each blank, before a layout is given up.
 const TRIES: usize = 24;
 
-/// The ticks that it takes to ask the shop about one cut.
-const TRY: u64 = 1_500;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Rectangle {
-    pub low: Extent,
-    pub high: Extent,
-}
-
-impl Rectangle {
-    pub fn at(low: Extent, size: Extent) -> Self {
-        Self { low, high: [low[0] + size[0], low[1] + size[1]] }
-    }
-
-    pub fn size(self) -> Extent {
-        [self.high[0] - self.low[0], self.high[1] - self.low[1]]
-    }
-
-    pub fn meets(self, other: Self) -> bool {
-        (0..2).all(|axis| self.low[axis] < other.high[axis] && other.low[axis] < self.high[axis])
-    }
-}
-
-/// A lane that runs right through a layout.
-pub struct Gap {
-    /// How many rectangles are on its low side.
-    pub before: usize,
-    span: [i64; 2],
-}
-
-/// The gaps of at least `width` between rectangles, which are in order of their low sides.
-pub fn gaps(sorted: impl Iterator<Item = Rectangle>, axis: usize, width: i64) -> Vec<Gap> {
-    let mut reached = i64::MIN;
-    let gap = |(before, place): (usize, Rectangle)| {
-        let span = [reached, place.low[axis]];
-        reached = reached.max(place.high[axis]);
-        (before > 0 && span[0] + width <= span[1]).then_some(Gap { before, span })
-    };
-    sorted.enumerate().filter_map(gap).collect()
-}
-
-/// Whether cuts that are all in reach free every blank from `piece`. Adds its work to `ticks`.
+/// Whether cuts that are all in reach free every blank from `piece`.
 pub fn comes_apart(
     reach: Reach,
     kerf: i64,
     piece: Rectangle,
     blanks: &mut [Rectangle],
-    ticks: &mut u64,
+    meter: &Meter,
 ) -> bool {
     let most = TRIES * (blanks.len() + 4);
     let mut saw = Saw { reach, kerf, tries: most };
     let is_free = saw.frees(piece, blanks);
-    *ticks += TRY * (most - saw.tries) as u64;
+    meter.spend(work::ask_the_shop(most - saw.tries));
     is_free
 }
 

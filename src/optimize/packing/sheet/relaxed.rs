@@ -8,8 +8,9 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use itertools::Itertools;
 
-use super::job::{Extent, Job, Kind, Pose, area, holds};
+use super::job::{Kind, Pose, SheetJob, area, holds};
 use crate::base::geometry::{Plane, Point, Shape, cross, dot};
+use crate::optimize::packing::guillotine::Extent;
 
 /// The most sums of item sizes that are listed to find what of a panel can be used.
 const SUMS: usize = 200;
@@ -24,7 +25,7 @@ fn is_mitered(shape: &Shape) -> bool {
 
 /// The job with each slanted item shrunk to its core. Gives whether all cuts between the cores
 /// are square to an axis.
-pub fn with_cores<'a>(job: &Job<'a>) -> (Job<'a>, bool) {
+pub fn with_cores<'a>(job: &SheetJob<'a>) -> (SheetJob<'a>, bool) {
     let mut relaxed = job.clone();
     if !job.has_slants() {
         return (relaxed, true);
@@ -73,7 +74,7 @@ pub fn with_cores<'a>(job: &Job<'a>) -> (Job<'a>, bool) {
 }
 
 /// Takes off each panel the length and the width that no row of items can reach.
-pub fn shrink_panels(job: &mut Job) {
+pub fn shrink_panels(job: &mut SheetJob) {
     let poses = job.kinds.iter().flat_map(|kind| &kind.poses);
     for panel in &mut job.panels {
         let fitting = poses.clone().filter(|pose| holds(panel.size, pose.size));

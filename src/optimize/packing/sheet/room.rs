@@ -3,12 +3,14 @@
 use itertools::Itertools;
 use smallvec::SmallVec;
 
-use super::job::Extent;
 use super::lie::{Lie, SIDES, point};
+use super::work;
 use crate::base::geometry::{Plane, Point, Side, dot, step};
 use crate::base::units::Length;
 use crate::design::Defect;
 use crate::optimize::packing::Offer;
+use crate::optimize::packing::guillotine::Extent;
+use crate::optimize::packing::meter::Meter;
 
 /// How far, in nanometres, rounding may carry an item over a square line and over a slanted one.
 const SQUARE_PLAY: f64 = 0.75;
@@ -118,16 +120,15 @@ impl<'a> Room<'a> {
     }
 
     /// Each position in which the item is held by two walls or defects. If it fits at all, there is
-    /// one. Adds the work to `ticks`.
-    pub fn places(&self, lie: &Lie, ticks: &mut u64) -> Vec<Extent> {
+    /// one.
+    pub fn places(&self, lie: &Lie, meter: &Meter) -> Vec<Extent> {
         let walls: SmallVec<[Limit; 8]> =
             self.walls.iter().map(|wall| Limit::new(wall, lie)).collect();
         let defects = self.offer.defects.iter().filter(|defect| self.may_touch(defect));
         let defects = defects.map(|defect| ways_past(defect, lie)).collect_vec();
 
         let limits = walls.iter().chain(defects.iter().flatten());
-        let count = limits.clone().count() as u64;
-        *ticks += 100 + 30 * count + 6 * count * count;
+        meter.spend(work::places_in_room(limits.clone().count()));
 
         let is_clear = |&at: &Extent| {
             walls.iter().all(|wall| wall.allows(at))

@@ -3,10 +3,12 @@
 use itertools::{Itertools, iproduct};
 
 use super::effort::Effort;
-use super::job::{Extent, Job, area, extent, holds};
+use super::job::{SheetJob, area, extent, holds};
 use super::lie::{Lie, point};
+use super::work;
 use crate::base::geometry::{Plane, Size, dot};
 use crate::base::units::Length;
+use crate::optimize::packing::guillotine::Extent;
 use crate::optimize::packing::{ItemId, Placement};
 
 /// The least share of its box that an item must save to join a row.
@@ -45,7 +47,8 @@ impl<'a> Row<'a> {
 
     pub fn size(&self) -> Size {
         let [length, width] = self.size.map(|side| Length(side) - self.kerf);
-        [length, width, self.members[0].0.size[2]]
+        let (first, _) = self.members[0];
+        [length, width, first.size[2]]
     }
 
     pub fn placements(&self) -> Vec<Placement> {
@@ -76,10 +79,10 @@ impl<'a> Row<'a> {
     }
 
     /// Adds whichever of `lies` saves the most, if one saves enough and a panel still holds the row.
-    pub fn grow(&mut self, job: &Job, lies: &[&'a Lie], effort: &mut Effort) -> bool {
+    pub fn grow(&mut self, job: &SheetJob, lies: &[&'a Lie], effort: &mut Effort) -> bool {
         let faces = self.open_faces();
         let across = 1 - self.axis;
-        effort.spend((150 + 60 * faces.len() * lies.len()) as u64 * self.members.len() as u64);
+        effort.meter.spend(work::grow_row(faces.len(), lies.len(), self.members.len()));
         let tries = iproduct!(&faces, lies).flat_map(|(cut, &lie)| {
             let slack = (self.size[across] - lie.grown(self.kerf)[across]).max(0);
             [0, slack].into_iter().dedup().map(move |offset| (cut, lie, offset))
@@ -94,11 +97,13 @@ impl<'a> Row<'a> {
             (fits && saving >= LEAST_SAVING * area(own)).then_some((saving, *cut, lie, at, size))
         });
 
-        let Some((saving, cut, lie, at, size)) = weighed.min_by(|a, b| b.0.total_cmp(&a.0)) else {
+        let Some((saving, cut, lie, at, size)) = weighed.min_by(|(a, ..), (b, ..)| b.total_cmp(a))
+        else {
             return false;
         };
 
-        (self.size, self.saving) = (size, self.saving + saving);
+        self.size = size;
+        self.saving += saving;
         self.members.push((lie, at));
         self.cuts.push(cut);
         true

@@ -1,10 +1,11 @@
 //! Ruin and recreate: take a few pieces out, put all that are loose back, keep the better.
 
-use super::bench::{Bench, Sheet};
 use super::effort::Effort;
-use super::job::{Job, KindId};
-use super::pattern::{self, Pattern};
+use super::job::{KindId, SheetJob};
+use super::partial::{PartialSolution, Sheet};
+use super::pattern::{self, SheetPattern};
 use super::tree::{Content, NodeId, ROOT};
+use super::work;
 
 /// How many rounds check each piece as it goes in, after a round that defects or reach refused.
 const CAUTION: u32 = 60;
@@ -29,8 +30,8 @@ enum Aim {
     Value,
 }
 
-pub struct Search<'a> {
-    pub bench: Bench<'a>,
+pub struct RuinAndRecreate<'a> {
+    pub partial: PartialSolution<'a>,
     aim: Aim,
     /// What it costs to leave out one of each kind.
     weights: Vec<f64>,
@@ -40,47 +41,48 @@ pub struct Search<'a> {
     caution: u32,
 }
 
-impl<'a> Search<'a> {
-    pub fn for_room(bench: Bench<'a>) -> Self {
-        let mut search = Self::new(bench, Aim::Room, Vec::new());
+impl<'a> RuinAndRecreate<'a> {
+    pub fn for_room(partial: PartialSolution<'a>) -> Self {
+        let mut search = Self::new(partial, Aim::Room, Vec::new());
         let weight = |area: f64| libm::pow(area / search.unit, WEIGHT_POWER);
-        search.weights = search.bench.job.kinds.iter().map(|kind| weight(kind.area)).collect();
+        search.weights = search.partial.job.kinds.iter().map(|kind| weight(kind.area)).collect();
         search
     }
 
-    pub fn for_value(bench: Bench<'a>, values: Vec<f64>) -> Self {
-        Self::new(bench, Aim::Value, values)
+    pub fn for_value(partial: PartialSolution<'a>, values: Vec<f64>) -> Self {
+        Self::new(partial, Aim::Value, values)
     }
 
-    fn new(mut bench: Bench<'a>, aim: Aim, weights: Vec<f64>) -> Self {
-        bench.keep();
-        let placed = bench.sheets.iter().flat_map(|sheet| sheet.tree.pieces().map(|it| it.1));
-        let areas = placed.chain(bench.loose.iter().copied()).map(|it| bench.job.kind(it).area);
-        let (count, total) = areas.fold((0.0, 0.0), |sum, area| (sum.0 + 1.0, sum.1 + area));
+    fn new(mut partial: PartialSolution<'a>, aim: Aim, weights: Vec<f64>) -> Self {
+        partial.keep();
+        let placed = partial.sheets.iter().flat_map(|sheet| sheet.tree.kinds());
+        let areas = placed.chain(partial.loose.iter().copied()).map(|it| partial.job.kind(it).area);
+        let (count, total) =
+            areas.fold((0.0, 0.0), |(count, total), area| (count + 1.0, total + area));
         let unit = if count > 0.0 { total / count } else { 1.0 };
-        Self { bench, aim, weights, unit, queue: Vec::new(), caution: 1 }
+        Self { partial, aim, weights, unit, queue: Vec::new(), caution: 1 }
     }
 
     /// The area of the loose pieces.
     pub fn shortfall(&self) -> f64 {
-        self.bench.loose.iter().map(|&kind| self.bench.job.kind(kind).area).sum()
+        self.partial.loose.iter().map(|&kind| self.partial.job.kind(kind).area).sum()
     }
 
     fn burden(&self) -> f64 {
-        self.bench.loose.iter().map(|&kind| self.weights[kind as usize]).sum()
+        self.partial.loose.iter().map(|&kind| self.weights[kind as usize]).sum()
     }
 
     fn fault(&self, sheet: &Sheet) -> f64 {
         match self.aim {
-            // Room is of most use gathered in one sheet, and there in one space.
+            // Room is of most use gathered in one sheet, and there in one opening.
             Aim::Room => {
-                let whole = self.bench.job.panels[sheet.panel].area;
+                let whole = self.partial.job.panels[sheet.panel].area;
                 let free = sheet.free / whole;
                 let largest = sheet.largest / whole;
                 let gathered = 0.03 * free * free + 0.055 * largest * largest.sqrt();
                 -gathered * whole / self.unit
             }
-            Aim::Tidiness => pattern::untidiness(self.bench.job, sheet.panel, &sheet.tree),
+            Aim::Tidiness => pattern::untidiness(self.partial.job, sheet.panel, &sheet.tree),
             Aim::Value => 0.0,
         }
     }
@@ -89,7 +91,7 @@ impl<'a> Search<'a> {
     pub fn round(
         &mut self,
         effort: &mut Effort,
-        prelude: impl FnOnce(&mut Bench, &mut Effort),
+        prelude: impl FnOnce(&mut PartialSolution, &mut Effort),
     ) -> Option<f64> {
         let luck = -libm::log(1.0 - effort.fraction());
         // How much worse the round may end, and the most weight that could then be left out.
@@ -99,33 +101,36 @@ impl<'a> Search<'a> {
             (Aim::Value, burden) => (burden + 1e-9, burden + 1e-9),
         };
 
-        self.bench.careful = self.caution > 0;
+        self.partial.careful = self.caution > 0;
         self.caution = self.caution.saturating_sub(1);
-        effort.spend(150);
-        prelude(&mut self.bench, effort);
+        effort.meter.spend(work::ROUND);
+        prelude(&mut self.partial, effort);
         self.ruin(effort);
         let change = self.recreate(most, effort).then(|| {
-            self.bench.changes().map(|(old, new)| self.fault(new) - self.fault(old)).sum::<f64>()
+            self.partial.changes().map(|(old, new)| self.fault(new) - self.fault(old)).sum::<f64>()
         });
-        let finished = self.aim == Aim::Room && self.bench.loose.is_empty();
+        let finished = self.aim == Aim::Room && self.partial.loose.is_empty();
         let kept = change
             .filter(|change| finished || self.burden() + change <= allowed)
             .filter(|_| self.is_sound(effort));
 
         if kept.is_some() {
-            self.bench.keep();
+            self.partial.keep();
         } else {
-            self.bench.undo();
+            self.partial.undo();
         }
 
-        for &kind in self.bench.loose.iter().filter(|_| self.aim == Aim::Room) {
-            self.weights[kind as usize] += AGEING * self.bench.job.kind(kind).area / self.unit;
+        for &kind in self.partial.loose.iter().filter(|_| self.aim == Aim::Room) {
+            self.weights[kind as usize] += AGEING * self.partial.job.kind(kind).area / self.unit;
         }
         kept
     }
 
     fn is_sound(&mut self, effort: &mut Effort) -> bool {
-        let sound = self.bench.changes().all(|(_, sheet)| sheet.is_sound(self.bench.job, effort));
+        let sound = self
+            .partial
+            .changes()
+            .all(|(_, sheet)| sheet.is_sound(self.partial.job, &effort.meter));
         if !sound {
             self.caution = CAUTION;
         }
@@ -133,7 +138,7 @@ impl<'a> Search<'a> {
     }
 
     fn ruin(&mut self, effort: &mut Effort) {
-        let count = self.bench.sheets.len();
+        let count = self.partial.sheets.len();
         let is_gentle = self.aim != Aim::Room;
         if count == 0 {
             return;
@@ -142,7 +147,7 @@ impl<'a> Search<'a> {
         let mut victim = effort.pick(count);
         let cuts = if is_gentle { 1 + effort.pick(4) } else { 2 + effort.pick(7) };
         for _ in 0..cuts {
-            let sheets = &self.bench.sheets;
+            let sheets = &self.partial.sheets;
             if !is_gentle || effort.fraction() < 0.5 {
                 victim = effort.pick(count);
             }
@@ -152,37 +157,42 @@ impl<'a> Search<'a> {
                 if sheets[other].free > sheets[victim].free {
                     victim = other;
                 }
-                effort.spend(6);
+                effort.meter.spend(work::COMPARE_SHEETS);
             }
 
-            let tree = &sheets[victim].tree;
-            let spared = |node: NodeId| match tree.content(node) {
-                Content::Vacant => 1.0,
-                Content::Row(_) if node == ROOT => 0.5,
-                Content::Row(_) => 0.3,
-                Content::Piece(..) => 0.0,
-            };
+            self.take_out_any(victim, effort);
+        }
+    }
 
-            while !tree.is_empty() {
-                let node = effort.pick(tree.span()) as NodeId;
-                if effort.fraction() >= spared(node) {
-                    self.bench.take_out(victim, node, effort);
-                    break;
-                }
+    /// Takes a random node out of a sheet, a piece more often than a row.
+    fn take_out_any(&mut self, victim: usize, effort: &mut Effort) {
+        let tree = &self.partial.sheets[victim].tree;
+        let spared = |node: NodeId| match tree.content(node) {
+            Content::Vacant => 1.0,
+            Content::Row(_) if node == ROOT => 0.5,
+            Content::Row(_) => 0.3,
+            Content::Piece(..) => 0.0,
+        };
+
+        while !tree.is_empty() {
+            let node = effort.pick(tree.span()) as NodeId;
+            if effort.fraction() >= spared(node) {
+                self.partial.take_out(victim, node, effort);
+                break;
             }
         }
     }
 
-    /// Puts loose pieces in, the most urgent first. Gives up once more than `most` is left out.
-    fn recreate(&mut self, most: f64, effort: &mut Effort) -> bool {
+    /// Moves the loose pieces to the queue, the most urgent first.
+    fn queue_loose(&mut self, effort: &mut Effort) {
         let noise = effort.fraction();
         let by_size = effort.fraction();
         self.queue.clear();
 
         let mut last = None;
-        for kind in self.bench.loose.drain(..) {
+        for kind in self.partial.loose.drain(..) {
             let weight = self.weights[kind as usize];
-            let size = self.bench.job.kind(kind).area / self.unit;
+            let size = self.partial.job.kind(kind).area / self.unit;
             let mut shaken = |most: f64| 1.0 - most * noise * effort.fraction();
             let urgency = match (self.aim, last) {
                 (Aim::Value, Some((urgency, before))) if before == kind => urgency,
@@ -196,12 +206,20 @@ impl<'a> Search<'a> {
             self.queue.push((urgency, kind));
         }
 
-        self.queue.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-        effort.spend(25 * self.queue.len() as u64);
+        self.queue.sort_unstable_by(|(urgency, kind), (other_urgency, other_kind)| {
+            other_urgency.total_cmp(urgency).then(kind.cmp(other_kind))
+        });
+        effort.meter.spend(work::sort_loose(self.queue.len()));
+    }
+
+    /// Puts loose pieces in, the most urgent first. Gives up once more than `most` is left out.
+    fn recreate(&mut self, most: f64, effort: &mut Effort) -> bool {
+        self.queue_loose(effort);
+
         let mut burden = 0.0;
         for &(_, kind) in &self.queue {
-            if self.bench.loose.last() == Some(&kind) || !self.bench.put_in(kind, 0, effort) {
-                self.bench.loose.push(kind);
+            if self.partial.loose.last() == Some(&kind) || !self.partial.put_in(kind, 0, effort) {
+                self.partial.loose.push(kind);
                 burden += self.weights[kind as usize];
                 if burden > most {
                     return false;
@@ -213,16 +231,20 @@ impl<'a> Search<'a> {
 }
 
 /// The same pieces in the same sheets or fewer, with fewer cuts and larger offcuts.
-pub fn tidy(job: &Job, patterns: Vec<Pattern>, effort: &mut Effort) -> Vec<Pattern> {
-    let mut search =
-        Search::new(Bench::of(job, &patterns), Aim::Tidiness, vec![1.0; job.kinds.len()]);
+pub fn tidy(job: &SheetJob, patterns: Vec<SheetPattern>, effort: &mut Effort) -> Vec<SheetPattern> {
+    let mut search = RuinAndRecreate::new(
+        PartialSolution::of(job, &patterns),
+        Aim::Tidiness,
+        vec![1.0; job.kinds.len()],
+    );
     let mut best = patterns;
     let mut excess = 0.0;
-    while !effort.is_over() {
+    while !effort.meter.is_spent() {
         excess += search.round(effort, |_, _| ()).unwrap_or(0.0);
         if excess < -1e-6 {
-            (best, excess) = (search.bench.patterns(), 0.0);
-            effort.spend(60 * best.len() as u64);
+            best = search.partial.patterns();
+            excess = 0.0;
+            effort.meter.spend(work::copy_patterns(best.len()));
         }
     }
     best

@@ -6,9 +6,12 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::effort::Effort;
-use super::job::{Demand, Job, KindId, extent, holds, tally};
-use super::pattern::{self, Pattern};
-use super::tree::{Content, ROOT, Spot, Tree};
+use super::job::{Demand, KindId, SheetJob, extent, holds};
+use super::pattern::{self, SheetPattern};
+use super::tree::{Content, CutTree, ROOT, Spot};
+use super::work;
+use crate::optimize::packing::counts::{PLENTY, gather, one_by_one};
+use crate::optimize::packing::meter::Meter;
 
 /// What may share a strip.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,123 +32,202 @@ pub struct Style {
     pub sociable: bool,
 }
 
+/// How many widths are looked at for the next piece of a strip, which keeps the whole near linear.
+const WIDTHS_TRIED: usize = 64;
+
+/// What can be taken from a [`Shelf`].
+trait Stackable: Ord + Copy {
+    /// The room that one takes.
+    fn room(self) -> i64;
+}
+
+/// A kind of the demand, as it lies in a strip.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Piece {
+    width: i64,
+    length: i64,
+    /// Where it is in the demand.
+    entry: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Strip {
+    width: i64,
+    /// Among strips of one width, those made first are the fullest and are to be taken first.
+    number: Reverse<usize>,
+}
+
+impl Stackable for Piece {
+    fn room(self) -> i64 {
+        self.length
+    }
+}
+
+impl Stackable for Strip {
+    fn room(self) -> i64 {
+        self.width
+    }
+}
+
 /// Things by their size, with how many of each are left.
-type Shelf<Size> = BTreeMap<(Size, usize), u32>;
+type Shelf<Thing> = BTreeMap<Thing, u32>;
 
 /// Takes what `next` finds for the room that is left, as many times over as the shelf allows.
-/// Gives each thing's index and number, and how often the whole was taken.
-fn take<Size: Ord + Copy>(
-    shelf: &mut Shelf<Size>,
+/// Gives each thing with its number, and how often the whole was taken.
+fn take<Thing: Stackable>(
+    shelf: &mut Shelf<Thing>,
     mut room: i64,
     most: u32,
-    length: impl Fn(Size) -> i64,
-    mut next: impl FnMut(&Shelf<Size>, i64) -> Option<(Size, usize)>,
-) -> (Vec<(usize, u32)>, u32) {
+    mut next: impl FnMut(&Shelf<Thing>, i64) -> Option<Thing>,
+) -> (Vec<(Thing, u32)>, u32) {
     let mut taken = Vec::new();
-    while let Some((key, left)) = next(shelf, room).and_then(|key| shelf.remove_entry(&key)) {
-        let number = (room / length(key.0)).min(i64::from(left));
-        room -= number * length(key.0);
-        taken.push((key, number as u32, left));
+    while let Some((thing, left)) = next(shelf, room).and_then(|it| shelf.remove_entry(&it)) {
+        let number = (room / thing.room()).min(i64::from(left));
+        room -= number * thing.room();
+        taken.push((thing, number as u32, left));
     }
+
     let times = taken.iter().map(|&(_, number, left)| left / number).fold(most, u32::min);
-    let rest = taken.iter().map(|&(key, number, left)| (key, left - number * times));
+    let rest = taken.iter().map(|&(thing, number, left)| (thing, left - number * times));
     shelf.extend(rest.filter(|&(_, left)| left > 0));
-    (taken.into_iter().map(|(key, number, _)| (key.1, number)).collect(), times)
+    (taken.into_iter().map(|(thing, number, _)| (thing, number)).collect(), times)
+}
+
+/// The strips of one demand in one style.
+struct Strips<'a> {
+    demand: &'a Demand,
+    style: Style,
+    /// For each entry of the demand.
+    poses: Vec<Option<usize>>,
+    /// For each strip, its pieces.
+    contents: Vec<Vec<(Piece, u32)>>,
 }
 
 /// Patterns for as much of `demand` as the style and `stock` sheets can take, and what is left.
 pub fn strips(
-    job: &Job,
+    job: &SheetJob,
     demand: &Demand,
     mut stock: u32,
     style: Style,
     effort: &mut Effort,
-) -> (Vec<Pattern>, Demand) {
-    let Style { panel, axis, company, .. } = style;
-    let [length, width] = [axis, 1 - axis].map(|axis| job.panels[panel].size[axis]);
-    let poses = poses(job, demand, style);
-    let size = |index: usize, pose: usize| job.kind(demand[index].0).poses[pose].size;
-    let mut waiting = Shelf::new();
-    let mut rest = Vec::new();
-    for (index, pose) in poses.iter().enumerate() {
-        match pose.map(|pose| size(index, pose)) {
-            Some(size) => {
-                _ = waiting.insert(((size[1 - axis], size[axis]), index), demand[index].1)
-            }
-            None => rest.push(demand[index]),
-        }
-    }
+) -> (Vec<SheetPattern>, Demand) {
+    let mut strips =
+        Strips { demand, style, poses: poses(job, demand, style), contents: Vec::new() };
+    let (waiting, mut rest) = strips.shelve(job);
+    let mut unplaced = strips.fill(job, waiting, &effort.meter);
 
-    let mut strips = Vec::new();
-    let mut unplaced = Shelf::new();
-    while let Some((&((strip_width, _), leader), _)) = waiting.last_key_value() {
-        let next = |shelf: &Shelf<(i64, i64)>, room: i64| {
-            let mut widest = strip_width;
-            // A bounded walk down the widths keeps the whole near linear.
-            for _ in 0..64 {
-                let (&key, _) = shelf.range(..=((widest, room), usize::MAX)).next_back()?;
-                let welcome = match company {
-                    Company::OwnKind => key.1 == leader,
-                    Company::SameWidth => key.0.0 == strip_width,
-                    Company::Any => true,
-                };
-                if !welcome || key.0.1 <= room {
-                    return welcome.then_some(key);
-                }
-                widest = key.0.0;
-            }
-            None
-        };
-
-        let (members, times) = take(&mut waiting, length, u32::MAX, |size| size.1, next);
-        effort.spend(600 * members.len() as u64);
-        // Among strips of one width, those made first are the fullest and are to be taken first.
-        unplaced.insert((strip_width, usize::MAX - strips.len()), times);
-        strips.push(members);
-    }
-
+    let width = job.panels[style.panel].size[1 - style.axis];
     let mut patterns = Vec::new();
     while stock > 0 && !unplaced.is_empty() {
-        let next = |shelf: &Shelf<i64>, room: i64| {
-            shelf.range(..=(room, usize::MAX)).next_back().map(|(&key, _)| key)
-        };
-        let (taken, count) = take(&mut unplaced, width, stock, |size| size, next);
+        let (taken, count) = take(&mut unplaced, width, stock, widest_strip);
+        let tree = strips.tree(&taken);
+        effort.meter.spend(work::stack_strips(tree.span()));
 
-        let mut tree = Tree::new();
-        let mut rows = Vec::new();
-        for strip in each(&taken) {
-            let posed = each(&strips[usize::MAX - strip]).filter_map(|it| Some((it, poses[it]?)));
-            let pieces = posed.map(|(index, pose)| {
-                tree.add(Content::Piece(demand[index].0, pose as u8), size(index, pose))
-            });
-            let pieces = pieces.collect_vec();
-            rows.push(tree.row(axis, &pieces));
-        }
-
-        let whole = tree.row(1 - axis, &rows);
-        tree.insert(Spot::End(ROOT), whole);
-        effort.spend(500 + 60 * tree.span() as u64);
-        let made = Pattern { panel, tree, count };
-        if pattern::is_sound(job, panel, &made.tree, effort) {
+        let made = SheetPattern { panel: style.panel, tree, count };
+        if pattern::is_sound(job, style.panel, &made.tree, &effort.meter) {
             stock -= count;
             patterns.push(made);
         } else {
             rest.extend(pattern::contents(&[made]));
         }
     }
-    for ((_, strip), times) in unplaced {
-        let members = strips[usize::MAX - strip].iter();
-        rest.extend(members.map(|&(index, number)| (demand[index].0, number * times)));
+
+    for (strip, times) in unplaced {
+        let members = strips.members(strip).iter();
+        rest.extend(members.map(|&(piece, number)| (strips.kind(piece), number * times)));
     }
-    (patterns, tally(rest))
+    (patterns, gather(rest))
 }
 
-fn each(counted: &[(usize, u32)]) -> impl Iterator<Item = usize> {
-    counted.iter().flat_map(|&(index, number)| std::iter::repeat_n(index, number as usize))
+fn widest_strip(shelf: &Shelf<Strip>, room: i64) -> Option<Strip> {
+    let last = Strip { width: room, number: Reverse(0) };
+    shelf.range(..=last).next_back().map(|(&strip, _)| strip)
+}
+
+/// The widest, and then the longest, that fits in `room` and may share the strip of `leader`.
+fn companion(shelf: &Shelf<Piece>, leader: Piece, company: Company, room: i64) -> Option<Piece> {
+    let mut width = leader.width;
+    for _ in 0..WIDTHS_TRIED {
+        let last = Piece { width, length: room, entry: usize::MAX };
+        let (&piece, _) = shelf.range(..=last).next_back()?;
+        let is_welcome = match company {
+            Company::OwnKind => piece.entry == leader.entry,
+            Company::SameWidth => piece.width == leader.width,
+            Company::Any => true,
+        };
+        if !is_welcome || piece.length <= room {
+            return is_welcome.then_some(piece);
+        }
+        width = piece.width;
+    }
+    None
+}
+
+impl Strips<'_> {
+    fn kind(&self, piece: Piece) -> KindId {
+        let (kind, _) = self.demand[piece.entry];
+        kind
+    }
+
+    fn members(&self, Strip { number: Reverse(number), .. }: Strip) -> &[(Piece, u32)] {
+        &self.contents[number]
+    }
+
+    /// The pieces that the panel is large enough for, and the others.
+    fn shelve(&self, job: &SheetJob) -> (Shelf<Piece>, Demand) {
+        let axis = self.style.axis;
+        let mut waiting = Shelf::new();
+        let mut too_large = Vec::new();
+        for (entry, &(kind, count)) in self.demand.iter().enumerate() {
+            if let Some(pose) = self.poses[entry] {
+                let size = job.kind(kind).poses[pose].size;
+                waiting.insert(Piece { width: size[1 - axis], length: size[axis], entry }, count);
+            } else {
+                too_large.push((kind, count));
+            }
+        }
+        (waiting, too_large)
+    }
+
+    /// Puts every piece in a strip, each led by the widest that is left.
+    fn fill(&mut self, job: &SheetJob, mut waiting: Shelf<Piece>, meter: &Meter) -> Shelf<Strip> {
+        let Style { panel, axis, company, .. } = self.style;
+        let length = job.panels[panel].size[axis];
+
+        let mut made = Shelf::new();
+        while let Some((&leader, _)) = waiting.last_key_value() {
+            let next = |shelf: &Shelf<Piece>, room| companion(shelf, leader, company, room);
+            let (members, times) = take(&mut waiting, length, PLENTY, next);
+            meter.spend(work::new_strip(members.len()));
+
+            made.insert(Strip { width: leader.width, number: Reverse(self.contents.len()) }, times);
+            self.contents.push(members);
+        }
+        made
+    }
+
+    /// The tree of some strips side by side.
+    fn tree(&self, strips: &[(Strip, u32)]) -> CutTree {
+        let axis = self.style.axis;
+        let mut tree = CutTree::new();
+        let mut rows = Vec::new();
+        for strip in one_by_one(strips) {
+            let nodes = one_by_one(self.members(strip)).filter_map(|piece| {
+                let content = Content::Piece(self.kind(piece), self.poses[piece.entry]? as u8);
+                Some(tree.add(content, extent(axis, piece.length, piece.width)))
+            });
+            let nodes = nodes.collect_vec();
+            rows.push(tree.row(axis, &nodes));
+        }
+
+        let whole = tree.row(1 - axis, &rows);
+        tree.insert(Spot::End(ROOT), whole);
+        tree
+    }
 }
 
 /// The pose that each kind of `demand` takes, if the panel is large enough for any.
-fn poses(job: &Job, demand: &Demand, style: Style) -> Vec<Option<usize>> {
+fn poses(job: &SheetJob, demand: &Demand, style: Style) -> Vec<Option<usize>> {
     let room = job.panels[style.panel].size;
     let axis = style.axis;
     let fitting = |kind: KindId| {

@@ -1,13 +1,18 @@
 //! A guillotine layout without positions: rows within rows, each as small as it can be.
 //!
 //! Slack belongs to no row, so any row can take all that the others leave. A row's members are kept
-//! tallest first, which makes the room over them a staircase whose every step is a [`Space`].
+//! tallest first, which makes the room over them a staircase whose every step is an [`Opening`].
 
-use super::job::{Extent, KindId, extent, holds};
+use super::job::{KindId, extent, holds};
+use crate::optimize::packing::guillotine::Extent;
 
 pub type NodeId = u32;
 
+/// The end of a chain of links. An `Option` would make every node larger.
 const NONE: NodeId = NodeId::MAX;
+
+/// Equal to no real length.
+const NO_LENGTH: i64 = -1;
 
 /// The outermost row, which runs along x and alone may have fewer than two members.
 pub const ROOT: NodeId = 0;
@@ -43,19 +48,19 @@ pub enum Spot {
 
 /// The largest box that can be added at a spot.
 #[derive(Clone, Copy)]
-pub struct Space {
+pub struct Opening {
     pub size: Extent,
     pub spot: Spot,
 }
 
 #[derive(Clone)]
-pub struct Tree {
+pub struct CutTree {
     nodes: Vec<Node>,
     /// The first of a chain of nodes to use again.
     vacant: NodeId,
 }
 
-impl Tree {
+impl CutTree {
     pub fn new() -> Self {
         let mut tree = Self { nodes: Vec::new(), vacant: NONE };
         tree.add(Content::Row(0), [0, 0]);
@@ -88,6 +93,11 @@ impl Tree {
     pub fn members(&self, row: NodeId) -> impl Iterator<Item = NodeId> + Clone + '_ {
         let link = |node: NodeId| (node != NONE).then_some(node);
         std::iter::successors(link(self.node(row).first), move |&node| link(self.node(node).next))
+    }
+
+    /// The kind of each piece.
+    pub fn kinds(&self) -> impl Iterator<Item = KindId> + '_ {
+        self.pieces().map(|(_, kind)| kind)
     }
 
     pub fn pieces(&self) -> impl Iterator<Item = (NodeId, KindId)> + '_ {
@@ -124,23 +134,15 @@ impl Tree {
     pub fn insert(&mut self, spot: Spot, node: NodeId) {
         let (row, member) = match spot {
             Spot::End(row) => (row, node),
-            Spot::Over(member) | Spot::OverRest(member) => {
+            Spot::Over(member) => {
                 let row = self.node(member).parent;
-                let axis = self.axis(row);
-                let mut under = member;
-                let before = self.unlink(member);
-                if matches!(spot, Spot::OverRest(_)) {
-                    *self.link(row, before) = NONE;
-                    under = self.add(Content::Row(axis as u8), [0, 0]);
-                    self.node_mut(under).first = member;
-                    let mut moved = member;
-                    while moved != NONE {
-                        self.node_mut(moved).parent = under;
-                        moved = self.node(moved).next;
-                    }
-                    self.measure(under);
-                }
-                (row, self.row(1 - axis, &[under, node]))
+                self.unlink(member);
+                (row, self.row(1 - self.axis(row), &[member, node]))
+            }
+            Spot::OverRest(member) => {
+                let row = self.node(member).parent;
+                let under = self.split_off(member);
+                (row, self.row(1 - self.axis(row), &[under, node]))
             }
         };
 
@@ -151,7 +153,7 @@ impl Tree {
     /// Takes out a node with all that is in it, and adds the pieces to `loose`.
     pub fn remove(&mut self, node: NodeId, loose: &mut Vec<KindId>) {
         if node == ROOT {
-            loose.extend(self.pieces().map(|(_, kind)| kind));
+            loose.extend(self.kinds());
             self.nodes.clear();
             self.vacant = NONE;
             self.add(Content::Row(0), [0, 0]);
@@ -163,36 +165,37 @@ impl Tree {
         }
     }
 
-    /// Lists the spaces in `row` that hold `least`, if the row may grow to `room`.
-    pub fn spaces(&self, row: NodeId, room: Extent, least: Extent, spaces: &mut Vec<Space>) {
+    /// Lists the openings in `row` that hold `least`, if the row may grow to `room`.
+    pub fn openings(&self, row: NodeId, room: Extent, least: Extent, openings: &mut Vec<Opening>) {
         let along = self.axis(row);
         let whole = self.size(row);
         let across = 1 - along;
 
-        let offer = |spaces: &mut Vec<Space>, length, height, spot| {
+        let offer = |openings: &mut Vec<Opening>, length, height, spot| {
             let size = extent(along, length, height);
             if holds(size, least) {
-                spaces.push(Space { size, spot });
+                openings.push(Opening { size, spot });
             }
         };
 
         let slack = room[along] - whole[along];
-        offer(spaces, slack, room[across], Spot::End(row));
+        offer(openings, slack, room[across], Spot::End(row));
         let mut rest = whole[along];
 
-        // The space over the whole of any other row is at the end of the row that it is in.
-        let mut before = if row == ROOT { [-1, -1] } else { extent(along, -1, whole[across]) };
+        // The opening over the whole of any other row is at the end of the row that it is in.
+        let mut before =
+            if row == ROOT { [NO_LENGTH; 2] } else { extent(along, NO_LENGTH, whole[across]) };
         for member in self.members(row) {
             let Node { size, content, next, .. } = *self.node(member);
             let headroom = room[across] - size[across];
             if next != NONE && size[across] != before[across] {
-                offer(spaces, rest + slack, headroom, Spot::OverRest(member));
+                offer(openings, rest + slack, headroom, Spot::OverRest(member));
             }
             let width = size[along] + slack;
             if matches!(content, Content::Row(_)) {
-                self.spaces(member, extent(along, width, room[across]), least, spaces);
+                self.openings(member, extent(along, width, room[across]), least, openings);
             } else if size != before {
-                offer(spaces, width, headroom, Spot::Over(member));
+                offer(openings, width, headroom, Spot::Over(member));
             }
             rest -= size[along];
             before = size;
@@ -213,6 +216,28 @@ impl Tree {
             }
         }
         cuts
+    }
+
+    /// Whether the size, the order and the links of a row, and of all in it, are as they would be if made afresh.
+    pub fn is_consistent(&self, row: NodeId) -> bool {
+        let along = self.axis(row);
+        let mut length = 0;
+        let mut height = 0;
+        let mut last_height = i64::MAX;
+        for member in self.members(row) {
+            let Node { size, parent, first, .. } = *self.node(member);
+            if parent != row
+                || size[1 - along] > last_height
+                || (first != NONE && !self.is_consistent(member))
+            {
+                return false;
+            }
+
+            length += size[along];
+            last_height = size[1 - along];
+            height = height.max(last_height);
+        }
+        self.size(row) == extent(along, length, height)
     }
 
     fn node(&self, node: NodeId) -> &Node {
@@ -238,6 +263,24 @@ impl Tree {
         let before = self.members(parent).take_while(|&member| member != node).last();
         *self.link(parent, before.unwrap_or(NONE)) = next;
         before.unwrap_or(NONE)
+    }
+
+    /// Takes a member and all that follow it out of their row, and gives them as a row of their own.
+    fn split_off(&mut self, member: NodeId) -> NodeId {
+        let row = self.node(member).parent;
+        let before = self.unlink(member);
+        *self.link(row, before) = NONE;
+
+        let rest = self.add(Content::Row(self.axis(row) as u8), [0, 0]);
+        self.node_mut(rest).first = member;
+        let mut moved = member;
+        while moved != NONE {
+            self.node_mut(moved).parent = rest;
+            moved = self.node(moved).next;
+        }
+
+        self.measure(rest);
+        rest
     }
 
     fn vacate(&mut self, node: NodeId) {
@@ -278,7 +321,8 @@ impl Tree {
         let before = before.last().unwrap_or(NONE);
         let next = std::mem::replace(self.link(row, before), node);
         let node = self.node_mut(node);
-        (node.parent, node.next) = (row, next);
+        node.parent = row;
+        node.next = next;
     }
 
     fn measure(&mut self, row: NodeId) {

@@ -2,10 +2,11 @@
 
 use itertools::Itertools;
 
-use super::bench::Bench;
 use super::effort::Effort;
 use super::job::KindId;
 use super::joints::Joints;
+use super::partial::PartialSolution;
+use super::work;
 use crate::design::Assignment;
 
 /// The share of rounds that change the design.
@@ -32,8 +33,8 @@ impl<'a> Variation<'a> {
         }
     }
 
-    /// Perhaps changes some decisions, and makes the bench hold the new design's pieces.
-    pub fn vary(&mut self, bench: &mut Bench, effort: &mut Effort) {
+    /// Perhaps changes some decisions, and makes the solution hold the new design's pieces.
+    pub fn vary(&mut self, partial: &mut PartialSolution, effort: &mut Effort) {
         self.changed.clear();
         let joints = self.joints;
         if joints.open.is_empty() || effort.fraction() >= RATE {
@@ -62,34 +63,34 @@ impl<'a> Variation<'a> {
             self.changed.push((decision, was));
         }
 
-        effort.spend(300 + 100 * parts.len() as u64);
+        effort.meter.spend(work::change_design(parts.len()));
         let (Some(before), Some(after)) = (before, forms(&self.choice)) else { return self.undo() };
         for &(kind, count) in after.into_iter().flatten() {
-            bench.loose.extend(std::iter::repeat_n(kind, count as usize));
+            partial.loose.extend(std::iter::repeat_n(kind, count as usize));
         }
 
         for &(kind, count) in before.into_iter().flatten() {
-            (0..count).for_each(|_| discard(bench, kind, effort));
+            (0..count).for_each(|_| discard(partial, kind, effort));
         }
     }
 }
 
-/// Takes one piece of a kind off the bench: a loose one if there is one.
-fn discard(bench: &mut Bench, kind: KindId, effort: &mut Effort) {
-    if !bench.loose.contains(&kind) {
-        let count = bench.sheets.len();
-        let from = effort.pick(bench.sheets.len());
+/// Takes one piece of a kind out of the solution: a loose one if there is one.
+fn discard(partial: &mut PartialSolution, kind: KindId, effort: &mut Effort) {
+    if !partial.loose.contains(&kind) {
+        let count = partial.sheets.len();
+        let from = effort.pick(partial.sheets.len());
         let found = (from..count).chain(0..from).find_map(|sheet| {
-            let tree = &bench.sheets[sheet].tree;
-            effort.spend(tree.span() as u64);
-            tree.pieces().find(|piece| piece.1 == kind).map(|(node, _)| (sheet, node))
+            let tree = &partial.sheets[sheet].tree;
+            effort.meter.spend(work::seek_piece(tree.span()));
+            tree.pieces().find(|&(_, other)| other == kind).map(|(node, _)| (sheet, node))
         });
         if let Some((sheet, node)) = found {
-            bench.take_out(sheet, node, effort);
+            partial.take_out(sheet, node, effort);
         }
     }
 
-    if let Some(index) = bench.loose.iter().rposition(|&loose| loose == kind) {
-        bench.loose.swap_remove(index);
+    if let Some(index) = partial.loose.iter().rposition(|&loose| loose == kind) {
+        partial.loose.swap_remove(index);
     }
 }

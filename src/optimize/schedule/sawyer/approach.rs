@@ -7,9 +7,10 @@ use crate::design::Shortcut;
 use crate::optimize::schedule::lapse::{Datums, Lapse};
 use crate::optimize::schedule::loaded::{Loaded, Parting};
 use crate::optimize::schedule::seams::{Held, Seam};
-use crate::optimize::schedule::shop::{SquareCut, Task};
+use crate::optimize::schedule::shop::SquareCut;
 use crate::optimize::schedule::stance::FLUSH;
 use crate::optimize::schedule::way::Way;
+use crate::optimize::schedule::way_finder::CutTask;
 
 pub struct Approach<'a> {
     pub parting: Parting<'a>,
@@ -46,7 +47,7 @@ impl Sawyer<'_> {
     ) -> Option<Approach<'h>> {
         let room = seam.room(&loaded.held)?;
         let parting = loaded.parted(seam);
-        let task = Task {
+        let task = CutTask {
             material: self.material,
             piece: &loaded.piece,
             face: seam.face,
@@ -155,14 +156,14 @@ impl Sawyer<'_> {
         parting.finished(seam).any(|blank| blank.at[axis] > first + FLUSH)
     }
 
-    fn is_permitted(&self, task: &Task, lapse: Lapse, seam: &Seam, parting: &Parting) -> bool {
+    fn is_permitted(&self, task: &CutTask, lapse: Lapse, seam: &Seam, parting: &Parting) -> bool {
         let permits = |blank: &Held| self.permit(blank) >= lapse;
         if !lapse.is_rough() {
             return parting.inside.iter().chain(&parting.beyond).any(permits);
         }
 
         let with_any_kerf =
-            self.shop.best_way(&Task { room: f64::MAX, ..*task }, self.policy.tools);
+            self.shop.best_way(&CutTask { room: f64::MAX, ..*task }, self.policy.tools);
         let only_saves_a_kerf = with_any_kerf.is_some_and(|(way, _)| !way.lapse.is_rough());
         let permits_as_slant = |blank: &Held| {
             // A cut past a slant's point leaves no side on its blank.
@@ -176,7 +177,7 @@ impl Sawyer<'_> {
         &self,
         loaded: &Loaded,
         seam: &Seam,
-        task: &Task,
+        task: &CutTask,
         to_size: &Approach,
     ) -> Option<(Way, Length)> {
         let axis = seam.square_to().filter(|&axis| seam.face.normal[axis] > 0.0)?;
@@ -205,7 +206,7 @@ impl Sawyer<'_> {
         let past_a_mark = Length(distance.0 % unit.tape().0);
         let spare = if spare - past_a_mark >= unit.tape() { spare - past_a_mark } else { spare };
 
-        let task = Task {
+        let task = CutTask {
             face: seam.face.raised(spare.to_nm()),
             room: room - spare.to_nm(),
             must_match: false,

@@ -1,9 +1,12 @@
 //! Sheets being worked on, the pieces that are in none of them, and a way to undo a change.
 
 use super::effort::Effort;
-use super::job::{Extent, Job, KindId, area, holds};
-use super::pattern::{self, Pattern};
-use super::tree::{Content, NodeId, ROOT, Space, Tree};
+use super::job::{KindId, SheetJob, area, holds};
+use super::pattern::{self, SheetPattern};
+use super::tree::{Content, CutTree, NodeId, Opening, ROOT};
+use super::work;
+use crate::optimize::packing::guillotine::Extent;
+use crate::optimize::packing::meter::{Meter, Ticks};
 
 /// How often the best spot so far is passed over, so that no choice is always made.
 const BLINK: f64 = 0.03;
@@ -11,63 +14,81 @@ const BLINK: f64 = 0.03;
 /// How much a sheet's free area counts against a spot in it, so that full sheets fill first.
 const THRIFT: f64 = 0.07;
 
-/// How many spots a piece is tried at, where defects or reach can refuse it: while there is
-/// effort left, and after.
-const REFUSALS: [usize; 2] = [12, 4];
+/// How many spots a piece is tried at, where defects or reach can refuse it.
+const REFUSALS: usize = 12;
+const REFUSALS_WHEN_SPENT: usize = 4;
+
+/// The share of a sheet by which rounding may have moved its free area.
+const MOST_DRIFT: f64 = 1e-6;
 
 #[derive(Clone)]
 pub struct Sheet {
     pub panel: usize,
-    pub tree: Tree,
+    pub tree: CutTree,
     /// The area that no piece covers.
     pub free: f64,
-    spaces: Vec<Space>,
-    /// The area of the largest space.
+    openings: Vec<Opening>,
+    /// The area of the largest opening.
     pub largest: f64,
-    /// The greatest length and the greatest width among the spaces.
+    /// The greatest length and the greatest width among the openings.
     widest: Extent,
 }
 
 impl Sheet {
-    pub fn new(job: &Job, panel: usize, tree: Tree) -> Self {
-        let filled: f64 = tree.pieces().map(|(_, kind)| job.kind(kind).area).sum();
-        let free = job.panels[panel].area - filled;
+    pub fn new(job: &SheetJob, panel: usize, tree: CutTree) -> Self {
+        let free = job.panels[panel].area - job.area_in(&tree);
         let mut sheet =
-            Self { panel, tree, free, spaces: Vec::new(), largest: 0.0, widest: [0, 0] };
+            Self { panel, tree, free, openings: Vec::new(), largest: 0.0, widest: [0, 0] };
         sheet.survey(job);
         sheet
     }
 
-    /// Lists the spaces afresh, and gives the ticks that the change to the tree took.
-    fn survey(&mut self, job: &Job) -> u64 {
-        self.spaces.clear();
-        self.tree.spaces(ROOT, job.panels[self.panel].size, job.least, &mut self.spaces);
-        (self.largest, self.widest) = (0.0, [0, 0]);
-        for space in &self.spaces {
-            self.largest = self.largest.max(area(space.size));
-            self.widest = [0, 1].map(|axis| self.widest[axis].max(space.size[axis]));
+    /// Lists the openings afresh, and gives the ticks that the change to the tree took.
+    fn survey(&mut self, job: &SheetJob) -> Ticks {
+        self.openings.clear();
+        self.tree.openings(ROOT, job.panels[self.panel].size, job.least, &mut self.openings);
+
+        self.largest = 0.0;
+        self.widest = [0, 0];
+        for opening in &self.openings {
+            self.largest = self.largest.max(area(opening.size));
+            self.widest = [0, 1].map(|axis| self.widest[axis].max(opening.size[axis]));
         }
-        90 + 11 * self.tree.span() as u64
+        work::survey(self.tree.span())
     }
 
     fn copy(&mut self, other: &Self) {
         self.tree.copy(&other.tree);
-        self.spaces.clone_from(&other.spaces);
-        (self.panel, self.free) = (other.panel, other.free);
-        (self.largest, self.widest) = (other.largest, other.widest);
+        self.openings.clone_from(&other.openings);
+        self.panel = other.panel;
+        self.free = other.free;
+        self.largest = other.largest;
+        self.widest = other.widest;
+    }
+
+    /// Whether its sizes and its free area, which change piece by piece, agree with a fresh sum.
+    fn is_consistent(&self, job: &SheetJob) -> bool {
+        let whole = job.panels[self.panel].area;
+        let drift = whole - job.area_in(&self.tree) - self.free;
+        self.tree.is_consistent(ROOT) && drift.abs() <= MOST_DRIFT * whole
     }
 
     /// Whether defects and reach allow the sheet as it stands.
-    pub fn is_sound(&self, job: &Job, effort: &mut Effort) -> bool {
-        pattern::is_sound(job, self.panel, &self.tree, effort)
+    pub fn is_sound(&self, job: &SheetJob, meter: &Meter) -> bool {
+        pattern::is_sound(job, self.panel, &self.tree, meter)
     }
 }
 
-/// A sheet, a space in it, and a pose.
-type Move = (usize, usize, usize);
+/// Where a piece might go, and how it would lie.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Move {
+    sheet: usize,
+    opening: usize,
+    pose: usize,
+}
 
-pub struct Bench<'a> {
-    pub job: &'a Job<'a>,
+pub struct PartialSolution<'a> {
+    pub job: &'a SheetJob<'a>,
     pub sheets: Vec<Sheet>,
     pub loose: Vec<KindId>,
     /// Whether each piece is held to defects and reach as it goes in.
@@ -79,16 +100,16 @@ pub struct Bench<'a> {
     loose_before: Vec<KindId>,
 }
 
-impl<'a> Bench<'a> {
-    pub fn new(job: &'a Job<'a>, sheets: Vec<Sheet>, loose: Vec<KindId>) -> Self {
+impl<'a> PartialSolution<'a> {
+    pub fn new(job: &'a SheetJob<'a>, sheets: Vec<Sheet>, loose: Vec<KindId>) -> Self {
         let touched = Vec::new();
         let originals = Vec::new();
         let loose_before = loose.clone();
         Self { job, sheets, loose, careful: true, touched, originals, loose_before }
     }
 
-    /// A bench with every sheet of the patterns, and nothing loose.
-    pub fn of(job: &'a Job<'a>, patterns: &[Pattern]) -> Self {
+    /// Every sheet of the patterns, and nothing loose.
+    pub fn of(job: &'a SheetJob<'a>, patterns: &[SheetPattern]) -> Self {
         let sheets = patterns.iter().flat_map(|pattern| {
             let sheet = Sheet::new(job, pattern.panel, pattern.tree.clone());
             std::iter::repeat_n(sheet, pattern.count as usize)
@@ -97,9 +118,9 @@ impl<'a> Bench<'a> {
     }
 
     /// The sheets that are in use.
-    pub fn patterns(&self) -> Vec<Pattern> {
+    pub fn patterns(&self) -> Vec<SheetPattern> {
         let used = self.sheets.iter().filter(|sheet| !sheet.tree.is_empty());
-        used.map(|it| Pattern { panel: it.panel, tree: it.tree.clone(), count: 1 }).collect()
+        used.map(|it| SheetPattern { panel: it.panel, tree: it.tree.clone(), count: 1 }).collect()
     }
 
     /// Each changed sheet, as it was and as it is.
@@ -108,6 +129,7 @@ impl<'a> Bench<'a> {
     }
 
     pub fn keep(&mut self) {
+        debug_assert!(self.changes().all(|(_, sheet)| sheet.is_consistent(self.job)));
         self.touched.clear();
         self.loose_before.clone_from(&self.loose);
     }
@@ -137,7 +159,7 @@ impl<'a> Bench<'a> {
         let before = self.loose.len();
         sheet.tree.remove(node, &mut self.loose);
         sheet.free += self.loose[before..].iter().map(|&it| self.job.kind(it).area).sum::<f64>();
-        effort.spend(sheet.survey(self.job));
+        effort.meter.spend(sheet.survey(self.job));
     }
 
     /// Puts a piece where it fits best among the sheets from `first` on, if it fits at all.
@@ -145,25 +167,26 @@ impl<'a> Bench<'a> {
         let job = self.job;
         let mut refused = Vec::new();
         while let Some(found) = self.best_move(kind, first, &refused, effort) {
-            let (index, space, pose) = found;
+            let Move { sheet: index, opening, pose } = found;
             let doubtful = self.careful && job.is_awkward(self.sheets[index].panel);
             let sheet = self.touch(index);
             let before = doubtful.then(|| sheet.tree.clone());
             let size = job.kind(kind).poses[pose].size;
             let piece = sheet.tree.add(Content::Piece(kind, pose as u8), size);
-            sheet.tree.insert(sheet.spaces[space].spot, piece);
+            sheet.tree.insert(sheet.openings[opening].spot, piece);
 
             match before {
-                Some(before) if !sheet.is_sound(job, effort) => sheet.tree = before,
+                Some(before) if !sheet.is_sound(job, &effort.meter) => sheet.tree = before,
                 _ => {
                     sheet.free -= job.kind(kind).area;
-                    effort.spend(sheet.survey(job));
+                    effort.meter.spend(sheet.survey(job));
                     return true;
                 }
             }
 
             refused.push(found);
-            if refused.len() >= REFUSALS[usize::from(effort.is_over())] {
+            let most = if effort.meter.is_spent() { REFUSALS_WHEN_SPENT } else { REFUSALS };
+            if refused.len() >= most {
                 break;
             }
         }
@@ -180,7 +203,7 @@ impl<'a> Bench<'a> {
         let kind = self.job.kind(kind);
         let mut best = None;
         let mut least = f64::INFINITY;
-        let mut ticks = 30 + 2 * (self.sheets.len() - first);
+        let mut ticks = work::see_sheets(self.sheets.len() - first);
         for (index, sheet) in self.sheets.iter().enumerate().skip(first) {
             if sheet.largest < kind.area {
                 continue;
@@ -191,30 +214,32 @@ impl<'a> Bench<'a> {
                     continue;
                 }
 
-                ticks += 10 + 4 * sheet.spaces.len();
-                for (number, space) in sheet.spaces.iter().enumerate() {
-                    if !holds(space.size, size) {
+                ticks += work::see_openings(sheet.openings.len());
+                for (number, opening) in sheet.openings.iter().enumerate() {
+                    if !holds(opening.size, size) {
                         continue;
                     }
-                    let misfit = misfit(space.size, size) + THRIFT * sheet.free;
+                    let misfit = misfit(opening.size, size) + THRIFT * sheet.free;
+                    let candidate = Move { sheet: index, opening: number, pose };
                     if misfit < least
-                        && !refused.contains(&(index, number, pose))
+                        && !refused.contains(&candidate)
                         && (best.is_none() || effort.fraction() >= BLINK)
                     {
-                        (best, least) = (Some((index, number, pose)), misfit);
+                        best = Some(candidate);
+                        least = misfit;
                     }
                 }
             }
         }
 
-        effort.spend(ticks as u64);
+        effort.meter.spend(ticks);
         best
     }
 }
 
-/// How badly a box suits a space that holds it.
-fn misfit(space: Extent, size: Extent) -> f64 {
-    let spare = [space[0] - size[0], space[1] - size[1]];
+/// How badly a box suits an opening that holds it.
+fn misfit(opening: Extent, size: Extent) -> f64 {
+    let spare = [opening[0] - size[0], opening[1] - size[1]];
     let lesser = |of: Extent| area([spare[0], of[1]]).min(area([of[0], spare[1]]));
-    lesser(size) + 0.35 * lesser(space) + 0.07 * area(space)
+    lesser(size) + 0.35 * lesser(opening) + 0.07 * area(opening)
 }
