@@ -6,7 +6,7 @@ use crate::base::units::{Length, Money};
 use crate::design::{Design, MaterialId, StockId};
 use crate::optimize::bag::{self, Fingerprint};
 use crate::optimize::judgement::OnHand;
-use crate::optimize::packing::{Arrangement, Bag, ItemId};
+use crate::optimize::packing::{Arrangement, Bag, ItemId, total_price};
 use crate::optimize::schedule::Pattern;
 
 /// A packed piece of stock, and how many are cut alike.
@@ -93,7 +93,7 @@ impl Term {
     }
 
     pub fn price(&self) -> Money {
-        self.atoms.iter().map(Atom::price).sum()
+        total_price(self.atoms.iter().map(|atom| (atom.pattern.price, atom.copies)))
     }
 
     /// The worth of the stock on hand that it opens.
