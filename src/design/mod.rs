@@ -5,9 +5,9 @@ pub mod codes;
 mod features;
 mod inspection;
 mod joins;
-mod origins;
 pub mod placement;
 mod practice;
+mod provenance;
 mod recipe;
 mod scene;
 mod shaping;
@@ -18,8 +18,8 @@ mod table;
 
 pub use banding::Banding;
 pub use joins::Join;
-pub use origins::{Origins, PartOrigin, Tracer};
 pub use practice::{Dimension, Margins, Practice, Shortcut};
+pub use provenance::{PartProvenance, Provenance, Tracer};
 pub use recipe::{Band, Change, Corner, Drawing, Edit, Fixing, Recipe};
 pub use scene::{BUTT_RIGIDITY, Load, Placed, Scene, Support, Targets};
 pub use shaping::{Shaped, Shaping, contradiction};
@@ -55,7 +55,7 @@ pub struct Design {
     pub unit: Unit,
     /// Each `param` that was set from outside, with the text of its value.
     pub overrides: Vec<(String, String)>,
-    pub origins: Origins,
+    pub provenance: Provenance,
 }
 
 impl Design {

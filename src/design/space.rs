@@ -17,8 +17,6 @@ pub struct Decision {
     pub names: Vec<String>,
     /// For each option, what each of `names` takes. Never empty; the first is as drawn.
     pub options: Vec<Vec<String>>,
-    /// Where each option is written.
-    pub option_spans: Vec<Span>,
     pub span: Span,
 }
 

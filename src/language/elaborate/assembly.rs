@@ -95,7 +95,7 @@ impl Elaborator<'_> {
             if let Within::Connector(connector) = within { Some(*connector) } else { None };
         let run = |this: &mut Self| this.enter(joint, &fields, position, within).map(|_| ());
         match connector {
-            Some(connector) => self.by_precedent(connector, joint, &fields, run),
+            Some(connector) => self.call_cached(connector, joint, &fields, run),
             None => run(self),
         }
     }
@@ -160,7 +160,7 @@ impl Elaborator<'_> {
                 (None, Some(default)) => {
                     if !self.is_in_library(default.span) {
                         let Name { text, span } = &parameter.name;
-                        self.origins.note_value(text, *span, default.span);
+                        self.provenance.note_value(text, *span, default.span);
                     }
                     self.field_value(&parameter.name.text, default)?
                 }

@@ -264,10 +264,6 @@ impl Elaborator<'_> {
                     .iter()
                     .map(|row| questions.iter().zip(row).map(name).collect())
                     .collect(),
-                option_spans: rows
-                    .iter()
-                    .map(|row| first.options[usize::from(row[0])].span)
-                    .collect(),
                 span: first.span,
             });
         }

@@ -1,11 +1,12 @@
 //! The edits that change a part: `shorten`, `miter`, `dado` and the rest.
 
 use super::Elaborator;
-use super::claim::Claim;
 use super::fault::{Outcome, bad_value, fail};
 use super::fields::{Fields, Given};
 use super::item::Within;
+use super::joint_edit::JointEdit;
 use super::value::Value;
+use super::work::STEPS_FOR_AN_EDIT;
 use crate::base::diagnostic::listed;
 use crate::base::geometry::{ChannelKind, Side};
 use crate::base::units::Length;
@@ -110,11 +111,15 @@ impl Elaborator<'_> {
             parts
                 .extend((!parts.iter().rev().take(16).any(|&known| known == part)).then_some(part));
             let edit = self.recipes[part].edits.len();
-            self.constraints.claims.extend(is_standard.then_some(Claim { part, edit, connector }));
+            self.constraints.joint_edits.extend(is_standard.then_some(JointEdit {
+                part,
+                edit,
+                connector,
+            }));
         }
 
         let when = owner.and_then(|(connector, variant)| Some((connector, variant?)));
-        self.spend(10, edit.span)?;
+        self.spend(STEPS_FOR_AN_EDIT, edit.span)?;
         self.recipes[part].edits.push(Edit { when, ..edit });
         Ok(())
     }

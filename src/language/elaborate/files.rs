@@ -4,10 +4,10 @@ use std::path::{Component, Path, PathBuf};
 
 use itertools::Itertools;
 
-use super::census::can_look_past;
 use super::fault::{Fault, Outcome, fail, past_limit};
 use super::item::Within;
 use super::library::{self, LIBRARIES};
+use super::piece_counter::can_look_past;
 use super::scope::{Module, Names};
 use super::{Elaborator, Position, codes};
 use crate::base::diagnostic::{Diagnostic, FileId, MAX_SOURCE_BYTES, Span, decode, listed};

@@ -54,7 +54,7 @@ impl Elaborator<'_> {
         }
 
         self.check_refusals(&design)?;
-        self.check_claims(&design);
+        self.check_joint_edits(&design);
         check_splits(&design)?;
         let mut in_runs = FxHashSet::default();
         let runs = design.runs.iter().map(|run| check_run(&design, run, &mut in_runs));

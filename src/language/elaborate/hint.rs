@@ -141,7 +141,7 @@ impl Elaborator<'_> {
     ) -> Fault {
         let is_reported = |one: &Diagnostic| one.labels.iter().any(|at| at.span == name.span);
         if self.has_lost_names
-            || self.census.is_running
+            || self.counter.is_running
             || self.unparsed_words.contains(&name.text)
             || self.diagnostics.iter().any(is_reported)
         {

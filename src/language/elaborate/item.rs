@@ -88,7 +88,7 @@ impl Elaborator<'_> {
 
     fn item(&mut self, item: &Item, within: &mut Within) -> Outcome<()> {
         self.spend(1, item.span)?;
-        if self.census.is_running
+        if self.counter.is_running
             && matches!(within, Within::Design)
             && let Some(outcome) = self.count_item(item)
         {
@@ -163,7 +163,7 @@ impl Elaborator<'_> {
             return self.declare(name, Kind::Let, Err(fault));
         }
         if binder != Binder::Connector && !self.is_in_library(name.span) {
-            self.origins.note_value(&name.text, name.span, value.span);
+            self.provenance.note_value(&name.text, name.span, value.span);
         }
 
         let (kind, value) = match binder {
@@ -185,7 +185,7 @@ impl Elaborator<'_> {
 
         let file = self.sources.add(format!("<--set {}>", name.text), text);
         let set = self.evaluate(&parse_expression(text, file)?)?;
-        self.origins.note_value(&name.text, name.span, set.span);
+        self.provenance.note_value(&name.text, name.span, set.span);
         let [own, new] = [&default, &set].map(|given| given.with(&given.value.settled(&|_| 0)));
 
         let checked = match own.value {
@@ -219,7 +219,7 @@ impl Elaborator<'_> {
         match definer {
             Definer::Joint => self.declare(&name, Kind::Joint, Ok(Value::Joint(definition))),
             Definer::Assembly => {
-                self.census.has_assemblies = true;
+                self.counter.has_assemblies = true;
                 let checked = super::assembly::check_parameters(&definition);
                 self.declare(&name, Kind::Assembly, checked.map(|()| Value::Assembly(definition)))
             }
@@ -322,7 +322,7 @@ impl Elaborator<'_> {
             (ExprKind::Member(base, name), Within::Design) => {
                 // No price keeps a part from being made.
                 if let Some(changed) = first_name(base).filter(|_| name.text != "price") {
-                    self.origins.note_override(&changed.text, target.span.to(value.span));
+                    self.provenance.note_override(&changed.text, target.span.to(value.span));
                 }
                 self.override_setting(base, name, value)
             }

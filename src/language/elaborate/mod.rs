@@ -6,8 +6,6 @@
 mod action;
 mod arithmetic;
 mod assembly;
-mod census;
-mod claim;
 mod clash;
 pub mod codes;
 mod decision;
@@ -26,12 +24,14 @@ mod hint;
 mod index;
 mod item;
 mod joinery;
+mod joint_cache;
+mod joint_edit;
 pub mod library;
 mod member;
 mod outline;
 mod part;
+mod piece_counter;
 mod practice;
-mod precedent;
 mod question;
 mod report;
 mod scope;
@@ -65,7 +65,7 @@ use self::fault::Fault;
 use self::value::Value;
 use crate::base::diagnostic::{Diagnostic, FileId, Loader, Sources, Span};
 use crate::base::units::Unit;
-use crate::design::{Design, GrainRun, Material, Origins, Part, Practice, Recipe};
+use crate::design::{Design, GrainRun, Material, Part, Practice, Provenance, Recipe};
 
 /// What narrows or changes a design from outside its file.
 #[derive(Clone, Debug, Default)]
@@ -153,8 +153,8 @@ struct Elaborator<'a> {
     position: Position,
     params: Vec<String>,
     work: work::Work,
-    census: census::Census,
-    precedents: precedent::Precedents,
+    counter: piece_counter::PieceCounter,
+    joint_cache: joint_cache::JointCache,
 
     shop: shop::Shop,
     materials: Vec<Material>,
@@ -171,7 +171,7 @@ struct Elaborator<'a> {
     outline: Option<outline::Outline>,
     noted: BTreeMap<Span, Vec<Value>>,
 
-    origins: Origins,
+    provenance: Provenance,
     diagnostics: Vec<Diagnostic>,
     /// How many items have failed, whether or not each was reported.
     faults: usize,
@@ -197,8 +197,8 @@ impl<'a> Elaborator<'a> {
             position: Position::top(0, 0),
             params: Vec::new(),
             work: work::Work::default(),
-            census: census::Census::default(),
-            precedents: precedent::Precedents::new(),
+            counter: piece_counter::PieceCounter::default(),
+            joint_cache: joint_cache::JointCache::new(),
             shop: shop::Shop::default(),
             materials: Vec::new(),
             parts: Vec::new(),
@@ -211,7 +211,7 @@ impl<'a> Elaborator<'a> {
             placement: site::Placement::default(),
             outline: None,
             noted: BTreeMap::new(),
-            origins: Origins::default(),
+            provenance: Provenance::default(),
             diagnostics: Vec::new(),
             faults: 0,
             unparsed_lines: Vec::new(),
@@ -225,10 +225,10 @@ impl<'a> Elaborator<'a> {
 
         let files = (0..self.sources.iter().count() as u32).map(FileId);
         let library = files.filter(|&file| library::is_library(&self.sources.get(file).path));
-        self.origins.note_library(library);
+        self.provenance.note_library(library);
         self.diagnostics = self.verdict(root);
 
-        design.map(|design| Design { origins: std::mem::take(&mut self.origins), ..design })
+        design.map(|design| Design { provenance: std::mem::take(&mut self.provenance), ..design })
     }
 
     fn read_design(&mut self, root: FileId) -> Option<Design> {

@@ -14,7 +14,7 @@ use super::value::Value;
 use super::work::{MAX_PIECES, too_many_pieces};
 use crate::base::geometry::Side;
 use crate::base::units::{Angle, Length, Unit};
-use crate::design::{Corner, Drawing, MaterialKind, Part, PartOrigin, Recipe, Shaping, Table};
+use crate::design::{Corner, Drawing, MaterialKind, Part, PartProvenance, Recipe, Shaping, Table};
 use crate::language::syntax::literal::Dimension;
 use crate::language::syntax::tree::{Block, Expr, Name};
 
@@ -112,7 +112,7 @@ impl Elaborator<'_> {
 
             let part = Part { name: self.full_name(name), span: name.span, decisions: Vec::new() };
             self.spend(drawing.entries().len() + part.name.len() / 4, name.span)?;
-            self.origins.note_part(PartOrigin {
+            self.provenance.note_part(PartProvenance {
                 name: part.name.clone(),
                 material: drawing.entries()[0].material,
                 sizes: ["length", "width"].map(|size| fields.get(size).map(|given| given.span)),

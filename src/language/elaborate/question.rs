@@ -78,7 +78,7 @@ pub struct Refusal {
 #[derive(Debug, Default)]
 pub struct Constraints {
     pub refusals: Vec<Refusal>,
-    pub claims: Vec<super::claim::Claim>,
+    pub joint_edits: Vec<super::joint_edit::JointEdit>,
     pub restrictions: Vec<Restriction>,
     pub ties: Vec<(Vec<QuestionId>, Span)>,
     /// Options of different questions that may not all be taken at once.

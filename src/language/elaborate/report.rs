@@ -23,9 +23,9 @@ pub struct Call {
 impl Elaborator<'_> {
     pub(super) fn fault(&mut self, fault: Fault) {
         match fault {
-            Fault::New(_) if self.census.is_running => self.work.is_halted = true,
+            Fault::New(_) if self.counter.is_running => self.work.is_halted = true,
             Fault::New(error) => self.report(*error),
-            Fault::Known => self.faults += usize::from(!self.census.is_running),
+            Fault::Known => self.faults += usize::from(!self.counter.is_running),
         }
     }
 

@@ -103,7 +103,7 @@ impl Elaborator<'_> {
     pub(super) fn read(&mut self, name: &Name, binding: Binding) -> Outcome<Value> {
         self.refer(name.span, binding.span);
         if binding.kind.is_variable() && !self.is_in_library(name.span) {
-            self.origins.note_use(name.span, binding.span);
+            self.provenance.note_use(name.span, binding.span);
         }
         binding.value.ok_or(Fault::Known)
     }

@@ -9,6 +9,7 @@ use super::hint::unknown_field;
 use super::scope::Kind;
 use super::tool::ToolRecord;
 use super::value::{NONE, Value};
+use super::work::{STEPS_FOR_A_STOCK, STEPS_FOR_AN_OVERRIDE};
 use super::{Elaborator, codes, library};
 use crate::base::diagnostic::{Diagnostic, Span, listed};
 use crate::base::units::Length;
@@ -94,7 +95,7 @@ impl Elaborator<'_> {
         let given = self.seek(material, Sought::Substance)?;
         let Value::Material(material) = given.value else { return fail(given.wrong("a material")) };
         let fields = self.fields(Fields::new(STOCK, span, &STOCK_FIELDS), body)?;
-        self.spend(20, span)?;
+        self.spend(STEPS_FOR_A_STOCK, span)?;
         self.lower_stock(material, &fields)?;
         self.shop.offers[material].push(self.shop.stock.len());
         self.shop.stock.push((material, Record::new(fields)));
@@ -192,7 +193,7 @@ impl Elaborator<'_> {
         };
 
         let slot = record.fields.slot(name)?;
-        if !self.census.is_running {
+        if !self.counter.is_running {
             record.note_read(record.fields.allowed[slot], name.span);
         }
 
@@ -234,7 +235,7 @@ impl Elaborator<'_> {
                 Ok(())
             }
             Value::Stock(offers) => offers.iter().try_for_each(|&offer| {
-                self.spend(10, name.span)?;
+                self.spend(STEPS_FOR_AN_OVERRIDE, name.span)?;
                 self.shop.stock[offer].1.set(name, &given)?;
                 let (material, record) = &self.shop.stock[offer];
                 self.lower_stock(*material, &record.fields).map(|_| ())

@@ -40,7 +40,7 @@ impl Elaborator<'_> {
     }
 
     fn folded(&self, all: Vec<Diagnostic>) -> Vec<Diagnostic> {
-        let tracer = self.origins.tracer();
+        let tracer = self.provenance.tracer();
         let groups = diagnostic::by_cause(all, |diagnostic| self.causes(diagnostic, &tracer));
         let folded = |group: &Group| Diagnostic {
             fix: group.fix(self.sources).map(Box::new),

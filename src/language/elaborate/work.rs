@@ -18,6 +18,11 @@ pub const MAX_OPTIONS: usize = 10_000;
 const FREE_STEPS: usize = 2_000_000;
 const STEPS_FOR_A_PART: usize = 100;
 
+// What things cost. An item, an expression and a turn of a loop cost one step each.
+pub const STEPS_FOR_AN_EDIT: usize = 10;
+pub const STEPS_FOR_A_STOCK: usize = 20;
+pub const STEPS_FOR_AN_OVERRIDE: usize = 10;
+
 #[derive(Default)]
 pub struct Work {
     pub source_bytes: usize,

@@ -9,7 +9,7 @@ use crate::design::{Change, Design, Edit, PartId, QuestionId, codes};
 
 /// One edit of a part that a joint of the library makes for a connector.
 #[derive(Debug)]
-pub struct Claim {
+pub struct JointEdit {
     pub part: PartId,
     /// An index into the part's edits.
     pub edit: usize,
@@ -37,9 +37,9 @@ fn wood(design: &Design, part: PartId, edit: &Edit) -> Option<Wood> {
 }
 
 impl Elaborator<'_> {
-    pub(super) fn check_claims(&mut self, design: &Design) {
-        let claims = std::mem::take(&mut self.constraints.claims);
-        let live = claims.iter().filter_map(|&Claim { part, edit, connector }| {
+    pub(super) fn check_joint_edits(&mut self, design: &Design) {
+        let joint_edits = std::mem::take(&mut self.constraints.joint_edits);
+        let live = joint_edits.iter().filter_map(|&JointEdit { part, edit, connector }| {
             let edit = &design.recipes[part].edits[edit];
             let is_open =
                 |(_, variant)| design.questions[connector].options.contains(&(variant as u16));

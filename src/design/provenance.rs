@@ -15,19 +15,19 @@ const MOST_FOLLOWED: usize = 64;
 
 /// What the design's own text says. The library's is never to blame.
 #[derive(Clone, Debug, Default)]
-pub struct Origins {
+pub struct Provenance {
     /// For each use of a `let`, a `param` or a parameter, where it is declared.
     uses: FxHashMap<Span, Span>,
     /// For each of those declarations, its name and the expression of its value or its default.
     values: FxHashMap<Span, (String, Span)>,
-    parts: Vec<PartOrigin>,
+    parts: Vec<PartProvenance>,
     /// Each override, with the name of its material or tool.
     overrides: Vec<(String, Span)>,
     library: Vec<FileId>,
 }
 
 #[derive(Clone, Debug)]
-pub struct PartOrigin {
+pub struct PartProvenance {
     pub name: String,
     /// As drawn, and counted among all the materials that are declared.
     pub material: MaterialId,
@@ -37,7 +37,7 @@ pub struct PartOrigin {
     pub arguments: Vec<(Span, Span)>,
 }
 
-impl Origins {
+impl Provenance {
     pub fn note_use(&mut self, name: Span, declaration: Span) {
         self.uses.insert(name, declaration);
     }
@@ -46,7 +46,7 @@ impl Origins {
         self.values.entry(declaration).or_insert_with(|| (name.to_owned(), value)).1 = value;
     }
 
-    pub fn note_part(&mut self, part: PartOrigin) {
+    pub fn note_part(&mut self, part: PartProvenance) {
         self.parts.push(part);
     }
 
@@ -61,16 +61,16 @@ impl Origins {
     pub fn tracer(&self) -> Tracer<'_> {
         let uses = self.uses.iter().map(|(name, declared)| (*name, *declared));
         let parts = self.parts.iter().map(|part| (part.name.as_str(), part));
-        Tracer { origins: self, uses: uses.sorted_unstable().collect(), parts: parts.collect() }
+        Tracer { provenance: self, uses: uses.sorted_unstable().collect(), parts: parts.collect() }
     }
 }
 
 /// Follows faults back to what they may come from.
 pub struct Tracer<'a> {
-    origins: &'a Origins,
+    provenance: &'a Provenance,
     /// In the order of the text.
     uses: Vec<(Span, Span)>,
-    parts: FxHashMap<&'a str, &'a PartOrigin>,
+    parts: FxHashMap<&'a str, &'a PartProvenance>,
 }
 
 impl Tracer<'_> {
@@ -88,7 +88,7 @@ impl Tracer<'_> {
     /// Those values, and the size itself unless it only names one.
     pub fn behind_size(&self, name: &str, axis: Axis) -> Vec<Cause> {
         let size = self.parts.get(name).and_then(|part| part.sizes[axis]);
-        let size = size.filter(|size| !self.origins.uses.contains_key(size));
+        let size = size.filter(|size| !self.provenance.uses.contains_key(size));
 
         let mut causes = self.values_in_size(name, axis);
         causes.extend(size.map(|size| Cause::value(size, "they all have this size".into())));
@@ -109,7 +109,7 @@ impl Tracer<'_> {
 
     /// The lines that override the material or the tool `name`.
     pub fn overrides(&self, name: &str, diagnostic: &Diagnostic) -> Vec<Cause> {
-        let own = self.origins.overrides.iter().filter(|(changed, _)| changed == name);
+        let own = self.provenance.overrides.iter().filter(|(changed, _)| changed == name);
         let label = |span| Label { span, message: format!("`{name}` is changed here") };
         own.take(MOST_FOLLOWED).map(|(_, line)| Cause::limit(label(*line), diagnostic)).collect()
     }
@@ -129,7 +129,7 @@ impl Tracer<'_> {
     }
 
     fn is_own(&self, span: Span) -> bool {
-        !self.origins.library.contains(&span.file)
+        !self.provenance.library.contains(&span.file)
     }
 
     /// Values that are written outright come first, since a slip is likeliest there.
@@ -143,7 +143,7 @@ impl Tracer<'_> {
                 continue;
             }
             let given = arguments.iter().find(|(parameter, _)| *parameter == declared);
-            let (value, remark) = match (given, self.origins.values.get(&declared)) {
+            let (value, remark) = match (given, self.provenance.values.get(&declared)) {
                 (Some((_, argument)), _) => (*argument, "they all follow from this".to_owned()),
                 (None, Some((name, value))) => (*value, format!("they all follow from `{name}`")),
                 (None, None) => continue,
@@ -173,7 +173,7 @@ impl Design {
         if faults.len() < 2 {
             return faults;
         }
-        let tracer = self.origins.tracer();
+        let tracer = self.provenance.tracer();
         let ids: FxHashMap<_, _> = self.parts.iter().map(|it| it.name.as_str()).zip(0..).collect();
         let as_drawn = self.as_drawn();
 

@@ -16,7 +16,7 @@ use crate::design::{Edit, MaterialId, PartId, QuestionId};
 /// How many are kept.
 const RECENT: usize = 32;
 
-pub type Precedents = VecDeque<Precedent>;
+pub type JointCache = VecDeque<CachedCall>;
 
 /// All that a call can depend on but its parts' lengths. Parts are numbered in the order given.
 #[derive(PartialEq)]
@@ -26,7 +26,7 @@ struct Case {
     sections: SmallVec<[(MaterialId, Length, Unit); 3]>,
 }
 
-pub struct Precedent {
+pub struct CachedCall {
     case: Case,
     /// Of its parts, if the joint read any.
     lengths: Option<SmallVec<[Length; 3]>>,
@@ -36,8 +36,8 @@ pub struct Precedent {
 }
 
 impl Elaborator<'_> {
-    /// Gives a connector the variants of a call, by `run` unless there is a precedent.
-    pub(super) fn by_precedent(
+    /// Gives a connector the variants of a call, by `run` unless it is cached.
+    pub(super) fn call_cached(
         &mut self,
         connector: QuestionId,
         joint: &Definition,
@@ -54,38 +54,38 @@ impl Elaborator<'_> {
 
         let lengths = parts.iter().map(|&part| self.recipes[part].drawing.entries()[0].size[0]);
         let lengths: SmallVec<_> = lengths.collect();
-        let applies = |one: &Precedent| {
+        let applies = |one: &CachedCall| {
             one.lengths.as_ref().is_none_or(|own| *own == lengths) && one.case == case
         };
 
-        if let Some(precedent) =
-            self.precedents.iter().position(applies).and_then(|at| self.precedents.remove(at))
+        if let Some(cached) =
+            self.joint_cache.iter().position(applies).and_then(|at| self.joint_cache.remove(at))
         {
             let variant = |one: &Variant| Variant { span: fields.span, ..one.clone() };
-            self.questions[connector].options = precedent.variants.iter().map(variant).collect();
-            for (part, edit) in &precedent.edits {
+            self.questions[connector].options = cached.variants.iter().map(variant).collect();
+            for (part, edit) in &cached.edits {
                 let owner = Some((connector, edit.when.map(|(_, variant)| variant)));
                 let fixing = edit.fixing.map(|it| it.with_partner(parts[it.partner()]));
                 let edit = Edit { span: fields.span, fixing, ..edit.clone() };
                 self.add_edit(parts[*part], owner, edit, true)?;
             }
-            self.precedents.push_front(precedent);
+            self.joint_cache.push_front(cached);
             return Ok(());
         }
 
-        let claims = self.constraints.claims.len();
+        let joint_edits = self.constraints.joint_edits.len();
         let reads = self.work.length_reads;
         let refusals = self.constraints.refusals.len();
         run(self)?;
 
-        let edits = self.constraints.claims[claims..].iter().map(|claim| {
-            let edit = &self.recipes[claim.part].edits[claim.edit];
+        let edits = self.constraints.joint_edits[joint_edits..].iter().map(|made| {
+            let edit = &self.recipes[made.part].edits[made.edit];
             let number = |wanted| parts.iter().position(|&part| part == wanted);
             let fixing = match edit.fixing {
                 Some(fixing) => Some(fixing.with_partner(number(fixing.partner())?)),
                 None => None,
             };
-            Some((number(claim.part)?, Edit { fixing, ..edit.clone() }))
+            Some((number(made.part)?, Edit { fixing, ..edit.clone() }))
         });
 
         if let Some(edits) = edits.collect()
@@ -93,8 +93,8 @@ impl Elaborator<'_> {
         {
             let lengths = (self.work.length_reads > reads).then_some(lengths);
             let variants = self.questions[connector].options.clone();
-            self.precedents.truncate(RECENT - 1);
-            self.precedents.push_front(Precedent { case, lengths, variants, edits });
+            self.joint_cache.truncate(RECENT - 1);
+            self.joint_cache.push_front(CachedCall { case, lengths, variants, edits });
         }
         Ok(())
     }

@@ -18,7 +18,7 @@ use crate::base::diagnostic::Span;
 use crate::language::syntax::tree::{Binder, Block, Declarer, Expr, Item, ItemKind, Name};
 
 #[derive(Default)]
-pub struct Census {
+pub struct PieceCounter {
     pub is_running: bool,
     pub has_assemblies: bool,
     /// Its own account of steps, or while it runs the elaborator's.
@@ -47,7 +47,7 @@ impl Elaborator<'_> {
     pub(super) fn foresee(&mut self, items: &[Item]) -> Outcome<()> {
         // A short list of plain parts is made as quickly as it is counted.
         let repeats = |item: &Item| matches!(item.kind, ItemKind::For { .. } | ItemKind::If { .. });
-        let may_be_many = self.census.has_assemblies
+        let may_be_many = self.counter.has_assemblies
             || self.work.source_bytes > 1 << 20
             || items.iter().any(repeats);
         if !may_be_many || !items.iter().all(can_look_past) || self.work.is_halted {
@@ -55,18 +55,18 @@ impl Elaborator<'_> {
         }
 
         let Work { source_bytes, pieces, .. } = self.work;
-        swap(&mut self.work, &mut self.census.work);
+        swap(&mut self.work, &mut self.counter.work);
         (self.work.source_bytes, self.work.pieces) = (source_bytes, pieces);
         let outline = self.outline.take();
         let faults = self.faults;
-        self.census.is_running = true;
+        self.counter.is_running = true;
         self.frames.push(Frame { names: Names::default(), turn: None });
         self.items(items, &mut Within::Design);
         self.frames.pop();
-        self.census.is_running = false;
+        self.counter.is_running = false;
         (self.outline, self.faults) = (outline, faults);
-        swap(&mut self.work, &mut self.census.work);
-        self.census.excess.take().map_or(Ok(()), |span| Err(too_many_pieces(span)))
+        swap(&mut self.work, &mut self.counter.work);
+        self.counter.excess.take().map_or(Ok(()), |span| Err(too_many_pieces(span)))
     }
 
     /// Counts an item, unless it is one to run as usual.
@@ -127,13 +127,13 @@ impl Elaborator<'_> {
         let arguments: Vec<_> = arguments.map(|one| (one.slot, one.given.value.clone())).collect();
         self.spend(arguments.iter().map(|(_, value)| value.weight()).sum(), span)?;
 
-        let each = match self.census.known.get(&assembly.name.span) {
+        let each = match self.counter.known.get(&assembly.name.span) {
             Some((known, pieces)) if *known == arguments => *pieces,
             _ => {
                 let before = self.work.pieces;
                 self.enter(assembly, &fields, self.position.clone(), &mut Within::Design)?;
                 let pieces = replace(&mut self.work.pieces, before) - before;
-                self.census.known.insert(assembly.name.span, (arguments, pieces));
+                self.counter.known.insert(assembly.name.span, (arguments, pieces));
                 pieces
             }
         };
@@ -145,7 +145,7 @@ impl Elaborator<'_> {
     fn tally(&mut self, pieces: u64, span: Span) -> Outcome<()> {
         self.work.pieces = self.work.pieces.saturating_add(pieces);
         if self.work.pieces > MAX_PIECES && !self.work.is_halted {
-            self.census.excess = Some(span);
+            self.counter.excess = Some(span);
             self.work.is_halted = true;
         }
         Ok(())
