@@ -10,7 +10,7 @@ mod suggest;
 pub use decode::{MAX_SOURCE_BYTES, decode, decode_any, encode_like};
 pub use fold::{Cause, Group, by_cause};
 pub use render::render;
-pub use sources::{Loader, Source, Sources};
+pub use sources::{Loader, Source, Sources, plain_path};
 pub use suggest::{closest, listed};
 
 /// How many errors one run reports.

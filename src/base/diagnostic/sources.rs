@@ -1,6 +1,6 @@
 //! The text of every file that was read.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use super::{FileId, Span};
 
@@ -49,4 +49,17 @@ impl Sources {
     pub fn iter(&self) -> impl Iterator<Item = &Source> {
         self.0.iter()
     }
+}
+
+/// The path without `.` and `..`, by which two spellings of one file are seen to be the same.
+pub fn plain_path(path: &Path) -> PathBuf {
+    let mut kept = Vec::new();
+    for component in path.components() {
+        match (component, kept.last()) {
+            (Component::CurDir, _) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => kept.truncate(kept.len() - 1),
+            _ => kept.push(component),
+        }
+    }
+    kept.into_iter().collect()
 }

@@ -5,25 +5,51 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::decision::unknown_outside;
+use super::Narrowing;
+use super::codes;
+use super::decisions::decision::unknown_outside;
+use super::declare::shop::Shop;
+use super::draft::Draft;
 use super::fault::{Fault, Outcome, duplicate, fail, past_limit};
+use super::report::Log;
+use super::report::Reporter;
+use super::scope::Scopes;
+use super::work::Work;
 use super::work::{MAX_PIECES, too_many_pieces};
-use super::{Elaborator, codes};
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::diagnostic::{Diagnostic, Sources, Span};
 use crate::base::units::{Angle, Unit};
 use crate::design::{Change, Design, GrainRun, PartId, contradiction};
 
-impl Elaborator<'_> {
-    pub(super) fn finish(&mut self) -> Outcome<Design> {
+/// Turns the draft into a design. It reads no more text, and declares nothing.
+pub struct Finisher<'a> {
+    pub(super) sources: &'a mut Sources,
+    pub(super) narrowing: &'a Narrowing,
+    pub(super) scopes: &'a Scopes,
+    pub(super) shop: &'a Shop,
+    pub(super) draft: &'a mut Draft,
+    pub(super) log: &'a mut Log,
+    pub(super) work: &'a mut Work,
+}
+
+impl Finisher<'_> {
+    pub fn fault(&mut self, fault: Fault) {
+        Reporter::new(self.log, self.work, self.scopes, self.sources).fault(fault);
+    }
+
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        Reporter::new(self.log, self.work, self.scopes, self.sources).report(diagnostic);
+    }
+
+    pub fn finish(&mut self) -> Outcome<Design> {
         self.check_sets();
-        self.check_names()?;
+        self.draft.check_names()?;
         self.line_up_fixings()?;
         self.find_connectors()?;
         let (decisions, questions) = self.decide()?;
 
         let mut design = Design {
-            tools: self.tools()?,
-            unit: self.unit(),
+            tools: self.shop.tools()?,
+            unit: self.draft.unit(),
             overrides: self
                 .narrowing
                 .set
@@ -33,18 +59,18 @@ impl Elaborator<'_> {
                 .cloned()
                 .sorted()
                 .collect(),
-            parts: std::mem::take(&mut self.parts),
-            recipes: std::mem::take(&mut self.recipes),
-            runs: std::mem::take(&mut self.runs),
-            scene: std::mem::take(&mut self.placement.scene),
-            practice: std::mem::take(&mut self.practice),
+            parts: std::mem::take(&mut self.draft.parts),
+            recipes: std::mem::take(&mut self.draft.recipes),
+            runs: std::mem::take(&mut self.draft.runs),
+            scene: std::mem::take(&mut self.draft.placement.scene),
+            practice: std::mem::take(&mut self.draft.practice),
             decisions,
             questions,
             ..Design::default()
         };
 
         self.add_materials(&mut design)?;
-        super::practice::note_banding(&mut design);
+        super::declare::practice::note_banding(&mut design);
         for (part, recipe) in design.parts.iter_mut().zip(&design.recipes) {
             let open = recipe
                 .questions()
@@ -64,27 +90,19 @@ impl Elaborator<'_> {
             design.scene.poses.keys().map(|&part| design.inspect_fixings(part, &as_drawn));
         let errors = parts.chain(runs).chain(fixings).filter_map(Result::err).take(1000);
         errors.for_each(|error| self.report(error));
-        if self.faults > 0 { Err(Fault::Known) } else { Ok(design) }
-    }
-
-    /// The unit that most parts are written in.
-    pub(super) fn unit(&self) -> Unit {
-        let mut votes = [0; 3];
-        self.part_units.iter().for_each(|&unit| votes[unit as usize] += 1);
-        let first = self.part_units.iter().min_by_key(|&&unit| Reverse(votes[unit as usize]));
-        first.copied().unwrap_or_default()
+        if self.log.faults() > 0 { Err(Fault::Known) } else { Ok(design) }
     }
 
     fn check_sets(&mut self) {
         for (name, value) in &self.narrowing.set {
-            if !self.params.contains(name) {
+            if !self.draft.params.contains(name) {
                 let file = self.sources.add("<--set>", format!("{name}={value}"));
                 let span = Span { file, start: 0, end: name.len() as u32 };
                 self.report(unknown_outside(
                     "param",
                     name,
                     span,
-                    self.params.iter().map(String::as_str),
+                    self.draft.params.iter().map(String::as_str),
                 ));
             }
         }
@@ -93,7 +111,7 @@ impl Elaborator<'_> {
     /// Fails if the design keeps a variant whose `require` is not met.
     fn check_refusals(&mut self, design: &Design) -> Outcome<()> {
         let mut outcome = Ok(());
-        for refusal in std::mem::take(&mut self.constraints.refusals) {
+        for refusal in std::mem::take(&mut self.draft.constraints.refusals) {
             if design.questions[refusal.connector].options.contains(&refusal.variant) {
                 self.report(refusal.error);
                 outcome = Err(Fault::Known);
@@ -102,15 +120,9 @@ impl Elaborator<'_> {
         outcome
     }
 
-    /// Each file has names of its own, but a plan names the parts and connectors of them all.
-    fn check_names(&self) -> Outcome<()> {
-        unique(self.parts.iter().map(|part| (part.name.as_str(), part.span)))?;
-        unique(self.questions.iter().map(|asked| (asked.name.as_str(), asked.span)))
-    }
-
     /// Keeps only the materials that parts are made of, with their stock.
     fn add_materials(&mut self, design: &mut Design) -> Outcome<()> {
-        let mut is_used = vec![false; self.materials.len()];
+        let mut is_used = vec![false; self.draft.materials.len()];
         let drawings = design.recipes.iter().flat_map(|recipe| recipe.drawing.entries());
         drawings.for_each(|drawing| is_used[drawing.material] = true);
         let used = is_used.into_iter().positions(|is_used| is_used).collect_vec();
@@ -119,19 +131,23 @@ impl Elaborator<'_> {
         }
 
         for (index, &declared) in used.iter().enumerate() {
-            let mut material = self.materials[declared].clone();
-            material.pace = self.pace(&self.shop.materials[declared].fields, &design.tools)?;
+            let mut material = self.draft.materials[declared].clone();
+            material.pace = self.shop.pace(&self.shop.materials[declared].fields, &design.tools)?;
             let before = design.stock.len();
 
             for &offer in &self.shop.offers[declared] {
-                let stock = self.lower_stock(declared, &self.shop.stock[offer].1.fields)?;
+                let stock = self.draft.lower_stock(
+                    self.sources,
+                    declared,
+                    &self.shop.stock[offer].1.fields,
+                )?;
                 design.stock.extend(
                     (stock.count != Some(0))
                         .then_some(crate::design::Stock { material: index, ..stock }),
                 );
             }
 
-            if design.stock.len() == before && !self.work.is_halted {
+            if design.stock.len() == before && !self.work.is_halted() {
                 let uses_it = |part: &PartId| {
                     design.recipes[*part].drawing.entries().iter().any(|one| one.material == index)
                 };
@@ -154,6 +170,22 @@ impl Elaborator<'_> {
         }
 
         unique(design.materials.iter().map(|material| (material.name.as_str(), material.span)))
+    }
+}
+
+impl Draft {
+    /// The unit that most parts are written in.
+    pub fn unit(&self) -> Unit {
+        let mut votes = [0; 3];
+        self.part_units.iter().for_each(|&unit| votes[unit as usize] += 1);
+        let first = self.part_units.iter().min_by_key(|&&unit| Reverse(votes[unit as usize]));
+        first.copied().unwrap_or_default()
+    }
+
+    /// Each file has names of its own, but a plan names the parts and connectors of them all.
+    fn check_names(&self) -> Outcome<()> {
+        unique(self.parts.iter().map(|part| (part.name.as_str(), part.span)))?;
+        unique(self.questions.iter().map(|asked| (asked.name.as_str(), asked.span)))
     }
 }
 

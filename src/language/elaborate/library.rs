@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use crate::base::diagnostic::{Sources, Span};
 use crate::language::syntax::{Token, lex, word_length};
 
 /// Each library's name and text.
@@ -35,6 +36,11 @@ pub fn path(name: &str) -> PathBuf {
 /// Whether a source is one of the standard library's, and so is on no disk.
 pub fn is_library(path: &Path) -> bool {
     path.as_os_str().as_encoded_bytes().starts_with(FOLDER.as_bytes())
+}
+
+/// Whether a span is in the standard library.
+pub fn holds(sources: &Sources, span: Span) -> bool {
+    is_library(&sources.get(span.file).path)
 }
 
 /// Each material and joint of the libraries, with its library.

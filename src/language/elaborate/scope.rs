@@ -1,15 +1,17 @@
 //! Names, and what they stand for where.
 
 use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Elaborator;
-use super::fault::{Fault, Outcome, duplicate, fail};
-use super::value::Value;
-use crate::base::diagnostic::{FileId, Span};
+use super::declare::site::Placing;
+use super::eval::value::Value;
+use super::fault::{Outcome, duplicate, fail};
+use crate::base::diagnostic::{FileId, Span, plain_path};
 use crate::language::syntax::tree::Name;
 
 /// What declared a name.
@@ -60,65 +62,170 @@ pub struct Binding {
 pub type Names = FxHashMap<String, SmallVec<[Binding; 1]>>;
 
 /// The names of one file.
-pub struct Module {
-    pub file: FileId,
-    pub names: Names,
+struct Module {
+    file: FileId,
+    names: Names,
     /// The modules whose names it sees, directly or not. Later ones hide earlier ones.
-    pub imports: Vec<usize>,
+    imports: Vec<usize>,
 }
 
 /// The names of one call, or of one turn of a loop.
-pub struct Frame {
-    pub names: Names,
+struct Frame {
+    names: Names,
     /// In a loop, the index that the parts and connectors of this turn get.
-    pub turn: Option<i64>,
+    turn: Option<i64>,
 }
 
 /// What each turn of a loop declared under one name.
 pub type Family = BTreeMap<i64, Binding>;
 
-impl Elaborator<'_> {
+/// Where in the design the item at hand is.
+#[derive(Clone)]
+pub struct Position {
+    pub module: usize,
+    /// The frames before this one belong to callers, and are out of sight.
+    pub first_frame: usize,
+    /// The names of the assemblies around it, such as `kitchen.sink.`.
+    pub prefix: Rc<str>,
+    /// The product of their counts.
+    pub copies: u64,
+    pub placings: Rc<[Placing]>,
+    pub is_joint: bool,
+}
+
+impl Position {
+    fn top(module: usize, first_frame: usize) -> Self {
+        Self {
+            module,
+            first_frame,
+            prefix: "".into(),
+            copies: 1,
+            placings: Rc::default(),
+            is_joint: false,
+        }
+    }
+}
+
+/// Every file's names, the blocks that are open, and where among them the item at hand is.
+pub struct Scopes {
+    modules: Vec<Module>,
+    module_paths: FxHashMap<PathBuf, usize>,
+    /// The files that are being read, outermost first.
+    open_modules: Vec<usize>,
+    frames: Vec<Frame>,
+    families: Vec<Family>,
+    position: Position,
+}
+
+impl Scopes {
+    pub fn new() -> Self {
+        Self {
+            modules: Vec::new(),
+            module_paths: FxHashMap::default(),
+            open_modules: Vec::new(),
+            frames: Vec::new(),
+            families: Vec::new(),
+            position: Position::top(0, 0),
+        }
+    }
+
+    pub fn position(&self) -> &Position {
+        &self.position
+    }
+
+    pub fn family(&self, family: usize) -> &Family {
+        &self.families[family]
+    }
+
+    /// Adds the module of a file, which sees the names of `prelude` from the start.
+    pub fn add_module(&mut self, file: FileId, path: &Path, prelude: Option<usize>) -> usize {
+        let module = self.modules.len();
+        self.module_paths.insert(plain_path(path), module);
+        self.modules.push(Module {
+            file,
+            names: Names::default(),
+            imports: prelude.into_iter().collect(),
+        });
+        module
+    }
+
+    pub fn module_at(&self, path: &Path) -> Option<usize> {
+        self.module_paths.get(&plain_path(path)).copied()
+    }
+
+    pub fn module_count(&self) -> usize {
+        self.modules.len()
+    }
+
+    pub fn imported_files(&self, module: usize) -> Vec<FileId> {
+        self.modules[module].imports.iter().map(|&one| self.modules[one].file).collect()
+    }
+
+    pub fn is_open(&self, module: usize) -> bool {
+        self.open_modules.contains(&module)
+    }
+
+    /// Goes to the top of a file, and gives the position to come back to.
+    pub fn open_module(&mut self, module: usize) -> Position {
+        self.open_modules.push(module);
+        self.enter(module, Position::top(module, self.frames.len()))
+    }
+
+    pub fn close_module(&mut self, outer: Position) {
+        self.open_modules.pop();
+        self.leave(outer);
+    }
+
+    /// Goes to where only the names of `module` are in sight, and gives the position to come back to.
+    pub fn enter(&mut self, module: usize, position: Position) -> Position {
+        let position = Position { module, first_frame: self.frames.len(), ..position };
+        std::mem::replace(&mut self.position, position)
+    }
+
+    pub fn leave(&mut self, outer: Position) {
+        self.position = outer;
+    }
+
+    /// Opens a block, which may be one `turn` of a loop.
+    pub fn open(&mut self, turn: Option<i64>) {
+        self.frames.push(Frame { names: Names::default(), turn });
+    }
+
+    /// Closes the innermost block, and gives what it declared.
+    pub fn close(&mut self) -> Option<Names> {
+        self.frames.pop().map(|frame| frame.names)
+    }
+
+    /// Whether the item at hand is at the top level of its own file.
+    pub fn is_at_top(&self) -> bool {
+        self.frames.len() == self.position.first_frame
+    }
+
+    pub fn is_in_a_block(&self) -> bool {
+        !self.frames.is_empty()
+    }
+
+    /// Binds a name in the innermost block.
+    pub fn declare(&mut self, name: &str, binding: Binding) -> Outcome<()> {
+        self.bind(self.frames.len(), name, binding)
+    }
+
+    pub fn import(&mut self, module: usize) {
+        let own = &self.modules[self.position.module].imports;
+        let all = own.iter().chain(&self.modules[module].imports).chain([&module]);
+        self.modules[self.position.module].imports = all.copied().unique().collect();
+    }
+
     /// The scopes in sight, innermost first.
-    pub(super) fn scopes(&self) -> impl Iterator<Item = &Names> + Clone {
+    pub fn in_sight(&self) -> impl Iterator<Item = &Names> + Clone {
         let module = &self.modules[self.position.module];
         let frames = self.frames[self.position.first_frame..].iter().rev();
         let imports = module.imports.iter().rev().map(|&import| &self.modules[import].names);
         frames.map(|frame| &frame.names).chain([&module.names]).chain(imports)
     }
 
-    pub(super) fn bindings(&self, name: &str) -> impl Iterator<Item = &Binding> + Clone {
-        self.scopes().filter_map(move |names| names.get(name)).flatten()
-    }
-
-    /// The value of the innermost binding that is `wanted`, or else of the innermost of all.
-    pub(super) fn look_up(
-        &mut self,
-        name: &Name,
-        wanted: impl Fn(&Binding) -> bool,
-    ) -> Option<Outcome<Value>> {
-        let binding = self.bindings(&name.text).find_or_first(|one| wanted(one))?.clone();
-        Some(self.read(name, binding))
-    }
-
-    pub(super) fn read(&mut self, name: &Name, binding: Binding) -> Outcome<Value> {
-        self.refer(name.span, binding.span);
-        if binding.kind.is_variable() && !self.is_in_library(name.span) {
-            self.provenance.note_use(name.span, binding.span);
-        }
-        binding.value.ok_or(Fault::Known)
-    }
-
-    /// Declares a name. If its value failed, the name is kept, so that its uses give no more errors.
-    pub(super) fn declare(
-        &mut self,
-        name: &Name,
-        kind: Kind,
-        value: Outcome<Value>,
-    ) -> Outcome<()> {
-        let binding = Binding { kind, span: name.span, value: value.as_ref().ok().cloned() };
-        binding.value.iter().for_each(|value| self.note(name.span, value));
-        let bound = self.bind(self.frames.len(), &name.text, binding);
-        value.and(bound)
+    pub fn bindings(&self, name: &str) -> impl Iterator<Item = &Binding> + Clone {
+        self.in_sight().filter_map(move |names| names.get(name)).flatten()
     }
 
     /// The names that `depth` frames end in.
@@ -142,14 +249,14 @@ impl Elaborator<'_> {
         else {
             return Ok(());
         };
-        let family = self.family(depth - 1, name, &binding)?;
+        let family = self.family_for(depth - 1, name, &binding)?;
         match self.families[family].insert(turn, binding.clone()) {
             Some(first) => fail(duplicate(&format!("{name}[{turn}]"), binding.span, first.span)),
             None => Ok(()),
         }
     }
 
-    fn family(&mut self, depth: usize, name: &str, member: &Binding) -> Outcome<usize> {
+    fn family_for(&mut self, depth: usize, name: &str, member: &Binding) -> Outcome<usize> {
         let namesakes = self.names_at(depth).get(name).into_iter().flatten();
         let known =
             namesakes.filter(|one| one.kind == member.kind).find_map(|one| match one.value {
@@ -168,7 +275,7 @@ impl Elaborator<'_> {
     }
 
     /// The name that something declared here has in the whole design, such as `sink.shelf[2]`.
-    pub(super) fn full_name(&self, name: &Name) -> String {
+    pub fn full_name(&self, name: &Name) -> String {
         let turns = self.frames[self.position.first_frame..].iter().filter_map(|frame| frame.turn);
         let indices = turns.format_with("", |turn, write| write(&format_args!("[{turn}]")));
         format!("{}{}{indices}", self.position.prefix, name.text)

@@ -4,23 +4,41 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::{Elaborator, codes};
+use super::Narrowing;
+use super::codes;
+use super::declare::Elaborator;
+use super::editor::Notes;
+use crate::base::diagnostic::Loader;
 use crate::base::diagnostic::MAX_ERRORS;
 use crate::base::diagnostic::{self, Cause, Code, Diagnostic, FileId, Fix, Group, Sources};
+use crate::design::Provenance;
 use crate::design::{self, Material, Tracer};
 use crate::language::syntax::{self};
 
 /// Each fix is tried by reading the design again, unless a reading takes more steps than this.
 const MOST_STEPS_FOR_A_TRIAL: usize = 50_000;
 
-impl Elaborator<'_> {
+/// Looks over the diagnostics once the whole design has been read.
+pub struct Review<'a> {
+    pub(super) sources: &'a Sources,
+    pub(super) loader: &'a dyn Loader,
+    pub(super) narrowing: &'a Narrowing,
+    pub(super) materials: &'a [Material],
+    pub(super) provenance: &'a Provenance,
+}
+
+impl Review<'_> {
     /// The diagnostics to show, in the order of the text.
-    pub(super) fn verdict(&mut self, root: FileId) -> Vec<Diagnostic> {
+    pub fn verdict(
+        &self,
+        mut all: Vec<Diagnostic>,
+        effort: usize,
+        root: FileId,
+    ) -> Vec<Diagnostic> {
         let place = |one: &Diagnostic| {
             let span = one.labels.first().map(|label| label.span);
             (span.is_none(), span)
         };
-        let mut all = std::mem::take(&mut self.diagnostics);
         let known = all.iter().map(|one| one.message.clone()).collect();
         all.sort_by_key(place);
         if all.len() > 1 {
@@ -29,7 +47,7 @@ impl Elaborator<'_> {
         }
 
         let mut shown = within_limit(all);
-        if self.work.effort() <= MOST_STEPS_FOR_A_TRIAL {
+        if effort <= MOST_STEPS_FOR_A_TRIAL {
             for diagnostic in &mut shown {
                 diagnostic
                     .fix
@@ -119,10 +137,10 @@ impl Elaborator<'_> {
         text.replace_range(fix.span.range(), &fix.replacement);
         let mut sources = Sources::default();
         let file = sources.add(&source.path, text);
-        let mut trial = Elaborator::new(&mut sources, self.loader, self.narrowing);
-        trial.read_design(file);
+        let trial = Elaborator::new(&mut sources, self.loader, self.narrowing, Notes::default());
+        let diagnostics = trial.into_raw_diagnostics(file);
 
-        let mut slips = trial.diagnostics.iter().filter(|one| SLIPS.contains(one.code));
+        let mut slips = diagnostics.iter().filter(|one| SLIPS.contains(one.code));
         slips.any(|slip| slip.fix.is_none() && !known.contains(&slip.message))
     }
 }

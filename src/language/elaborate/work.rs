@@ -2,10 +2,9 @@
 
 use itertools::Itertools;
 
-use super::Elaborator;
+use super::eval::fields::Fields;
+use super::eval::value::Value;
 use super::fault::{Fault, Outcome, fail, past_limit};
-use super::fields::Fields;
-use super::value::Value;
 use crate::base::diagnostic::Span;
 use crate::design::{QuestionId, Table};
 use crate::language::syntax::MAX_DEPTH;
@@ -25,35 +24,101 @@ pub const STEPS_FOR_AN_OVERRIDE: usize = 10;
 
 #[derive(Default)]
 pub struct Work {
-    pub source_bytes: usize,
-    pub parts: usize,
-    pub pieces: u64,
+    source_bytes: usize,
+    parts: usize,
+    pieces: u64,
     /// How often the length of a part has been read.
-    pub length_reads: usize,
+    length_reads: usize,
     steps: usize,
     depth: usize,
     /// Whether a limit has been passed, after which nothing more is read.
-    pub is_halted: bool,
+    is_halted: bool,
+    /// Whether the items are only being counted, and nothing is made or reported.
+    is_dry_run: bool,
 }
 
 impl Work {
+    pub fn for_dry_run() -> Self {
+        Self { is_dry_run: true, ..Self::default() }
+    }
+
+    pub fn is_dry_run(&self) -> bool {
+        self.is_dry_run
+    }
+
+    /// Starts from the source and the pieces that `real` has counted so far.
+    pub fn catch_up_with(&mut self, real: &Self) {
+        self.source_bytes = real.source_bytes;
+        self.pieces = real.pieces;
+    }
+
+    pub fn halt(&mut self) {
+        self.is_halted = true;
+    }
+
+    pub fn is_halted(&self) -> bool {
+        self.is_halted
+    }
+
+    pub fn count_source(&mut self, bytes: usize) {
+        self.source_bytes += bytes;
+    }
+
+    pub fn source_bytes(&self) -> usize {
+        self.source_bytes
+    }
+
+    pub fn count_parts(&mut self, parts: usize) {
+        self.parts += parts;
+    }
+
+    pub fn count_pieces(&mut self, pieces: u64) {
+        self.pieces = self.pieces.saturating_add(pieces);
+    }
+
+    pub fn pieces(&self) -> u64 {
+        self.pieces
+    }
+
+    pub fn has_too_many_pieces(&self) -> bool {
+        self.pieces > MAX_PIECES
+    }
+
+    /// Goes back to a count of `before`, and gives how many had been counted since.
+    pub fn take_back_pieces(&mut self, before: u64) -> u64 {
+        std::mem::replace(&mut self.pieces, before) - before
+    }
+
+    pub fn count_length_read(&mut self) {
+        self.length_reads += 1;
+    }
+
+    pub fn length_reads(&self) -> usize {
+        self.length_reads
+    }
+
+    /// Goes one level deeper in blocks, calls and files.
+    pub fn descend(&mut self, span: Span) -> Outcome<()> {
+        self.check_depth(1, span)?;
+        self.depth += 1;
+        Ok(())
+    }
+
+    pub fn ascend(&mut self) {
+        self.depth -= 1;
+    }
+
     /// About how long the design has taken to read, in steps.
     pub fn effort(&self) -> usize {
         self.steps + self.source_bytes / 4
     }
-}
 
-pub fn too_many_pieces(span: Span) -> Fault {
-    past_limit(span, "1,000,000 pieces", "check each `count` and `for`, or split the job").into()
-}
-
-impl Elaborator<'_> {
-    pub(super) fn spend(&mut self, steps: usize, span: Span) -> Outcome<()> {
-        self.work.steps = self.work.steps.saturating_add(steps);
-        let earned = self.work.source_bytes + STEPS_FOR_A_PART * self.work.parts;
-        if self.work.is_halted {
+    pub fn spend(&mut self, steps: usize, span: Span) -> Outcome<()> {
+        self.steps = self.steps.saturating_add(steps);
+        let earned = self.source_bytes + STEPS_FOR_A_PART * self.parts;
+        if self.is_halted {
             Err(Fault::Known)
-        } else if self.work.steps > FREE_STEPS + earned {
+        } else if self.steps > FREE_STEPS + earned {
             let help =
                 "look for a loop or a chain of calls that repeats far more often than was meant";
             fail(past_limit(span, "2,000,000 steps that make no part", help))
@@ -63,29 +128,16 @@ impl Elaborator<'_> {
     }
 
     /// Fails if so many levels more would be too deep.
-    pub(super) fn check_depth(&self, levels: usize, span: Span) -> Outcome<()> {
-        if self.work.depth + levels <= MAX_DEPTH {
+    pub fn check_depth(&self, levels: usize, span: Span) -> Outcome<()> {
+        if self.depth + levels <= MAX_DEPTH {
             return Ok(());
         }
         let help = "each block, assembly, joint, `use`, bracket and operator counts";
         fail(past_limit(span, "nesting 256 deep", help))
     }
 
-    /// Runs `inner` one level deeper in blocks, calls and files.
-    pub(super) fn nested<T>(
-        &mut self,
-        span: Span,
-        inner: impl FnOnce(&mut Self) -> Outcome<T>,
-    ) -> Outcome<T> {
-        self.check_depth(1, span)?;
-        self.work.depth += 1;
-        let outcome = inner(self);
-        self.work.depth -= 1;
-        outcome
-    }
-
     /// The questions that `values` depend on. Pays for a table over them.
-    pub(super) fn axes<'v>(
+    pub fn axes<'v>(
         &mut self,
         values: impl IntoIterator<Item = &'v Value>,
         span: Span,
@@ -101,7 +153,7 @@ impl Elaborator<'_> {
     }
 
     /// Pays for a table over `axes`, and for `weight` steps more.
-    pub(super) fn afford(
+    pub fn afford(
         &mut self,
         axes: &[(QuestionId, usize)],
         weight: usize,
@@ -116,15 +168,19 @@ impl Elaborator<'_> {
     }
 
     /// What `read` makes of the fields in each design.
-    pub(super) fn tabulate<T: PartialEq>(
+    pub fn tabulate<T: PartialEq>(
         &mut self,
         fields: &Fields,
-        read: impl Fn(&Self, &Fields) -> Outcome<T>,
+        read: impl Fn(&Fields) -> Outcome<T>,
     ) -> Outcome<Table<T>> {
         let axes = self.axes(fields.all.iter().map(|field| &field.given.value), fields.span)?;
         if axes.is_empty() {
-            return read(self, fields).map(Table::fixed);
+            return read(fields).map(Table::fixed);
         }
-        Table::build(axes, |answer| read(self, &fields.settled(answer))).map(Table::simplified)
+        Table::build(axes, |answer| read(&fields.settled(answer))).map(Table::simplified)
     }
+}
+
+pub fn too_many_pieces(span: Span) -> Fault {
+    past_limit(span, "1,000,000 pieces", "check each `count` and `for`, or split the job").into()
 }

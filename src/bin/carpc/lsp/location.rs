@@ -1,9 +1,10 @@
 //! Between paths and the protocol's addresses.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use carpc::base::diagnostic::Source;
+use carpc::base::diagnostic::plain_path;
 use carpc::language::elaborate::library::is_library;
 use lsp_types::Uri;
 use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
@@ -44,7 +45,7 @@ pub fn path(uri: &Uri) -> PathBuf {
     let rest = local.find(|path| path.starts_with('/')).unwrap_or(rest);
     let decoded = percent_decode_str(rest).decode_utf8_lossy();
     let has_drive = cfg!(windows) && decoded.get(2..3) == Some(":");
-    plain(Path::new(&decoded[usize::from(has_drive)..]))
+    plain_path(Path::new(&decoded[usize::from(has_drive)..]))
 }
 
 /// What follows a scheme or a host, whose case does not count.
@@ -53,20 +54,10 @@ fn after<'a>(address: &'a str, start: &str) -> Option<&'a str> {
     head.eq_ignore_ascii_case(start).then_some(rest)
 }
 
-/// Without `.` and `..`, so that a file has one spelling.
-pub fn plain(path: &Path) -> PathBuf {
-    let mut plain = PathBuf::new();
-    for component in path.components() {
-        if component != Component::ParentDir || !plain.pop() {
-            plain.push(component);
-        }
-    }
-    plain
-}
-
 /// Where an editor can open a source.
 pub fn uri(source: &Source) -> Option<Uri> {
-    let path = if is_library(&source.path) { library_copy(source)? } else { plain(&source.path) };
+    let path =
+        if is_library(&source.path) { library_copy(source)? } else { plain_path(&source.path) };
     let path = path.to_str().filter(|_| path.is_absolute())?;
     let path = if cfg!(windows) { path.replace('\\', "/") } else { path.to_owned() };
     let lead = if path.starts_with("//") {

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::iter::Peekable;
 use std::path::Path;
 
+use carpc::base::diagnostic::plain_path;
 use carpc::base::diagnostic::{FileId, Span};
 use carpc::language::elaborate::{Kind, Symbol, library};
 use carpc::language::syntax::parse;
@@ -11,7 +12,6 @@ use carpc::language::syntax::tree::{Expr, ExprKind, ItemKind};
 use itertools::Itertools;
 use lsp_types::{DocumentHighlight, DocumentSymbol, Location, SymbolKind};
 
-use super::location;
 use super::snapshot::{ROOT, Snapshot, Texts};
 
 pub fn definition(snapshot: &Snapshot, offset: usize) -> Option<Location> {
@@ -33,9 +33,9 @@ fn uses(texts: &Texts) -> impl Iterator<Item = (Span, FileId)> {
             ItemKind::UseLibrary(names) => {
                 library::path(&names.iter().map(|name| &name.text).join("."))
             }
-            ItemKind::UseFile(Expr { kind: ExprKind::Text(written), .. }) => location::plain(
-                &root.parent().unwrap_or(Path::new("")).join(written.replace('\\', "/")),
-            ),
+            ItemKind::UseFile(Expr { kind: ExprKind::Text(written), .. }) => {
+                plain_path(&root.parent().unwrap_or(Path::new("")).join(written.replace('\\', "/")))
+            }
             _ => return None,
         };
         Some((item.span, texts.files().find(|&file| texts.path(file) == path)?))

@@ -6,6 +6,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use carpc::base::diagnostic::plain_path;
 use carpc::base::diagnostic::{self, Diagnostic, FileId, Loader, Sources, Span};
 use carpc::design::Design;
 use carpc::language::elaborate::{self, Analysis, Index, Symbol};
@@ -25,7 +26,7 @@ pub struct Files(pub BTreeMap<PathBuf, Arc<str>>);
 
 impl Loader for Files {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        match self.0.get(&location::plain(path)) {
+        match self.0.get(&plain_path(path)) {
             Some(text) => Ok(text.as_bytes().into()),
             // A half-typed path may name a pipe or a terminal, which would never answer.
             None if path.is_file() => Disk::default().read(path),
@@ -63,7 +64,7 @@ impl<'a> Noting<'a> {
 
     fn note(&self, path: &Path) {
         let mut inputs = self.inputs.borrow_mut();
-        inputs.entry(location::plain(path)).or_insert_with_key(|path| files::stamp(path));
+        inputs.entry(plain_path(path)).or_insert_with_key(|path| files::stamp(path));
     }
 }
 
@@ -96,7 +97,7 @@ impl Texts {
     }
 
     pub fn path(&self, file: FileId) -> PathBuf {
-        location::plain(&self.sources.get(file).path)
+        plain_path(&self.sources.get(file).path)
     }
 
     pub fn files(&self) -> impl Iterator<Item = FileId> + use<> {

@@ -1,0 +1,24 @@
+//! The design as far as it has been read.
+
+use super::declare::question::Constraints;
+use super::declare::question::Question;
+use super::declare::site::Placement;
+use crate::base::units::Unit;
+use crate::design::{GrainRun, Material, Part, Practice, Recipe};
+
+/// Plain lists, which the items add to and the finisher turns into a design.
+#[derive(Default)]
+pub struct Draft {
+    /// All that are declared, used or not.
+    pub materials: Vec<Material>,
+    pub parts: Vec<Part>,
+    /// One for each part, as are the units that their lengths are written in.
+    pub recipes: Vec<Recipe>,
+    pub part_units: Vec<Unit>,
+    pub runs: Vec<GrainRun>,
+    pub practice: Practice,
+    pub params: Vec<String>,
+    pub questions: Vec<Question>,
+    pub constraints: Constraints,
+    pub placement: Placement,
+}
