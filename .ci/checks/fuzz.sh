@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Lints the fuzz targets, with the dependencies that the main crate has already compiled.
+# Lints the fuzz targets, which also shows that the library builds without the command line's dependencies.
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
