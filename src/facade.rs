@@ -150,7 +150,7 @@ impl Front {
         Plan { design: &self.design, verified: &self.compiled.front[self.compiled.recommended()] }
     }
 
-    /// Writes the whole front as `carpc --emit json` does.
+    /// Writes these plans as `carpc --emit json` does.
     pub fn write_json(&self, mut out: impl io::Write) -> io::Result<()> {
         report::write_json(&mut out, &self.design, &self.compiled, self.compiled.recommended())
     }

@@ -1,5 +1,6 @@
-//! What every stage is written in: exact units, convex geometry, and diagnostics.
+//! What every stage is written in: exact units, convex geometry, sorting and diagnostics.
 
 pub mod diagnostic;
 pub mod geometry;
+pub mod sort;
 pub mod units;

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 pub use self::replay::replay;
 use crate::base::diagnostic::{Diagnostic, Severity};
+use crate::base::sort::{Sort, Sorted};
 use crate::base::units::{Cost, Money, Objective};
 use crate::design::Design;
 use crate::optimize::judgement::{Adviser, OnHand};
@@ -64,7 +65,7 @@ impl Compiled {
         let adviser = self.adviser();
         // A compromised plan is described by what it saves over the least compromised.
         let named = [picked, adviser.least_compromised()];
-        adviser.worth_a_look().into_iter().chain(named).sorted().dedup().collect()
+        adviser.worth_a_look().into_iter().chain(named).stable_sorted().dedup().collect()
     }
 
     pub fn adviser(&self) -> Adviser<'_> {
@@ -171,6 +172,6 @@ fn unbeaten(mut plans: Vec<Verified>, objectives: &[Objective], rate: Money) -> 
         }
     }
 
-    front.sort_by_key(|verified| verified.replay.cost);
+    front.stable_sort_by_key(|verified| verified.replay.cost);
     front
 }

@@ -9,6 +9,7 @@ use super::{Design, Material, MaterialId};
 use crate::base::diagnostic::MAX_ERRORS;
 use crate::base::diagnostic::{self, Cause, Diagnostic, FileId, Label, Span};
 use crate::base::geometry::Axis;
+use crate::base::sort::Sort;
 
 /// The most values that are followed back from one fault.
 const MOST_FOLLOWED: usize = 64;
@@ -154,7 +155,7 @@ impl Tracer<'_> {
             let is_worked_out = waiting.len() > before;
             found.push((is_worked_out, Cause::value(value, remark)));
         }
-        found.sort_by_key(|(is_worked_out, _)| *is_worked_out);
+        found.stable_sort_by_key(|(is_worked_out, _)| *is_worked_out);
         found.into_iter().map(|(_, cause)| cause).collect()
     }
 

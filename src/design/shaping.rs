@@ -6,6 +6,7 @@ use super::banding::allowance;
 use super::{Banding, Change, Drawing, Material, Part, codes};
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::geometry::{Axis, Plane, Shape, Side, Size, Slope, Solid};
+use crate::base::sort::Sorted;
 use crate::base::units::{Angle, Length, Unit};
 
 /// How far, in nanometres, rounded angles may carry two faces past each other.
@@ -221,7 +222,7 @@ impl Shaping<'_> {
 
         let mut stretches = Vec::new();
         let mut from = sides.low[axis];
-        for ([low, high], span) in gaps.sorted() {
+        for ([low, high], span) in gaps.stable_sorted() {
             if low <= sides.low[axis] || high >= sides.high[axis] {
                 return Err(self.off_the_part("split", span, "it must leave wood on both sides"));
             }

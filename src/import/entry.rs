@@ -302,7 +302,7 @@ fn truth(cell: &str) -> Option<bool> {
     [(YES, true), (NO, false)]
         .into_iter()
         .find(|(words, _)| is_among(&word, words))
-        .map(|found| found.1)
+        .map(|(_, truth)| truth)
 }
 
 fn explain(flaw: Flaw, field: Field, cell: &Cell) -> Diagnostic {

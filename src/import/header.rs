@@ -19,7 +19,7 @@ const MAX_COLUMNS: usize = 1000;
 
 /// How a text divides into a table.
 #[derive(Clone, Copy)]
-pub struct Layout {
+pub struct Dialect {
     pub separator: u8,
     /// The index of the header among the rows.
     pub header: Option<usize>,
@@ -27,7 +27,7 @@ pub struct Layout {
     pub known: usize,
 }
 
-impl Layout {
+impl Dialect {
     pub fn find(text: &str, mappings: &[Mapping]) -> Self {
         let layouts = SEPARATORS.map(|separator| {
             let rows =

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::entry::{self, Entry, Reader, Reading, Skip};
-use super::header::{self, Columns, Layout};
+use super::header::{self, Columns, Dialect};
 use super::number::Notation;
 use super::options::{Field, Mapping, Options};
 use super::report::Report;
@@ -36,7 +36,7 @@ impl Request<'_> {
     pub fn read(&self, sources: &mut Sources, report: &mut Report) -> Result<List, Diagnostic> {
         let file = sources.add(self.file.path, self.decode(report)?);
         let text = &sources.get(file).text;
-        let layout = Layout::find(text, self.mappings);
+        let layout = Dialect::find(text, self.mappings);
         let rows = Rows::new(file, text, layout.separator).collect_vec();
         let (preamble, rest) = rows.split_at(layout.header.unwrap_or(0));
 
@@ -93,13 +93,13 @@ impl Request<'_> {
         let is_patched = text != read_as(WINDOWS_1252)?;
         let mut best = (
             if is_patched { UTF_8 } else { WINDOWS_1252 },
-            Layout::find(&text, self.mappings).known,
+            Dialect::find(&text, self.mappings).known,
             text,
         );
 
         for page in [WINDOWS_1252, WINDOWS_1250, WINDOWS_1251, MACINTOSH] {
             let text = read_as(page)?;
-            let known = Layout::find(&text, self.mappings).known;
+            let known = Dialect::find(&text, self.mappings).known;
             best = if known > best.1 { (page, known, text) } else { best };
         }
 

@@ -11,6 +11,7 @@ use super::number::Size;
 use super::report::Report;
 use super::wood::Class;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::sort::{Sort, Sorted};
 use crate::base::units::{Length, Unit};
 use crate::design::MaterialKind::{self, Lumber, Sheet};
 
@@ -364,7 +365,7 @@ pub fn assign<'a>(
         .partition(|one| !one.parts.is_empty());
 
     for entry in
-        unused.iter().flat_map(|material| &material.stock).sorted_by_key(|entry| entry.line)
+        unused.iter().flat_map(|material| &material.stock).stable_sorted_by_key(|entry| entry.line)
     {
         report.skip(Skip::UnusedStock, entry.line, entry.span);
     }
@@ -377,6 +378,6 @@ pub fn assign<'a>(
             .for_each(|part| part.width = part.width.filter(|width| Some(width.length) != board));
     }
 
-    all.sort_by_key(|material| material.parts[0].entry.line);
+    all.stable_sort_by_key(|material| material.parts[0].entry.line);
     all
 }

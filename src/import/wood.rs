@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::number::{self, Size};
 use super::options::ListUnit;
 use super::text::{self, is_among};
+use crate::base::sort::Sort;
 use crate::base::units::{Length, Unit};
 use crate::design::MaterialKind;
 use crate::language::syntax::Ratio;
@@ -214,7 +215,7 @@ impl Wood {
         }
 
         let mut sizes = terms.iter().map(size).collect::<Option<Vec<_>>>()?;
-        sizes.sort_by_key(|size| size.length);
+        sizes.stable_sort_by_key(|size| size.length);
         let (thickness, width) = match (&sizes[..], terms) {
             (&[only], &[(value, None, false)]) => {
                 // A bare number may be a grade or a colour.
@@ -265,7 +266,8 @@ fn family(word: &str, families: &[(&'static str, &str)]) -> Option<&'static str>
 
 fn actual((nominal, ..): &Term) -> Option<Length> {
     let quarters = nominal.times(Ratio::whole(4))?.to_whole()?;
-    NOMINAL.iter().find(|row| row.0 == quarters).map(|row| Length::INCH / 4 * row.1)
+    let &(_, actual) = NOMINAL.iter().find(|&&(nominal, _)| nominal == quarters)?;
+    Some(Length::INCH / 4 * actual)
 }
 
 /// The name that a US yard gives to a thickness or a width.

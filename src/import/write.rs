@@ -7,6 +7,7 @@ use super::names::Names;
 use super::number::Size;
 use super::stock::Offer;
 use super::wood;
+use crate::base::sort::Sorted;
 use crate::base::units::{Length, Unit};
 use crate::design::MaterialKind::{Lumber, Sheet};
 
@@ -63,7 +64,8 @@ fn own_name(material: &Material, names: &mut Names) -> String {
 pub fn design(materials: &[Declared], remarks: &[(usize, String)], needs_saw: bool) -> String {
     let libraries =
         materials.iter().filter_map(|one| one.material.known).map(|known| known.library);
-    let libraries = libraries.chain(needs_saw.then_some("std.shops.garage")).sorted().dedup();
+    let libraries =
+        libraries.chain(needs_saw.then_some("std.shops.garage")).stable_sorted().dedup();
     let mut blocks = vec![libraries.map(|library| format!("use {library}\n")).collect::<String>()];
     if needs_saw {
         blocks.push(format!("// Some of the cuts are past the tools of the garage shop.\ntool big_saw {{ kind = band_saw, kerf = 2mm }} {MARK}: your saw\n"));
@@ -78,7 +80,7 @@ pub fn design(materials: &[Declared], remarks: &[(usize, String)], needs_saw: bo
         declared.material.parts.iter().map(move |part| (part, declared.name.as_str(), has_grain))
     });
     let mut names = Names::default();
-    let parts = parts.sorted_by_key(|(part, ..)| part.entry.line);
+    let parts = parts.stable_sorted_by_key(|(part, ..)| part.entry.line);
     let parts = parts.map(|(one, material, has_grain)| {
         (one.entry.line, part(one, material, has_grain, &mut names))
     });

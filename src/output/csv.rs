@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::Subject;
 use super::words::decimal;
+use crate::base::sort::Sorted;
 use crate::base::units::Length;
 
 /// Without it, Excel reads accents in the system's old encoding.
@@ -31,7 +32,7 @@ pub fn csv(subject: Subject) -> io::Result<Vec<u8>> {
         let made = item.made;
         let bought = item.bought;
         let corner = made.body.bounds().0.map(Length::nearest);
-        let steps = item.steps.iter().map(|&step| number_of[step]).sorted().dedup();
+        let steps = item.steps.iter().map(|&step| number_of[step]).stable_sorted().dedup();
 
         writer.write_record([
             text(&made.name),

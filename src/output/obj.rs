@@ -10,7 +10,8 @@ use super::words::decimal;
 pub fn obj(subject: Subject) -> Option<String> {
     let design = subject.design;
     let placed = design.placed(&subject.compiled.front[subject.picked].replay.choice);
-    let (mut text, mut written) = ("# Made by carpc. Metres, with y up.\n".to_owned(), 0);
+    let mut text = "# Made by carpc. Metres, with y up.\n".to_owned();
+    let mut written = 0;
 
     for blanks in placed.chunk_by(|one, next| one.part == next.part) {
         for (index, blank) in blanks.iter().enumerate() {

@@ -80,7 +80,7 @@ pub fn definitions(markup: &mut Markup) {
 
 /// A figure's marks, with those of each stroke in a group that gives its index.
 pub fn marks(markup: &mut Markup, figure: &Figure) {
-    for run in figure.marks.chunk_by(|one, next| one.0 == next.0) {
+    for run in figure.marks.chunk_by(|(stroke, _), (next, _)| stroke == next) {
         let all = |markup: &mut Markup| run.iter().for_each(|(_, one)| mark(markup, one));
         match run[0].0 {
             Some(stroke) => markup.with("g", &[("data-stroke", &stroke)], all),

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::base::sort::Sorted;
 use crate::base::units::{Angle, Length, Unit};
 use crate::design::{Tool, ToolKind};
 
@@ -91,7 +92,7 @@ pub fn names<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
         number.map_or((name, None), |number| (prefix, Some(number)))
     };
 
-    let sorted = names.into_iter().map(split).sorted().collect_vec();
+    let sorted = names.into_iter().map(split).stable_sorted().collect_vec();
     let mut texts = sorted.chunk_by(|a, b| a.0 == b.0 && a.1.is_some()).map(|run| match run[0] {
         (name, None) => name.to_owned(),
         (prefix, Some(_)) => ranges(prefix, run.iter().filter_map(|&(_, number)| number)),

@@ -179,7 +179,8 @@ impl Body {
     }
 
     fn bounded_by(faces: Vec<Polygon>) -> Self {
-        let (mut low, mut high) = ([f64::MAX; 3], [f64::MIN; 3]);
+        let mut low = [f64::MAX; 3];
+        let mut high = [f64::MIN; 3];
         for corner in faces.iter().flatten() {
             for axis in 0..3 {
                 low[axis] = low[axis].min(corner[axis]);

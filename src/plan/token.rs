@@ -102,7 +102,8 @@ fn assignment<'text>(
     line: &'text str,
     keyword: (Token<'text>, Range<usize>),
 ) -> Vec<(Token<'text>, Range<usize>)> {
-    let (start, end) = (keyword.1.end, line.find("//").unwrap_or(line.len()));
+    let start = keyword.1.end;
+    let end = line.find("//").unwrap_or(line.len());
     let trimmed = |range: Range<usize>, token: fn(&'text str) -> Token<'text>| {
         let text = line[range.clone()].trim_start_matches(is_blank);
         let start = range.end - text.len();

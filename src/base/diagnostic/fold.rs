@@ -6,6 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::{Diagnostic, Fix, Label, Sources, Span, listed};
+use crate::base::sort::Sorted;
 
 /// How many of the others are named or pointed at.
 const MOST_SHOWN: usize = 3;
@@ -99,7 +100,7 @@ pub fn by_cause(
     let alone =
         |it: Suspect| (it.order, Group { members: vec![it.diagnostic], places: Vec::new() });
     groups.extend(open.into_iter().map(alone));
-    groups.into_iter().sorted_by_key(|(order, _)| *order).map(|(_, group)| group).collect()
+    groups.into_iter().stable_sorted_by_key(|(order, _)| *order).map(|(_, group)| group).collect()
 }
 
 struct Suspect {
@@ -153,7 +154,7 @@ impl Group {
     /// One change that makes those of all the members, if they are in one file.
     pub fn fix(&self, sources: &Sources) -> Option<Fix> {
         let fixes = self.members.iter().filter_map(|member| member.fix.as_deref());
-        let mut fixes = fixes.sorted_by_key(|fix| fix.span).dedup();
+        let mut fixes = fixes.stable_sorted_by_key(|fix| fix.span).dedup();
 
         let mut whole = fixes.next()?.clone();
         for fix in fixes {

@@ -2,9 +2,9 @@
 
 use anstyle::{AnsiColor, Style};
 use ariadne::{Color, Config, IndexType, Report, ReportKind};
-use itertools::Itertools;
 
 use super::{Diagnostic, Label, Sources};
+use crate::base::sort::{Sort, Sorted};
 
 const MAX_LABELS: usize = 8;
 const MAX_MESSAGE_CHARS: usize = 600;
@@ -56,7 +56,7 @@ fn excerpts<'a>(diagnostic: &'a Diagnostic, sources: &Sources) -> Vec<Vec<Mark<'
     });
 
     let mut excerpts: Vec<Vec<Mark>> = Vec::new();
-    for mark in marks.sorted_by_key(|mark| mark.label.span) {
+    for mark in marks.stable_sorted_by_key(|mark| mark.label.span) {
         let is_near = |last: &Mark| {
             let before = last.label.span;
             let span = mark.label.span;
@@ -70,7 +70,7 @@ fn excerpts<'a>(diagnostic: &'a Diagnostic, sources: &Sources) -> Vec<Vec<Mark<'
         }
     }
 
-    excerpts.sort_by_key(|excerpt| !excerpt.iter().any(|mark| mark.is_first));
+    excerpts.stable_sort_by_key(|excerpt| !excerpt.iter().any(|mark| mark.is_first));
     excerpts
 }
 

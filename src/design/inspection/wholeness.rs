@@ -5,6 +5,7 @@ use itertools::{Itertools, iproduct};
 use super::{Inspection, cavity};
 use crate::base::diagnostic::{Diagnostic, Span, listed};
 use crate::base::geometry::{Feature, Plane, Shape, Side, dot};
+use crate::base::sort::Sorted;
 use crate::base::units::Length;
 use crate::design::placement::{Edit, Frame, Index, Region, TOUCH};
 use crate::design::{Change, PartId, QuestionId, Shaped, codes};
@@ -35,7 +36,7 @@ impl Inspection<'_> {
         let causes = features.iter().flat_map(|feature| {
             self.causes(part, blank, feature).into_iter().map(move |cause| (cause, noun(feature)))
         });
-        let causes = causes.unique().sorted_by_key(|(cause, _)| cause.span).collect_vec();
+        let causes = causes.unique().stable_sorted_by_key(|(cause, _)| cause.span).collect_vec();
 
         let connectors = causes.iter().filter_map(|(cause, _)| cause.connector).unique();
         let connectors = connectors.map(|asked| self.connector_name(asked)).collect_vec();

@@ -6,6 +6,7 @@ use super::index::Index;
 use super::member::{Member, MemberId};
 use super::region::{Region, TOUCH};
 use super::{Clash, Meeting};
+use crate::base::sort::Sort;
 
 /// How many regions are followed for one loss before it is taken to leave a gap.
 const PATIENCE: usize = 20_000;
@@ -37,7 +38,7 @@ pub fn clashes(members: &[Member], bodies: &Index, meetings: &[Meeting]) -> BTre
         let mut covers = bodies.near(&loss.region.solid, -TOUCH);
         covers.retain(|&cover| cover != loss.member);
         // The meeting's own members nearly always cover it all.
-        covers.sort_by_key(|cover| !meetings[loss.cause.0].parts.contains(cover));
+        covers.stable_sort_by_key(|cover| !meetings[loss.cause.0].parts.contains(cover));
 
         // Each entry is empty of wood, given its variants, unless one of its covers fills it.
         let mut open = vec![(loss.region.clone(), covers.as_slice(), vec![loss.cause])];

@@ -7,6 +7,7 @@ use super::piece::{Edit, trench};
 use super::region::{Region, TOUCH};
 use super::{Joint, Variant};
 use crate::base::geometry::{Channel, ChannelKind, Plane, Side, dot, step};
+use crate::base::sort::Sort;
 use crate::base::units::{Angle, Length};
 
 /// A housing shallower than this is a slip in the drawing.
@@ -39,7 +40,9 @@ pub fn variants(members: &[Member], parts: &[MemberId], tape: Length) -> Vec<Var
             Some(variant(Joint::Through(runs), false, changes.collect::<Option<Vec<_>>>()?))
         })
         .collect();
-    through.sort_by_key(|one| one.edits.iter().filter(|e| matches!(e.1, Edit::Split(_))).count());
+    through.stable_sort_by_key(|one| {
+        one.edits.iter().filter(|e| matches!(e.1, Edit::Split(_))).count()
+    });
     let &[a, b] = parts else { return through };
 
     let stops = [0, 1].map(|which| butts[which].as_ref().and_then(|butt| butt.against));

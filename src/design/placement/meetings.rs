@@ -11,6 +11,7 @@ use super::region::{Region, TOUCH};
 use super::written::{Checker, Written};
 use super::{Clash, Doubt, Edit, Fault, Joinery, Joint, Meeting, Variant, fitting, gaps, joints};
 use crate::base::geometry::Solid;
+use crate::base::sort::{Sort, Sorted};
 use crate::base::units::Length;
 
 /// More members than this at one point are misplaced, and would take long to prove so.
@@ -131,7 +132,7 @@ fn fit_ends(
 }
 
 fn sorted(parts: &[MemberId]) -> Vec<MemberId> {
-    parts.iter().copied().sorted().dedup().collect()
+    parts.iter().copied().stable_sorted().dedup().collect()
 }
 
 type Overlap = ([MemberId; 2], Region);
@@ -221,7 +222,7 @@ fn gathered(overlaps: Vec<Overlap>) -> Vec<(Vec<MemberId>, Region)> {
         }
     }
 
-    meetings.sort_by(|a, b| a.0.cmp(&b.0));
+    meetings.stable_sort_by(|a, b| a.0.cmp(&b.0));
     meetings
 }
 

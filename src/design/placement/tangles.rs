@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 
 use super::Clash;
+use crate::base::sort::{Sort, Sorted};
 
 /// The most combinations that one merged decision may have.
 const MOST_OPTIONS: usize = 4_096;
@@ -37,7 +38,8 @@ pub fn untangle(counts: &[usize], clashes: &[Clash]) -> Result<Vec<Tangle>, Clas
 
     let mut open = linked(given(clashes, certain));
     while let Some(clashes) = open.pop() {
-        let decisions = clashes.iter().flatten().map(|one| one.0).sorted().dedup().collect_vec();
+        let decisions =
+            clashes.iter().flatten().map(|one| one.0).stable_sorted().dedup().collect_vec();
         let (rows, is_whole) = combinations(&decisions, counts, &clashes);
         let Some(first) = rows.first() else { return Err(clashes[0].clone()) };
         if is_whole {
@@ -47,7 +49,8 @@ pub fn untangle(counts: &[usize], clashes: &[Clash]) -> Result<Vec<Tangle>, Clas
 
         // Hold the decisions that tie the most together, until the rest fall apart.
         let uses = clashes.iter().flatten().map(|one| one.0).counts();
-        let busiest = (0..decisions.len()).sorted_by_key(|&place| (uses[&decisions[place]], place));
+        let busiest =
+            (0..decisions.len()).stable_sorted_by_key(|&place| (uses[&decisions[place]], place));
         let held: BTreeMap<_, _> = busiest
             .rev()
             .take(decisions.len().div_ceil(32))
@@ -62,7 +65,7 @@ pub fn untangle(counts: &[usize], clashes: &[Clash]) -> Result<Vec<Tangle>, Clas
         }));
     }
 
-    tangles.sort_by_key(|tangle| tangle.decisions[0]);
+    tangles.stable_sort_by_key(|tangle| tangle.decisions[0]);
     Ok(tangles)
 }
 

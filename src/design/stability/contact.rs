@@ -4,6 +4,7 @@ use super::beam::spring;
 use super::solver::Stiffness;
 use super::{Body, MM, Vector, in_mm};
 use crate::base::geometry::{Point, Side};
+use crate::base::sort::Sort;
 use crate::design::placement::{Index, Region};
 
 /// Faces this near to each other, in nanometres, are in contact.
@@ -35,7 +36,7 @@ impl Patch {
     fn between(body: &Body, low: Vector, high: Vector) -> Self {
         let size = high - low;
         let mut order = [0, 1, 2];
-        order.sort_by(|&a, &b| size[b].total_cmp(&size[a]));
+        order.stable_sort_by(|&a, &b| size[b].total_cmp(&size[a]));
         Self {
             centre: body.world((low + high) / 2.0),
             axes: order.map(|axis| body.axis(axis)),

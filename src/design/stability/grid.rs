@@ -5,6 +5,7 @@ use itertools::{Itertools, iproduct};
 use super::beam::{Anchor, Beam, SHEAR_RATIO};
 use super::solver::{Motion, System};
 use super::{Body, Vector};
+use crate::base::sort::Sort;
 
 /// Nodes where lines along the length and across the width cross, in the body's middle plane.
 pub struct Grid<'a> {
@@ -126,7 +127,7 @@ fn lines(wanted: impl Iterator<Item = f64>, near: f64, steps: impl Fn(f64) -> us
         }
     }
 
-    kept.sort_by(f64::total_cmp);
+    kept.stable_sort_by(f64::total_cmp);
     let between = kept.iter().tuple_windows().flat_map(|(from, to)| {
         let steps = steps(to - from);
         (0..steps).map(move |step| from + (to - from) * step as f64 / steps as f64)

@@ -17,6 +17,7 @@ use super::scope::Scopes;
 use super::work::Work;
 use super::work::{MAX_PIECES, too_many_pieces};
 use crate::base::diagnostic::{Diagnostic, Sources, Span};
+use crate::base::sort::Sorted;
 use crate::base::units::{Angle, Unit};
 use crate::design::{Change, Design, GrainRun, PartId, contradiction};
 
@@ -57,7 +58,7 @@ impl Finisher<'_> {
                 .rev()
                 .unique_by(|(name, _)| name)
                 .cloned()
-                .sorted()
+                .stable_sorted()
                 .collect(),
             parts: std::mem::take(&mut self.draft.parts),
             recipes: std::mem::take(&mut self.draft.recipes),
@@ -246,7 +247,7 @@ fn check_part(design: &Design, part: PartId) -> Result<(), Diagnostic> {
 
     let mut allowed: [Option<Vec<(Angle, Span)>>; 6] = Default::default();
     for ((slot, asked), setters) in
-        &setters.sorted_by_key(|(key, _)| *key).chunk_by(|(key, _)| *key)
+        &setters.stable_sorted_by_key(|(key, _)| *key).chunk_by(|(key, _)| *key)
     {
         let options = asked.map_or(&[0][..], |asked| &design.questions[asked].options);
         let setters = setters.map(|(_, setter)| setter).collect_vec();

@@ -11,6 +11,7 @@ use super::editor::Notes;
 use crate::base::diagnostic::Loader;
 use crate::base::diagnostic::MAX_ERRORS;
 use crate::base::diagnostic::{self, Cause, Code, Diagnostic, FileId, Fix, Group, Sources};
+use crate::base::sort::Sort;
 use crate::design::Provenance;
 use crate::design::{self, Material, Tracer};
 use crate::language::syntax::{self};
@@ -40,10 +41,10 @@ impl Review<'_> {
             (span.is_none(), span)
         };
         let known = all.iter().map(|one| one.message.clone()).collect();
-        all.sort_by_key(place);
+        all.stable_sort_by_key(place);
         if all.len() > 1 {
             all = self.folded(all);
-            all.sort_by_key(place);
+            all.stable_sort_by_key(place);
         }
 
         let mut shown = within_limit(all);

@@ -15,6 +15,7 @@ use super::tree::{Expr, ExprKind, Item, ItemKind, Name, Operator};
 use super::{MAX_DEPTH, Token, codes, literal};
 use crate::base::diagnostic::MAX_ERRORS;
 use crate::base::diagnostic::{self, Diagnostic, FileId, Span};
+use crate::base::sort::Sorted;
 
 /// A file's items, with a placeholder for each mistake.
 #[derive(Clone, Debug)]
@@ -55,7 +56,7 @@ fn parse_after(lead: &[Located], source: &str, file: FileId) -> Parsed {
 
     // An error in a line's brackets explains any other on that line.
     let errors = layout.build.errors.into_iter().chain(build.errors);
-    let errors = errors.sorted_by_key(|(line, _)| *line).dedup_by(|a, b| a.0 == b.0);
+    let errors = errors.stable_sorted_by_key(|(line, _)| *line).dedup_by(|a, b| a.0 == b.0);
     Parsed { items, errors: errors.map(|(_, error)| error).collect() }
 }
 

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use crate::base::sort::Sorted;
 use crate::base::units::{Cost, Money, Objective};
 
 /// A further compromise must save this share of the total, as a divisor.
@@ -59,7 +60,7 @@ impl<'a> Adviser<'a> {
         let contenders = self.contenders(&self.all()).into_iter();
         let contenders = contenders.flat_map(|one| [one.cheapest, one.thriftiest]);
         let extremes = self.objectives.iter().map(|&objective| self.least(objective));
-        contenders.chain(extremes).chain([self.least_total()]).sorted().dedup().collect()
+        contenders.chain(extremes).chain([self.least_total()]).stable_sorted().dedup().collect()
     }
 
     /// The plans that somebody might choose, in order.
@@ -100,7 +101,7 @@ impl<'a> Adviser<'a> {
     fn contenders(&self, plans: &[usize]) -> Vec<Contender> {
         let compromises = |&plan: &usize| self.weighed(Objective::Compromises, &self.costs[plan]);
         let mut contenders: Vec<Contender> = Vec::new();
-        for most in plans.iter().map(compromises).sorted().dedup() {
+        for most in plans.iter().map(compromises).stable_sorted().dedup() {
             let allowed = plans.iter().copied().filter(|plan| compromises(plan) <= most);
             let next = self.contender(allowed).filter(|next| {
                 contenders

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::joint;
 use super::matching::Families;
 use super::mirrors::{JointId, Mirrors};
+use crate::base::sort::{Sort, Sorted};
 use crate::design::{Design, PartId, QuestionId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -103,12 +104,17 @@ impl<'a> Judge<'a> {
         let drawn = self.design.as_drawn();
         let is_changed =
             |&&id: &&JointId| self.mirrors.variant(id, choice) != self.mirrors.variant(id, &drawn);
-        groups.sort_by_key(|group| {
+        groups.stable_sort_by_key(|group| {
             (std::cmp::Reverse(group.len()), group.iter().filter(is_changed).count())
         });
 
         let questions = |groups: &[Vec<JointId>]| {
-            groups.iter().flatten().map(|&id| self.mirrors.joints()[id].question).sorted().collect()
+            groups
+                .iter()
+                .flatten()
+                .map(|&id| self.mirrors.joints()[id].question)
+                .stable_sorted()
+                .collect()
         };
         Compromise::Lopsided { odd: questions(&groups[1..]), usual: questions(&groups[..1]) }
     }

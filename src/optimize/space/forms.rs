@@ -9,6 +9,7 @@ use super::faults::Subject;
 use super::stock::StockCatalogue;
 use super::vet::Fault;
 use crate::base::diagnostic::Diagnostic;
+use crate::base::sort::Sorted;
 use crate::design::{Blank, Design, MaterialId, PartId};
 use crate::optimize::bag::{self, Catalogue, Fingerprint};
 use crate::optimize::judgement::{Judge, OnHand};
@@ -267,7 +268,7 @@ impl<'a> Space<'a> {
     /// A bag's items, by material.
     pub fn by_material(&self, bag: &Bag) -> Vec<(MaterialId, Bag)> {
         let material = |&(item, _): &(ItemId, u32)| self.catalogue.kind(item).material;
-        let sorted = bag.iter().copied().sorted_by_key(material).chunk_by(material);
+        let sorted = bag.iter().copied().stable_sorted_by_key(material).chunk_by(material);
         sorted.into_iter().map(|(material, items)| (material, items.collect())).collect()
     }
 }

@@ -2,6 +2,7 @@
 
 use super::offers::Easing;
 use super::stock::StockCatalogue;
+use crate::base::sort::Sort;
 use crate::optimize::bag::Catalogue;
 use crate::optimize::packing::{ItemId, Layout, Placement, sheet};
 use crate::optimize::schedule::{Order, Policy, Refusal};
@@ -23,7 +24,7 @@ impl StockCatalogue<'_> {
     fn lone_layouts(&self, catalogue: &Catalogue, item: ItemId) -> impl Iterator<Item = Layout> {
         let material = catalogue.kind(item).material;
         let mut offers = self.offers_for(catalogue, material, [item].into_iter(), Easing::Trims);
-        offers.sort_by_key(|offer| (offer.count.is_some(), offer.price));
+        offers.stable_sort_by_key(|offer| (offer.count.is_some(), offer.price));
 
         offers.into_iter().flat_map(move |offer| {
             let tried = if offer.defects.is_empty() { 1 } else { MOST_PLACES };

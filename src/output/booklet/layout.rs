@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use super::offcuts::{self, Keep};
 use crate::base::geometry::{Plane, Point, Side};
+use crate::base::sort::Sorted;
 use crate::design::{Design, ToolId};
 use crate::output::report;
 use crate::output::words;
@@ -15,7 +16,7 @@ use crate::plan::{Body, Bought, Kerf, Made, Mouth, Recess, Replay};
 /// Places that agree to this many nanometres are the same.
 const GRID: f64 = 10_000.0;
 
-pub struct Layout<'a> {
+pub struct CuttingDiagram<'a> {
     /// What the drawing is called. Its third cut is `A3`.
     pub letter: String,
     /// The first of the boards or sheets, which is the one drawn.
@@ -56,25 +57,26 @@ pub fn group<'a>(
     design: &Design,
     replay: &'a Replay,
     calls: &[String],
-) -> (Vec<Layout<'a>>, Vec<usize>, Vec<Places>) {
-    let mut known: IndexMap<_, (Layout, Vec<usize>), FxBuildHasher> = IndexMap::default();
-    let (mut layout_of, mut places) = (Vec::new(), vec![Places::new(); replay.steps.len()]);
+) -> (Vec<CuttingDiagram<'a>>, Vec<usize>, Vec<Places>) {
+    let mut known: IndexMap<_, (CuttingDiagram, Vec<usize>), FxBuildHasher> = IndexMap::default();
+    let mut layout_of = Vec::new();
+    let mut places = vec![Places::new(); replay.steps.len()];
     for (stock, (bought, strokes)) in replay.stock.iter().zip(strokes(replay)).enumerate() {
         // Equal layouts may be sawn in different orders, so strokes are matched by where they are.
         let keyed = strokes.iter().enumerate().map(|(index, one)| (one.key(), index, one.step));
-        let keyed = keyed.sorted().collect_vec();
+        let keyed = keyed.stable_sorted().collect_vec();
         let parts = bought.parts.iter().map(|made| {
             let corners = made.body.corners().into_iter().map(|at| at.map(snapped));
-            (&calls[made.part], corners.sorted().collect_vec())
+            (&calls[made.part], corners.stable_sorted().collect_vec())
         });
         let cuts = keyed.iter().map(|(key, ..)| *key).collect_vec();
-        let entry = known.entry((bought.offer, parts.sorted().collect_vec(), cuts));
+        let entry = known.entry((bought.offer, parts.stable_sorted().collect_vec(), cuts));
         let index = entry.index();
         let (layout, order) = entry.or_insert_with(|| {
             let letter = words::letters(index);
             let keeps = offcuts::keeps(design, bought);
             let order = keyed.iter().map(|&(_, index, _)| index).collect();
-            (Layout { letter, bought, stock: Vec::new(), strokes, keeps }, order)
+            (CuttingDiagram { letter, bought, stock: Vec::new(), strokes, keeps }, order)
         });
 
         layout.stock.push(stock);

@@ -9,15 +9,14 @@ mod sawing;
 mod setup;
 mod steps;
 
-pub use layout::{Action, Layout};
+pub use layout::{Action, CuttingDiagram};
 pub use offcuts::{KEEP_NOTE, Keep};
 pub use parts::{Item, Pile, drawings};
 pub use steps::{Row, Stage};
 
-use itertools::Itertools;
-
 use super::words;
 use crate::base::geometry::Size;
+use crate::base::sort::Sorted;
 use crate::base::units::{Length, Money};
 use crate::compile::Verified;
 use crate::design::{Design, Material, MaterialId, MaterialKind};
@@ -29,7 +28,7 @@ pub struct Booklet<'a> {
     pub plan: &'a Plan,
     pub replay: &'a Replay,
     /// Each distinct way that a board or a sheet is cut.
-    pub layouts: Vec<Layout<'a>>,
+    pub layouts: Vec<CuttingDiagram<'a>>,
     /// For each board and sheet, the index of its layout.
     pub layout_of: Vec<usize>,
     /// For each step of the plan, where it is in the drawings.
@@ -95,7 +94,7 @@ impl<'a> Booklet<'a> {
     }
 
     /// `2 × pine, 96 in`.
-    pub fn heading(&self, layout: &Layout) -> String {
+    pub fn heading(&self, layout: &CuttingDiagram) -> String {
         let material = &self.material(layout.bought).name;
         let size = self.stock_size(layout.bought);
         format!("{} × {material}, {size}", layout.stock.len())
@@ -165,5 +164,5 @@ pub fn joints(design: &Design, choice: &[u16]) -> Vec<Joint> {
             effect: effects.get(name.as_str()).cloned().unwrap_or_default(),
         })
     });
-    joints.sorted_by_key(|joint| joint.drawn.is_none()).collect()
+    joints.stable_sorted_by_key(|joint| joint.drawn.is_none()).collect()
 }

@@ -156,7 +156,8 @@ impl Booklet<'_> {
             let count = stock.len();
             let fields = ["length", "width"].iter().zip(sides);
             let mut fields = fields.map(|(name, &side)| format!("{name} = {}", unit.exact(side)));
-            let (name, fields) = (&material.name, fields.join(", "));
+            let name = &material.name;
+            let fields = fields.join(", ");
             let is_stock = material.kind == MaterialKind::Sheet || sides.len() == 1;
             Spare {
                 count,

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use super::Booklet;
 use crate::base::geometry::{Plane, Point, cross, dot, step};
+use crate::base::sort::{Sort, Sorted};
 use crate::base::units::Angle;
 use crate::design::{Design, Part};
 use crate::output::report::{self, Kinds};
@@ -47,7 +48,7 @@ impl Booklet<'_> {
             }
         }
 
-        items.sort_by_key(|item| (item.made.part, item.made.number));
+        items.stable_sort_by_key(|item| (item.made.part, item.made.number));
         items
     }
 
@@ -93,13 +94,13 @@ fn shape(made: &Made) -> String {
 
     // The angles alone do not tell a parallelogram from a trapezoid.
     let is_parallel = matches!(normals[..], [a, b] if dot(a, b).abs() > 1.0 - LEVEL * LEVEL);
-    let slants = slants.into_iter().sorted().chain(is_parallel.then(|| "parallel".into()));
+    let slants = slants.into_iter().stable_sorted().chain(is_parallel.then(|| "parallel".into()));
 
     let features = made.features.iter().map(|recess| match recess.mouth {
         Mouth::Channel { kind, .. } => kind.name().to_owned(),
         Mouth::Hole { .. } => "hole".to_owned(),
     });
-    let notes = slants.chain(features.sorted()).dedup_with_count();
+    let notes = slants.chain(features.stable_sorted()).dedup_with_count();
     notes.map(|(count, note)| words::times(count, &note)).join(", ")
 }
 
@@ -183,5 +184,5 @@ impl Booklet<'_> {
 /// The letters of the drawings that some of `items` are in.
 pub fn drawings(items: &[Item], pieces: &[usize]) -> String {
     let letters = pieces.iter().map(|&piece| items[piece].drawing).unique();
-    letters.sorted_by_key(|letter| (letter.len(), *letter)).join(", ")
+    letters.stable_sorted_by_key(|letter| (letter.len(), *letter)).join(", ")
 }

@@ -7,6 +7,7 @@ use super::Booklet;
 use super::fold::{Batch, Folder};
 use super::phrase::name;
 use super::sawing::{Names, Sawing};
+use crate::base::sort::Sorted;
 use crate::design::ToolId;
 use crate::output::report::counted;
 use crate::output::words;
@@ -169,7 +170,7 @@ impl Booklet<'_> {
     fn strokes(&self, steps: &[usize]) -> Vec<(usize, Vec<usize>)> {
         let places = steps.iter().flat_map(|&step| &self.places[step]);
         let places = places.map(|place| (self.layout_of[place.stock], place.stroke));
-        let places = places.sorted().dedup().collect_vec();
+        let places = places.stable_sorted().dedup().collect_vec();
         let layouts = places.chunk_by(|a, b| a.0 == b.0);
         layouts.map(|run| (run[0].0, run.iter().map(|&(_, stroke)| stroke).collect())).collect()
     }

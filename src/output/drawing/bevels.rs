@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use super::{Figure, Font, Hue, Ink, flow};
 use crate::base::geometry::Side;
 use crate::base::units::Angle;
-use crate::output::booklet::{Action, Layout};
+use crate::output::booklet::{Action, CuttingDiagram};
 use crate::output::words;
 
 const THICKNESS: f64 = 22.0;
@@ -13,7 +13,7 @@ const THICKNESS: f64 = 22.0;
 const LENGTH: f64 = 46.0;
 
 /// One edge view for each way that a blade leans in the layout.
-pub fn sections(layout: &Layout, width: f64) -> Vec<Figure> {
+pub fn sections(layout: &CuttingDiagram, width: f64) -> Vec<Figure> {
     let mut leans: IndexMap<_, Vec<usize>> = IndexMap::new();
     for (index, stroke) in layout.strokes.iter().enumerate() {
         let Action::Through(kerf) = stroke.action else { continue };

@@ -6,8 +6,9 @@ use super::canvas::{Canvas, LINE, Label, View, label_size};
 use super::figure::between;
 use super::room::spread;
 use super::{Drawing, Font, Frame, Ink, Rect, Spot, badge};
+use crate::base::sort::{Sort, Sorted};
 use crate::base::units::Length;
-use crate::output::booklet::{Action, Booklet, Layout};
+use crate::output::booklet::{Action, Booklet, CuttingDiagram};
 use crate::output::words;
 
 const LEFT: f64 = 30.0;
@@ -26,7 +27,7 @@ struct Group {
     label: Label,
 }
 
-pub fn draw(booklet: &Booklet, layout: &Layout, frame: Frame) -> Drawing {
+pub fn draw(booklet: &Booklet, layout: &CuttingDiagram, frame: Frame) -> Drawing {
     let [length, width, thickness] = layout.bought.size.map(Length::to_nm);
     let span = if frame.is_upright { length } else { booklet.span(layout.bought) };
     let scale = ((frame.width - LEFT - RIGHT) / span).min(WIDEST / width);
@@ -64,7 +65,7 @@ pub fn draw(booklet: &Booklet, layout: &Layout, frame: Frame) -> Drawing {
     canvas.finish(&view, bottom + 7.0)
 }
 
-fn shows_edge(layout: &Layout) -> bool {
+fn shows_edge(layout: &CuttingDiagram) -> bool {
     layout.strokes.iter().any(|stroke| match stroke.action {
         Action::Through(kerf) => kerf.plane.normal[2].abs() > 1e-6,
         Action::Hollow(..) => true,
@@ -73,7 +74,7 @@ fn shows_edge(layout: &Layout) -> bool {
 
 /// What a stroke's number points at: the top of a crosscut, the middle of one in a ripped
 /// strip, or a spot along a rip.
-fn anchor(layout: &Layout, view: &View, index: usize) -> Spot {
+fn anchor(layout: &CuttingDiagram, view: &View, index: usize) -> Spot {
     let [from, to] = layout.strokes[index].line.map(|at| view.spot(at));
     let [across, down] = Rect::holding(&[from, to]).size();
     if across > 4.0 * down {
@@ -102,7 +103,7 @@ fn numbers(canvas: &Canvas, view: &View) -> Vec<(usize, f64, usize)> {
     let stride = (tiers(&strokes) / MOST_TIERS as f64).ceil().max(1.0) as usize;
     let wanted = strokes.into_iter().step_by(stride);
     let wanted = wanted.map(|index| (index, anchor(canvas.layout, view, index)[0]));
-    let wanted = wanted.sorted_by(|a, b| a.1.total_cmp(&b.1)).collect_vec();
+    let wanted = wanted.stable_sorted_by(|a, b| a.1.total_cmp(&b.1)).collect_vec();
     let places = in_tiers(&wanted.iter().map(|&(index, x)| (x, width(index))).collect_vec(), room);
     wanted.into_iter().zip(places).map(|((index, _), (x, tier))| (index, x, tier)).collect()
 }
@@ -143,7 +144,7 @@ fn groups(canvas: &mut Canvas, view: &View) -> Vec<Group> {
 
     // Rows of ripped parts are grouped apart from each other.
     let order = |group: &Group| [1, 0].map(|axis| (group.bounds.low[axis] * 10.0).round() as i64);
-    groups.sort_by_key(order);
+    groups.stable_sort_by_key(order);
 
     groups.dedup_by(|next, one| {
         let gap = next.bounds.low[0] - one.bounds.high[0];
@@ -157,7 +158,7 @@ fn groups(canvas: &mut Canvas, view: &View) -> Vec<Group> {
 
     groups
         .into_iter()
-        .sorted_by(|a, b| a.bounds.centre()[0].total_cmp(&b.bounds.centre()[0]))
+        .stable_sorted_by(|a, b| a.bounds.centre()[0].total_cmp(&b.bounds.centre()[0]))
         .collect()
 }
 
@@ -173,8 +174,9 @@ fn labels_below(canvas: &mut Canvas, mut groups: Vec<Group>, top: f64) -> f64 {
     let width = |group: &Group| label_size(&group.label)[0] + LABEL_GAP;
     // The labels that most outgrow their parts give way to letters, until one row holds them all.
     let excess = |index: usize| width(&groups[index]) - groups[index].bounds.size()[0];
-    let order = (0..groups.len()).sorted_by(|&a, &b| excess(b).total_cmp(&excess(a)));
-    let (mut total, mut lettered) = (groups.iter().map(width).sum::<f64>(), Vec::new());
+    let order = (0..groups.len()).stable_sorted_by(|&a, &b| excess(b).total_cmp(&excess(a)));
+    let mut total = groups.iter().map(width).sum::<f64>();
+    let mut lettered = Vec::new();
 
     for index in order.collect_vec() {
         if total > room {
@@ -184,7 +186,7 @@ fn labels_below(canvas: &mut Canvas, mut groups: Vec<Group>, top: f64) -> f64 {
         }
     }
 
-    for index in lettered.into_iter().sorted() {
+    for index in lettered.into_iter().stable_sorted() {
         let letter = canvas.key.enter(groups[index].kind);
         groups[index].label = vec![(words::times(groups[index].count, &letter), Font::Name)];
     }

@@ -7,8 +7,9 @@ use super::key::Key;
 use super::room::Room;
 use super::{Drawing, Figure, Font, Hue, Ink, Rect, Spot, badge, bevels};
 use crate::base::geometry::Side;
+use crate::base::sort::Sorted;
 use crate::base::units::Length;
-use crate::output::booklet::{Action, Booklet, Keep, Layout};
+use crate::output::booklet::{Action, Booklet, CuttingDiagram, Keep};
 use crate::output::words;
 use crate::plan::{Body, Mouth};
 
@@ -61,7 +62,7 @@ pub fn label_size(label: &Label) -> Spot {
 
 pub struct Canvas<'a> {
     pub booklet: &'a Booklet<'a>,
-    pub layout: &'a Layout<'a>,
+    pub layout: &'a CuttingDiagram<'a>,
     pub figure: Figure,
     /// Labels and numbers, which go over all the rest.
     pub top: Figure,
@@ -74,7 +75,7 @@ pub struct Canvas<'a> {
 }
 
 impl<'a> Canvas<'a> {
-    pub fn new(booklet: &'a Booklet<'a>, layout: &'a Layout<'a>, width: f64) -> Self {
+    pub fn new(booklet: &'a Booklet<'a>, layout: &'a CuttingDiagram<'a>, width: f64) -> Self {
         let figure = Figure::new(width);
         let top = Figure::new(width);
         let words = Room::default();
@@ -102,7 +103,7 @@ impl<'a> Canvas<'a> {
 
         // In an edge view the nearest parts hide the others.
         let depth = |body: &Body| body.limit(Side::Near) as i64;
-        for made in bought.parts.iter().sorted_by_key(|made| -depth(&made.body)) {
+        for made in bought.parts.iter().stable_sorted_by_key(|made| -depth(&made.body)) {
             self.figure.polygon(view.outline(&made.body), Ink::Part);
             if is_face && !made.body.is_block() {
                 self.arrises(view, &made.body);

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::canvas::Label;
 use super::{Figure, Font, Hue, Ink, Rect, badge, flow};
 use crate::design::MaterialKind;
-use crate::output::booklet::{Booklet, Layout};
+use crate::output::booklet::{Booklet, CuttingDiagram};
 use crate::output::words;
 
 const ROW: f64 = 17.0;
@@ -45,7 +45,7 @@ impl Kind {
 }
 
 impl Key {
-    pub fn new(booklet: &Booklet, layout: &Layout) -> Self {
+    pub fn new(booklet: &Booklet, layout: &CuttingDiagram) -> Self {
         let kinds = booklet.tally(&layout.bought.parts).into_iter().map(|pile| Kind {
             name: pile.name.into(),
             size: booklet.size(layout.bought, pile.first.size),
@@ -71,7 +71,7 @@ impl Key {
     pub fn lines(
         &self,
         booklet: &Booklet,
-        layout: &Layout,
+        layout: &CuttingDiagram,
         width: f64,
         is_upright: bool,
     ) -> Vec<Figure> {

@@ -15,7 +15,7 @@ pub use figure::{Figure, Mark, Rect, Spot, flow};
 pub use font::{Font, font_file};
 pub use ink::{Colour, HATCH_PITCH, Hue, Ink};
 
-use super::booklet::{Booklet, Layout};
+use super::booklet::{Booklet, CuttingDiagram};
 use crate::design::MaterialKind;
 
 /// The room that a drawing has.
@@ -43,7 +43,7 @@ pub struct Drawing {
     pub is_upright: bool,
 }
 
-pub fn draw(booklet: &Booklet, layout: &Layout, frame: Frame) -> Drawing {
+pub fn draw(booklet: &Booklet, layout: &CuttingDiagram, frame: Frame) -> Drawing {
     match booklet.material(layout.bought).kind {
         MaterialKind::Lumber => board::draw(booklet, layout, frame),
         MaterialKind::Sheet => sheet::draw(booklet, layout, frame),
@@ -58,7 +58,7 @@ impl Drawing {
 }
 
 /// A layout's letter, what it is cut from, and the names of its boards or sheets.
-pub fn caption(booklet: &Booklet, layout: &Layout, width: f64) -> Figure {
+pub fn caption(booklet: &Booklet, layout: &CuttingDiagram, width: f64) -> Figure {
     let mut figure = Figure::new(width);
     let letter = Font::Heading.width(&layout.letter) + 10.0;
     figure.text([0.0, 15.0], &layout.letter, Font::Heading);
@@ -78,7 +78,7 @@ pub fn caption(booklet: &Booklet, layout: &Layout, width: f64) -> Figure {
     figure
 }
 
-pub fn captioned(booklet: &Booklet, layout: &Layout, frame: Frame) -> Figure {
+pub fn captioned(booklet: &Booklet, layout: &CuttingDiagram, frame: Frame) -> Figure {
     let mut figure = caption(booklet, layout, frame.width);
     figure.stack(draw(booklet, layout, frame).whole(), 0.0);
     figure

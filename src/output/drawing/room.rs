@@ -98,7 +98,8 @@ pub fn spread(wanted: &[(f64, f64)], width: f64) -> Vec<f64> {
         blocks.push(block);
     }
 
-    let (mut widths, mut middles) = (wanted.iter().map(|&(_, width)| width), Vec::new());
+    let mut widths = wanted.iter().map(|&(_, width)| width);
+    let mut middles = Vec::new();
     for block in &blocks {
         let mut left = start(block);
         for width in widths.by_ref().take(block.count) {

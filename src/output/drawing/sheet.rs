@@ -6,14 +6,15 @@ use super::canvas::{Canvas, Label, View, label_size};
 use super::figure::{between, distance};
 use super::room::{self, Room};
 use super::{Drawing, Font, Frame, Ink, Rect, Spot, badge};
+use crate::base::sort::Sorted;
 use crate::base::units::Length;
-use crate::output::booklet::{Booklet, Layout};
+use crate::output::booklet::{Booklet, CuttingDiagram};
 use crate::output::words;
 
 /// Around the sheet, for its sizes and for numbers that find no room on it.
 const MARGIN: f64 = 20.0;
 
-pub fn draw(booklet: &Booklet, layout: &Layout, frame: Frame) -> Drawing {
+pub fn draw(booklet: &Booklet, layout: &CuttingDiagram, frame: Frame) -> Drawing {
     let [length, width, _] = layout.bought.size.map(Length::to_nm);
     let is_upright = frame.is_upright && length > width;
     let [across, down] = if is_upright { [width, length] } else { [length, width] };
@@ -86,7 +87,7 @@ impl Sheet<'_> {
     /// Gives the smallest parts a letter on a leader, once for equal parts that lie together.
     fn point_out(&mut self, parts: &[(usize, Vec<Spot>)]) {
         parts.iter().for_each(|(_, outline)| self.canvas.lines.take(Rect::holding(outline)));
-        for run in parts.chunk_by(|one, next| one.0 == next.0) {
+        for run in parts.chunk_by(|(part, _), (next, _)| part == next) {
             let letter = vec![(self.canvas.key.letter(run[0].0), Font::Name)];
             let size = label_size(&letter).map(|side| side + 4.0);
             let mut known = Room::default();
@@ -120,7 +121,7 @@ impl Sheet<'_> {
         let wanted = self.canvas.worth_numbering(&self.view, badge::HEIGHT);
         self.canvas.crowding += lines.len() - wanted.len();
 
-        for index in wanted.into_iter().sorted_by(|&a, &b| length(a).total_cmp(&length(b))) {
+        for index in wanted.into_iter().stable_sorted_by(|&a, &b| length(a).total_cmp(&length(b))) {
             let line = lines[index];
             let size = badge::size(&(index + 1).to_string());
             let is_clear = |at: &Spot| {

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use self::file::{File, Layer, Spot, fitted};
 use super::Subject;
-use super::booklet::{Action, Booklet, Layout};
+use super::booklet::{Action, Booklet, CuttingDiagram};
 use crate::base::units::Length;
 use crate::design::{Design, ToolId};
 use crate::plan::Mouth;
@@ -78,7 +78,7 @@ fn cut_layer(design: &Design, tool: ToolId) -> String {
 }
 
 impl Placed<'_> {
-    fn wood(&mut self, layout: &Layout) {
+    fn wood(&mut self, layout: &CuttingDiagram) {
         let booklet = self.booklet;
         let bought = layout.bought;
         let [length, width, _] = bought.size.map(Length::to_nm);
@@ -103,7 +103,7 @@ impl Placed<'_> {
         }
     }
 
-    fn strokes(&mut self, layout: &Layout) {
+    fn strokes(&mut self, layout: &CuttingDiagram) {
         for (index, stroke) in layout.strokes.iter().enumerate() {
             let [from, to] = stroke.line;
             match stroke.action {

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 
 use super::lists;
-use crate::output::booklet::{Booklet, Layout, Row, Stage};
+use crate::output::booklet::{Booklet, CuttingDiagram, Row, Stage};
 use crate::output::drawing::{self, Frame, Hue};
 use crate::output::markup::Markup;
 use crate::output::report::{counted, fine};
@@ -129,7 +129,7 @@ fn view(page: &mut Markup, model: usize) {
     });
 }
 
-fn caption(page: &mut Markup, booklet: &Booklet, layout: &Layout) {
+fn caption(page: &mut Markup, booklet: &Booklet, layout: &CuttingDiagram) {
     page.nest("figcaption", |page| {
         page.nest("h3", |page| {
             page.leaf("span.letter", &layout.letter);
@@ -148,7 +148,7 @@ fn caption(page: &mut Markup, booklet: &Booklet, layout: &Layout) {
 }
 
 impl Figures {
-    fn write(&mut self, page: &mut Markup, booklet: &Booklet, layout: &Layout) {
+    fn write(&mut self, page: &mut Markup, booklet: &Booklet, layout: &CuttingDiagram) {
         let mut both = Markup::default();
         for (width, frame) in [("wide", Frame::WIDE), ("narrow", Frame::NARROW)] {
             let drawing = drawing::draw(booklet, layout, frame);
@@ -191,7 +191,8 @@ fn step(page: &mut Markup, booklet: &Booklet, row: &Row) {
         shares.as_flattened().iter().map(|&share| decimal(share, 4)).join(",")
     });
 
-    let (strokes, piece) = (strokes.join(" "), piece.unwrap_or_default());
+    let strokes = strokes.join(" ");
+    let piece = piece.unwrap_or_default();
     page.with("li.step", &[("data-strokes", &strokes), ("data-piece", &piece)], |page| {
         page.nest("label", |page| {
             page.void("input", &[("type", &"checkbox")]);

@@ -2,7 +2,7 @@
 
 use super::pages::Column::{Number, Text};
 use super::pages::{Pages, WIDTH, paragraph, row, ruled};
-use crate::output::booklet::{self, Booklet, KEEP_NOTE, Layout, Pile, Row, Stage};
+use crate::output::booklet::{self, Booklet, CuttingDiagram, KEEP_NOTE, Pile, Row, Stage};
 use crate::output::drawing::{self, Figure, Font, Frame, Hue, Ink, Rect, badge};
 use crate::output::report::{self, counted};
 use crate::output::{Subject, words};
@@ -12,7 +12,8 @@ pub fn write(pages: &mut Pages, subject: Subject, booklet: &Booklet) {
     let number = subject.picked + 1;
     let front = subject.compiled.front.len();
     let cost = report::cost_line(booklet.design.unit, &booklet.replay.cost);
-    let (parts, cuts) = (counted(booklet.piece_count(), "part"), booklet.replay.cut_count());
+    let parts = counted(booklet.piece_count(), "part");
+    let cuts = booklet.replay.cut_count();
     let summary = format!("Plan {number} of {front}: {parts} in {}; {cost}.", counted(cuts, "cut"));
     pages.put(paragraph(&summary, Font::Body));
     for (name, value) in &booklet.plan.overrides {
@@ -122,7 +123,7 @@ fn spares(pages: &mut Pages, booklet: &Booklet) {
     pages.table(&columns, rows);
 }
 
-fn layout_drawing(pages: &mut Pages, booklet: &Booklet, layout: &Layout) {
+fn layout_drawing(pages: &mut Pages, booklet: &Booklet, layout: &CuttingDiagram) {
     /// With more labels than this moved aside, a sheet is worth a page of its own.
     const CROWDED: usize = 24;
     let mut drawing = drawing::draw(booklet, layout, Frame::WIDE);

@@ -9,6 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::summary::{as_sold, stock_noun};
 use super::{Cautions, Kinds, SlantedChannel, cost_line, counted, effects};
 use crate::base::geometry::Size;
+use crate::base::sort::Sorted;
 use crate::base::units::{Length, Unit};
 use crate::compile::Verified;
 use crate::design::Design;
@@ -67,11 +68,11 @@ fn remarks(
 type Row<'a> = (String, &'a str, String);
 
 fn list(heading: &str, rows: Vec<Row>) -> String {
-    let Some(widest_name) = rows.iter().map(|row| row.0.width()).max() else {
+    let Some(widest_name) = rows.iter().map(|(name, ..)| name.width()).max() else {
         return String::new();
     };
 
-    let widest_material = rows.iter().map(|row| row.1.width()).max().unwrap_or(0);
+    let widest_material = rows.iter().map(|(_, material, _)| material.width()).max().unwrap_or(0);
     let padded = |text: &str, width: usize| text.to_owned() + &" ".repeat(width - text.width());
     let mut lines = rows.iter().map(|(name, material, size)| {
         let name = padded(name, widest_name);
@@ -85,7 +86,7 @@ fn parts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
     let all = replay.stock.iter().flat_map(|bought| {
         bought.parts.iter().map(|made| (made, &design.materials[bought.material].name))
     });
-    let all = all.sorted_by_key(|(made, _)| (made.part, made.number)).collect_vec();
+    let all = all.stable_sorted_by_key(|(made, _)| (made.part, made.number)).collect_vec();
 
     let row = |alike: &[(&Made, &'a String)]| {
         let ((first, material), (last, _)) = (alike[0], alike[alike.len() - 1]);
@@ -134,7 +135,7 @@ fn offcuts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
         })
     });
 
-    let named = named.sorted_by_key(|&(kind, _)| kind).collect_vec();
+    let named = named.stable_sorted_by_key(|&(kind, _)| kind).collect_vec();
     let rows = named.chunk_by(|a, b| a.0 == b.0).map(|alike| {
         let ((material, Reverse(size)), first) = alike[0];
         let names = match alike {

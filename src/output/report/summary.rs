@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use crate::base::geometry::Size;
+use crate::base::sort::Sorted;
 use crate::base::units::{Cost, Length, Money, Unit};
 use crate::design::{Design, Material, MaterialId, MaterialKind};
 use crate::optimize::search::Survey;
@@ -97,7 +98,9 @@ pub fn purchases(replay: &Replay) -> Vec<Purchase> {
     let lines = counts.into_iter();
     let lines =
         lines.map(|((material, size, price), count)| Purchase { material, size, price, count });
-    lines.sorted_by_key(|line| (line.material, std::cmp::Reverse(line.size), line.price)).collect()
+    lines
+        .stable_sorted_by_key(|line| (line.material, std::cmp::Reverse(line.size), line.price))
+        .collect()
 }
 
 /// A connector or open value that a plan does not leave as drawn.

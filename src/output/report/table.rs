@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 use super::summary::stock_noun;
 use super::trade_offs::difference;
 use super::{Purchase, TradeOffs, changes, counted, design_space, fine, purchases};
+use crate::base::sort::Sorted;
 use crate::base::units::{Cost, Money, Objective};
 use crate::compile::Compiled;
 use crate::design::{Design, MaterialKind};
@@ -77,7 +78,7 @@ fn rows_shown(compiled: &Compiled, picked: usize) -> Vec<usize> {
     let adviser = compiled.adviser();
     let spread = shown.iter().copied().step_by(shown.len().div_ceil(MOST_ROWS));
     let essential = adviser.essential().into_iter().filter(|index| shown.contains(index));
-    spread.chain(essential).chain([picked]).sorted().dedup().collect()
+    spread.chain(essential).chain([picked]).stable_sorted().dedup().collect()
 }
 
 fn columns(
@@ -177,7 +178,7 @@ fn named_changes(design: &Design, replay: &Replay) -> Vec<String> {
 
 fn changed(design: &Design, replay: &Replay) -> Option<String> {
     let changes = changes(design, &replay.choice);
-    let chosen = changes.iter().map(|change| &change.chosen).sorted().dedup_with_count();
+    let chosen = changes.iter().map(|change| &change.chosen).stable_sorted().dedup_with_count();
     let mut tallied = chosen.map(|(count, chosen)| format!("{count} x {chosen}"));
     let lists = [named_changes(design, replay).join(", "), tallied.join(", ")];
     let list = lists.into_iter().find(|list| list.width() <= WIDEST_LIST);

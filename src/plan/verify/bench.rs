@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::parts::Parts;
+use super::purchases::Purchases;
 use super::saw::Pass;
-use super::setup::{Shop, Station};
-use super::yard::Yard;
+use super::setup::{Station, Stations};
 use super::{Fault, features, runs};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::units::Cost;
@@ -20,8 +20,8 @@ const LEAST_BITE: f64 = 0.25;
 
 pub struct Bench<'a> {
     design: &'a Design,
-    yard: Yard<'a>,
-    shop: Shop<'a>,
+    purchases: Purchases<'a>,
+    stations: Stations<'a>,
     parts: Parts<'a>,
     /// Every piece that has had a name, in order; `None` once it is used up.
     pieces: Vec<Option<Loose<'a>>>,
@@ -40,8 +40,8 @@ impl<'a> Bench<'a> {
     pub fn new(design: &'a Design, choice: Assignment, steps: usize) -> Result<Self, Diagnostic> {
         Ok(Self {
             design,
-            yard: Yard::new(design),
-            shop: Shop::new(design),
+            purchases: Purchases::new(design),
+            stations: Stations::new(design),
             parts: Parts::new(design, &choice)?,
             pieces: Vec::with_capacity(steps),
             names: FxHashMap::with_capacity_and_hasher(steps, Default::default()),
@@ -58,7 +58,7 @@ impl<'a> Bench<'a> {
         let index = self.replay.steps.len();
         let work = match step {
             Step::Buy(buy) => self.buy(buy)?,
-            Step::Setup { tool, settings } => self.shop.set_up(tool, *settings)?,
+            Step::Setup { tool, settings } => self.stations.set_up(tool, *settings)?,
             Step::Cut(cut) => self.cut(cut)?,
             Step::Channel(cut) => self.hollow(&cut.piece, |station, pace, body| {
                 features::channel(station, pace, cut, body, index)
@@ -100,7 +100,7 @@ impl<'a> Bench<'a> {
     }
 
     fn buy(&mut self, buy: &'a Buy) -> Result<Work, Diagnostic> {
-        for (name, offer) in buy.pieces.iter().zip(self.yard.sell(buy)?) {
+        for (name, offer) in buy.pieces.iter().zip(self.purchases.sell(buy)?) {
             let listed = &self.design.stock[offer];
             self.put(Loose {
                 name,
@@ -125,7 +125,7 @@ impl<'a> Bench<'a> {
     }
 
     fn cut(&mut self, cut: &'a Cut) -> Result<Work, Diagnostic> {
-        let station = self.shop.station()?;
+        let station = self.stations.station()?;
         let pass = Pass::new(station, cut)?;
         let stack: SmallVec<[Loose; 1]> =
             cut.pieces.iter().map(|one| self.take(&one.piece)).collect::<Result<_, _>>()?;
@@ -187,7 +187,7 @@ impl<'a> Bench<'a> {
         piece: &Piece,
         cut: impl FnOnce(&Station, u32, &Body) -> Result<(Recess, Work), Diagnostic>,
     ) -> Result<Work, Diagnostic> {
-        let station = self.shop.station()?;
+        let station = self.stations.station()?;
         let index = self.parts.finished(piece)?;
         let bought = &mut self.replay.stock[index.stock];
         let pace = station.pace(&self.design.materials[bought.material])?;

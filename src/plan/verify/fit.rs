@@ -41,7 +41,7 @@ impl Turns {
 }
 
 /// A blank of the design, as a solid.
-pub struct Pattern {
+pub struct Template {
     pub blank: Blank,
     pub hollows: Hollows,
     body: Body,
@@ -49,7 +49,7 @@ pub struct Pattern {
     allowed: Turns,
 }
 
-impl Pattern {
+impl Template {
     pub fn new(design: &Design, blank: Blank) -> Self {
         let slants = blank.shape.slants.iter();
         let body = slants

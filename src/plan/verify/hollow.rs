@@ -4,6 +4,7 @@ use smallvec::SmallVec;
 
 use super::{TOLERANCE, same_points};
 use crate::base::geometry::{Feature, Point, Side, Turn, dot};
+use crate::base::sort::Sort;
 use crate::base::units::Length;
 use crate::plan::{Body, Mouth, Recess};
 
@@ -18,14 +19,23 @@ struct Hollow {
     diameter: Length,
 }
 
-/// The hollows that a blank is to have, each with its rank and the index of its feature.
-pub struct Hollows(Vec<(f64, Hollow, usize)>);
+/// The hollows that a blank is to have, in order of rank.
+pub struct Hollows(Vec<Wanted>);
+
+struct Wanted {
+    rank: f64,
+    hollow: Hollow,
+    /// Its index among the blank's features.
+    feature: usize,
+}
 
 impl Hollows {
     pub fn new(features: &[Feature], blank: &Body) -> Self {
         let wanted = features.iter().map(|feature| Hollow::wanted(feature, blank)).zip(0..);
-        let mut all: Vec<_> = wanted.map(|(one, index)| (one.rank(), one, index)).collect();
-        all.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut all: Vec<_> = wanted
+            .map(|(hollow, feature)| Wanted { rank: hollow.rank(), hollow, feature })
+            .collect();
+        all.stable_sort_by(|a, b| a.rank.total_cmp(&b.rank));
         Self(all)
     }
 
@@ -41,9 +51,9 @@ impl Hollows {
             *point = turn.inverse().direction(*point);
         }
         let rank = made.rank();
-        let first = self.0.partition_point(|one| one.0 < rank - TOLERANCE);
-        let near = self.0[first..].iter().take_while(move |one| one.0 <= rank + TOLERANCE);
-        near.filter(move |one| one.1.matches(&made)).map(|one| one.2)
+        let first = self.0.partition_point(|one| one.rank < rank - TOLERANCE);
+        let near = self.0[first..].iter().take_while(move |one| one.rank <= rank + TOLERANCE);
+        near.filter(move |one| one.hollow.matches(&made)).map(|one| one.feature)
     }
 }
 

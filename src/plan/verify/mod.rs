@@ -9,10 +9,10 @@ mod lie;
 mod parts;
 pub mod practice;
 mod price;
+mod purchases;
 mod runs;
 mod saw;
 mod setup;
-mod yard;
 
 use self::bench::Bench;
 use super::Plan;

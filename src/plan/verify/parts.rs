@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::fit::{Pattern, Turns};
+use super::fit::{Template, Turns};
 use super::{Fault, Place, TOLERANCE, did_you_mean};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::geometry::{Feature, Plane, Side, Turn};
@@ -15,7 +15,7 @@ const MOST_REPORTED: usize = 10;
 pub struct Parts<'a> {
     design: &'a Design,
     names: FxHashMap<&'a str, PartId>,
-    patterns: Vec<Pattern>,
+    templates: Vec<Template>,
     /// One for each piece of each part, in order.
     slots: Vec<Slot>,
     /// Where each part's slots begin, and where the last part's end.
@@ -24,26 +24,26 @@ pub struct Parts<'a> {
 
 #[derive(Clone, Copy)]
 struct Slot {
-    pattern: usize,
+    template: usize,
     made: Option<(PartIndex, Turns)>,
 }
 
 impl<'a> Parts<'a> {
     pub fn new(design: &'a Design, choice: &[u16]) -> Result<Self, Diagnostic> {
-        let mut patterns = Vec::new();
+        let mut templates = Vec::new();
         let mut slots = Vec::new();
         let mut starts = vec![0];
         for part in 0..design.parts.len() {
             for blank in design.blanks(part, choice)? {
-                let slot = Slot { pattern: patterns.len(), made: None };
+                let slot = Slot { template: templates.len(), made: None };
                 slots.extend(std::iter::repeat_n(slot, blank.count as usize));
-                patterns.push(Pattern::new(design, blank));
+                templates.push(Template::new(design, blank));
             }
             starts.push(slots.len());
         }
 
         let names = design.parts.iter().enumerate().map(|(id, part)| (part.name.as_str(), id));
-        Ok(Self { design, names: names.collect(), patterns, slots, starts })
+        Ok(Self { design, names: names.collect(), templates, slots, starts })
     }
 
     /// The part and the slot that `piece` names.
@@ -95,22 +95,22 @@ impl<'a> Parts<'a> {
     ) -> Result<PartIndex, Diagnostic> {
         let design = self.design;
         let (part, slot) = self.find(piece)?;
-        let pattern = &self.patterns[self.slots[slot].pattern];
+        let template = &self.templates[self.slots[slot].template];
         if self.slots[slot].made.is_some() {
             return Err(Diagnostic::error(&codes::EXTRA_PART, format!("`{piece}` is made twice")));
         }
 
-        if pattern.blank.material != bought.material {
+        if template.blank.material != bought.material {
             let [wanted, found] =
-                [pattern.blank.material, bought.material].map(|id| &design.materials[id].name);
+                [template.blank.material, bought.material].map(|id| &design.materials[id].name);
             let message = format!("`{piece}` is cut from {found}");
             return Err(Diagnostic::error(&codes::WRONG_MATERIAL, message)
                 .label(design.parts[part].span, format!("it is to be {wanted}")));
         }
 
-        let turns = pattern.fits(&body);
+        let turns = template.fits(&body);
         let Some(turn) = turns.iter().next() else {
-            return Err(pattern.misfit(design, &design.parts[part], piece, &body));
+            return Err(template.misfit(design, &design.parts[part], piece, &body));
         };
 
         check_sound(design, piece, &body, bought)?;
@@ -122,7 +122,7 @@ impl<'a> Parts<'a> {
             name: design.parts[part].name.clone(),
             number: (count > 1).then_some((slot - self.starts[part]) as u32 + 1),
             piece: id,
-            size: pattern.blank.shape.size,
+            size: template.blank.shape.size,
             turn,
             body,
             features: Vec::new(),
@@ -154,12 +154,12 @@ impl<'a> Parts<'a> {
         recess: Recess,
     ) -> Result<(), Diagnostic> {
         let (part, slot) = self.find(piece)?;
-        let Slot { pattern, made: state } = &mut self.slots[slot];
-        let pattern = &self.patterns[*pattern];
+        let Slot { template, made: state } = &mut self.slots[slot];
+        let template = &self.templates[*template];
 
         if let Some((_, turns)) = state {
             let is_wanted =
-                |turn| pattern.hollows.made_by(&recess, &made.body, turn).next().is_some();
+                |turn| template.hollows.made_by(&recess, &made.body, turn).next().is_some();
             *turns = turns.filtered(is_wanted);
             if !turns.is_empty() {
                 made.features.push(recess);
@@ -171,7 +171,7 @@ impl<'a> Parts<'a> {
             Mouth::Channel { kind, .. } => kind.name(),
             Mouth::Hole { .. } => "hole",
         };
-        let remark = match pattern.blank.shape.features.len() {
+        let remark = match template.blank.shape.features.len() {
             0 => "it has no channel or hole",
             _ => "its channels and holes differ in place, width or depth",
         };
@@ -204,16 +204,16 @@ impl<'a> Parts<'a> {
             return Err(Place::End.fault(error));
         };
 
-        let pattern = &self.patterns[self.slots[slot].pattern];
-        if pattern.blank.shape.features.is_empty() {
+        let template = &self.templates[self.slots[slot].template];
+        if template.blank.shape.features.is_empty() {
             return Ok(());
         }
 
         let made = &mut stock[index.stock].parts[index.part];
         let lacking = |turn: Turn| {
-            let mut left: Vec<_> = pattern.blank.shape.features.iter().map(Some).collect();
+            let mut left: Vec<_> = template.blank.shape.features.iter().map(Some).collect();
             for recess in &made.features {
-                pattern.hollows.made_by(recess, &made.body, turn).for_each(|at| left[at] = None);
+                template.hollows.made_by(recess, &made.body, turn).for_each(|at| left[at] = None);
             }
             left.into_iter().flatten().next()
         };
@@ -225,7 +225,7 @@ impl<'a> Parts<'a> {
                 _ => "hole",
             };
             let message = format!("`{}` lacks a {what}", name(self));
-            let wanted = pattern.blank.shape.features.len();
+            let wanted = template.blank.shape.features.len();
             let cut = made.features.len();
             let error = Diagnostic::error(&codes::WRONG_FEATURE, message)
                 .label(span, format!("channels and holes: {wanted} wanted, {cut} made"));

@@ -181,7 +181,8 @@ impl<'a> Pass<'a> {
         let pose @ Pose { up, from } = self.cut.pose;
         let fence = pose.fence();
         let rides_on_top = matches!(tool.kind, ToolKind::TrackSaw | ToolKind::Jigsaw);
-        let (mut mark, mut normal) = ([0.0; 3], [0.0; 3]);
+        let mut mark = [0.0; 3];
+        let mut normal = [0.0; 3];
         mark[from.axis()] = body.limit(from) - from.sign() * self.distance.to_nm();
         mark[fence.axis()] = body.limit(fence);
         mark[up.axis()] = body.limit(if rides_on_top { up } else { up.opposite() });

@@ -7,7 +7,7 @@ use crate::design::{Design, Material, Tool, ToolId, ToolKind};
 use crate::plan::{Guide, Settings, Work, codes, has_fence};
 
 /// The tools, which keep their settings while others are used.
-pub struct Shop<'a> {
+pub struct Stations<'a> {
     design: &'a Design,
     settings: Vec<Option<Settings>>,
     current: Option<Station<'a>>,
@@ -22,7 +22,7 @@ pub struct Station<'a> {
     pub unit: Unit,
 }
 
-impl<'a> Shop<'a> {
+impl<'a> Stations<'a> {
     pub fn new(design: &'a Design) -> Self {
         Self { design, settings: vec![None; design.tools.len()], current: None }
     }

@@ -33,20 +33,20 @@ pub struct Args {
     trace: bool,
 
     #[command(flatten)]
-    job: Job,
+    job: Request,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Emit {
     /// The picked plan, in the cutting language
     Cut,
-    /// The whole front
+    /// A shortlist of the front
     Json,
 }
 
 /// What to compile a design for, and the files to write.
 #[derive(clap::Args)]
-pub struct Job {
+pub struct Request {
     /// Write a file, in the format that its extension names; may be repeated
     #[arg(short, long = "output", value_name = "FILE", value_hint = ValueHint::FilePath)]
     #[arg(value_parser = PathBufValueParser::new().try_map(output))]
@@ -57,12 +57,12 @@ pub struct Job {
     paper: Option<Paper>,
 
     #[command(flatten)]
-    pub search: Search,
+    pub search: SearchFlags,
 }
 
 /// Every flag that bears on which plan comes out.
 #[derive(clap::Args)]
-pub struct Search {
+pub struct SearchFlags {
     #[command(flatten)]
     design: DesignFlags,
 
@@ -112,7 +112,7 @@ pub fn run(path: &Path, args: &Args, console: &Console, started: Instant) -> Out
     Ok(())
 }
 
-impl Job {
+impl Request {
     /// Compiles the design and writes every output. Afterwards `disk` knows the files to watch.
     pub fn run(
         &self,
@@ -142,7 +142,7 @@ impl Job {
     }
 }
 
-impl Search {
+impl SearchFlags {
     /// A monitor whose time limit counts from `started`.
     pub fn monitor(&self, started: Instant, console: &Console) -> Monitor {
         Monitor::new(started, self.plan.time_limit, console.is_watched())

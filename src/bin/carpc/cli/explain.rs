@@ -1,6 +1,7 @@
 //! `carpc explain`: what an error code means.
 
 use carpc::base::diagnostic::{Code, closest};
+use carpc::base::sort::Sorted;
 use itertools::Itertools;
 
 use super::{Console, Outcome, usage};
@@ -26,7 +27,7 @@ const STAGES: &[&[Code]] = &[
 ];
 
 fn all() -> impl Iterator<Item = &'static Code> {
-    STAGES.iter().copied().flatten().sorted_by_key(|code| code.name)
+    STAGES.iter().copied().flatten().stable_sorted_by_key(|code| code.name)
 }
 
 pub fn run(args: &Args, console: &Console) -> Outcome {

@@ -10,7 +10,7 @@ use carpc::plan;
 use clap::ValueHint;
 use itertools::Itertools;
 
-use super::build::{Built, Search};
+use super::build::{Built, SearchFlags};
 use super::{Console, Failure, Outcome, verify};
 use crate::disk::files::{self, Disk};
 use crate::disk::paths;
@@ -35,7 +35,7 @@ pub struct Args {
     verify_only: bool,
 
     #[command(flatten)]
-    search: Search,
+    search: SearchFlags,
 }
 
 /// What came of one design.

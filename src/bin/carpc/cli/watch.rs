@@ -11,7 +11,7 @@ use carpc::output::report;
 use clap::ValueHint;
 use itertools::Itertools;
 
-use super::build::Job;
+use super::build::Request;
 use super::{Console, Failure, Outcome, usage};
 use crate::disk::files::{self, Disk, Stamps};
 
@@ -25,7 +25,7 @@ pub struct Args {
     design: PathBuf,
 
     #[command(flatten)]
-    job: Job,
+    job: Request,
 }
 
 pub fn run(args: &Args, console: &Console) -> Outcome {

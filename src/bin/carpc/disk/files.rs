@@ -147,8 +147,8 @@ pub fn reason(error: &io::Error) -> String {
 
 pub fn cannot_read(path: &Path, error: &io::Error) -> Diagnostic {
     let message = format!("cannot read `{}`: {}", path.display(), reason(error));
-    let (error, meant) =
-        (Diagnostic::error(&codes::CANNOT_READ, message), path.with_extension("carp"));
+    let error = Diagnostic::error(&codes::CANNOT_READ, message);
+    let meant = path.with_extension("carp");
     match path.extension().is_none() && meant.is_file() {
         true => error.help(format!("did you mean `{}`?", meant.display())),
         false => error,

@@ -47,7 +47,7 @@ pub enum Task {
     Replay(Files),
 }
 
-pub struct Job {
+pub struct Errand {
     pub uri: Uri,
     pub snapshot: Arc<Snapshot>,
     pub task: Task,
@@ -62,13 +62,13 @@ pub struct Found {
 }
 
 pub struct Background {
-    jobs: Sender<Job>,
-    pub results: Receiver<(Job, Found)>,
+    jobs: Sender<Errand>,
+    pub results: Receiver<(Errand, Found)>,
 }
 
 impl Background {
     pub fn start() -> io::Result<Self> {
-        let ((jobs, queue), (done, results)) = (unbounded::<Job>(), unbounded());
+        let ((jobs, queue), (done, results)) = (unbounded::<Errand>(), unbounded());
         thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
             for job in queue.into_iter().filter(|job| !job.cancelled.halted()) {
                 // A fault on one design must not end the checking of all the others.
@@ -79,12 +79,12 @@ impl Background {
         Ok(Self { jobs, results })
     }
 
-    pub fn submit(&self, job: Job) {
+    pub fn submit(&self, job: Errand) {
         let _ = self.jobs.send(job);
     }
 }
 
-impl Job {
+impl Errand {
     fn run(&self) -> Found {
         let Task::Replay(files) = &self.task else {
             return Found { findings: self.examine(), inputs: Stamps::new() };

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use carpc::base::geometry::Side;
+use carpc::base::sort::Sorted;
 use carpc::design::ToolKind;
 use carpc::language::elaborate::library::LIBRARIES;
 use carpc::language::elaborate::{
@@ -144,7 +145,7 @@ impl<'a> Offers<'a> {
             |one: &Symbol| one.span.file != ROOT || one.item.end <= at || one.kind == Kind::Joint;
         let all = self.snapshot.index.in_sight(ROOT, at);
         let all = all.filter(|one| kinds.contains(&one.kind) && is_ready(one));
-        all.sorted_by_key(|one| (one.scope.is_none(), one.span.file != ROOT)).collect()
+        all.stable_sorted_by_key(|one| (one.scope.is_none(), one.span.file != ROOT)).collect()
     }
 
     fn symbols(&mut self, kinds: &[Kind]) {
@@ -187,7 +188,7 @@ impl<'a> Offers<'a> {
             base.iter().any(|word| word.token == Token::Dot && word.bytes.end == name.bytes.start);
 
         let symbol = if is_member {
-            self.snapshot.symbol_at(name.bytes.start).map(|found| found.1)
+            self.snapshot.symbol_at(name.bytes.start).map(|(_, symbol)| symbol)
         } else {
             self.symbol_of(&name.bytes)
         };

@@ -9,7 +9,7 @@ use lsp_types::{
     DidChangeTextDocumentParams, PublishDiagnosticsParams, TextDocumentItem, TextEdit, Uri,
 };
 
-use super::background::{Background, Cancelled, Found, Job, Task};
+use super::background::{Background, Cancelled, Errand, Found, Task};
 use super::findings::{Finding, findings};
 use super::location;
 use super::snapshot::{Files, ROOT, Snapshot};
@@ -173,7 +173,7 @@ impl Documents {
         waiting.for_each(|document| document.stage = Stage::Ready);
     }
 
-    pub fn accept(&mut self, job: &Job, found: Found) {
+    pub fn accept(&mut self, job: &Errand, found: Found) {
         let document = self.open.get_mut(&location::path(&job.uri));
         if let Some(document) = document.filter(|_| !job.cancelled.halted()) {
             (document.found, document.stage) = (found, Stage::Ready);
@@ -234,7 +234,7 @@ impl Document {
         if is_sound {
             let uri = self.uri.clone();
             let cancelled = self.cancelled.clone();
-            background.submit(Job { uri, snapshot, task, cancelled });
+            background.submit(Errand { uri, snapshot, task, cancelled });
         }
         is_sound
     }

@@ -102,7 +102,8 @@ fn shown(
     code: &str,
     message: String,
 ) -> lsp_types::Diagnostic {
-    let (code, source) = (Some(NumberOrString::String(code.into())), Some("carpc".into()));
+    let code = Some(NumberOrString::String(code.into()));
+    let source = Some("carpc".into());
     lsp_types::Diagnostic::new(range, Some(severity), code, source, message, None, None)
 }
 

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use carpc::base::diagnostic::plain_path;
 use carpc::base::diagnostic::{FileId, Span};
+use carpc::base::sort::Sorted;
 use carpc::language::elaborate::{Kind, Symbol, library};
 use carpc::language::syntax::parse;
 use carpc::language::syntax::tree::{Expr, ExprKind, ItemKind};
@@ -56,7 +57,7 @@ pub fn highlights(snapshot: &Snapshot, offset: usize) -> Option<Vec<DocumentHigh
 pub fn symbols(snapshot: &Snapshot) -> Vec<DocumentSymbol> {
     // A parameter or a loop's variable is no item of its own.
     let all = snapshot.index.symbols().filter(|one| one.span.file == ROOT && one.item != one.span);
-    let in_order = all.sorted_by_key(|symbol| (symbol.item.start, Reverse(symbol.item.end)));
+    let in_order = all.stable_sorted_by_key(|symbol| (symbol.item.start, Reverse(symbol.item.end)));
     nested(&snapshot.texts, &mut in_order.peekable(), None)
 }
 

@@ -39,7 +39,8 @@ pub fn with_plain_line_ends(text: &str) -> String {
 /// Edits of only the lines that differ, so that the cursor and the editor's marks stay put.
 pub fn edits(old: &str, new: &str, line_end: &str) -> Vec<TextEdit> {
     let diff = TextDiff::configure().timeout(Duration::from_millis(200)).diff_lines(old, new);
-    let (lines, new_lines) = (Lines::new(old), new.split_inclusive('\n').collect::<Vec<_>>());
+    let lines = Lines::new(old);
+    let new_lines = new.split_inclusive('\n').collect::<Vec<_>>();
     let start_of =
         |line: usize| lines.position(old, lines.0.get(line).copied().unwrap_or(old.len()));
     let changes = diff.ops().iter().filter(|change| change.tag() != DiffTag::Equal);

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::base::diagnostic::{Diagnostic, Span, closest, listed};
+use crate::base::sort::Sorted;
 use crate::design::{Answers, Decision, QuestionId};
 use crate::language::elaborate::codes;
 use crate::language::elaborate::declare::question::{Question, Restriction, Variant};
@@ -178,7 +179,7 @@ impl Finisher<'_> {
         let mut decisions = Vec::new();
         let groups = groups.all.into_iter().filter(|group| !group.questions.is_empty());
         for Group { questions, mut rows } in
-            groups.sorted_by_key(|group| group.questions.iter().min().copied())
+            groups.stable_sorted_by_key(|group| group.questions.iter().min().copied())
         {
             let first = &self.draft.questions[questions[0]];
             if rows.is_empty() {

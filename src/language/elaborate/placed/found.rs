@@ -10,6 +10,7 @@ use itertools::Itertools;
 
 use super::joinery::{Answer, Jointed, Layout, MOST_FAULTS, WrittenConnector};
 use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::sort::Sorted;
 use crate::design::placement::{Edit, Joint, Meeting, MemberId};
 use crate::design::{BUTT_RIGIDITY, Join, PartId, QuestionId, Table};
 use crate::language::elaborate::codes;
@@ -245,7 +246,8 @@ impl Draft {
         let options = self.questions[question].options.iter();
         let rigidities =
             options.map(|option| option.rigidity.unwrap_or(BUTT_RIGIDITY)).collect_vec();
-        let parts = members.iter().take(MOST_IN_A_JOINT).map(|&id| layout.parts[id]).sorted();
+        let parts =
+            members.iter().take(MOST_IN_A_JOINT).map(|&id| layout.parts[id]).stable_sorted();
         for pair in parts.array_combinations() {
             let table = || Table::of_options(question, rigidities.clone());
             self.placement.scene.rigidities.entry(pair).or_insert_with(table);

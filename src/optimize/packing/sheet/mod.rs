@@ -5,7 +5,7 @@
 //! opening is as large as it can be. `laying` gives positions, sliding members past defects, and
 //! `reach` asks whether the saws can take the result apart. A `pattern` is a tree, a panel and a count.
 //!
-//! **RuinAndRecreate.** A `partial` solution is a fixed set of sheets and the pieces that are in none. A round
+//! **Search.** A `partial` solution is a fixed set of sheets and the pieces that are in none. A round
 //! of `ruin` and recreate takes a few nodes out, mostly from the emptier sheets, and puts the loose
 //! pieces back by best fit, now and then passing over the best opening. It is kept, with a little
 //! luck allowed, if less weight is left out or the free room is better gathered. A piece grows

@@ -1,7 +1,6 @@
 //! Sizes designs up by their parts alone, before any is packed.
 
-use itertools::Itertools;
-
+use crate::base::sort::Sorted;
 use crate::design::Assignment;
 use crate::optimize::search::Random;
 use crate::optimize::search::pareto::hypervolume::{self, Point};
@@ -68,7 +67,7 @@ impl Guessed {
     /// The indices of the designs, by the Pareto layers of their guesses.
     pub fn best_first(&self) -> impl Iterator<Item = usize> {
         let layers = nsga::layers(&self.guesses);
-        (0..self.count()).sorted_by_key(|&index| layers[index])
+        (0..self.count()).stable_sorted_by_key(|&index| layers[index])
     }
 
     pub fn pick(&self, indices: impl Iterator<Item = usize>) -> Vec<Assignment> {

@@ -4,6 +4,7 @@
 use itertools::Itertools;
 use rand::seq::{IndexedRandom, SliceRandom};
 
+use crate::base::sort::Sort;
 use crate::design::Assignment;
 use crate::optimize::search::Random;
 use crate::optimize::space::Space;
@@ -29,7 +30,7 @@ fn follow(space: &Space, choice: &mut [u16], lead: usize, allowed: Allowed, rand
     space.judge.match_up(choice, lead, |decision| {
         let mut options = options(space, decision, allowed);
         options.shuffle(random);
-        options.sort_by_key(|&option| option != before[decision]);
+        options.stable_sort_by_key(|&option| option != before[decision]);
         options
     });
 }

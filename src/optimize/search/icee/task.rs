@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use itertools::Itertools;
 use rayon::prelude::*;
 
+use crate::base::sort::Sorted;
 use crate::base::units::Length;
 use crate::design::MaterialId;
 use crate::optimize::bag;
@@ -57,7 +57,8 @@ pub fn run_all(tasks: &[Task], context: Context, seed: u64) -> Vec<(Finding, Rec
     };
 
     // Threads take the tasks from one queue, in which the long ones come first.
-    let queue = tasks.iter().enumerate().sorted_by_key(|(_, task)| Reverse(task.expected_work()));
+    let queue =
+        tasks.iter().enumerate().stable_sorted_by_key(|(_, task)| Reverse(task.expected_work()));
     let mut done: Vec<_> = queue.par_bridge().map(run).collect();
     done.sort_unstable_by_key(|&(index, ..)| index);
     done.into_iter().map(|(_, finding, receipt)| (finding, receipt)).collect()

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use rand::RngExt;
 
 use super::{Context, Worker};
+use crate::base::sort::Sort;
 use crate::base::units::{Length, Money};
 use crate::design::MaterialId;
 use crate::optimize::bag::{self, Fingerprint};
@@ -207,7 +208,7 @@ impl<'a> PackingRequest<'a> {
         if terms.is_empty() {
             return Err(Shortage { material: self.material, is_proven });
         }
-        terms.sort_by_key(Term::price);
+        terms.stable_sort_by_key(Term::price);
         Ok(terms)
     }
 

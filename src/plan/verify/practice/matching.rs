@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::origins::{Origins, Sawn};
 use super::{Breach, Rule};
+use crate::base::sort::Sort;
 use crate::base::units::Length;
 use crate::design::{Design, Dimension, Tool, ToolId};
 use crate::plan::{Guide, Made, Measure, Piece, Plan, Replay, Settings, Step, has_fence};
@@ -100,7 +101,7 @@ fn sizings<'a>(
             }
         }
     }
-    all.values_mut().for_each(|sizings| sizings.sort_by_key(|sizing| sizing.cut.step));
+    all.values_mut().for_each(|sizings| sizings.stable_sort_by_key(|sizing| sizing.cut.step));
     all
 }
 

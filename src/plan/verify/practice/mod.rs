@@ -11,6 +11,7 @@ pub(super) use self::matching::charge;
 use self::origins::Origins;
 use super::{Fault, Place};
 use crate::base::diagnostic::{Code, Diagnostic};
+use crate::base::sort::{Sort, Sorted};
 use crate::design::{Design, PartId, Shortcut};
 use crate::plan::{Plan, Replay, codes};
 
@@ -106,13 +107,13 @@ pub fn breaches(design: &Design, plan: &Plan, replay: &Replay) -> Vec<Breach> {
     all.extend(matching::breaches(design, plan, replay, &origins));
 
     all.retain(|breach| breach.rule.shortcut().is_none_or(|one| !design.practice.allows(one)));
-    all.sort_by_key(|breach| (breach.step, breach.rule));
+    all.stable_sort_by_key(|breach| (breach.step, breach.rule));
     all
 }
 
 /// For each rule that warns: its first breach, and a warning that counts the others.
 fn firsts(breaches: &[Breach]) -> impl Iterator<Item = (&Breach, Diagnostic)> {
-    let rules = breaches.iter().map(|breach| breach.rule).sorted().dedup();
+    let rules = breaches.iter().map(|breach| breach.rule).stable_sorted().dedup();
     rules.filter_map(|rule| {
         let mut alike = breaches.iter().filter(|breach| breach.rule == rule);
         let first = alike.next()?;

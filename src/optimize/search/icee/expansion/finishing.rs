@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
+use crate::base::sort::Sorted;
 use crate::base::units::Money;
 use crate::optimize::search::entry::{DesignPoint, Entry};
 use crate::optimize::search::icee::roots::Roots;
@@ -42,7 +43,8 @@ pub fn enumerations(space: &mut Space, roots: &Roots, parameters: &Parameters) -
 pub fn sparings(front: &ParetoFront, parameters: &Parameters, rate: Money) -> Vec<Task> {
     let opening = front.entries().iter().filter(|plan| plan.cost.on_hand > Money::ZERO);
     let cheapest = opening.clone().min_by_key(|plan| plan.cost);
-    let best_first = opening.sorted_by_key(|plan| (plan.cost.compromises, plan.cost.total(rate)));
+    let best_first =
+        opening.stable_sorted_by_key(|plan| (plan.cost.compromises, plan.cost.total(rate)));
     let plans = cheapest
         .into_iter()
         .chain(best_first)

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use rand::RngExt;
 use rustc_hash::FxHashMap;
 
+use crate::base::sort::Sort;
 use crate::base::units::{Length, Money, Objective};
 use crate::design::MaterialId;
 use crate::optimize::search::Random;
@@ -96,7 +97,7 @@ impl<'a> Prospects<'a> {
             }
         }
 
-        queue.sort_by_key(|&(turn, plan, _)| (turn, plan.cost));
+        queue.stable_sort_by_key(|&(turn, plan, _)| (turn, plan.cost));
         let queue = queue.into_iter().map(|(_, plan, slack)| (plan, slack));
         queue.unique_by(|(plan, slack)| plan.term.of_material(slack.material).fingerprint())
     }

@@ -5,18 +5,19 @@ use rustc_hash::FxHashMap;
 
 use super::{TOLERANCE, did_you_mean};
 use crate::base::diagnostic::{Diagnostic, listed};
+use crate::base::sort::Sort;
 use crate::base::units::Length;
 use crate::design::{Design, MaterialId, MaterialKind, Stock, StockId};
 use crate::plan::{Buy, codes, stock_size};
 
 /// What is on offer, and how much of it has been bought.
-pub struct Yard<'a> {
+pub struct Purchases<'a> {
     design: &'a Design,
     offers: FxHashMap<&'a str, (MaterialId, Vec<StockId>)>,
     taken: Vec<u32>,
 }
 
-impl<'a> Yard<'a> {
+impl<'a> Purchases<'a> {
     pub fn new(design: &'a Design) -> Self {
         let materials = design.materials.iter().enumerate();
         let mut offers: FxHashMap<_, _> =
@@ -83,7 +84,7 @@ impl<'a> Yard<'a> {
         // A plan of format 1 need not tell exact stock from the library's of the same size.
         let is_as_exact = |id: StockId| stock[id].is_exact == stock[model].is_exact;
         offers.retain(|&id| alike(&stock[id], &stock[model]));
-        offers.sort_by_key(|&id| !is_as_exact(id));
+        offers.stable_sort_by_key(|&id| !is_as_exact(id));
         Ok(offers)
     }
 
