@@ -93,6 +93,8 @@ fn every_code_block_holds() {
                 }
                 ["carp", "error"] => match compiles(&code) {
                     Ok(()) => Err("it compiles".into()),
+                    // A fault of carpc's own is no refusal.
+                    Err(said) if said.contains("unverified-plan") => Err(said),
                     Err(_) => Ok(()),
                 },
                 ["cut"] => verifies(&design, &code),

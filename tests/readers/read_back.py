@@ -137,7 +137,7 @@ def main(carpc, *designs):
     checks = {"dxf": check_dxf, "pdf": check_pdf, "svg": check_svg}
     for design in designs:
         with tempfile.TemporaryDirectory() as scratch:
-            paths = {extension: Path(scratch, f"plan.{extension}") for extension in [*checks, "cut"]}
+            paths = {ending: Path(scratch, f"plan.{ending}") for ending in [*checks, "cut"]}
             command = [carpc, design, "--effort", "0.05", "--emit", "json"]
             command += [f"--output={path}" for path in paths.values()]
             front = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
