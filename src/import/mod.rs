@@ -1,45 +1,24 @@
-//! Cut lists from other programs, as designs.
+//! What people already have, as designs.
 //!
-//! A file is split into cells (`table`), its columns are told by their titles (`header`), and each
-//! row is read (`entry`). The rows are then given materials (`material`) and stock (`stock`), and
-//! written out (`write`). Last, the compiler's own front end checks the text.
+//! `list` reads cut lists. The modules beside it read sizes and the names of woods, and give the
+//! library's materials and names for a design.
 
 pub mod codes;
-mod entry;
-mod header;
-mod heading;
 mod library;
 mod list;
-mod material;
 mod names;
 mod number;
 mod options;
-mod report;
-mod stock;
-mod table;
 mod text;
 mod wood;
-mod write;
 
 use std::path::Path;
 
-use itertools::Itertools;
-
+pub use self::list::run;
 pub use self::number::Size;
 pub use self::options::{ListUnit, Mapping, Mark, Options};
 
-use self::list::{List, Request};
-use self::options::{Column, Field};
-use self::report::Report;
-use self::write::Declared;
-use crate::base::diagnostic::{self, Diagnostic, FileId, Sources, listed};
-use crate::base::units::Objective;
-use crate::language::elaborate::{self, MAX_PIECES, Narrowing};
-use crate::language::format;
-use crate::optimize::search;
-use crate::optimize::space;
-
-/// A list as it was saved.
+/// A file as it was saved.
 #[derive(Clone, Copy, Debug)]
 pub struct File<'a> {
     pub path: &'a Path,
@@ -50,187 +29,4 @@ impl File<'_> {
     fn name(&self) -> String {
         self.path.display().to_string()
     }
-}
-
-/// The text of the design with its warnings, or else the errors. Adds the lists to `sources`.
-pub fn run(
-    parts: File,
-    stock: Option<File>,
-    options: &Options,
-    sources: &mut Sources,
-) -> (Option<String>, Vec<Diagnostic>) {
-    let mut report = Report::default();
-    let design = import(parts, stock, options, sources, &mut report);
-    (design.map_err(|error| report.add(error)).ok().flatten(), report.finish())
-}
-
-/// Gives no design if `report` has errors.
-fn import(
-    file: File,
-    stock: Option<File>,
-    options: &Options,
-    sources: &mut Sources,
-    report: &mut Report,
-) -> Result<Option<String>, Diagnostic> {
-    let mut read = |file: File, unwanted: Field, mappings: &[Mapping]| {
-        let fields = Field::ALL.into_iter().filter(|field| *field != unwanted).collect_vec();
-        let mappings = mappings.iter().filter(|one| one.field != unwanted).cloned().collect_vec();
-        let list = Request { file, fields: &fields, mappings: &mappings, options }
-            .read(sources, report)?;
-        if list.entries.is_empty() && !report.has_errors() {
-            return Err(Diagnostic::error(
-                &codes::EMPTY_LIST,
-                format!("`{}` has no row to import", file.name()),
-            )
-            .help("each row below the header needs a length"));
-        }
-        Ok(list)
-    };
-
-    let parts = read(file, Field::Price, &options.columns)?;
-    // Positions are those of the cut list, but for a price, which it does not have.
-    let by_title = options
-        .columns
-        .iter()
-        .filter(|one| matches!(one.column, Column::Titled(_)) || one.field == Field::Price);
-
-    let stock = stock.map(|file| read(file, Field::Grain, &by_title.cloned().collect_vec()));
-    let stock = stock.transpose()?.unwrap_or_default();
-    check_mappings(&options.columns, [&parts, &stock])?;
-    check_pieces(&parts)?;
-    blank_quantity(&parts).into_iter().for_each(|warning| report.add(warning));
-    if report.has_errors() {
-        return Ok(None);
-    }
-
-    let materials = material::assign(&parts.entries, &stock.entries, report);
-    if report.has_errors() {
-        return Ok(None);
-    }
-
-    let mut declared = write::declare(&materials);
-    for one in declared.iter_mut().filter(|one| runs_out(one)) {
-        one.offers = one.material.offers(true);
-    }
-
-    let needs_saw = trial(&write::design(&declared, &[], false), None).is_err();
-    let design = write::design(&declared, &parts.remarks, needs_saw);
-    let unplaced = |error| Diagnostic { labels: Vec::new(), fix: None, ..error };
-    let design = format::format(&design, FileId::default()).unwrap_or(design);
-    trial(&design, None).map_err(unplaced)?;
-    placeholders(&declared, needs_saw).into_iter().for_each(|warning| report.add(warning));
-    Ok(Some(design))
-}
-
-fn check_mappings(mappings: &[Mapping], lists: [&List; 2]) -> Result<(), Diagnostic> {
-    let titles = || lists.iter().flat_map(|list| &list.headers).flat_map(|row| &row.cells);
-    for mapping in mappings {
-        let Column::Titled(title) = &mapping.column else { continue };
-        if !titles().any(|cell| mapping.is_for(cell)) {
-            let known = listed(titles().map(|cell| cell.text.as_str()).unique(), "and");
-            let error =
-                Diagnostic::error(&codes::LIST_HEADER, format!("no column is titled `{title}`"));
-            return Err(error.help(if known.is_empty() {
-                "give its position, from 1".into()
-            } else {
-                format!("the columns are {known}")
-            }));
-        }
-    }
-    Ok(())
-}
-
-/// Where other rows have a quantity, a blank one may be a slip.
-fn blank_quantity(parts: &List) -> Option<Diagnostic> {
-    parts.entries.iter().find(|entry| entry.count.is_some())?;
-    let blanks = parts.entries.iter().filter(|entry| entry.count.is_none());
-    let warning = Diagnostic::warning(&codes::CHECK_READING, "a blank quantity is read as 1");
-    let warning = blanks.fold(warning, |warning, entry| warning.label(entry.span, "one of this"));
-    (!warning.labels.is_empty()).then_some(warning)
-}
-
-fn check_pieces(parts: &List) -> Result<(), Diagnostic> {
-    let mut pieces = 0;
-    let past = parts.entries.iter().find(|entry| {
-        pieces += u64::from(entry.count.unwrap_or(1));
-        pieces > MAX_PIECES
-    });
-
-    past.map_or(Ok(()), |entry| {
-        Err(Diagnostic::error(
-            &diagnostic::codes::LIMIT,
-            "the list is past the limit of 1,000,000 pieces",
-        )
-        .label(entry.span, "with this row")
-        .help("check the quantities, or split the job"))
-    })
-}
-
-/// Compiles a design, as far as `carpc check` does or with a search, and gives its first error.
-fn trial(text: &str, options: Option<&search::Options>) -> Result<(), Diagnostic> {
-    let mut sources = Sources::default();
-    let root = sources.add("<import>", text);
-    let (design, diagnostics) = elaborate::load(&mut sources, root, &(), &Narrowing::default());
-
-    let errors = match (design, options) {
-        (None, _) => diagnostics,
-        (Some(design), None) => search::survey(&design).err().unwrap_or_default(),
-        (Some(design), Some(options)) => {
-            search::run(&design, options, &()).err().unwrap_or_default()
-        }
-    };
-    errors.into_iter().find(Diagnostic::is_error).map_or(Ok(()), Err)
-}
-
-/// Whether the listed stock is too little for the parts.
-fn runs_out(declared: &Declared) -> bool {
-    let fails_at = |effort| {
-        let objectives = vec![Objective::Material];
-        let options = search::Options { objectives, effort, ..search::Options::default() };
-        let design = write::design(std::slice::from_ref(declared), &[], true);
-        trial(&design, Some(&options))
-            .is_err_and(|error| *error.code == space::codes::NOT_ENOUGH_STOCK)
-    };
-    declared.offers.iter().any(|offer| offer.count.is_some()) && fails_at(0.01) && fails_at(1.0)
-}
-
-/// What may be missing, another way to give it, and whether a material lacks it.
-type Gap<'a> = (&'a str, &'a str, &'a dyn Fn(&Declared) -> bool);
-
-fn placeholders(declared: &[Declared], needs_saw: bool) -> Vec<Diagnostic> {
-    let lacks_size = |one: &Declared| one.offers.iter().any(|offer| !offer.has_real_size);
-    let lacks_price = |one: &Declared| {
-        one.offers.iter().any(|offer| offer.has_real_size && !offer.has_real_price)
-    };
-    let is_new = |one: &Declared| one.material.known.is_none() && one.material.stock.is_empty();
-
-    let gaps: [Gap; 5] = [
-        ("nothing gives the thickness of", ", or add `--thickness`", &|one| {
-            one.material.thickness.is_none()
-        }),
-        ("nothing gives the width of", ", or add `--column width=HEADER`", &|one| {
-            one.material.width.is_none() && one.material.some_width().is_some()
-        }),
-        ("the library has no stock of", ", or list your stock with `--stock`", &is_new),
-        ("the parts need more or larger stock of", "", &|one| !is_new(one) && lacks_size(one)),
-        ("the stock list has no price for", "", &lacks_price),
-    ];
-
-    let warning = |message: String, remedy: &str| {
-        let help = format!(
-            "the design has a placeholder: edit each line marked `{}`{remedy}",
-            write::MARK
-        );
-        Diagnostic::warning(&codes::PLACEHOLDER, message).help(help)
-    };
-
-    let of_materials = gaps.into_iter().filter_map(|(what, remedy, has_gap)| {
-        let names =
-            listed(declared.iter().filter(|one| has_gap(one)).map(|one| one.name.as_str()), "and");
-        (!names.is_empty()).then(|| warning(format!("{what} {names}"), remedy))
-    });
-
-    of_materials
-        .chain(needs_saw.then(|| warning("the garage shop cannot make every cut".into(), "")))
-        .collect()
 }

@@ -4,14 +4,14 @@ use itertools::Itertools;
 
 use super::header::Columns;
 use super::heading::Meaning;
-use super::number::{Flaw, Notation, Size};
-use super::options::{Field, ListUnit, Mark, Options};
 use super::table::{Cell, Row};
-use super::text::{self, is_among};
-use super::wood::{Class, Wood};
-use super::{codes, library};
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::units::{Money, Unit};
+use crate::import::number::{Flaw, Notation, Size};
+use crate::import::options::{Field, ListUnit, Mark, Options};
+use crate::import::text::{self, is_among};
+use crate::import::wood::{Class, Wood};
+use crate::import::{codes, library};
 use crate::language::syntax::Ratio;
 
 #[derive(Clone, Debug)]

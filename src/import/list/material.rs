@@ -4,16 +4,16 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::codes;
 use super::entry::{Entry, Skip};
-use super::library::{KNOWN, Known};
-use super::number::Size;
 use super::report::Report;
-use super::wood::Class;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::sort::{Sort, Sorted};
 use crate::base::units::{Length, Unit};
 use crate::design::MaterialKind::{self, Lumber, Sheet};
+use crate::import::codes;
+use crate::import::library::{KNOWN, Known};
+use crate::import::number::Size;
+use crate::import::wood::Class;
 
 /// Where nothing else tells, anything wider is from a sheet.
 const WIDEST_BOARD: Length = Length::inches(12);

@@ -3,13 +3,13 @@
 use itertools::Itertools;
 
 use super::material::{Material, Part};
-use super::names::Names;
-use super::number::Size;
 use super::stock::Offer;
-use super::wood;
 use crate::base::sort::Sorted;
 use crate::base::units::{Length, Unit};
 use crate::design::MaterialKind::{Lumber, Sheet};
+use crate::import::names::Names;
+use crate::import::number::Size;
+use crate::import::wood;
 
 /// What marks a line with a placeholder.
 pub const MARK: &str = "// EDIT";

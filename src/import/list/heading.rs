@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::options::{Field, ListUnit};
-use super::text::{self, is_among};
+use crate::import::options::{Field, ListUnit};
+use crate::import::text::{self, is_among};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {

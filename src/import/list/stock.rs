@@ -1,9 +1,9 @@
 //! The stock of a material: what a list gives, and placeholders for what it does not.
 
 use super::material::Material;
-use super::number::Size;
 use crate::base::units::{Length, Money, Unit};
 use crate::design::MaterialKind::{Lumber, Sheet};
+use crate::import::number::Size;
 
 /// Placeholder prices, for a square metre of sheet and a cubic metre of lumber.
 const SHEET_RATE: f64 = 20.0;

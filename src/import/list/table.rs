@@ -2,8 +2,8 @@
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
-use super::text;
 use crate::base::diagnostic::{FileId, Span};
+use crate::import::text;
 
 #[derive(Clone, Debug)]
 pub struct Cell {

@@ -6,12 +6,12 @@ use rustc_hash::FxHashSet;
 
 use super::entry::{self, Entry, Reader, Reading, Skip};
 use super::header::{self, Columns, Dialect};
-use super::number::Notation;
-use super::options::{Field, Mapping, Options};
 use super::report::Report;
 use super::table::{Row, Rows};
-use super::{File, codes, text};
 use crate::base::diagnostic::{self, Diagnostic, MAX_SOURCE_BYTES, Sources};
+use crate::import::number::Notation;
+use crate::import::options::{Field, Mapping, Options};
+use crate::import::{File, codes, text};
 
 /// What a file gives to the design.
 #[derive(Default)]
@@ -223,7 +223,7 @@ fn mended(
             && !text::starts_with_digit(&name.text)
             && material.is_none_or(|(cell, _)| {
                 materials.contains(cell.text.as_str())
-                    || super::library::named(&cell.text).is_some()
+                    || crate::import::library::named(&cell.text).is_some()
             })
     });
 

@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 
 use itertools::Itertools;
 
-use super::codes;
 use super::heading::{Heading, Meaning};
-use super::options::{Column, Field, ListUnit, Mapping};
 use super::table::{Cell, Row, Rows};
-use super::text;
 use crate::base::diagnostic::{Diagnostic, FileId, listed};
+use crate::import::codes;
+use crate::import::options::{Column, Field, ListUnit, Mapping};
+use crate::import::text;
 
 /// Those that a cell is least likely to hold come first, and win a tie.
 const SEPARATORS: [u8; 4] = *b"\t;|,";

@@ -3,10 +3,10 @@
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use super::codes;
 use super::entry::Skip;
 use crate::base::diagnostic::MAX_ERRORS;
 use crate::base::diagnostic::{self, Diagnostic, FileId, Span};
+use crate::import::codes;
 
 /// How many skipped rows a warning shows, and how many more it gives by their numbers.
 const SHOWN: usize = 3;
