@@ -32,7 +32,8 @@ crate::codes! {
     /// write the panel as several parts.
     WIDER_THAN_LUMBER = "wider-than-lumber";
 
-    /// A dado, rabbet, lap, hole or split does not lie on its part, or a channel cuts right through.
+    /// A feature or a split does not lie on its part, a mortise or a hole breaks out of it, or a
+    /// channel cuts right through.
     ///
     ///     use std.lumber.us
     ///     part side: pine_1x10 { length = 30in }
@@ -40,6 +41,17 @@ crate::codes! {
     ///
     /// Positions are measured on the part as it is declared, before any joint shortens it.
     OFF_THE_PART = "off-the-part";
+
+    /// Two mortises run into each other, or a mortise, a row of holes, a hinge cup, a pocket hole or
+    /// a set of dovetails runs into other work on the same part.
+    ///
+    ///     use std.lumber.us
+    ///     part leg: pine_2x2 { length = 28in }
+    ///     mortise((leg.face, leg.far), at = 1in, size = (3in, 1/4in), depth = 1in)
+    ///
+    /// Make them less deep, or move them towards the outside of the leg. If only some variants do
+    /// this, those designs are left out.
+    COLLISION = "collision";
 
     /// Dados, rabbets, laps or holes meet inside a part, and cut it in two or take its end off.
     ///

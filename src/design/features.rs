@@ -44,6 +44,7 @@ impl Shaping<'_> {
             }
         }
 
+        self.add_workings(blanks, changes)?;
         for blank in blanks {
             blank.shape.features.sort();
             blank.shape.features.dedup();

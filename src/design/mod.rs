@@ -15,6 +15,7 @@ mod shop;
 mod space;
 pub mod stability;
 mod table;
+mod workings;
 
 pub use banding::Banding;
 pub use joins::Join;

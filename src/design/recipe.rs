@@ -2,7 +2,7 @@
 
 use super::{Banding, Join, MaterialId, PartId, QuestionId, Table};
 use crate::base::diagnostic::Span;
-use crate::base::geometry::{ChannelKind, Hole, Side, Size};
+use crate::base::geometry::{ChannelKind, Hole, Marking, Side, Size};
 use crate::base::units::{Angle, Length};
 use crate::design::placement;
 
@@ -116,6 +116,8 @@ pub enum Change {
         diameter: Length,
         depth: Option<Length>,
     },
+    /// A mortise, a tenon, a taper or the like.
+    Work(Marking),
 }
 
 /// A stretch of a part, which begins `at` so far from one side.

@@ -68,6 +68,13 @@ pub enum ToolKind {
     BandSaw,
     Jigsaw,
     Drill,
+    Router,
+    Jointer,
+    Planer,
+    PocketJig,
+    DovetailJig,
+    BoxJointJig,
+    TaperSled,
 }
 
 /// A tool and its limits. A limit of `None` is no limit, and so is a least of zero.
@@ -97,8 +104,10 @@ pub struct Tool {
     pub max_rip: Option<Length>,
     /// The widest piece that can be fed along a table saw's fence.
     pub max_panel: Option<Length>,
-    /// The width that one pass clears when cutting a channel, if more than the kerf.
+    /// The width that one pass clears in a channel, if more than the kerf: a router's widest bit.
     pub dado_width: Option<Length>,
+    /// Whether it can cut a channel.
+    pub grooves: bool,
     pub setup_time: Time,
     /// For each cut, whatever its length.
     pub cut_time: Time,
@@ -115,7 +124,7 @@ pub struct Tool {
 }
 
 impl ToolKind {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 14] = [
         Self::MiterSaw,
         Self::TableSaw,
         Self::TrackSaw,
@@ -123,7 +132,29 @@ impl ToolKind {
         Self::BandSaw,
         Self::Jigsaw,
         Self::Drill,
+        Self::Router,
+        Self::Jointer,
+        Self::Planer,
+        Self::PocketJig,
+        Self::DovetailJig,
+        Self::BoxJointJig,
+        Self::TaperSled,
     ];
+
+    /// Whether it can saw a piece in two.
+    pub fn is_saw(self) -> bool {
+        self < Self::Drill
+    }
+
+    /// For a jig, the tool that it is used with.
+    pub fn host(self) -> Option<Self> {
+        match self {
+            Self::PocketJig => Some(Self::Drill),
+            Self::DovetailJig => Some(Self::Router),
+            Self::BoxJointJig | Self::TaperSled => Some(Self::TableSaw),
+            _ => None,
+        }
+    }
 
     /// Whether it leaves an edge that needs more work.
     pub fn is_rough(self) -> bool {
@@ -131,7 +162,21 @@ impl ToolKind {
     }
 
     pub fn name(self) -> &'static str {
-        ["miter_saw", "table_saw", "track_saw", "panel_saw", "band_saw", "jigsaw", "drill"]
-            [self as usize]
+        match self {
+            Self::MiterSaw => "miter_saw",
+            Self::TableSaw => "table_saw",
+            Self::TrackSaw => "track_saw",
+            Self::PanelSaw => "panel_saw",
+            Self::BandSaw => "band_saw",
+            Self::Jigsaw => "jigsaw",
+            Self::Drill => "drill",
+            Self::Router => "router",
+            Self::Jointer => "jointer",
+            Self::Planer => "planer",
+            Self::PocketJig => "pocket_jig",
+            Self::DovetailJig => "dovetail_jig",
+            Self::BoxJointJig => "box_joint_jig",
+            Self::TaperSled => "taper_sled",
+        }
     }
 }

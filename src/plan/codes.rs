@@ -55,7 +55,7 @@ crate::codes! {
     ///     setup track { stop = 600mm }
     ///
     /// Stops are for miter, table and panel saws, a rip fence is for a table saw, channels are for
-    /// table and track saws, and holes are for a drill.
+    /// routers and for saws that groove, and holes are for a drill.
     WRONG_TOOL = "wrong-tool";
 
     /// The tool is not set up for the step.
@@ -146,13 +146,21 @@ crate::codes! {
     /// Cut the first 10mm off as waste before cutting a part from this board.
     UNSOUND_WOOD = "unsound-wood";
 
-    /// A channel or a hole is missing, or is not where the design has it.
+    /// A channel, a hole or other work is missing, or is not where the design has it.
     ///
     ///     dado @side: into face, 10in from end, 3/4in wide
     ///
     /// Sides are those of the stock, so a part that lies turned in its board has them turned too.
     /// The depth and the bit come from the `setup`.
     WRONG_FEATURE = "wrong-feature";
+
+    /// Joinery comes after a taper or a curve has taken the side that it rests on or is measured from.
+    ///
+    ///     taper @leg: into near, toward end, 5in to 27in from start, 1/2in deep
+    ///     mortise @leg: into near, 1in to 4in from start, 1/2in to 3/4in from face, 1in deep
+    ///
+    /// Cut mortises, tenons, channels and holes while the part is still square.
+    OUT_OF_ORDER = "out-of-order";
 
     /// A part keeps the factory end of a board, or a factory edge of a sheet that is melamine or is
     /// to be banded. Those are seldom square and sound.

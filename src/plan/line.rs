@@ -2,6 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::clause::Clause;
 use super::{Buy, Cut, CutPiece, Guide, Measure, Piece, Pose, Settings, Stacking, Step};
 use crate::base::geometry::Side;
 use crate::base::units::{Angle, Length};
@@ -17,6 +18,8 @@ pub enum Line {
     /// The first and last of the names that the purchase still lacks.
     BuyRange([String; 2], Buy),
     Cut(Sawing),
+    /// Its verb, its part and its clauses.
+    Work(String, Piece, Vec<Clause>),
     Step(Step),
 }
 

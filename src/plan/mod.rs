@@ -2,6 +2,7 @@
 
 mod advice;
 mod body;
+mod clause;
 pub mod codes;
 mod line;
 mod parse;
@@ -9,14 +10,16 @@ mod print;
 mod program;
 mod replay;
 mod token;
+pub mod tooling;
 mod verify;
 
 pub use advice::Saw;
 pub use body::{Body, Polygon};
+pub use clause::{VERBS, verb};
 pub use parse::{Lines, parse};
 pub use print::{Notes, has_fence, print, print_with_notes, stock_size};
 pub use program::*;
-pub use replay::{Bought, Kerf, Made, Mouth, Offcut, PartIndex, Recess, Replay, Work};
+pub use replay::{Bought, Kerf, Made, Mouth, Offcut, PartIndex, Recess, Replay, Work, Worked};
 pub use token::{KEYWORDS, Token, lex};
 pub use verify::{Fault, Place, practice, verify};
 

@@ -7,7 +7,7 @@ use lalrpop_util::ParseError;
 
 use super::line::{self, Line};
 use super::token::{KEYWORDS, Token, lex};
-use super::{Buy, FORMAT, Fault, Guide, Place, Plan, Step, codes, grammar};
+use super::{Buy, FORMAT, Fault, Guide, Place, Plan, Step, WorkingCut, clause, codes, grammar};
 use crate::base::diagnostic::MAX_ERRORS;
 use crate::base::diagnostic::codes::LIMIT;
 use crate::base::diagnostic::{Diagnostic, FileId, Label, MAX_SOURCE_BYTES, Span};
@@ -146,6 +146,10 @@ impl Reader {
                 Step::Buy(Buy { pieces, ..buy })
             }
             Line::Cut(sawing) => Step::Cut(sawing.into_cut(self.guide).map_err(error)?),
+            Line::Work(verb, piece, clauses) => {
+                let marking = clause::marking(&verb, clauses).map_err(error)?;
+                Step::Work(WorkingCut { piece, marking })
+            }
             Line::Step(step) => step,
         };
 
@@ -199,7 +203,8 @@ fn mistake(
         Some(Token::Name(_)) => {
             let sides = Side::ALL.map(Side::name).into_iter().filter(|_| expects("a side"));
             let words = KEYWORDS.iter().copied().filter(|word| expects(word));
-            error.suggest(span, written, words.chain(sides))
+            let verbs = clause::VERBS.into_iter().filter(|_| expects("a working"));
+            error.suggest(span, written, words.chain(sides).chain(verbs))
         }
         _ => error,
     }

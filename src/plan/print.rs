@@ -6,8 +6,11 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::advice::Saw;
+use super::clause::{self, Clause};
 use super::line::numbered;
-use super::{Blade, Buy, ChannelCut, Cut, FORMAT, Guide, Measure, Piece, Plan, Stacking, Step};
+use super::{
+    Blade, Buy, ChannelCut, Cut, FORMAT, Guide, Measure, Piece, Plan, Stacking, Step, WorkingCut,
+};
 use crate::base::units::{Angle, Length, Unit};
 use crate::design::{Design, ToolKind};
 
@@ -143,6 +146,7 @@ impl Sentence<'_, '_> {
                     hole.at.map(|(side, at)| format!("{} from {}", self.measure(at), side.name()));
                 write!(self.f, "drill {}: into {}, {}", hole.piece, hole.into.name(), at.join(", "))
             }
+            Step::Work(cut) => self.working(cut),
             Step::Label { piece, part } => write!(self.f, "label {piece} -> {part}"),
         }
     }
@@ -196,6 +200,23 @@ impl Sentence<'_, '_> {
         let [at, width] = [cut.at, cut.width]
             .map(|length| if is_slanted { self.unit.exact(length) } else { self.measure(length) });
         write!(self.f, "{kind} {piece}: into {into}, {at} from {from}, {width} wide")
+    }
+
+    fn working(&mut self, WorkingCut { piece, marking }: &WorkingCut) -> fmt::Result {
+        let clauses = clause::of(marking).into_iter().map(|clause| match clause {
+            Clause::Side(word, side) => format!("{word} {}", side.name()),
+            Clause::Stretch(from, at) => {
+                format!("{} from {}", at.map(|at| self.measure(at)).join(" to "), from.name())
+            }
+            Clause::Centre(from, at) => format!("{} from {}", self.measure(at), from.name()),
+            // A bit is bought by its size, and not measured.
+            Clause::Size(word, size) if word == "wide" => format!("{} wide", self.unit.exact(size)),
+            Clause::Size(word, size) => format!("{} {word}", self.measure(size)),
+            Clause::Count(word, count) => format!("{count} {word}"),
+            Clause::Angle(angle) => angle.to_string(),
+        });
+        let clauses = clauses.collect_vec().join(", ");
+        write!(self.f, "{} {piece}: {clauses}", clause::verb(marking.form))
     }
 
     fn cut(&mut self, cut: &Cut, saw: Saw) -> fmt::Result {

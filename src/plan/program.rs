@@ -2,7 +2,7 @@
 //!
 //! Sides always name the sides of the stock that a piece came from, however it is turned.
 
-use crate::base::geometry::{ChannelKind, Side};
+use crate::base::geometry::{ChannelKind, Marking, Side};
 use crate::base::units::{Angle, Length, Money};
 use crate::design::ToolKind;
 
@@ -26,6 +26,7 @@ pub enum Step {
     Cut(Cut),
     Channel(ChannelCut),
     Drill(Drilling),
+    Work(WorkingCut),
     /// Names a piece that needs no sawing, such as a whole board, as a part.
     Label {
         piece: Piece,
@@ -69,7 +70,7 @@ pub struct Settings {
     pub bevel: Angle,
     /// For channels and holes; `None` cuts through.
     pub depth: Option<Length>,
-    /// The diameter of a drill's bit.
+    /// The diameter of a drill's or a router's bit.
     pub bit: Option<Length>,
 }
 
@@ -171,4 +172,11 @@ pub struct Drilling {
     pub into: Side,
     /// The distance of its centre from each of two sides.
     pub at: [(Side, Length); 2],
+}
+
+/// A mortise, a tenon, a taper or the like, marked from the farthest points of a sawn part.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WorkingCut {
+    pub piece: Piece,
+    pub marking: Marking,
 }

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{Body, Polygon, Settings};
-use crate::base::geometry::{ChannelKind, Plane, Point, Side, Size, Turn};
+use crate::base::geometry::{ChannelKind, Plane, Point, Side, Size, Turn, Working};
 use crate::base::units::{Cost, Length, Money, Time};
 use crate::design::{Assignment, MaterialId, PartId, StockId, ToolId};
 
@@ -67,7 +67,9 @@ pub struct Made {
     pub turn: Turn,
     /// The sawn blank, before its features.
     pub body: Body,
+    /// Its channels and plain holes.
     pub features: Vec<Recess>,
+    pub workings: Vec<Worked>,
     /// The index of the step that finished the blank.
     pub step: usize,
 }
@@ -91,6 +93,15 @@ pub struct Recess {
     pub mouth: Mouth,
 }
 
+/// A working, as made.
+#[derive(Clone, Copy, Debug)]
+pub struct Worked {
+    /// The index of the step that made it.
+    pub step: usize,
+    /// Along the stock's axes, but from the low corner of the box round the sawn blank.
+    pub working: Working,
+}
+
 /// Where a recess meets the side of its blank's bounding box.
 #[derive(Clone, Debug)]
 pub enum Mouth {
@@ -108,7 +119,7 @@ pub struct Work {
     pub error: Length,
     /// For a cut, one for each piece of the stack, in the plan's order.
     pub kerfs: SmallVec<[Kerf; 1]>,
-    /// The part that is labelled, or that gets a channel or a hole.
+    /// The part that is labelled, or that gets a feature.
     pub part: Option<PartIndex>,
 }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use logos::{Filter, Lexer, Logos};
 
+use super::clause::VERBS;
 use crate::base::geometry::{ChannelKind, Side};
 use crate::base::units::{Angle, Length, Money};
 use crate::language::syntax::literal::{self, Flaw, Literal};
@@ -28,6 +29,8 @@ pub enum Token<'text> {
     Flawed(Flaw),
     Side(Side),
     Channel(ChannelKind),
+    /// What begins the line of a working.
+    Verb(&'text str),
     Keyword(Keyword),
 
     #[token(",")]
@@ -84,6 +87,9 @@ pub fn lex(line: &str) -> Vec<(Token<'_>, Range<usize>)> {
             (first @ Token::Keyword(Keyword::Set | Keyword::Choose), []) => {
                 return assignment(line, (first, range));
             }
+            // These came after the first release, so anywhere else they are names.
+            (Token::Name("groove"), []) => Token::Channel(ChannelKind::Groove),
+            (Token::Name(verb), []) if VERBS.contains(&verb) => Token::Verb(verb),
             // The design names its tools and materials, and may use any word.
             (
                 Token::Keyword(_) | Token::Side(_) | Token::Channel(_),

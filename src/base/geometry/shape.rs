@@ -1,6 +1,6 @@
-//! The shape of a blank: a box, less slanted faces, less channels and holes.
+//! The shape of a blank: a box, less slanted faces, less its features.
 
-use super::{Axis, Plane, Point, Side, Size, Solid, Turn};
+use super::{Axis, Plane, Point, Side, Size, Solid, Turn, Working};
 use crate::base::units::{Angle, Length};
 
 /// A convex solid that touches all six sides of the box from the origin to `size`.
@@ -26,6 +26,7 @@ pub struct Slope {
 pub enum Feature {
     Channel(Channel),
     Hole(Hole),
+    Working(Working),
 }
 
 /// What a channel is called. All are cut alike.
@@ -34,6 +35,7 @@ pub enum ChannelKind {
     Dado,
     Rabbet,
     Lap,
+    Groove,
 }
 
 /// A flat-bottomed trench right across one side.
@@ -66,6 +68,7 @@ impl ChannelKind {
             Self::Dado => "dado",
             Self::Rabbet => "rabbet",
             Self::Lap => "lap",
+            Self::Groove => "groove",
         }
     }
 }
@@ -111,6 +114,16 @@ impl Feature {
                 centre: turn.position(hole.centre, size),
                 ..hole
             }),
+            Self::Working(working) => Self::Working(working.turned(turn, size)),
+        }
+    }
+
+    /// What a woodworker calls it.
+    pub fn noun(&self) -> &'static str {
+        match self {
+            Self::Channel(channel) => channel.kind.name(),
+            Self::Hole(_) => "hole",
+            Self::Working(working) => working.form.noun(),
         }
     }
 }
@@ -145,7 +158,14 @@ impl Shape {
     pub fn holes(&self) -> impl Iterator<Item = Hole> + Clone + '_ {
         self.features.iter().filter_map(|feature| match feature {
             Feature::Hole(hole) => Some(*hole),
-            Feature::Channel(_) => None,
+            _ => None,
+        })
+    }
+
+    pub fn workings(&self) -> impl Iterator<Item = &Working> + Clone {
+        self.features.iter().filter_map(|feature| match feature {
+            Feature::Working(working) => Some(working),
+            _ => None,
         })
     }
 

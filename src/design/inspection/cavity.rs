@@ -2,21 +2,40 @@
 
 use std::f64::consts::PI;
 
-use crate::base::geometry::{Feature, Hole, Plane, Shape, step};
+use crate::base::geometry::{Feature, Form, Hole, Hollow, Plane, Shape, step};
 use crate::base::units::Length;
 use crate::design::placement::{Frame, Region, trench};
 
 /// A hole is taken for a prism of so many sides, with corners on the axes.
 const FACETS: u8 = 8;
 
-/// What `feature` takes from `blank`, which is the solid of `shape`. `None` if that is nothing, or
+/// What `feature` takes from `blank`, which is the solid of `shape`. Empty if that is nothing, or
 /// too little to bear on whether the blank holds together.
-pub fn of(feature: &Feature, shape: &Shape, blank: &Region) -> Option<Region> {
+pub fn of(feature: &Feature, shape: &Shape, blank: &Region) -> Vec<Region> {
+    let within = |hollow: Hollow| blank.clone().inside(hollow);
     match feature {
-        Feature::Channel(channel) => trench(channel, shape.size, &Frame::WORLD, blank),
-        Feature::Hole(hole) if is_wide(hole, shape) => blank.clone().inside(bore(hole)),
-        Feature::Hole(_) => None,
+        Feature::Channel(channel) => {
+            Vec::from_iter(trench(channel, shape.size, &Frame::WORLD, blank))
+        }
+        Feature::Hole(hole) if is_wide(hole, shape) => Vec::from_iter(within(bore(hole).collect())),
+        Feature::Working(working) if can_sever(working.form) => {
+            working.hollows().into_iter().filter_map(within).collect()
+        }
+        Feature::Hole(_) | Feature::Working(_) => Vec::new(),
     }
+}
+
+/// The rest are small holes, or only shape a corner or the end itself.
+fn can_sever(form: Form) -> bool {
+    !form.is_bored()
+        && !matches!(
+            form,
+            Form::Crown { .. }
+                | Form::Round { .. }
+                | Form::Tails { .. }
+                | Form::Pins { .. }
+                | Form::Fingers { .. }
+        )
 }
 
 /// Whether no feature of a plain block reaches its core, which all that is left then stands on.
@@ -27,7 +46,8 @@ pub fn spares_a_core(shape: &Shape, thinnest: Length) -> bool {
         let (into, depth) = match feature {
             Feature::Channel(channel) => (channel.into, channel.depth),
             Feature::Hole(hole) if is_wide(hole, shape) => (hole.into, hole.depth),
-            Feature::Hole(_) => continue,
+            Feature::Working(working) if can_sever(working.form) => return false,
+            Feature::Hole(_) | Feature::Working(_) => continue,
         };
         deepest[into as usize] = deepest[into as usize].max(depth);
     }

@@ -34,7 +34,7 @@ impl Inspection<'_> {
     pub(super) fn check_whole(self, part: PartId, blank: &Shaped) -> Result<(), Diagnostic> {
         let Some(Damage { lost_side, features }) = damage(&blank.shape) else { return Ok(()) };
         let causes = features.iter().flat_map(|feature| {
-            self.causes(part, blank, feature).into_iter().map(move |cause| (cause, noun(feature)))
+            self.causes(part, blank, feature).into_iter().map(move |cause| (cause, feature.noun()))
         });
         let causes = causes.unique().stable_sorted_by_key(|(cause, _)| cause.span).collect_vec();
 
@@ -84,6 +84,10 @@ impl Inspection<'_> {
             Change::Channel { into, band, .. } => {
                 is_channel(*into, band.from.axis(), band.within(size))
             }
+            Change::Work(marking) => {
+                let drawn = marking.on(size, blank.origin, blank.shape.size);
+                matches!(feature, Feature::Working(own) if drawn.within(blank.shape.size) == Some(*own))
+            }
             change => {
                 matches!(feature, Feature::Hole(hole) if change.drills(hole, blank.origin, size))
             }
@@ -102,22 +106,14 @@ impl Inspection<'_> {
     }
 }
 
-fn noun(feature: &Feature) -> &'static str {
-    match feature {
-        Feature::Channel(channel) => channel.kind.name(),
-        Feature::Hole(_) => "hole",
-    }
-}
-
 fn damage(shape: &Shape) -> Option<Damage> {
     if cavity::spares_a_core(shape, Length::nearest(TOUCH)) {
         return None;
     }
     let blank = Region::of(shape, &Frame::WORLD);
-    let cavities = shape
-        .features
-        .iter()
-        .filter_map(|feature| cavity::of(feature, shape, &blank).map(|region| (*feature, region)));
+    let cavities = shape.features.iter().flat_map(|feature| {
+        cavity::of(feature, shape, &blank).into_iter().map(|one| (*feature, one))
+    });
     let cavities = cavities.collect_vec();
 
     let mut chunks = vec![blank.clone()];

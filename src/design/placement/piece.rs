@@ -43,7 +43,7 @@ impl Piece {
         let frame = part.shifted(self.origin);
         let trenches = self.shape.features.iter().filter_map(|feature| match feature {
             Feature::Channel(one) => trench(one, self.shape.size, &frame, &self.region(part)),
-            Feature::Hole(_) => None,
+            Feature::Hole(_) | Feature::Working(_) => None,
         });
         trenches.collect()
     }
@@ -147,6 +147,7 @@ impl Piece {
                     .map(Feature::Channel)
             }
             Feature::Hole(hole) => moved_hole(hole, low, size).map(Feature::Hole),
+            Feature::Working(working) => working.cropped(low, size).map(Feature::Working),
         });
 
         Self {

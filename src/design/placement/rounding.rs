@@ -56,6 +56,13 @@ pub fn rounded(shape: Shape, unit: Unit) -> Shape {
             }
             Feature::Hole(hole)
         }
+        Feature::Working(mut working) => {
+            // What is worked at the end stays with it.
+            if working.high[0] == shape.size[0] {
+                working.high[0] = size[0];
+            }
+            Feature::Working(working)
+        }
     });
     Shape { features: features.collect(), ..Shape::with_ends(size, slopes) }
 }

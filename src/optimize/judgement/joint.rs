@@ -219,6 +219,14 @@ impl Work {
                 let along = along.map(|&(_, at)| rounded(at.min(size[0] - at)));
                 self.add(Mark::Hole { along, diameter: rounded(diameter) });
             }
+            Change::Work(marking) => {
+                let working = marking.as_drawn(size);
+                self.drills = true;
+                self.add(Mark::Channel {
+                    place: place([working.low[0], working.high[0]], size[0]),
+                    depth: Some(rounded(working.extent(marking.form.side().axis()))),
+                });
+            }
         }
     }
 

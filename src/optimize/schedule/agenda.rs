@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::order::Order;
 use super::pattern::Pattern;
 use super::setups::Setups;
-use super::way::{Station, Way};
+use super::way::{Phase, Station, Way};
 use crate::base::units::Time;
 
 /// An order, and how many pieces of stock follow it.
@@ -82,6 +82,7 @@ struct Queue {
 /// What is against doing a group next, the weightiest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
+    phase: Phase,
     is_unmatched: bool,
     changeover: Time,
     readiness: Readiness,
@@ -201,6 +202,7 @@ impl<'a> Agenda<'a> {
         let ranks = self.queues.iter_mut().enumerate().filter_map(|(index, queue)| {
             let (readiness, group) = queue.head(&self.groups)?;
             Some(Rank {
+                phase: queue.station.phase,
                 is_unmatched: readiness == Readiness::Unmatched,
                 changeover: setups.time_to(queue.station),
                 readiness,

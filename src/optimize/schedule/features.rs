@@ -1,4 +1,4 @@
-//! Channels and holes, which are cut once a blank is sawn.
+//! Features, which are cut once a blank is sawn.
 
 use super::lapse::Lapse;
 use super::limits::{self, Limit, Refusal};
@@ -6,10 +6,10 @@ use super::order::Action;
 use super::policy::Preference;
 use super::shop::Shop;
 use super::way::{Gauge, Grip, Station, Way, off_degree, off_tape};
-use crate::base::geometry::{Axis, Channel, Feature, Hole, Side, Size};
+use crate::base::geometry::{Axis, Channel, Feature, Form, Hole, Side, Size};
 use crate::base::units::{Angle, Length};
 use crate::design::{MaterialId, Tool, ToolId, ToolKind};
-use crate::plan::{Blade, Pose, Stacking};
+use crate::plan::{Blade, Pose, Stacking, tooling};
 
 impl Shop<'_> {
     /// The best way to cut `feature` in a blank of `size`.
@@ -20,25 +20,26 @@ impl Shop<'_> {
         feature: &Feature,
         preference: Preference,
     ) -> Result<(Way, Action), Refusal> {
-        let (work, kinds): (_, &[ToolKind]) = match feature {
-            Feature::Channel(channel) => {
-                (channel.kind.name(), &[ToolKind::TableSaw, ToolKind::TrackSaw])
-            }
-            Feature::Hole(_) => ("hole", &[ToolKind::Drill]),
+        let suits = |tool: &Tool| match feature {
+            Feature::Channel(_) => tool.grooves,
+            Feature::Hole(_) => tool.kind == ToolKind::Drill,
+            Feature::Working(_) => true,
         };
 
-        let mut refusal = Refusal { work, limits: Vec::new() };
+        let mut refusal = Refusal { work: feature.noun(), limits: Vec::new() };
         let mut found = Vec::new();
         for (id, tool) in self.design.tools.iter().enumerate() {
             let pace = self.design.materials[material].pace[id];
-            let Some(pace) = pace.filter(|_| kinds.contains(&tool.kind)) else { continue };
+            let Some(pace) = pace.filter(|_| suits(tool)) else { continue };
             let maker = Maker { id, tool, material, pace, size, shop: self };
             let made = match feature {
                 Feature::Channel(channel) => maker.channel(channel),
                 Feature::Hole(hole) => maker.hole(hole),
+                Feature::Working(working) => maker.working(working),
             };
             match made {
                 Ok(made) => found.push(made),
+                Err(Limit::Pose) if matches!(feature, Feature::Working(_)) => {}
                 Err(limit) => refusal.limits.push((id, limit)),
             }
         }
@@ -50,36 +51,48 @@ impl Shop<'_> {
                 Preference::Favour(favourite) => i64::from(way.station.tool != favourite),
             };
             let tool = &self.design.tools[way.station.tool];
-            (first, way.time(tool, 1) + tool.mark_time + tool.setup_time / 4, way.error)
+            let is_last_resort = tool.kind.is_rough() && wants_fine_tool(feature);
+            (
+                is_last_resort,
+                first,
+                way.time(tool, 1) + tool.mark_time + tool.setup_time / 4,
+                way.error,
+            )
         };
         found.into_iter().min_by_key(rank).ok_or(refusal)
     }
 }
 
+/// Whether a band saw's cut would show, or spoil a fit.
+fn wants_fine_tool(feature: &Feature) -> bool {
+    let Feature::Working(working) = feature else { return false };
+    matches!(working.form, Form::Tenon { .. } | Form::Taper { .. })
+}
+
 /// One tool at one blank.
-struct Maker<'a> {
-    shop: &'a Shop<'a>,
-    id: ToolId,
-    tool: &'a Tool,
+pub(super) struct Maker<'a> {
+    pub shop: &'a Shop<'a>,
+    pub id: ToolId,
+    pub tool: &'a Tool,
     material: MaterialId,
     pace: u32,
-    size: Size,
+    pub size: Size,
 }
 
 impl Maker<'_> {
-    fn off_tape(&self, length: Length) -> Length {
+    pub fn off_tape(&self, length: Length) -> Length {
         off_tape(length, self.shop.design.unit)
     }
 
     /// The side of `axis` to measure `span` from: whichever the tape shows better, then the nearer.
-    fn datum(&self, axis: Axis, span: [Length; 2]) -> (Side, Length) {
+    pub fn datum(&self, axis: Axis, span: [Length; 2]) -> (Side, Length) {
         let sides =
             [(Side::new(axis, false), span[0]), (Side::new(axis, true), self.size[axis] - span[1])];
         let rank = |&(_, at): &(Side, Length)| (at < Length::ZERO, self.off_tape(at), at);
         std::cmp::min_by_key(sides[0], sides[1], rank)
     }
 
-    fn way(
+    pub fn way(
         &self,
         station: Station,
         pose: Pose,
@@ -114,13 +127,15 @@ impl Maker<'_> {
         let width = channel.span[1] - channel.span[0];
         limits::plunges(self.tool, channel.depth)?;
         limits::swings(self.tool, miter)?;
-        if !is_table && channel.into.axis() != 2 {
+        let is_router = self.tool.kind == ToolKind::Router;
+        if !(is_table || is_router) && channel.into.axis() != 2 {
             return Err(Limit::Pose);
         }
 
         let breadth = self.size[channel.across];
         let needed = Length::nearest(width.to_nm() * miter.cos());
-        if channel.span[0] > Length::ZERO && channel.span[1] < breadth && needed < self.tool.kerf {
+        let has_two_walls = channel.span[0] > Length::ZERO && channel.span[1] < breadth;
+        if has_two_walls && needed < self.tool.kerf {
             return Err(Limit::Kerf { needed, least: self.tool.kerf });
         }
 
@@ -131,10 +146,14 @@ impl Maker<'_> {
             limits::spans(self.tool, run, miter)?;
         }
 
-        let bite = self.tool.dado_width.unwrap_or_default().max(self.tool.kerf).0;
-        let passes = if bite == 0 { 1 } else { (width.0 + bite - 1) / bite };
-        let station =
-            Station { tool: self.id, miter, depth: Some(channel.depth), ..Station::default() };
+        let room = needed.max(self.tool.kerf);
+        let bit = is_router.then(|| tooling::bit_for(self.tool, room, self.shop.design.unit));
+        let bite = bit.unwrap_or(self.tool.dado_width.unwrap_or_default().max(self.tool.kerf)).0;
+        let lanes = if bite == 0 { 1 } else { (width.0 + bite - 1) / bite };
+        let passes = lanes * if is_router { tooling::router_levels(channel.depth) } else { 1 };
+
+        let depth = Some(channel.depth);
+        let station = Station { tool: self.id, miter, depth, bit, ..Station::default() };
         let way = self.way(station, pose, at, run, self.off_tape(width) + off_degree(miter, run));
         let passes = u32::try_from(passes).unwrap_or(u32::MAX);
         Ok((Way { passes, ..way }, Action::Channel { kind: channel.kind, width }))

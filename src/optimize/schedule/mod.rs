@@ -26,6 +26,7 @@ mod take_apart;
 mod trial;
 mod way;
 mod way_finder;
+mod workings;
 mod write;
 
 pub use cost_estimate::{Charge, CutCostEstimate};

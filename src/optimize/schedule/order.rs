@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::way::Way;
-use crate::base::geometry::{ChannelKind, Side};
+use crate::base::geometry::{ChannelKind, Marking, Side};
 use crate::base::units::Length;
 use crate::design::Dimension;
 use crate::optimize::packing::ItemId;
@@ -56,6 +56,7 @@ pub enum Action {
         from: Side,
         at: Length,
     },
+    Work(Marking),
 }
 
 /// A piece of one layout.

@@ -48,7 +48,7 @@ impl<'a> Shop<'a> {
     pub fn new(design: &'a Design) -> Self {
         let saws = design.materials.iter().map(|material| {
             let cuts_it = |&tool: &ToolId| match design.tools[tool].kind {
-                ToolKind::Drill => false,
+                kind if !kind.is_saw() => false,
                 ToolKind::PanelSaw if material.kind == MaterialKind::Lumber => false,
                 _ => material.pace[tool].is_some(),
             };

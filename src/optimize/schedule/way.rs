@@ -13,6 +13,23 @@ pub struct Station {
     pub bevel: Angle,
     pub depth: Option<Length>,
     pub bit: Option<Length>,
+    pub phase: Phase,
+}
+
+/// The order of work at the bench. None of a later phase is begun until the earlier ones are done.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Phase {
+    /// With the channels and the plain holes.
+    #[default]
+    Sawing,
+    /// Mortises, tails and other hollows.
+    Sockets,
+    /// Tenons and pins, which are fitted to those.
+    Fitting,
+    /// Notches and cut-outs, which take away corners that the rest is measured from.
+    Notching,
+    /// Tapers and curves, which take away whole sides.
+    Shaping,
 }
 
 /// How the distance can be set.

@@ -157,7 +157,7 @@ impl<'a> WayFinder<'a> {
             + off_degree(bevel, depth);
 
         Ok(Way {
-            station: Station { tool: id, miter, bevel, depth: None, bit: None },
+            station: Station { tool: id, miter, bevel, ..Station::default() },
             gauge,
             distance,
             grip: Grip { material: self.task.material, pose, run: across, depth },

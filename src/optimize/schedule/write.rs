@@ -15,7 +15,7 @@ use super::way::Gauge;
 use crate::design::{Design, MaterialKind, StockId};
 use crate::optimize::packing::ItemId;
 use crate::plan::{
-    Blade, Buy, ChannelCut, Cut, CutPiece, Drilling, Measure, Piece, Stacking, Step,
+    Blade, Buy, ChannelCut, Cut, CutPiece, Drilling, Measure, Piece, Stacking, Step, WorkingCut,
 };
 
 /// Without `i`, `l` and `o`, which read as digits when pencilled on a piece.
@@ -227,6 +227,7 @@ impl Writer<'_> {
                         width,
                     }));
                 }
+                Action::Work(marking) => self.steps.push(Step::Work(WorkingCut { piece, marking })),
                 Action::Drill { from, at } => {
                     self.steps.push(Step::Drill(Drilling {
                         piece,

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::Booklet;
 use super::sawing::Names;
 use crate::design::MaterialId;
-use crate::plan::{ChannelCut, Drilling, Piece, Step};
+use crate::plan::{ChannelCut, Drilling, Piece, Step, WorkingCut};
 
 /// More would be hard to keep one's place in, and might not fit on a page.
 const MOST_BATCHES: usize = 12;
@@ -113,6 +113,7 @@ impl<'a> Folder<'a> {
 
         match &booklet.plan.steps[step] {
             Step::Channel(channel) => operation.noun = Some(channel.kind.name()),
+            Step::Work(cut) => operation.noun = Some(cut.marking.form.noun()),
             Step::Cut(cut) => {
                 for (sides, kerf) in cut.pieces.iter().zip(&booklet.replay.steps[step].kerfs) {
                     operation.yields.push(Yield {
@@ -145,7 +146,9 @@ impl<'a> Folder<'a> {
                     }
                 }
                 Step::Label { part, .. } => likeness.names.push(self.names.of(part)),
-                Step::Channel(ChannelCut { piece, .. }) | Step::Drill(Drilling { piece, .. }) => {
+                Step::Channel(ChannelCut { piece, .. })
+                | Step::Drill(Drilling { piece, .. })
+                | Step::Work(WorkingCut { piece, .. }) => {
                     let (Piece::Part { name, .. } | Piece::Stock(name)) = piece;
                     likeness.names.push(name.clone());
                 }

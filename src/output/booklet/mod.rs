@@ -8,6 +8,7 @@ mod phrase;
 mod sawing;
 mod setup;
 mod steps;
+mod working;
 
 pub use layout::{Action, CuttingDiagram};
 pub use offcuts::{KEEP_NOTE, Keep};

@@ -36,6 +36,7 @@ impl Booklet<'_> {
                 let at = at.map(|(from, at)| self.distance(at, from));
                 vec![format!("into the {}, {}", side_noun(*into), all_of(at))]
             }
+            Step::Work(cut) => self.working(&cut.marking, index),
             Step::Label { .. } => vec!["no sawing is needed".into()],
             Step::Buy(_) => vec!["lay it as it is drawn, and mark the wood to avoid".into()],
             Step::Setup { .. } => Vec::new(),
@@ -43,7 +44,7 @@ impl Booklet<'_> {
         words::sentences(clauses)
     }
 
-    fn distance(&self, length: Length, from: Side) -> String {
+    pub(super) fn distance(&self, length: Length, from: Side) -> String {
         format!("{} from the {}", self.reading(length), side_noun(from))
     }
 

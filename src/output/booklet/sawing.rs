@@ -29,7 +29,7 @@ impl<'a> Names<'a> {
         let parts = all.into_group_map_by(|made| made.name.as_str());
         // Later steps ask by number for the pieces that get channels and holes.
         let plain = parts.into_iter().filter(|(_, pieces)| {
-            pieces.iter().all(|made| made.features.is_empty())
+            pieces.iter().all(|made| made.features.is_empty() && made.workings.is_empty())
                 && pieces.iter().map(|made| booklet.kinds.of(made)).all_equal()
         });
         Self { calls: plain.map(|(name, pieces)| (name, booklet.call(pieces[0]))).collect() }

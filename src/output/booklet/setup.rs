@@ -14,12 +14,18 @@ impl Booklet<'_> {
     }
 
     pub(super) fn settings(&self, saw: Saw) -> String {
+        if let Some(jig) = self.jig_settings(saw) {
+            return words::sentences([jig]);
+        }
+
         let Settings { guide, miter, bevel, depth, bit } = saw.settings;
         let guide = guide.map(|guide| match guide {
             Guide::Stop(at) => format!("stop at {}", self.reading(at)),
             Guide::Fence(at) => format!("rip fence at {}", self.reading(at)),
         });
-        let is_square = miter == Angle::ZERO && bevel == Angle::ZERO && !saw.is(ToolKind::Drill);
+        let is_square = miter == Angle::ZERO
+            && bevel == Angle::ZERO
+            && saw.tool.is_some_and(|tool| tool.kind.is_saw());
 
         let clauses = [
             guide,

@@ -7,11 +7,12 @@ use super::Booklet;
 use super::fold::{Batch, Folder};
 use super::phrase::name;
 use super::sawing::{Names, Sawing};
+use super::working;
 use crate::base::sort::Sorted;
 use crate::design::ToolId;
 use crate::output::report::counted;
 use crate::output::words;
-use crate::plan::{Body, ChannelCut, Drilling, Step};
+use crate::plan::{Body, ChannelCut, Drilling, Step, WorkingCut};
 
 /// In a plan of more steps than this, equal cuts are brought together even if they are not in a row.
 const MOST_STEPS: usize = 600;
@@ -124,6 +125,11 @@ impl Booklet<'_> {
                 (format!("Cut a {noun} in {}", self.worked(&steps)), alike(noun), Vec::new())
             }
             Step::Drill(_) => (format!("Drill {}", self.worked(&steps)), alike("hole"), Vec::new()),
+            Step::Work(cut) => {
+                let (before, after) = working::heading(cut.marking.form);
+                let count = (steps.len() > 1).then(|| format!("{} alike.", steps.len()));
+                (format!("{before} {}{after}", self.worked(&steps)), count, Vec::new())
+            }
             Step::Label { .. } => (self.labelling(batches, names), None, Vec::new()),
             Step::Buy(_) | Step::Setup { .. } => {
                 (format!("Look over {}", self.worked(&steps)), None, Vec::new())
@@ -148,6 +154,7 @@ impl Booklet<'_> {
         let pieces = steps.iter().flat_map(|&step| match &self.plan.steps[step] {
             Step::Channel(ChannelCut { piece, .. })
             | Step::Drill(Drilling { piece, .. })
+            | Step::Work(WorkingCut { piece, .. })
             | Step::Label { piece, .. } => vec![name(piece)],
             Step::Buy(buy) => buy.pieces.clone(),
             Step::Cut(_) | Step::Setup { .. } => Vec::new(),

@@ -55,6 +55,7 @@ fn words(design: &Design, change: Change) -> Option<(String, String)> {
         Change::Split(_) => "splits".into(),
         Change::Channel { kind, .. } => format!("cuts a {} in", kind.name()),
         Change::Hole { .. } => "drills".into(),
+        Change::Work(marking) => format!("cuts a {} in", marking.form.noun()),
     };
     Some((verb, String::new()))
 }

@@ -15,7 +15,7 @@ use crate::compile::{Compiled, Verified};
 use crate::design::Design;
 use crate::plan::{
     Body, Bought, Cut, CutPiece, FORMAT, Guide, Kerf, Made, Mouth, Piece, Recess, Replay, Settings,
-    Step, Work,
+    Step, Work, Worked, verb,
 };
 
 /// An object whose values are worked out as they are written, so that no tree is ever built.
@@ -135,6 +135,7 @@ fn part(made: &Made) -> impl Serialize {
         size: sides(made.size),
         corners: corners(&made.body),
         features: Array(made.features.iter().map(feature)),
+        workings: Array(made.workings.iter().map(|worked| working(worked, made))),
     }
 }
 
@@ -154,6 +155,19 @@ fn feature(recess: &Recess) -> impl Serialize {
         corners: corners,
         centre: centre,
         diameter: diameter,
+    }
+}
+
+fn working(Worked { step, working }: &Worked, made: &Made) -> impl Serialize {
+    let (origin, _) = made.body.bounds();
+    let in_stock =
+        |corner: Size| point(std::array::from_fn(|axis| origin[axis] + corner[axis].to_nm()));
+    object! {
+        kind: verb(working.form),
+        step: *step,
+        side: working.form.side().name(),
+        low: in_stock(working.low),
+        high: in_stock(working.high),
     }
 }
 
@@ -187,6 +201,7 @@ impl Serialize for Done<'_> {
             }
             Step::Channel(channel) => recess(channel.kind.name()).serialize(serializer),
             Step::Drill(_) => recess("drill").serialize(serializer),
+            Step::Work(cut) => recess(verb(cut.marking.form)).serialize(serializer),
             Step::Label { .. } => object! { op: "label", piece: piece }.serialize(serializer),
         }
     }

@@ -9,11 +9,14 @@ use super::parts::Parts;
 use super::purchases::Purchases;
 use super::saw::Pass;
 use super::setup::{Station, Stations};
-use super::{Fault, features, runs};
+use super::{Fault, features, runs, workings};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::units::Cost;
 use crate::design::{Assignment, Design};
-use crate::plan::{Body, Bought, Buy, Cut, Kerf, Offcut, Piece, Recess, Replay, Step, Work, codes};
+use crate::plan::{
+    Body, Bought, Buy, Cut, Kerf, Offcut, Piece, Recess, Replay, Step, Work, Worked, WorkingCut,
+    codes,
+};
 
 /// A cut must take at least this many nanometres.
 const LEAST_BITE: f64 = 0.25;
@@ -60,12 +63,15 @@ impl<'a> Bench<'a> {
             Step::Buy(buy) => self.buy(buy)?,
             Step::Setup { tool, settings } => self.stations.set_up(tool, *settings)?,
             Step::Cut(cut) => self.cut(cut)?,
-            Step::Channel(cut) => self.hollow(&cut.piece, |station, pace, body| {
+            Step::Channel(cut) => self.hollow(step, &cut.piece, |station, pace, body| {
                 features::channel(station, pace, cut, body, index)
             })?,
-            Step::Drill(drilling) => self.hollow(&drilling.piece, |station, pace, body| {
-                features::hole(station, pace, drilling, body, index)
-            })?,
+            Step::Drill(drilling) => {
+                self.hollow(step, &drilling.piece, |station, pace, body| {
+                    features::hole(station, pace, drilling, body, index)
+                })?
+            }
+            Step::Work(cut) => self.work(step, cut)?,
             Step::Label { piece, part } => {
                 let Loose { stock, body, .. } = self.take(piece)?;
                 let source = (stock, &mut self.replay.stock[stock]);
@@ -184,6 +190,7 @@ impl<'a> Bench<'a> {
 
     fn hollow(
         &mut self,
+        step: &Step,
         piece: &Piece,
         cut: impl FnOnce(&Station, u32, &Body) -> Result<(Recess, Work), Diagnostic>,
     ) -> Result<Work, Diagnostic> {
@@ -192,8 +199,25 @@ impl<'a> Bench<'a> {
         let bought = &mut self.replay.stock[index.stock];
         let pace = station.pace(&self.design.materials[bought.material])?;
         let made = &mut bought.parts[index.part];
+        workings::check_order(step, piece, made)?;
         let (recess, work) = cut(&station, pace, &made.body)?;
         self.parts.hollow(piece, made, recess)?;
+        Ok(Work { part: Some(index), ..work })
+    }
+
+    fn work(&mut self, step: &Step, cut: &WorkingCut) -> Result<Work, Diagnostic> {
+        let WorkingCut { piece, marking } = cut;
+        let station = self.stations.station()?;
+        let index = self.parts.finished(piece)?;
+        let bought = &mut self.replay.stock[index.stock];
+        let pace = station.pace(&self.design.materials[bought.material])?;
+        let made = &mut bought.parts[index.part];
+        workings::check_order(step, piece, made)?;
+
+        let size = made.turn.size(made.size);
+        let worked = Worked { step: self.replay.steps.len(), working: marking.as_drawn(size) };
+        self.parts.work(piece, made, worked)?;
+        let work = workings::make(&station, pace, marking, size)?;
         Ok(Work { part: Some(index), ..work })
     }
 

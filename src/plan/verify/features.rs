@@ -1,12 +1,12 @@
 //! Channels and holes: whether a tool can cut one, and where a step puts it.
 
 use super::setup::Station;
-use super::{TOLERANCE, price};
+use super::{TOLERANCE, price, workings};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::geometry::Side;
 use crate::base::units::{Angle, Length};
 use crate::design::ToolKind;
-use crate::plan::{Body, ChannelCut, Drilling, Mouth, Pose, Recess, Work, codes};
+use crate::plan::{Body, ChannelCut, Drilling, Mouth, Pose, Recess, Work, codes, tooling};
 
 /// Cuts a channel in `body`, as step number `step`.
 pub fn channel(
@@ -17,7 +17,7 @@ pub fn channel(
     step: usize,
 ) -> Result<(Recess, Work), Diagnostic> {
     let Station { tool, settings, .. } = station;
-    if !matches!(tool.kind, ToolKind::TableSaw | ToolKind::TrackSaw) {
+    if !tool.grooves {
         return Err(station.cannot(&format!("cut a {}", cut.kind.name())));
     }
     let is_plain = settings.guide.is_none() && settings.bevel == Angle::ZERO;
@@ -32,8 +32,12 @@ pub fn channel(
     }
     let fence = cut.fence(tool.kind);
     let [along, across] = [from, fence].map(|side| body.extent()[side.axis()]);
-    if tool.kind == ToolKind::TrackSaw && up.axis() != 2 {
-        return Err(station.cannot("ride on an edge or an end"));
+    if matches!(tool.kind, ToolKind::TrackSaw | ToolKind::PanelSaw) && up.axis() != 2 {
+        return Err(station.cannot(if tool.kind == ToolKind::TrackSaw {
+            "ride on an edge or an end"
+        } else {
+            "cut into an edge or an end"
+        }));
     }
     let walls = [cut.at.to_nm(), cut.at.to_nm() + cut.width.to_nm()];
     if !runs_along_fence(station, along, walls) {
@@ -44,6 +48,15 @@ pub fn channel(
     let narrowest = if has_two_walls { tool.kerf } else { Length::ZERO };
     let width = cut.width.to_nm() * settings.miter.cos();
     station.at_least("the width of the channel", width, "kerf", narrowest)?;
+    if tool.kind == ToolKind::Router {
+        let room = if has_two_walls { width + TOLERANCE } else { f64::MAX };
+        let Some(bit) = settings.bit.filter(|bit| bit.to_nm() <= room) else {
+            let message = format!("a routed {} needs a bit that is no wider", cut.kind.name());
+            return Err(Diagnostic::error(&codes::WRONG_SETUP, message));
+        };
+        let refusal = |unable| workings::refusal(station, cut.kind.name(), unable);
+        tooling::check_bit(tool, bit, bit).map_err(refusal)?;
+    }
 
     let lean = settings.miter.tan() * across / 2.0;
     let corner = |(wall, side, shift): (usize, Side, f64)| {

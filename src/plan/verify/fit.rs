@@ -2,12 +2,13 @@
 
 use std::sync::LazyLock;
 
+use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::hollow::Hollows;
-use super::{TOLERANCE, measured, same_points};
+use super::{TOLERANCE, measured, same_points, workings};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::geometry::{Point, Turn};
+use crate::base::geometry::{Feature, Point, Turn, Working};
 use crate::design::{Blank, Design, MaterialKind, Part};
 use crate::plan::{Body, Piece, codes};
 
@@ -67,6 +68,15 @@ impl Template {
         let centre = piece.centre();
         let turned = turn.direction(std::array::from_fn(|axis| point[axis] - own[axis]));
         std::array::from_fn(|axis| turned[axis] + centre[axis])
+    }
+
+    /// The indices of the features that `made` is, if the blank lies in its piece by `turn`.
+    pub fn worked(&self, made: &Working, turn: Turn) -> impl Iterator<Item = usize> {
+        let size = self.blank.shape.size;
+        self.blank.shape.features.iter().positions(move |feature| {
+            let Feature::Working(wanted) = feature else { return false };
+            workings::is_same(made, &wanted.turned(turn, size), turn.size(size))
+        })
     }
 
     /// The allowed turns that make this blank of `piece`.

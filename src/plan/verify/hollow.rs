@@ -33,6 +33,7 @@ impl Hollows {
     pub fn new(features: &[Feature], blank: &Body) -> Self {
         let wanted = features.iter().map(|feature| Hollow::wanted(feature, blank)).zip(0..);
         let mut all: Vec<_> = wanted
+            .filter_map(|(hollow, feature)| Some((hollow?, feature)))
             .map(|(hollow, feature)| Wanted { rank: hollow.rank(), hollow, feature })
             .collect();
         all.stable_sort_by(|a, b| a.rank.total_cmp(&b.rank));
@@ -58,8 +59,9 @@ impl Hollows {
 }
 
 impl Hollow {
-    fn wanted(feature: &Feature, blank: &Body) -> Self {
-        match *feature {
+    fn wanted(feature: &Feature, blank: &Body) -> Option<Self> {
+        Some(match *feature {
+            Feature::Working(_) => return None,
             Feature::Hole(hole) => {
                 let centre = hole.centre.map(Length::to_nm);
                 let mouth = Mouth::Hole { centre, diameter: hole.diameter };
@@ -78,7 +80,7 @@ impl Hollow {
                 let mouth = Mouth::Channel { kind: channel.kind, corners };
                 Self::new(&mouth, channel.into, channel.depth, blank)
             }
-        }
+        })
     }
 
     fn new(mouth: &Mouth, into: Side, depth: Length, body: &Body) -> Self {

@@ -13,6 +13,7 @@ mod purchases;
 mod runs;
 mod saw;
 mod setup;
+mod workings;
 
 use self::bench::Bench;
 use super::Plan;

@@ -7,7 +7,7 @@ use super::{Fault, Place, TOLERANCE, did_you_mean};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::geometry::{Feature, Plane, Side, Turn};
 use crate::design::{Design, MaterialKind, PartId};
-use crate::plan::{Body, Bought, Made, Mouth, PartIndex, Piece, Recess, codes};
+use crate::plan::{Body, Bought, Made, Mouth, PartIndex, Piece, Recess, Worked, codes};
 
 /// How many missing or unfinished parts are named before the rest are left out.
 const MOST_REPORTED: usize = 10;
@@ -126,6 +126,7 @@ impl<'a> Parts<'a> {
             turn,
             body,
             features: Vec::new(),
+            workings: Vec::new(),
             step,
         });
 
@@ -179,6 +180,34 @@ impl<'a> Parts<'a> {
             .label(self.design.parts[part].span, remark))
     }
 
+    /// Adds a working, which also tells more of how the blank lies.
+    pub fn work(
+        &mut self,
+        piece: &Piece,
+        made: &mut Made,
+        worked: Worked,
+    ) -> Result<(), Diagnostic> {
+        let (part, slot) = self.find(piece)?;
+        let Slot { template, made: state } = &mut self.slots[slot];
+        let template = &self.templates[*template];
+
+        if let Some((_, turns)) = state {
+            *turns = turns.filtered(|turn| template.worked(&worked.working, turn).next().is_some());
+            if !turns.is_empty() {
+                made.workings.push(worked);
+                return Ok(());
+            }
+        }
+
+        let noun = worked.working.form.noun();
+        let remark = match template.blank.shape.workings().any(|one| one.form.noun() == noun) {
+            true => "its own differs in place or size",
+            false => "it has none",
+        };
+        Err(Diagnostic::error(&codes::WRONG_FEATURE, format!("`{piece}` has no such {noun}"))
+            .label(self.design.parts[part].span, remark))
+    }
+
     /// Checks that every part is made and has all of its features.
     pub fn finish(&mut self, stock: &mut [Bought]) -> Vec<Fault> {
         let mut faults = Vec::new();
@@ -215,20 +244,20 @@ impl<'a> Parts<'a> {
             for recess in &made.features {
                 template.hollows.made_by(recess, &made.body, turn).for_each(|at| left[at] = None);
             }
+            for Worked { working, .. } in &made.workings {
+                template.worked(working, turn).for_each(|at| left[at] = None);
+            }
             left.into_iter().flatten().next()
         };
 
         let complete = turns.filtered(|turn| lacking(turn).is_none());
         let Some(turn) = complete.iter().next() else {
-            let what = match turns.iter().find_map(lacking) {
-                Some(Feature::Channel(channel)) => channel.kind.name(),
-                _ => "hole",
-            };
+            let what = turns.iter().find_map(lacking).map_or("feature", Feature::noun);
             let message = format!("`{}` lacks a {what}", name(self));
             let wanted = template.blank.shape.features.len();
-            let cut = made.features.len();
+            let cut = made.features.len() + made.workings.len();
             let error = Diagnostic::error(&codes::WRONG_FEATURE, message)
-                .label(span, format!("channels and holes: {wanted} wanted, {cut} made"));
+                .label(span, format!("features: {wanted} wanted, {cut} made"));
             return Err(Place::Step(made.step).fault(error));
         };
 

@@ -2,9 +2,11 @@
 
 use super::TOLERANCE;
 use super::setup::Station;
+use crate::base::geometry::Marking;
 use crate::base::units::{Angle, Length, Time};
-use crate::design::Tool;
+use crate::design::{Tool, ToolKind};
 use crate::plan::Settings;
+use crate::plan::tooling::{Method, router_levels};
 
 /// Nanometres of stray for each millimetre of lever and each degree.
 const STRAY: i128 = 17_453;
@@ -53,11 +55,15 @@ pub fn channel(
     across: f64,
 ) -> (Time, Length) {
     let tool = station.tool;
-    let passes = match tool.dado_width.unwrap_or_default().max(tool.kerf).0.unsigned_abs() {
+    let Settings { depth, bit, .. } = station.settings;
+    let bite = bit.unwrap_or(tool.dado_width.unwrap_or_default().max(tool.kerf));
+    let lanes = match bite.0.unsigned_abs() {
         0 => 1,
         cleared => width.0.unsigned_abs().div_ceil(cleared),
     };
-    let time = i128::from(passes).saturating_mul(pass(tool, pace, across));
+    let levels = depth.filter(|_| tool.kind == ToolKind::Router).map_or(1, router_levels);
+    let passes = i128::from(lanes).saturating_mul(i128::from(levels));
+    let time = passes.saturating_mul(pass(tool, pace, across));
     let error = off_tape(station, at)
         + off_tape(station, width)
         + off_scale(station.settings.miter, across);
@@ -67,6 +73,13 @@ pub fn channel(
 pub fn hole(station: &Station, pace: u32, at: [Length; 2], depth: Length) -> (Time, Length) {
     let time = load_and_mark(station.tool) + pass(station.tool, pace, depth.to_nm());
     total(station.tool, time, off_tape(station, at[0]) + off_tape(station, at[1]))
+}
+
+pub fn working(station: &Station, pace: u32, marking: &Marking, method: &Method) -> (Time, Length) {
+    let tool = station.tool;
+    let time = i128::from(method.passes) * pass(tool, pace, method.run.to_nm());
+    let error = marking.measurements().map(|length| off_tape(station, length)).sum();
+    total(tool, time + load_and_mark(tool), error)
 }
 
 fn load_and_mark(tool: &Tool) -> i128 {

@@ -37,7 +37,7 @@ impl Extents {
 impl<'a> Pass<'a> {
     pub fn new(station: Station<'a>, cut: &'a Cut) -> Result<Self, Diagnostic> {
         let wrong = |message: &str| Diagnostic::error(&codes::WRONG_SETUP, message);
-        if station.tool.kind == ToolKind::Drill {
+        if !station.tool.kind.is_saw() {
             return Err(station.cannot("saw"));
         }
         if station.settings.depth.is_some() {

@@ -121,8 +121,10 @@ impl<'a> Station<'a> {
     fn check_kind(&self) -> Result<(), Diagnostic> {
         let Settings { guide, miter, bevel, depth, bit } = self.settings;
         let kind = self.tool.kind;
-        let is_drill = kind == ToolKind::Drill;
-        let sets_depth = is_drill || matches!(kind, ToolKind::TableSaw | ToolKind::TrackSaw);
+        let takes_bit = matches!(kind, ToolKind::Drill | ToolKind::Router | ToolKind::BoxJointJig);
+        let sets_depth = !kind.is_saw() || kind == ToolKind::TableSaw || self.tool.grooves;
+        // A router follows a straightedge at any angle.
+        let is_angled = bevel != Angle::ZERO || (miter != Angle::ZERO && kind != ToolKind::Router);
 
         match guide {
             Some(Guide::Stop(_)) if !self.has_fence() => Err(self.cannot("take a stop")),
@@ -137,9 +139,9 @@ impl<'a> Station<'a> {
                 Err(Diagnostic::error(&codes::WRONG_SETUP, message)
                     .help("turn the piece over, and make the bevel positive"))
             }
-            _ if is_drill && (miter, bevel) != Default::default() => Err(self.cannot("be angled")),
+            _ if is_angled && !kind.is_saw() => Err(self.cannot("be angled")),
             _ if depth.is_some() && !sets_depth => Err(self.cannot("be set to a depth")),
-            _ if bit.is_some() && !is_drill => Err(self.cannot("take a bit")),
+            _ if bit.is_some() && !takes_bit => Err(self.cannot("take a bit")),
             _ => Ok(()),
         }
     }

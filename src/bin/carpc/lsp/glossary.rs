@@ -62,7 +62,7 @@ trim: the margin at its ends or edges that no part may use
 exact: whether it is just this size, with sound ends; true for your own stock";
 
 const TOOL: &str = "\
-kind: which saw it is, or drill
+kind: which saw, machine or jig it is
 kerf: what the blade takes
 stack: how many pieces it may cut at once
 max_width: the longest cut across a piece
@@ -74,7 +74,8 @@ min_hold: how long one side of a crosscut must be, to keep a hand clear
 min_rip: the nearest that the fence goes
 max_rip: the farthest that the fence goes, or a band saw's throat
 max_panel: the widest piece that can be fed along the fence
-dado_width: what one pass clears in a dado
+dado_width: what one pass clears in a dado; a router's widest bit
+grooves: whether it cuts channels; a panel saw does only if it says so
 setup_time: the time for a set-up
 cut_time: the time for a cut
 feed_time: the time for a metre of cut
@@ -126,7 +127,21 @@ split: takes out a band, which leaves two pieces to saw
 dado: cuts a trench across a side
 rabbet: cuts a step along a side
 lap: cuts away half the depth
-hole: drills square into a side
+hole: drills into a side, square or at an angle
+groove: cuts a trench along a side, right through or stopped
+mortise: cuts a socket with four walls
+tenon: cuts an end back to leave a tongue
+notch: saws a step out of an end or an edge
+cutout: saws an opening right through
+taper: thins a part towards its foot
+arc: hollows a side, or crowns it
+round_corner: rounds off a corner
+pocket_hole: drills at 15deg for a screw that leaves by an end or an edge
+hole_row: drills equal holes in a line, as for shelf pins
+hinge_cup: bores the cup for a concealed hinge
+dovetail_tails: cuts the tails of a through dovetail
+dovetail_pins: cuts the pins of a through dovetail
+box_fingers: cuts the fingers of a box joint
 require: stops with the message unless the condition holds
 defect: keeps parts off a knot or a damaged corner
 load: puts a weight on parts, for stability

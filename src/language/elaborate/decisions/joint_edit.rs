@@ -31,7 +31,7 @@ fn wood(design: &Design, part: PartId, edit: &Edit) -> Option<Wood> {
         Change::Miter { end, .. } => return Some(Wood::Side(end)),
         Change::Split(band) => (None, band),
         Change::Channel { into, band, .. } => (Some(into), band),
-        Change::Hole { .. } => return None,
+        Change::Hole { .. } | Change::Work(_) => return None,
     };
     (drawing.count > 1).then(|| Wood::Band(into, band.from.axis(), band.within(drawing.size)))
 }

@@ -14,15 +14,29 @@ use crate::language::elaborate::fault::{Fault, Outcome, fail};
 use crate::language::syntax::tree::{Argument, Expr, ExprKind, Name};
 
 /// Each built-in call with its parameters. A last one of `…` stands for any number more.
-pub const ACTIONS: [(&str, &[&str]); 18] = [
+pub const ACTIONS: [(&str, &[&str]); 32] = [
     ("shorten", &["side", "amount"]),
     ("miter", &["end", "angle"]),
     ("bevel", &["side", "angle"]),
     ("split", &["side", "at", "width"]),
-    ("dado", &["side", "at", "width", "depth", "from", "angle"]),
-    ("rabbet", &["side", "from", "width", "depth"]),
+    ("dado", &["side", "at", "width", "depth", "from", "angle", "between"]),
+    ("rabbet", &["side", "from", "width", "depth", "between"]),
     ("lap", &["side", "at", "width", "depth", "from", "angle"]),
-    ("hole", &["side", "at", "diameter", "depth", "from"]),
+    ("hole", &["side", "at", "diameter", "depth", "from", "angle", "toward"]),
+    ("groove", &["side", "at", "width", "depth", "from", "between"]),
+    ("mortise", &["side", "at", "size", "depth", "from"]),
+    ("tenon", &["end", "length", "size", "at", "from"]),
+    ("notch", &["side", "at", "width", "depth", "from"]),
+    ("cutout", &["side", "at", "size", "radius", "from"]),
+    ("taper", &["side", "starts", "to", "foot"]),
+    ("arc", &["side", "rise", "between"]),
+    ("round_corner", &["end", "edge", "radius"]),
+    ("pocket_hole", &["side", "toward", "at", "from"]),
+    ("hole_row", &["side", "at", "count", "pitch", "diameter", "depth", "from"]),
+    ("hinge_cup", &["side", "at", "diameter", "depth", "from"]),
+    ("dovetail_tails", &["end", "depth", "count"]),
+    ("dovetail_pins", &["end", "depth", "count"]),
+    ("box_fingers", &["end", "depth", "count", "first"]),
     ("require", &["condition", "message"]),
     ("defect", &["along", "across"]),
     ("load", &["on", "force", "toward"]),
@@ -36,7 +50,7 @@ pub const ACTIONS: [(&str, &[&str]); 18] = [
 ];
 
 /// How many of the first [`ACTIONS`] are edits.
-const EDITS: usize = 8;
+const EDITS: usize = 22;
 
 pub fn names() -> impl Iterator<Item = &'static str> {
     ACTIONS.iter().map(|(name, _)| *name)

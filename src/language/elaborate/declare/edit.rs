@@ -2,9 +2,10 @@
 
 use super::Elaborator;
 use super::item::Within;
+use super::working;
 use crate::base::diagnostic::listed;
 use crate::base::geometry::{ChannelKind, Side};
-use crate::base::units::Length;
+use crate::base::units::{Angle, Length};
 use crate::design::{Band, Change, Edit, PartId, QuestionId};
 use crate::language::elaborate::decisions::joint_edit::JointEdit;
 use crate::language::elaborate::eval::fields::{Fields, Given};
@@ -26,7 +27,7 @@ impl Given {
     }
 
     /// One of the `allowed` sides of a part.
-    fn side(&self, allowed: &[Side]) -> Outcome<Side> {
+    pub(super) fn side(&self, allowed: &[Side]) -> Outcome<Side> {
         let names = || listed(allowed.iter().map(|side| side.name()), "or");
         match self.value {
             Value::Side(_, side) if allowed.contains(&side) => Ok(side),
@@ -45,7 +46,7 @@ impl Given {
     }
 
     /// A side of `part` to measure from, on none of the axes `taken`. The part itself is its start.
-    fn origin(&self, part: PartId, taken: &[Side]) -> Outcome<Side> {
+    pub(super) fn origin(&self, part: PartId, taken: &[Side]) -> Outcome<Side> {
         let side = match self.value {
             Value::Part(owner) if owner == part => Side::Start,
             Value::Side(owner, side) if owner == part => side,
@@ -150,39 +151,20 @@ fn change(verb: &str, part: PartId, fields: &Fields) -> Outcome<Change> {
         "dado" => channel(ChannelKind::Dado, part, target, fields),
         "rabbet" => channel(ChannelKind::Rabbet, part, target, fields),
         "lap" => channel(ChannelKind::Lap, part, target, fields),
-        _ => hole(part, target, fields),
+        "groove" => channel(ChannelKind::Groove, part, target, fields),
+        "hole" => hole(part, target, fields),
+        _ => working::marking(verb, part, target, fields).map(Change::Work),
     }
 }
 
 /// The first of the start, the near edge and the underside that is square to all of `taken`.
-fn first_square_to(taken: &[Side]) -> Side {
+pub(super) fn first_square_to(taken: &[Side]) -> Side {
     let is_free = |axis: &usize| taken.iter().all(|side| side.axis() != *axis);
     Side::new((0..3).find(is_free).unwrap_or_default(), false)
 }
 
-fn channel(kind: ChannelKind, part: PartId, target: &Given, fields: &Fields) -> Outcome<Change> {
-    let into = target.side(&Side::ALL)?;
-    let needed: &[&str] = match kind {
-        ChannelKind::Dado => &["at", "depth"],
-        ChannelKind::Rabbet => &["from", "depth"],
-        ChannelKind::Lap => &[],
-    };
-
-    needed.iter().try_for_each(|name| fields.need(name).map(|_| ()))?;
-    let band = Band {
-        from: fields
-            .maybe("from", |from| from.origin(part, &[into]))?
-            .unwrap_or(first_square_to(&[into])),
-        at: fields.maybe("at", Given::length)?.unwrap_or(Length::ZERO),
-        width: fields.need("width")?.size()?,
-    };
-
-    let skew = fields.maybe("angle", Given::slant)?.unwrap_or_default();
-    Ok(Change::Channel { kind, into, band, depth: fields.maybe("depth", Given::size)?, skew })
-}
-
-fn hole(part: PartId, target: &Given, fields: &Fields) -> Outcome<Change> {
-    let into = target.side(&Side::ALL)?;
+/// The two sides that a place on the side `into` is measured from.
+pub(super) fn origins(part: PartId, into: Side, fields: &Fields) -> Outcome<[Side; 2]> {
     let mut sides = vec![into];
     if let Some(from) = fields.get("from") {
         from.check(from.items().len() <= 2, "one side or two")?;
@@ -194,13 +176,55 @@ fn hole(part: PartId, target: &Given, fields: &Fields) -> Outcome<Change> {
     while sides.len() < 3 {
         sides.push(first_square_to(&sides));
     }
+    Ok([sides[1], sides[2]])
+}
 
+fn channel(kind: ChannelKind, part: PartId, target: &Given, fields: &Fields) -> Outcome<Change> {
+    let into = target.side(&Side::ALL)?;
+    let needed: &[&str] = match kind {
+        ChannelKind::Dado | ChannelKind::Groove => &["at", "depth"],
+        ChannelKind::Rabbet => &["from", "depth"],
+        ChannelKind::Lap => &[],
+    };
+
+    needed.iter().try_for_each(|name| fields.need(name).map(|_| ()))?;
+    // A groove runs the long way of its side, and the others across it.
+    let across = first_square_to(&[into]);
+    let usual = if kind == ChannelKind::Groove { first_square_to(&[into, across]) } else { across };
+    let band = Band {
+        from: fields.maybe("from", |from| from.origin(part, &[into]))?.unwrap_or(usual),
+        at: fields.maybe("at", Given::length)?.unwrap_or(Length::ZERO),
+        width: fields.need("width")?.size()?,
+    };
+
+    if let Some(between) = fields.get("between") {
+        fields.refuse(&["angle"], "a stopped channel", "take out `angle` or `between`")?;
+        let depth = fields.need("depth")?.size()?;
+        return working::stopped(into, band, depth, between).map(Change::Work);
+    }
+
+    let skew = fields.maybe("angle", Given::slant)?.unwrap_or_default();
+    Ok(Change::Channel { kind, into, band, depth: fields.maybe("depth", Given::size)?, skew })
+}
+
+fn hole(part: PartId, target: &Given, fields: &Fields) -> Outcome<Change> {
+    let into = target.side(&Side::ALL)?;
+    let sides = origins(part, into, fields)?;
     let [first, second] =
         fields.need("at")?.tuple("(from one side, from the other)", Given::length)?;
-    Ok(Change::Hole {
-        into,
-        at: [(sides[1], first), (sides[2], second)],
-        diameter: fields.need("diameter")?.size()?,
-        depth: fields.maybe("depth", Given::size)?,
-    })
+    let at = [(sides[0], first), (sides[1], second)];
+    let diameter = fields.need("diameter")?.size()?;
+
+    let angle = fields.maybe("angle", Given::slant)?.unwrap_or_default();
+    if angle != Angle::ZERO {
+        let toward = fields.need("toward")?.origin(part, &[into])?;
+        let depth = fields.need("depth")?.size()?;
+        return Ok(Change::Work(working::angled_hole(
+            into,
+            at,
+            [diameter, depth],
+            (toward, angle),
+        )));
+    }
+    Ok(Change::Hole { into, at, diameter, depth: fields.maybe("depth", Given::size)? })
 }

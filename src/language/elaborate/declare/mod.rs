@@ -13,6 +13,7 @@ pub mod question;
 pub mod shop;
 pub mod site;
 pub mod tool;
+mod working;
 
 use self::joint_cache::JointCache;
 use self::piece_counter::PieceCounter;

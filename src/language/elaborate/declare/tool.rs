@@ -14,7 +14,7 @@ use crate::language::elaborate::fault::{Fault, Outcome, bad_value, fail, past_li
 use crate::language::elaborate::scope::Kind;
 use crate::language::syntax::tree::{Block, Name};
 
-pub const TOOL_FIELDS: [&str; 21] = [
+pub const TOOL_FIELDS: [&str; 22] = [
     "kind",
     "kerf",
     "stack",
@@ -28,6 +28,7 @@ pub const TOOL_FIELDS: [&str; 21] = [
     "max_rip",
     "max_panel",
     "dado_width",
+    "grooves",
     "setup_time",
     "cut_time",
     "feed_time",
@@ -76,6 +77,15 @@ pub fn paces(material: &Fields) -> Outcome<Paces> {
 
 fn kind(fields: &Fields) -> Outcome<ToolKind> {
     fields.need("kind")?.word(&ToolKind::ALL, ToolKind::name)
+}
+
+/// Table saws, track saws and routers cut channels unless they say not, and a panel saw if it says so.
+fn grooves(fields: &Fields, kind: ToolKind) -> Outcome<bool> {
+    let is_usual = matches!(kind, ToolKind::TableSaw | ToolKind::TrackSaw | ToolKind::Router);
+    let Some(given) = fields.get("grooves") else { return Ok(is_usual) };
+    let grooves = given.truth()?;
+    let allowed = "`false`, but for a router or a table, track or panel saw";
+    given.check(!grooves || is_usual || kind == ToolKind::PanelSaw, allowed).map(|()| grooves)
 }
 
 /// One angle for both ways, or the left and the right.
@@ -150,11 +160,7 @@ impl Shop {
             name: tool.name.clone(),
             span: fields.span,
             kind,
-            kerf: if kind == ToolKind::Drill {
-                least("kerf")?
-            } else {
-                fields.need("kerf")?.distance()?
-            },
+            kerf: if kind.is_saw() { fields.need("kerf")?.distance()? } else { least("kerf")? },
             stack: fields.maybe("stack", |stack| stack.whole(1..=1000))?.unwrap_or(1) as u32,
             max_width: limit("max_width")?,
             max_depth: limit("max_depth")?,
@@ -166,6 +172,7 @@ impl Shop {
             max_rip: limit("max_rip")?,
             max_panel: limit("max_panel")?,
             dado_width: limit("dado_width")?,
+            grooves: grooves(fields, kind)?,
             setup_time: time("setup_time")?,
             cut_time: time("cut_time")?,
             feed_time: time("feed_time")?,
@@ -196,7 +203,13 @@ impl Shop {
 
         let all = garage.into_iter().filter(|_| has_garage).chain(own);
         let latest = all.collect_vec().into_iter().rev().unique_by(|tool| &tool.name).collect_vec();
-        latest.into_iter().rev().filter_map(|tool| self.lower_tool(tool).transpose()).collect()
+        let lowered = latest.into_iter().rev().filter_map(|tool| self.lower_tool(tool).transpose());
+        let mut tools: Vec<Tool> = lowered.try_collect()?;
+
+        // A jig is of no use without the tool that it guides.
+        let kinds = tools.iter().map(|tool| tool.kind).collect_vec();
+        tools.retain(|tool| tool.kind.host().is_none_or(|host| kinds.contains(&host)));
+        Ok(tools)
     }
 
     /// For each of `tools`, its pace in a material. A tool's name counts before its kind.

@@ -34,6 +34,28 @@ const SYNONYMS: [(&str, &[&str]); 10] = [
     ("at", &["position", "offset"]),
 ];
 
+/// Edits, with what woodworkers also call them.
+const EDIT_SYNONYMS: [(&str, &[&str]); 18] = [
+    ("miter", &["mitre"]),
+    ("bevel", &["chamfer"]),
+    ("dado", &["housing", "trench", "stopped_dado"]),
+    ("rabbet", &["rebate"]),
+    ("lap", &["halving"]),
+    ("groove", &["plough", "plow", "channel", "slot", "stopped_groove"]),
+    ("hole", &["drill", "bore", "angled_hole", "counterbore", "dowel_hole"]),
+    ("mortise", &["mortice", "recess", "domino"]),
+    ("tenon", &["tongue", "stub_tenon"]),
+    ("notch", &["toe_kick", "toekick"]),
+    ("cutout", &["cut_out", "opening", "handhold", "window"]),
+    ("arc", &["arch", "curve", "crown"]),
+    ("round_corner", &["radius", "fillet", "rounded_corner"]),
+    ("pocket_hole", &["pocket", "pockethole", "pocket_holes"]),
+    ("hole_row", &["holes", "row", "shelf_pins", "shelf_pin_holes", "line_bore"]),
+    ("hinge_cup", &["cup", "cup_hole", "hinge_hole"]),
+    ("dovetail_tails", &["dovetail", "dovetails", "tails"]),
+    ("box_fingers", &["fingers", "finger_joint", "comb_joint"]),
+];
+
 /// Among so many names a near miss means little, and takes long to find.
 const MOST_CANDIDATES: usize = 10_000;
 
@@ -128,6 +150,16 @@ impl Evaluator<'_> {
             ),
             Some((_, Some(value))) => (value.describe(), "to multiply, write `*`".to_owned()),
             None if is_alone => {
+                let is_meant = |(_, others): &&(&str, &[&str])| others.contains(&text.as_str());
+                if let Some((edit, _)) = EDIT_SYNONYMS.iter().find(is_meant)
+                    && library::declaring(text).is_none()
+                {
+                    let message = format!("unknown joint or edit `{text}`");
+                    let error = Diagnostic::error(&codes::UNKNOWN_NAME, message)
+                        .label(name.span, "not declared")
+                        .help(format!("did you mean `{edit}`?"));
+                    return error.fix(name.span, *edit).into();
+                }
                 let others = action::names().collect_vec();
                 return self.unknown(name, "joint or edit", has_variants, &others);
             }
