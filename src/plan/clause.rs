@@ -3,6 +3,9 @@
 use crate::base::geometry::{Axis, Extent, Form, Marking, PocketHole, Side, third_axis};
 use crate::base::units::{Angle, Length};
 
+/// No design has more holes in a row, or tails on an end.
+const MOST_COUNTED: u32 = 200;
+
 /// These begin a line, and mean nothing anywhere else.
 pub const VERBS: [&str; 16] = [
     "mortise",
@@ -52,7 +55,7 @@ pub enum Clause {
     Stretch(Side, [Length; 2]),
     /// `37mm from near`.
     Centre(Side, Length),
-    /// `1in deep`, `1in long`, `5mm wide` or `1in radius`.
+    /// `1in deep`, `1in long`, `5mm wide`, `32mm apart` or `1in radius`.
     Size(String, Length),
     /// `15 holes`, `3 tails`, `5 fingers` or `5 slots`.
     Count(String, u32),
@@ -78,8 +81,10 @@ pub fn of(marking: &Marking) -> Vec<Clause> {
         Form::AngledHole { into, toward, angle } => {
             (vec![side("into", into), Clause::Angle(angle), side("toward", toward)], None)
         }
-        Form::Row { into, count: holes, .. } => {
-            (vec![side("into", into), count("holes", holes)], None)
+        Form::Row { into, along, count: holes } => {
+            let (toward, pitch) = spacing(marking, along, holes);
+            let apart = Clause::Size("apart".into(), pitch);
+            (vec![side("into", into), count("holes", holes), apart, side("toward", toward)], None)
         }
         Form::Tails { end, across, count: tails } => {
             (vec![side("at", end), facing(end, across), count("tails", tails)], None)
@@ -95,7 +100,7 @@ pub fn of(marking: &Marking) -> Vec<Clause> {
     };
 
     let diameter = marking.diameter();
-    let places = marking.extents.iter().filter_map(|&extent| place(form, extent, diameter));
+    let places = marking.extents.iter().filter_map(|&extent| place(extent, diameter));
     clauses.extend(places);
     if !matches!(form, Form::Pocket { .. }) {
         clauses.extend(diameter.map(|diameter| Clause::Size("wide".into(), diameter)));
@@ -108,16 +113,19 @@ pub fn of(marking: &Marking) -> Vec<Clause> {
     clauses
 }
 
-/// Holes are placed by their centres.
-fn place(form: Form, extent: Extent, diameter: Option<Length>) -> Option<Clause> {
-    let Extent::Between { from, at: [first, last] } = extent else { return None };
-    let Some(diameter) = diameter else { return Some(Clause::Stretch(from, [first, last])) };
+/// The side that a row runs towards, and how far apart its holes are.
+fn spacing(marking: &Marking, along: Axis, holes: u32) -> (Side, Length) {
+    let Extent::Between { from, at: [first, last] } = marking.extents[along] else {
+        return (Side::new(along, true), Length::ZERO);
+    };
+    let span = last - first - marking.diameter().unwrap_or_default();
+    (from.opposite(), span / i64::from(holes.saturating_sub(1).max(1)))
+}
 
-    let centres = [first, last - diameter].map(|edge| edge + diameter / 2);
-    Some(match form {
-        Form::Row { along, .. } if along == from.axis() => Clause::Stretch(from, centres),
-        _ => Clause::Centre(from, centres[0]),
-    })
+/// A hole is placed by its centre, and a row by that of its first.
+fn place(extent: Extent, diameter: Option<Length>) -> Option<Clause> {
+    let Extent::Between { from, at } = extent else { return None };
+    Some(diameter.map_or(Clause::Stretch(from, at), |it| Clause::Centre(from, at[0] + it / 2)))
 }
 
 fn depth_word(form: Form) -> &'static str {
@@ -141,13 +149,15 @@ pub fn marking(verb: &str, clauses: Vec<Clause>) -> Result<Marking, String> {
     let depth = line.take(size(depth_word(form)));
     extents.extend(depth.map(|depth| Extent::Deep { into: form.side(), depth }));
 
-    let width = diameter.unwrap_or_default();
-    while let Some((from, [first, last])) = line.take(|clause| match *clause {
-        Clause::Stretch(from, at) => Some((from, at)),
-        Clause::Centre(from, at) if diameter.is_some() => Some((from, [at; 2])),
+    while let Some(extent) = line.take(|clause| match (clause, diameter) {
+        (&Clause::Stretch(from, at), None) => Some(Extent::Between { from, at }),
+        (&Clause::Centre(from, at), Some(diameter)) => Some(Extent::around(from, at, diameter)),
         _ => None,
     }) {
-        extents.push(Extent::Between { from, at: [first - width / 2, last - width / 2 + width] });
+        extents.push(extent);
+    }
+    if let Form::Row { count, .. } = form {
+        line.lengthen_row(&mut extents, count)?;
     }
 
     if !line.clauses.is_empty() {
@@ -221,7 +231,11 @@ impl Unread<'_> {
     }
 
     fn count(&mut self, word: &str) -> Result<u32, String> {
-        self.need(&format!("a count, such as `3 {word}`"), counted(word))
+        let count = self.need(&format!("a count, such as `3 {word}`"), counted(word))?;
+        match count <= MOST_COUNTED {
+            true => Ok(count),
+            false => Err(format!("a step makes at most {MOST_COUNTED} {word}")),
+        }
     }
 
     /// The sides that the stretches are measured from, apart from any opposite `taken`.
@@ -242,6 +256,19 @@ impl Unread<'_> {
         self.stretches(None).map(|[a, b]| third_axis(a.axis(), b.axis()))
     }
 
+    /// Stretches the extent of a row's first hole to take in the rest.
+    fn lengthen_row(&mut self, extents: &mut [Extent], count: u32) -> Result<(), String> {
+        let start = self.side("toward")?.opposite();
+        let pitch = self.need("a pitch, such as `32mm apart`", size("apart"))?;
+        let last = extents.iter_mut().find_map(|extent| match extent {
+            Extent::Between { from, at: [_, last] } if *from == start => Some(last),
+            _ => None,
+        });
+        let last = last.ok_or(format!("give the first hole's distance from `{}`", start.name()))?;
+        *last += pitch * (i64::from(count) - 1);
+        Ok(())
+    }
+
     fn form(&mut self) -> Result<Form, String> {
         Ok(match self.verb {
             "mortise" => Form::Mortise { into: self.side("into")? },
@@ -254,15 +281,20 @@ impl Unread<'_> {
                 let radius = self.take(size("radius")).unwrap_or_default();
                 Form::Cutout { through: self.through()?, radius }
             }
-            "arc" | "crown" | "row" => {
+            "arc" | "crown" => {
                 let side = self.side("into")?;
-                let [along] = self.stretches(Some(side))?.map(Side::axis);
-                let through = third_axis(side.axis(), along);
+                let [along] = self.stretches(Some(side))?;
+                let through = third_axis(side.axis(), along.axis());
                 match self.verb {
                     "arc" => Form::Arc { side, through },
-                    "crown" => Form::Crown { side, through },
-                    _ => Form::Row { into: side, along, count: self.count("holes")? },
+                    _ => Form::Crown { side, through },
                 }
+            }
+            "row" => {
+                let [into, toward] = self.sides(["into", "toward"])?;
+                // It is needed again, once the first hole is placed.
+                self.clauses.push(Clause::Side("toward".into(), toward));
+                Form::Row { into, along: toward.axis(), count: self.count("holes")? }
             }
             "taper" => {
                 self.sides(["into", "toward"]).map(|[side, foot]| Form::Taper { side, foot })?

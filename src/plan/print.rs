@@ -116,6 +116,19 @@ impl Sentence<'_, '_> {
         self.unit.exact(length)
     }
 
+    /// The exact text of a size that fittings set, in whichever system has it as a round figure.
+    fn size(&self, length: Length) -> String {
+        self.unit.foreign(&[length]).unwrap_or(self.unit).exact(length)
+    }
+
+    /// [`Self::measure`] for a length that may be a fitting's.
+    fn measure_size(&mut self, length: Length) -> String {
+        match self.unit.foreign(&[length]) {
+            Some(_) => self.size(length),
+            None => self.measure(length),
+        }
+    }
+
     /// The exact text of an angle, unless it is square.
     fn angle(&mut self, angle: Angle) -> Option<String> {
         let tenth = Angle::DEGREE.0 / 10;
@@ -178,8 +191,8 @@ impl Sentence<'_, '_> {
             }),
             self.angle(settings.miter).map(|angle| ("miter", angle)),
             self.angle(settings.bevel).map(|angle| ("bevel", angle)),
-            settings.depth.map(|depth| ("depth", self.measure(depth))),
-            settings.bit.map(|bit| ("bit", self.unit.exact(bit))),
+            settings.depth.map(|depth| ("depth", self.measure_size(depth))),
+            settings.bit.map(|bit| ("bit", self.size(bit))),
         ];
 
         let ways = [saw.swing(), saw.tilt(), saw.level()];
@@ -208,10 +221,10 @@ impl Sentence<'_, '_> {
             Clause::Stretch(from, at) => {
                 format!("{} from {}", at.map(|at| self.measure(at)).join(" to "), from.name())
             }
-            Clause::Centre(from, at) => format!("{} from {}", self.measure(at), from.name()),
+            Clause::Centre(from, at) => format!("{} from {}", self.measure_size(at), from.name()),
             // A bit is bought by its size, and not measured.
-            Clause::Size(word, size) if word == "wide" => format!("{} wide", self.unit.exact(size)),
-            Clause::Size(word, size) => format!("{} {word}", self.measure(size)),
+            Clause::Size(word, size) if word == "wide" => format!("{} wide", self.size(size)),
+            Clause::Size(word, size) => format!("{} {word}", self.measure_size(size)),
             Clause::Count(word, count) => format!("{count} {word}"),
             Clause::Angle(angle) => angle.to_string(),
         });

@@ -24,3 +24,4 @@ mod shop;
 mod stability;
 mod stages;
 mod verify;
+mod workings;

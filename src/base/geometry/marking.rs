@@ -3,7 +3,7 @@
 use super::{Axis, Form, Side, Size, Working};
 use crate::base::units::Length;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Marking {
     pub form: Form,
     /// Where its box lies on each axis.
@@ -11,7 +11,7 @@ pub struct Marking {
 }
 
 /// A stretch of one axis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Extent {
     /// Right across the blank.
     Whole,

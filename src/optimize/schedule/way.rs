@@ -22,9 +22,9 @@ pub enum Phase {
     /// With the channels and the plain holes.
     #[default]
     Sawing,
-    /// Mortises, tails and other hollows.
+    /// Mortises and other hollows.
     Sockets,
-    /// Tenons and pins, which are fitted to those.
+    /// Tenons, which are fitted to those, and dovetails and fingers.
     Fitting,
     /// Notches and cut-outs, which take away corners that the rest is measured from.
     Notching,

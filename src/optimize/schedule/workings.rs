@@ -24,7 +24,7 @@ impl Maker<'_> {
         let unseen = marking.measurements().map(|length| self.off_tape(length));
         let unseen = unseen.fold(Length::ZERO, |sum, error| sum + error);
 
-        // With no distance, all that share a setting are done together, one part after another.
+        // With no distance, all that share a setting are done together.
         let way = self.way(station, pose, Length::ZERO, run, unseen);
         Ok((Way { passes, ..way }, Action::Work(marking)))
     }
@@ -63,7 +63,9 @@ impl Maker<'_> {
 
 fn phase(form: Form) -> Phase {
     match form {
-        Form::Tenon { .. } | Form::Pins { .. } => Phase::Fitting,
+        Form::Tenon { .. } | Form::Tails { .. } | Form::Pins { .. } | Form::Fingers { .. } => {
+            Phase::Fitting
+        }
         Form::Notch { .. } | Form::Cutout { .. } => Phase::Notching,
         _ if form.is_shaping() => Phase::Shaping,
         _ => Phase::Sockets,

@@ -185,7 +185,17 @@ impl Writer<'_> {
 
         if run.waves.iter().all(|wave| wave[0].way.stack == 1) {
             // With nothing to stack, each board is cut as far as it goes before the next is picked up.
-            for piece in run.waves.iter().flatten().flat_map(copies).sorted_unstable() {
+            // Equal workings come together, since one marking out does for them all.
+            let batches = self.batches;
+            let marking = |piece: &BoardOperation| match &batches[piece.batch].order.operations
+                [piece.operation]
+                .action
+            {
+                Action::Work(marking) => Some(marking),
+                _ => None,
+            };
+            let pieces = run.waves.iter().flatten().flat_map(copies);
+            for piece in pieces.sorted_unstable_by_key(|piece| (marking(piece), *piece)) {
                 self.step(&[piece], run.guided);
             }
             return;

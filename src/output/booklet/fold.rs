@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::Booklet;
 use super::sawing::Names;
 use crate::design::MaterialId;
-use crate::plan::{ChannelCut, Drilling, Piece, Step, WorkingCut};
+use crate::plan::{ChannelCut, Drilling, Piece, Step};
 
 /// More would be hard to keep one's place in, and might not fit on a page.
 const MOST_BATCHES: usize = 12;
@@ -146,13 +146,11 @@ impl<'a> Folder<'a> {
                     }
                 }
                 Step::Label { part, .. } => likeness.names.push(self.names.of(part)),
-                Step::Channel(ChannelCut { piece, .. })
-                | Step::Drill(Drilling { piece, .. })
-                | Step::Work(WorkingCut { piece, .. }) => {
+                Step::Channel(ChannelCut { piece, .. }) | Step::Drill(Drilling { piece, .. }) => {
                     let (Piece::Part { name, .. } | Piece::Stock(name)) = piece;
                     likeness.names.push(name.clone());
                 }
-                Step::Buy(_) | Step::Setup { .. } => {}
+                Step::Buy(_) | Step::Setup { .. } | Step::Work(_) => {}
             }
         }
         likeness

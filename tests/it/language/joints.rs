@@ -72,6 +72,7 @@ fn described(design: &Design) -> String {
                 (one.centre.map(mm).iter().join(","), [one.diameter, one.depth].map(mm));
             format!(" hole {} {at} {}x{}", one.into.name(), size[0], size[1])
         }
+        Feature::Working(one) => format!(" {} {}", one.form.noun(), one.form.side().name()),
     };
     let mut parts = design.parts.iter().map(|part| {
         let blanks = blanks(design, &part.name).into_iter().map(|blank| blank.shape);

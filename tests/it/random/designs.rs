@@ -31,6 +31,7 @@ pub fn any(seed: u64) -> String {
             Drafter::carcass,
             Drafter::tees,
             Drafter::worked_board,
+            Drafter::joinery,
             Drafter::open_values,
             Drafter::assemblies,
             Drafter::library_parts,
@@ -151,6 +152,11 @@ impl Drafter {
                 self.line("tool table { kind = table_saw, kerf = 3mm, min_rip = 10mm }");
                 self.line("tool jig { kind = jigsaw, kerf = 1.5mm }");
                 self.line("tool press { kind = drill }");
+                self.line("tool trimmer { kind = router, kerf = 3mm, max_depth = 30mm }");
+                self.line("tool bands { kind = band_saw, kerf = 1mm }");
+                for jig in ["pocket_jig", "dovetail_jig", "box_joint_jig"] {
+                    self.line(format!("tool {jig} {{ kind = {jig} }}"));
+                }
             }
         }
     }

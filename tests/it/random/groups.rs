@@ -148,6 +148,45 @@ impl Drafter {
         }
     }
 
+    /// Each working has a stretch of the plank to itself, so any of them may be there together.
+    pub fn joinery(&mut self) {
+        let length = self.length(900, 1150);
+        let count = self.between(1, 3);
+        self.line(format!(
+            "part joined$: plank {{ length = {length}, width = 140mm, count = {count} }}"
+        ));
+
+        let side = self.pick(&["face", "underside"]);
+        let edge = self.pick(&["near", "far"]);
+        let start = self.pick(&[
+            "tenon(joined$.start, 25mm, (100mm, 6mm))",
+            "dovetail_tails(joined$.start, 18mm, 3)",
+            "dovetail_pins(joined$.start, 18mm, 4)",
+            "box_fingers(joined$.start, 18mm, 5, first = false)",
+            "pocket_hole(joined$.face, start, 40mm)",
+            "round_corner(joined$.start, far, 30mm)",
+        ]);
+        let end = self
+            .pick(&["taper(joined$.near, 800mm, 110mm)", "notch(joined$.end, 0mm, 30mm, 40mm)"]);
+        let edits = [
+            start.to_string(),
+            format!("mortise(joined$.{edge}, 100mm, (50mm, 6mm), 20mm)"),
+            format!("groove(joined$.{side}, 60mm, 6mm, 5mm, between = 170mm..240mm)"),
+            format!("hole_row(joined$.{side}, (260mm, 37mm), 4, depth = 10mm)"),
+            format!("hinge_cup(joined$.{side}, (420mm, 22.5mm))"),
+            format!(
+                "hole(joined$.{side}, (480mm, 70mm), 8mm, 10mm, angle = 20deg, toward = {edge})"
+            ),
+            "cutout(joined$.face, 520mm, (70mm, 30mm), 10mm)".into(),
+            format!("arc(joined$.{edge}, 15mm, 620mm..780mm)"),
+            end.to_string(),
+        ];
+        for edit in edits {
+            let edit = self.perhaps(2, edit);
+            self.line(edit);
+        }
+    }
+
     pub fn open_values(&mut self) {
         let length = self.length(400, 1150);
         let count = self.between(2, 6);
