@@ -27,7 +27,7 @@ pub(super) fn allowance(banding: Banding, miter: [Angle; 2], bevel: [Angle; 4]) 
 
 /// The end or the edge of a box that a cut facing along `normal` takes the place of. A cut across
 /// a strip is its end, however steep it is.
-fn side_cut(normal: Point, size: Size) -> Side {
+pub(super) fn side_cut(normal: Point, size: Size) -> Side {
     let spread = |axis: usize| normal[axis].abs() * size[axis].to_nm();
     let axis = usize::from(spread(1) > spread(0));
     Side::new(axis, normal[axis] > 0.0)
@@ -56,20 +56,6 @@ impl Drawing {
 }
 
 impl Design {
-    /// What is banded on one piece of a part. Pieces count from 0, through the copies of one blank
-    /// and then those of the next.
-    pub fn banding(&self, part: PartId, choice: &[u16], piece: usize) -> Banding {
-        let shaping = self.shaping(part, choice);
-        let drawing = shaping.drawing;
-        if !drawing.is_banded() || self.split_walls(part, choice).is_empty() {
-            return drawing.banding;
-        }
-
-        let blanks = self.shaped(part, shaping, choice).unwrap_or_default();
-        let blank = blanks.get(piece / drawing.count as usize);
-        blank.map_or(drawing.banding, |blank| self.banding_of(part, choice, blank))
-    }
-
     pub(super) fn banding_of(&self, part: PartId, choice: &[u16], blank: &Shaped) -> Banding {
         let drawing = self.shaping(part, choice).drawing;
         let origin = blank.origin.map(Length::to_nm);
@@ -87,7 +73,7 @@ impl Design {
     }
 
     /// The sides that splits give a part, each facing out of the wood.
-    fn split_walls(&self, part: PartId, choice: &[u16]) -> Vec<Plane> {
+    pub(super) fn split_walls(&self, part: PartId, choice: &[u16]) -> Vec<Plane> {
         let answer = |question| self.answer(question, choice);
         let recipe = &self.recipes[part];
         let size = recipe.drawing.get(answer).size;

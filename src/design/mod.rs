@@ -2,11 +2,17 @@
 
 mod banding;
 pub mod codes;
+mod contact;
+mod edging;
+mod fastening;
 mod features;
+mod hand;
 mod inspection;
 mod joins;
+mod mirror;
 pub mod placement;
 mod practice;
+mod price_list;
 mod provenance;
 mod recipe;
 mod scene;
@@ -18,8 +24,14 @@ mod table;
 mod workings;
 
 pub use banding::Banding;
+pub use contact::Contact;
+pub use edging::{BandedEdge, Edging, Edgings};
+pub use fastening::{Fastening, Fittings, Hardware, Holding, Joining};
+pub use hand::Hand;
 pub use joins::Join;
+pub use mirror::{MIRRORED_AXIS, mirrored_side};
 pub use practice::{Dimension, Margins, Practice, Shortcut};
+pub use price_list::{Pack, PriceLine, PriceList};
 pub use provenance::{PartProvenance, Provenance, Tracer};
 pub use recipe::{Band, Change, Corner, Drawing, Edit, Fixing, Recipe};
 pub use scene::{BUTT_RIGIDITY, Load, Placed, Scene, Support, Targets};
@@ -51,6 +63,7 @@ pub struct Design {
     pub decisions: Vec<Decision>,
     pub runs: Vec<GrainRun>,
     pub scene: Scene,
+    pub fittings: Fittings,
     pub practice: Practice,
     /// The unit that the parts are written in. Lengths print in it, and the tape is marked in it.
     pub unit: Unit,
@@ -69,8 +82,8 @@ impl Design {
     /// Fails where the choice leaves nothing of the part, or does not leave it whole.
     pub fn blanks(&self, part: PartId, choice: &[u16]) -> Result<Vec<Blank>, Diagnostic> {
         let shaping = self.shaping(part, choice);
-        let &Drawing { material, follows_grain, count, .. } = shaping.drawing;
-        let blank = |Shaped { shape, .. }| Blank { material, shape, follows_grain, count };
+        let &Drawing { material, follows_grain, show, count, .. } = shaping.drawing;
+        let blank = |Shaped { shape, .. }| Blank { material, shape, follows_grain, show, count };
 
         let blanks = self.shaped(part, shaping, choice)?;
         Inspection::new(self, choice).check_blanks(part, &blanks)?;

@@ -19,6 +19,8 @@ pub enum Shortcut {
     HeavySheets,
     /// Equal parts may be marked and cut one by one.
     UnmatchedCuts,
+    /// Parts that are named as a left and a right may be alike.
+    SameHands,
 }
 
 /// The rules of good practice that one design is held to.
@@ -39,8 +41,13 @@ pub struct Margins {
 }
 
 impl Shortcut {
-    pub const ALL: [Self; 4] =
-        [Self::FactoryEdges, Self::RoughCuts, Self::HeavySheets, Self::UnmatchedCuts];
+    pub const ALL: [Self; 5] = [
+        Self::FactoryEdges,
+        Self::RoughCuts,
+        Self::HeavySheets,
+        Self::UnmatchedCuts,
+        Self::SameHands,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -48,6 +55,7 @@ impl Shortcut {
             Self::RoughCuts => "rough_cuts",
             Self::HeavySheets => "heavy_sheets",
             Self::UnmatchedCuts => "unmatched_cuts",
+            Self::SameHands => "same_hands",
         }
     }
 }

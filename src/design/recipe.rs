@@ -1,5 +1,7 @@
 //! How a part is drawn, and the edits that joints make to it.
 
+use std::sync::Arc;
+
 use super::{Banding, Join, MaterialId, PartId, QuestionId, Table};
 use crate::base::diagnostic::Span;
 use crate::base::geometry::{ChannelKind, Hole, Marking, Side, Size};
@@ -26,6 +28,10 @@ pub struct Drawing {
     pub bevel: [Angle; 4],
     /// What comes off the same four sides. An outline loses the first on every edge.
     pub banding: Banding,
+    /// What each of those bands is sold as, where the design says.
+    pub band_kinds: [Option<Arc<str>>; 4],
+    /// The face or the underside, if it must come from the good side of the stock.
+    pub show: Option<Side>,
     /// Convex and anticlockwise, or empty for a rectangle.
     pub outline: Vec<Corner>,
     pub follows_grain: bool,

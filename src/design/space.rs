@@ -2,7 +2,7 @@
 
 use super::MaterialId;
 use crate::base::diagnostic::Span;
-use crate::base::geometry::Shape;
+use crate::base::geometry::{Shape, Side};
 
 /// An index into [`super::Design::parts`].
 pub type PartId = usize;
@@ -51,6 +51,8 @@ pub struct Blank {
     pub shape: Shape,
     /// Whether its length must run along the stock's length.
     pub follows_grain: bool,
+    /// The side that must be the stock's face.
+    pub show: Option<Side>,
     pub count: u32,
 }
 

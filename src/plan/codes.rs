@@ -139,6 +139,13 @@ crate::codes! {
     /// `grain = false`.
     WRONG_GRAIN = "wrong-grain";
 
+    /// A part that has a show face comes out with that on another side than the face of its stock.
+    ///
+    ///     part rail: oak { length = 400mm, bevel = (45deg, 45deg), show = face }
+    ///
+    /// The good side of each board is marked as its face. Reverse the bevel, or lay the other side up.
+    WRONG_FACE = "wrong-face";
+
     /// A part reaches into its stock's trim or one of its defects.
     ///
     ///     stock pine { length = 2400mm, price = 6, trim = 10mm }

@@ -132,6 +132,17 @@ crate::codes! {
     /// Each must be a single piece that no joint splits, in one run only, and all of one material.
     GRAIN_RUN = "grain-run";
 
+    /// Two parts look meant as a left and a right, but no way of turning one makes it the other hand.
+    ///
+    ///     use std.sheets.metric
+    ///     part left, right: plywood_18 { length = 720mm, width = 560mm }
+    ///     groove((left, right).face, at = 12mm, width = 6mm, depth = 8mm, from = far)
+    ///     notch((left, right).start, at = 0mm, width = 75mm, depth = 100mm)
+    ///
+    /// With its groove to the inside, one of these has its notch at the back. Add `mirror(right)`. If
+    /// the two are meant to be alike, add `allow(same_hands)`.
+    SAME_HAND = "same-hand";
+
     /// Two placed parts take up the same space, and no joint resolves it.
     ///
     ///     use std.lumber.us

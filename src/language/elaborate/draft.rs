@@ -3,6 +3,7 @@
 use super::declare::question::Constraints;
 use super::declare::question::Question;
 use super::declare::site::Placement;
+use super::fittings::{DraftFittings, Hands};
 use crate::base::units::Unit;
 use crate::design::{GrainRun, Material, Part, Practice, Recipe};
 
@@ -21,4 +22,6 @@ pub struct Draft {
     pub questions: Vec<Question>,
     pub constraints: Constraints,
     pub placement: Placement,
+    pub fittings: DraftFittings,
+    pub hands: Hands,
 }

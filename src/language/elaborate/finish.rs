@@ -17,6 +17,7 @@ use super::scope::Scopes;
 use super::work::Work;
 use super::work::{MAX_PIECES, too_many_pieces};
 use crate::base::diagnostic::{Diagnostic, Sources, Span};
+use crate::base::geometry::Side;
 use crate::base::sort::Sorted;
 use crate::base::units::{Angle, Unit};
 use crate::design::{Change, Design, GrainRun, PartId, contradiction};
@@ -44,6 +45,7 @@ impl Finisher<'_> {
     pub fn finish(&mut self) -> Outcome<Design> {
         self.check_sets();
         self.draft.check_names()?;
+        self.complete_images()?;
         self.line_up_fixings()?;
         self.find_connectors()?;
         let (decisions, questions) = self.decide()?;
@@ -79,6 +81,9 @@ impl Finisher<'_> {
                 .filter(|one| one.options.len() > 1);
             part.decisions = open.map(|one| one.decision).sorted_unstable().dedup().collect();
         }
+
+        self.add_fittings(&mut design)?;
+        self.warn_of_twins(&design);
 
         self.check_refusals(&design)?;
         self.check_joint_edits(&design);
@@ -292,6 +297,11 @@ fn check_run(
             ("has a count of more than one", "give each piece a name, or declare them with `for`")
         } else if materials(part) != materials(run.parts[0]) {
             ("is of another material than the first", "make all the parts of a run of one material")
+        } else if !shows_with(design, part, run.parts[0]) {
+            (
+                "does not show the same face as the first",
+                "give them all one `show`, and one width if that is `underside`",
+            )
         } else if is_split {
             ("can be split by a joint", "rule out the variant that splits it")
         } else {
@@ -308,4 +318,15 @@ fn check_run(
         .help(help));
     }
     Ok(())
+}
+
+/// Whether two parts of a run can lie the same way up. Turned over, only equal ones stay in line.
+fn shows_with(design: &Design, part: PartId, first: PartId) -> bool {
+    let lie = |part: PartId| {
+        let lies = design.recipes[part]
+            .drawing
+            .map(|drawing| (drawing.show == Some(Side::Underside)).then_some(drawing.size[1]));
+        lies.simplified()
+    };
+    lie(part) == lie(first)
 }

@@ -2,15 +2,15 @@
 
 use rustc_hash::FxHashMap;
 
-use super::identity::{Identity, allowed_turns, distinct_turns};
+use super::identity::{Identity, allowed_turns, distinct_turns, good_side_up, keeps_face_up};
 use super::run::{self, LEAST_END_LEAN, Member};
 use crate::base::geometry::{Feature, Shape, Size, Turn};
 use crate::base::units::Length;
 use crate::design::{Blank, Material, MaterialId};
 use crate::optimize::packing::{Item, ItemId};
 
-/// A blank's material, grain and shape, to the last bit.
-type Likeness = (MaterialId, bool, Size, Vec<u64>, Vec<Feature>);
+/// A blank's material, grain, show face and shape, to the last bit.
+type Likeness = (MaterialId, [bool; 2], Size, Vec<u64>, Vec<Feature>);
 
 #[derive(Clone, Debug, Default)]
 pub struct Catalogue {
@@ -60,11 +60,13 @@ impl Catalogue {
     }
 
     pub fn blank(&mut self, blank: &Blank, material: &Material) -> ItemId {
+        let blank = &*good_side_up(blank);
         let Shape { size, slants, features } = &blank.shape;
         let numbers =
             slants.iter().flat_map(|slant| slant.normal.into_iter().chain([slant.offset]));
         let bits = numbers.map(f64::to_bits).collect();
-        let likeness = (blank.material, blank.follows_grain, *size, bits, features.clone());
+        let lie = [blank.follows_grain, keeps_face_up(blank)];
+        let likeness = (blank.material, lie, *size, bits, features.clone());
         self.seen.get(&likeness).copied().unwrap_or_else(|| {
             let item = self.identify(blank, material);
             self.seen.insert(likeness, item);
@@ -79,8 +81,7 @@ impl Catalogue {
         }
 
         let shape = blank.shape.clone();
-        let turns =
-            distinct_turns(&shape, allowed_turns(material, shape.size, blank.follows_grain));
+        let turns = distinct_turns(&shape, allowed_turns(material, blank));
         let fills_section = material.width == Some(shape.size[1])
             && shape.slants.iter().all(|slant| slant.normal[0].abs() > LEAST_END_LEAN);
 
@@ -104,6 +105,7 @@ impl Catalogue {
         material: &Material,
         kerf: Length,
     ) -> ItemId {
+        let blanks: Vec<_> = blanks.iter().map(good_side_up).collect();
         let key: Vec<_> = blanks.iter().map(|blank| (run, self.blank(blank, material))).collect();
         // Equal items may lie differently in the run, so the shapes must match too.
         let lies_alike = |known: &ItemId| {
@@ -117,7 +119,7 @@ impl Catalogue {
             return known;
         }
 
-        let shapes = key.iter().zip(blanks).map(|(&(_, item), blank)| (item, blank.shape.clone()));
+        let shapes = key.iter().zip(&blanks).map(|(&(_, item), blank)| (item, blank.shape.clone()));
         let members = run::lay(shapes, kerf);
         let shape = run::outline(&members, material.thickness);
         let kind = Kind {

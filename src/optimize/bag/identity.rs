@@ -1,10 +1,11 @@
 //! What makes two blanks the same: shape, material and features, up to the turns that grain allows.
 
+use std::borrow::Cow;
 use std::sync::LazyLock;
 
 use itertools::Itertools;
 
-use crate::base::geometry::{Feature, Shape, Size, Solid, Turn};
+use crate::base::geometry::{Feature, Shape, Side, Size, Solid, Turn};
 use crate::base::units::Length;
 use crate::design::{Blank, Material, MaterialId, MaterialKind};
 
@@ -21,21 +22,35 @@ struct Outline {
 pub struct Identity {
     material: MaterialId,
     follows_grain: bool,
+    keeps_face_up: bool,
     outline: Outline,
     features: Vec<Feature>,
 }
 
-/// The ways that a blank of `size` may lie in its material, which are all rotations.
-pub fn allowed_turns(
-    material: &Material,
-    size: Size,
-    follows_grain: bool,
-) -> impl Iterator<Item = Turn> {
+/// The blank turned over if its underside shows, so that it may always lie as it is.
+pub fn good_side_up(blank: &Blank) -> Cow<'_, Blank> {
+    if blank.show != Some(Side::Underside) {
+        return Cow::Borrowed(blank);
+    }
+    let shape = blank.shape.turned(Turn::new(Side::End, Side::Near));
+    Cow::Owned(Blank { shape, show: Some(Side::Face), ..*blank })
+}
+
+/// Whether a blank that has its good side up must stay so. A plain block is the same either way.
+pub fn keeps_face_up(Blank { shape, show, .. }: &Blank) -> bool {
+    show.is_some() && !(shape.slants.is_empty() && shape.features.is_empty())
+}
+
+/// The ways that a blank may lie in its material, which are all rotations.
+pub fn allowed_turns(material: &Material, blank: &Blank) -> impl Iterator<Item = Turn> + use<> {
+    let &Blank { shape: Shape { size, .. }, follows_grain, .. } = blank;
+    let keeps_face_up = keeps_face_up(blank);
     let is_lumber = material.kind == MaterialKind::Lumber;
     TURNS.iter().copied().filter(move |turn| {
         let keeps_grain = turn.axis(0) == 0 || !(follows_grain || is_lumber);
         let keeps_faces = turn.axis(2) == 2 || (is_lumber && size[1] == size[2]);
-        keeps_grain && keeps_faces
+        let shows_its_face = turn.side(Side::Face) == Side::Face || !keeps_face_up;
+        keeps_grain && keeps_faces && shows_its_face
     })
 }
 
@@ -62,9 +77,15 @@ impl Identity {
             let features = shape.features.iter().map(|feature| feature.turned(turn, shape.size));
             (outline(shape.size, solid.as_ref(), turn), features.sorted_unstable().collect())
         };
-        let least = allowed_turns(material, shape.size, *follows_grain).map(turned).min();
+        let least = allowed_turns(material, blank).map(turned).min();
         let (outline, features) = least.unwrap_or_else(|| turned(Turn::NONE));
-        Self { material: blank.material, follows_grain: *follows_grain, outline, features }
+        Self {
+            material: blank.material,
+            follows_grain: *follows_grain,
+            keeps_face_up: keeps_face_up(blank),
+            outline,
+            features,
+        }
     }
 }
 
@@ -94,7 +115,7 @@ mod tests {
         let slope =
             |(miter, bevel)| Slope { miter: Angle::degrees(miter), bevel: Angle::degrees(bevel) };
         let shape = Shape::with_ends(size, ends.map(slope));
-        let blank = Blank { material: 0, shape, follows_grain: true, count: 1 };
+        let blank = Blank { material: 0, shape, follows_grain: true, show: None, count: 1 };
 
         let pine = Material {
             modulus: None,

@@ -20,6 +20,8 @@ pub struct DesignPoint {
     /// Measured only if it is an objective.
     pub stability: Option<Length>,
     pub compromises: u32,
+    /// How long it takes to put together, however it is cut.
+    pub assembly: Time,
 }
 
 /// A design, an arrangement of its bag and a schedule for that.
@@ -48,19 +50,20 @@ impl DesignPoint {
         bag: Fingerprint,
         stability: Option<Length>,
     ) -> Self {
-        Self { compromises: space.judge.count(&choice), choice, bag, stability }
+        let assembly = space.assembly.of(&choice);
+        Self { compromises: space.judge.count(&choice), assembly, choice, bag, stability }
     }
 
     /// Which of two designs with one bag to prefer; less is better.
     pub fn rank(&self) -> impl Ord + use<> {
-        (self.stability, self.compromises, changes(&self.choice))
+        (self.stability, self.compromises, self.assembly, changes(&self.choice))
     }
 
     /// What an arrangement of this design costs, if its cuts take so long and err by so much.
     pub fn cost(&self, space: &Space, term: &Term, time: Time, precision: Length) -> Cost {
         Cost {
             material: term.price(),
-            time,
+            time: time + self.assembly,
             precision,
             stability: self.stability,
             compromises: self.compromises,

@@ -107,7 +107,7 @@ fn write(space: &mut Space, entries: &[Entry], options: &Options) -> Vec<Candida
 
     let names: Vec<_> = choices.iter().map(|choice| space.names(choice)).collect();
     let scheduler = Scheduler { shop: &space.stock.shop, catalogue: &space.catalogue };
-    let Space { design, judge, .. } = &*space;
+    let Space { design, judge, assembly, .. } = &*space;
 
     let written = entries.par_iter().zip(choices).zip(names).map(|((entry, choice), names)| {
         // A schedule that cannot be written leaves a plan with no steps, which `verify` refuses.
@@ -116,7 +116,8 @@ fn write(space: &mut Space, entries: &[Entry], options: &Options) -> Vec<Candida
             .unwrap_or_default();
         let plan =
             Plan { overrides: design.overrides.clone(), choices: design.labels(&choice), steps };
-        let cost = Cost { compromises: judge.count(&choice), ..entry.cost };
+        let time = entry.schedule.time + assembly.of(&choice);
+        let cost = Cost { compromises: judge.count(&choice), time, ..entry.cost };
         Candidate { choice, plan, cost }
     });
     written.collect()

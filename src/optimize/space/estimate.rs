@@ -8,6 +8,7 @@ use rand::{Rng, RngExt};
 use rustc_hash::FxHashMap;
 
 use super::forms::{FormId, Space};
+use crate::base::units::Time;
 use crate::design::{Assignment, Tool};
 use crate::optimize::packing::ItemId;
 use crate::optimize::schedule::{Charge, CutCostEstimate, Gauge, Way};
@@ -31,6 +32,10 @@ pub struct Estimator {
     /// The design in hand: each unit's form, and the guess.
     held: Vec<FormId>,
     guess: Guess,
+}
+
+fn with_assembly([material, time, precision]: Guess, assembly: Time) -> Guess {
+    [material, time + assembly.0 as f64, precision]
 }
 
 impl Needs {
@@ -112,7 +117,11 @@ impl Estimator {
 
     /// `None` if the design cannot be made.
     pub fn guess(&mut self, space: &mut Space, choice: &[u16]) -> Option<Guess> {
-        self.change(space, &(0..space.units.len()).collect::<Vec<_>>(), choice)
+        let cutting = self.change(space, &(0..space.units.len()).collect::<Vec<_>>(), choice)?;
+        let options = choice.iter().enumerate();
+        let assembly =
+            options.map(|(decision, &option)| space.assembly.of_option(decision, option));
+        Some(with_assembly(cutting, assembly.sum()))
     }
 
     /// Anneals from `start` toward the least weighted guess, each cost taken as a share of the
@@ -135,6 +144,13 @@ impl Estimator {
             (0..3).map(|cost| weights[cost] * guess[cost] / scale[cost].max(1.0)).sum::<f64>()
         };
 
+        // Only what the joints add is counted, since nothing else can change.
+        let times = space.assembly.clone();
+        let joining = |choice: &[u16], decisions: &[usize]| -> Time {
+            decisions.iter().map(|&one| times.of_option(one, choice[one])).sum()
+        };
+        let mut assembly = joining(start, &(0..start.len()).collect::<Vec<_>>());
+
         let mut now = score(scale);
         let mut least = score(scale);
         for step in 0..steps {
@@ -145,6 +161,8 @@ impl Estimator {
                 .and_then(|&unit| space.units[unit].decisions.choose(random));
             let second = neighbour.copied().filter(|_| random.random()).unwrap_or(first);
             let before = [choice[first], choice[second]];
+            let changed = &[first, second][..1 + usize::from(first != second)];
+            let unchanged = assembly - joining(&choice, changed);
             for decision in [first, second] {
                 choice[decision] = *space.open[decision].choose(random).unwrap_or(&0);
             }
@@ -163,8 +181,9 @@ impl Estimator {
                 * (1.0 - step as f64 / steps as f64)
                 * libm::log(1.0 - random.random::<f64>());
 
-            match self.change(space, &units, &choice).map(score) {
-                Some(new) if new <= now + slack => now = new,
+            let time = unchanged + joining(&choice, changed);
+            match self.change(space, &units, &choice).map(|it| score(with_assembly(it, time))) {
+                Some(new) if new <= now + slack => (now, assembly) = (new, time),
                 _ => {
                     [choice[first], choice[second]] = before;
                     self.change(space, &units, &choice);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::assembly::AssemblyTimes;
 use super::faults::Subject;
 use super::stock::StockCatalogue;
 use super::vet::Fault;
@@ -43,6 +44,7 @@ pub struct Space<'a> {
     pub stock: StockCatalogue<'a>,
     pub catalogue: Catalogue,
     pub judge: Arc<Judge<'a>>,
+    pub assembly: Arc<AssemblyTimes<'a>>,
     pub on_hand: OnHand,
     /// For each decision, the options not known to be impossible.
     pub open: Vec<Vec<u16>>,
@@ -99,6 +101,7 @@ impl<'a> Space<'a> {
             stock: StockCatalogue::new(Shop::new(design)),
             catalogue: Catalogue::default(),
             judge: Arc::new(Judge::new(design)),
+            assembly: Arc::new(AssemblyTimes::new(design)),
             on_hand: OnHand::new(design),
             open: design
                 .decisions

@@ -1,5 +1,6 @@
 //! The design space as bags: what each choice makes, what cannot be made, and how many there are.
 
+mod assembly;
 pub mod codes;
 mod estimate;
 mod faults;
@@ -12,6 +13,7 @@ mod stock;
 mod survey;
 mod vet;
 
+pub use assembly::AssemblyTimes;
 pub use estimate::{Estimator, Guess};
 pub use forms::Space;
 pub use offers::Easing;

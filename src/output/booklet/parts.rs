@@ -79,10 +79,16 @@ fn still_on(mut faces: Sawn, body: &Body) -> Sawn {
 }
 
 impl Booklet<'_> {
-    /// What a piece's size does not say: `2 × miter 45°, dado, then band 1 edge`.
+    /// What a piece's size does not say: `2 × miter 45°, dado, then band near with 2 mm`.
     pub fn shape(&self, made: &Made) -> String {
         let banding = report::banding(self.design, made, &self.replay.choice);
-        (shape(made) + &banding).trim_start_matches(", then ").into()
+        (self.sawn_shape(made) + &banding).trim_start_matches(", then ").into()
+    }
+
+    /// The same, without its banding.
+    pub fn sawn_shape(&self, made: &Made) -> String {
+        let showing = report::showing(self.design, made, &self.replay.choice);
+        (shape(made) + showing).trim_start_matches(", ").into()
     }
 }
 
@@ -140,8 +146,9 @@ pub(super) fn calls(design: &Design, replay: &Replay, kinds: &Kinds) -> Vec<Stri
     let mut first = FxHashMap::default();
     for bought in &replay.stock {
         for made in bought.parts.iter().filter(|made| made.name.contains('[')) {
-            let banding = report::banding(design, made, &replay.choice);
-            let kind = (kinds.of(made), made.size, shape(made), banding);
+            let banding = design.edging(made.part, &replay.choice, report::piece_index(made));
+            let show = design.shaping(made.part, &replay.choice).drawing.show;
+            let kind = (kinds.of(made), made.size, shape(made), banding, show);
             let family = families[made.part].as_str();
             if *first.entry(family).or_insert_with(|| kind.clone()) != kind {
                 mixed.insert(family);

@@ -110,6 +110,10 @@ impl<'a> Canvas<'a> {
             }
         }
 
+        if is_face {
+            self.bands(view);
+        }
+
         for (index, stroke) in self.layout.strokes.iter().enumerate() {
             let hue = Hue::of(stroke.tool);
             self.figure.stroke = Some(index);

@@ -19,6 +19,10 @@ impl Display for Colour {
 /// Dark enough to carry white figures. Each has a shape of badge too.
 const TOOLS: [u32; 7] = [0x1d5fb4, 0xc2410c, 0x0f766e, 0x7e22ce, 0xbe185d, 0x4d7c0f, 0x475569];
 
+/// The width and the dashes of each pattern of edge banding.
+const EDGINGS: [(f64, Option<[f64; 2]>); 4] =
+    [(2.4, None), (1.8, Some([5.0, 3.5])), (1.8, Some([1.0, 3.5])), (0.9, None)];
+
 /// Which of the colours and shapes of badge a tool has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Hue(pub usize);
@@ -61,6 +65,8 @@ pub enum Ink {
     HiddenHollow(Hue),
     Pointer(Hue),
     Badge(Hue),
+    /// A banded edge in a layout, in one of a few patterns.
+    Edging(usize),
 }
 
 pub struct Pen {
@@ -77,7 +83,11 @@ impl Ink {
             [Waste, Hatch, Part, Keep, Defect, Edge, Hidden, Leader, Dot, Rule, Paper, Band];
         let hued = Hue::all()
             .flat_map(|hue| [Cut(hue), Hollow(hue), HiddenHollow(hue), Pointer(hue), Badge(hue)]);
-        plain.into_iter().chain(hued)
+        plain.into_iter().chain(hued).chain(Self::edgings())
+    }
+
+    pub fn edgings() -> impl Iterator<Item = Self> + Clone {
+        (0..EDGINGS.len()).map(Self::Edging)
     }
 
     pub fn pen(self) -> Pen {
@@ -100,6 +110,7 @@ impl Ink {
             Self::Hollow(hue) => (Some(0xe2c999), of(hue), 0.9, None),
             Self::HiddenHollow(hue) => (None, of(hue), 0.9, DASH),
             Self::Pointer(hue) => (None, of(hue), 0.7, Some([1.5, 1.0])),
+            Self::Edging(index) => (None, Some(0x1c1917), EDGINGS[index].0, EDGINGS[index].1),
             Self::Badge(hue) => (of(hue), Some(0xffffff), 0.8, None),
         };
         Pen { fill: fill.map(Colour), stroke: stroke.map(Colour), width, dash }
@@ -115,6 +126,7 @@ impl Display for Ink {
             Self::HiddenHollow(hue) => write!(f, "hollow-under{}", hue.0),
             Self::Pointer(hue) => write!(f, "pointer{}", hue.0),
             Self::Badge(hue) => write!(f, "badge{}", hue.0),
+            Self::Edging(index) => write!(f, "edging{index}"),
             plain => f.write_str(&format!("{plain:?}").to_lowercase()),
         }
     }

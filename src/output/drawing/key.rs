@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::canvas::Label;
-use super::{Figure, Font, Hue, Ink, Rect, badge, flow};
+use super::{Figure, Font, Hue, Ink, Rect, badge, banding, flow};
 use crate::design::MaterialKind;
 use crate::output::booklet::{Booklet, CuttingDiagram};
 use crate::output::words;
@@ -106,7 +106,14 @@ impl Key {
             entry
         });
 
-        let legend = tools.chain(areas).chain(has_grain.then(|| grain(is_upright, width)));
+        let bands = banding::legend(booklet, layout.bought).into_iter().map(|(name, ink)| {
+            let mut entry = entry(26.0, &name, Font::Note, width);
+            entry.line([[1.0, ROW / 2.0], [26.0, ROW / 2.0]], ink);
+            entry
+        });
+
+        let legend =
+            tools.chain(bands).chain(areas).chain(has_grain.then(|| grain(is_upright, width)));
         [flow(parts, width, 18.0), flow(legend, width, 14.0)].concat()
     }
 }

@@ -1,6 +1,7 @@
 //! A layout to scale, with every part named and sized and every cut numbered.
 
 pub mod badge;
+mod banding;
 mod bevels;
 mod board;
 mod canvas;

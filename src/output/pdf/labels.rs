@@ -3,7 +3,7 @@
 use super::{Paper, millimetres};
 use crate::output::booklet::{Booklet, Item};
 use crate::output::drawing::{Figure, Font, Ink, Rect};
-use crate::output::words;
+use crate::output::{report, words};
 
 /// With more pieces than this, each part gets one label, for its pile.
 const MOST_LABELS: usize = 600;
@@ -61,12 +61,16 @@ fn label(booklet: &Booklet, title: &str, item: &Item, count: usize, size: [f64; 
         text.paragraph(0.0, room, &Font::Name.shortened(&name, 1.6 * room), Font::Name);
     }
 
-    let lines = [
-        (words::taped(booklet.design.unit, &made.size[..2]), Font::Strong),
-        (booklet.shape(made), Font::Size),
+    // What must be done to the piece comes before where it is from, which may find no room.
+    let Booklet { design, replay, .. } = booklet;
+    let bands = report::bands(design, made, &replay.choice).into_iter();
+    let bands = bands.map(|(sides, band)| (format!("Band {sides}: {band}"), Font::Size));
+    let size_line = (words::taped(design.unit, &made.size[..2]), Font::Strong);
+    let lines = [size_line].into_iter().chain(bands).chain([
+        (booklet.sawn_shape(made), Font::Size),
         (format!("{material} · {origin}"), Font::Size),
         (title.to_owned(), Font::Note),
-    ];
+    ]);
 
     for (line, font) in lines {
         if text.height + font.leading() < size[1] - 8.0 {

@@ -2,15 +2,19 @@
 
 use std::cmp::Reverse;
 
+use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use unicode_width::UnicodeWidthStr;
 
 use super::summary::{as_sold, stock_noun};
-use super::{Cautions, Kinds, SlantedChannel, cost_line, counted, effects};
+use super::{
+    Cautions, Fastened, Kinds, SlantedChannel, Supplies, banding, cost_line, counted, effects,
+    fastenings, good_side, showing,
+};
 use crate::base::geometry::Size;
 use crate::base::sort::Sorted;
-use crate::base::units::{Length, Unit};
+use crate::base::units::Unit;
 use crate::compile::Verified;
 use crate::design::Design;
 use crate::plan::{self, Made, Notes, Replay, Step};
@@ -21,6 +25,9 @@ const LEGEND: &str = "\
 // Measure from long points. After `->` come the measured side, then the rest; `@` names a part.
 // `blade beyond` leaves the measured side its full size; `blade before` takes the kerf out of it.";
 
+/// Further places that need the same are only counted.
+const MOST_NAMED: usize = 6;
+
 /// The text of a `.cut` file.
 pub fn cut_file(design: &Design, verified @ Verified { plan, replay }: &Verified) -> String {
     let cost = cost_line(design.unit, &replay.cost);
@@ -29,7 +36,10 @@ pub fn cut_file(design: &Design, verified @ Verified { plan, replay }: &Verified
     let steps = plan::print_with_notes(design, plan, &notes);
     let parts = list("Parts, as sawn, to their long points:", parts(design, replay));
     let offcuts = list("Left over:", offcuts(design, replay));
-    format!("// {cost}\n{LEGEND}\n{steps}{parts}{offcuts}")
+    let good_side = good_side(design, &replay.choice).map(|note| format!("// {note}\n"));
+    let legend = format!("{LEGEND}\n{}", good_side.unwrap_or_default());
+    let fittings = supplies(design, replay) + &assembly(design, &replay.choice);
+    format!("// {cost}\n{legend}{steps}{parts}{offcuts}{fittings}")
 }
 
 /// By the index of the step: how to ask for the stock or mark a slanted channel, then the cautions.
@@ -74,12 +84,12 @@ fn list(heading: &str, rows: Vec<Row>) -> String {
 
     let widest_material = rows.iter().map(|(_, material, _)| material.width()).max().unwrap_or(0);
     let padded = |text: &str, width: usize| text.to_owned() + &" ".repeat(width - text.width());
-    let mut lines = rows.iter().map(|(name, material, size)| {
+    let lines = rows.iter().map(|(name, material, size)| {
         let name = padded(name, widest_name);
         let material = padded(material, widest_material);
-        format!("//   {name}  {material}  {size}\n")
+        format!("{name}  {material}  {size}")
     });
-    format!("\n// {heading}\n{}", lines.join(""))
+    section(heading, lines.collect())
 }
 
 fn parts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
@@ -95,7 +105,9 @@ fn parts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
             Some((first, last)) if first == last => format!("#{first}"),
             Some((first, last)) => format!("#{first}-{last}"),
         };
-        let size = face(design.unit, first.size) + &banding(design, first, &replay.choice);
+        let size = face(design.unit, first.size)
+            + showing(design, first, &replay.choice)
+            + &banding(design, first, &replay.choice);
         (format!("@{}{numbers}", first.name), material.as_str(), size)
     };
 
@@ -107,24 +119,47 @@ fn parts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
     all.chunk_by(|(a, _), (b, _)| is_alike(a, b)).map(row).collect()
 }
 
-/// A banded part is sawn small, which would look like a mistake if nothing said why.
-pub fn banding(design: &Design, made: &Made, choice: &[u16]) -> String {
-    let drawing = design.shaping(made.part, choice).drawing;
-    let piece = made.number.map_or(0, |number| number as usize - 1);
-    let banding = design.banding(made.part, choice, piece);
-
-    let banded = |noun, sides: &[Length]| {
-        let count = sides.iter().filter(|&&band| band > Length::ZERO).count();
-        (count > 0).then(|| counted(count, noun))
+/// Each joint that takes glue or hardware, and what else there is to fit.
+fn assembly(design: &Design, choice: &[u16]) -> String {
+    let row = |one: Fastened| {
+        let parts = || one.parts.iter().map(|&part| &design.parts[part].name).join(" + ");
+        let place = match one.connector {
+            Some(connector) => connector.to_owned(),
+            None if one.parts.is_empty() => one.owner.to_owned(),
+            None => parts(),
+        };
+        let needs = Some(one.words(design.unit).replace('×', "x")).filter(|it| !it.is_empty());
+        (needs.unwrap_or_else(|| "dry".to_owned()), place)
     };
-    let (ends, edges) = banding.split_at(2);
-    let sides = [banded("edge", edges), banded("end", ends)].into_iter().flatten().join(" and ");
-    match (sides.is_empty(), drawing.outline.is_empty()) {
-        (true, _) => sides,
-        (false, true) => format!(", then band {sides}"),
-        (false, false) if banding != drawing.banding => ", then band all but the joint".into(),
-        (false, false) => ", then band all round".into(),
+
+    // Places that need the same share a line.
+    let mut places = IndexMap::<String, IndexMap<String, usize>>::new();
+    for (needs, place) in fastenings(design, choice).into_iter().map(row) {
+        *places.entry(needs).or_default().entry(place).or_default() += 1;
     }
+    let lines = places.into_iter().map(|(needs, places)| {
+        let more = places.len().checked_sub(MOST_NAMED + 1).map(|it| format!("{} more", it + 1));
+        let named = places.into_iter().take(MOST_NAMED).map(|(place, times)| match times {
+            _ if place.is_empty() => "the whole".to_owned(),
+            1 => place,
+            _ => format!("{place} ({times} places)"),
+        });
+        format!("{needs}: {}", named.chain(more).join(", "))
+    });
+
+    let time = design.assembly_time(choice);
+    section(&format!("Putting together takes {time} of the time. At each place:"), lines.collect())
+}
+
+fn supplies(design: &Design, replay: &Replay) -> String {
+    let supplies = Supplies::new(design, &replay.choice);
+    let sum = supplies.in_all(replay.cost.material).map(|sum| format!("// {sum}\n"));
+    section("Also to buy:", supplies.columns()) + &sum.unwrap_or_default()
+}
+
+fn section(heading: &str, lines: Vec<String>) -> String {
+    let body = lines.iter().map(|line| format!("//   {line}\n")).join("");
+    if lines.is_empty() { body } else { format!("\n// {heading}\n{body}") }
 }
 
 /// The pieces that the plan names and does not use.

@@ -6,13 +6,15 @@
 use std::io::{self, Write};
 
 use indexmap::IndexMap;
+use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
-use super::{Loss, TradeOffs};
-use crate::base::geometry::{Point, Size};
-use crate::base::units::{Cost, Length};
+use super::supplies::{banding_totals, hardware_totals};
+use super::{Loss, Supplies, TradeOffs, fastenings, piece_index};
+use crate::base::geometry::{Point, Side, Size};
+use crate::base::units::{Cost, Length, Money};
 use crate::compile::{Compiled, Verified};
-use crate::design::Design;
+use crate::design::{Design, Edging};
 use crate::plan::{
     Body, Bought, Cut, CutPiece, FORMAT, Guide, Kerf, Made, Mouth, Piece, Recess, Replay, Settings,
     Step, Work, Worked, verb,
@@ -103,12 +105,64 @@ fn plan<'a>(
         params: map(&plan.overrides),
         choices: map(&plan.choices),
         gives_up: Array(losses.into_iter().map(|it| object! { quality: it.quality, detail: it.detail })),
-        stock: Array(replay.stock.iter().map(|bought| stock(design, bought))),
+        stock: Array(replay.stock.iter().map(|bought| stock(design, &replay.choice, bought))),
         steps: Array(steps.map(|(step, work)| Done { design, replay, step, work })),
+        assembly: assembly(design, &replay.choice),
+        supplies: supplies(design, &replay.choice),
     }
 }
 
-fn stock(design: &Design, bought: &Bought) -> impl Serialize {
+fn assembly<'a>(design: &'a Design, choice: &'a [u16]) -> impl Serialize {
+    let places = fastenings(design, choice).into_iter().map(|one| {
+        object! {
+            connector: one.connector,
+            variant: one.variant,
+            parts: Array(one.parts.iter().map(|&part| &design.parts[part].name)),
+            owner: Some(one.owner).filter(|owner| !owner.is_empty()),
+            joints: one.joints,
+            glued: one.is_glued,
+            hardware: Array(one.hardware.iter().map(|it| {
+                object! { name: &*it.name, size: lengths(&it.size), count: it.count }
+            })),
+            time: one.time.to_seconds(),
+        }
+    });
+    object! { time: design.assembly_time(choice).to_seconds(), places: places.collect_vec() }
+}
+
+fn supplies(design: &Design, choice: &[u16]) -> impl Serialize + use<> {
+    let hardware = hardware_totals(design, choice).into_iter().map(|(total, price)| {
+        object! {
+            name: total.name.to_string(),
+            size: lengths(&total.size),
+            count: total.count,
+            price: price.map(Money::to_f64),
+        }
+    });
+    let banding = banding_totals(design, choice).into_iter().map(|total| {
+        object! {
+            thickness: total.edging.thickness.to_mm(),
+            kind: total.edging.kind.as_deref().map(str::to_owned),
+            covers: total.covers.to_mm(),
+            edges: total.edges,
+            length: total.length.to_mm(),
+            to_buy: total.to_buy.to_mm(),
+            price: total.price.map(Money::to_f64),
+        }
+    });
+
+    object! {
+        price: Supplies::new(design, choice).price().to_f64(),
+        hardware: hardware.collect_vec(),
+        banding: banding.collect_vec(),
+    }
+}
+
+fn lengths(lengths: &[Length]) -> Vec<f64> {
+    lengths.iter().map(|length| length.to_mm()).collect()
+}
+
+fn stock<'a>(design: &'a Design, choice: &'a [u16], bought: &'a Bought) -> impl Serialize {
     let offcuts = bought.offcuts.iter().map(|offcut| {
         object! {
             piece: &offcut.name,
@@ -122,17 +176,32 @@ fn stock(design: &Design, bought: &Bought) -> impl Serialize {
         material: &design.materials[bought.material].name,
         size: sides(bought.size),
         price: bought.price.to_f64(),
-        parts: Array(bought.parts.iter().map(part)),
+        parts: Array(bought.parts.iter().map(|made| part(design, choice, made))),
         offcuts: Array(offcuts),
     }
 }
 
-fn part(made: &Made) -> impl Serialize {
+fn part<'a>(design: &'a Design, choice: &'a [u16], made: &'a Made) -> impl Serialize {
+    let finished = design.finished_size(made.part, choice, piece_index(made));
+    let edgings = design.edging(made.part, choice, piece_index(made)).into_iter().zip(Side::ALL);
+    let banding = edgings.filter_map(|(edging, side)| {
+        let Edging { thickness, kind } = edging?;
+        Some(object! {
+            side: made.turn.side(side).name(),
+            own_side: side.name(),
+            thickness: thickness.to_mm(),
+            kind: kind.as_deref().map(str::to_owned),
+        })
+    });
+
     object! {
         name: &made.name,
         number: made.number,
         piece: &made.piece,
         size: sides(made.size),
+        finished: sides(finished.unwrap_or(made.size)),
+        banding: banding.collect_vec(),
+        show: design.shaping(made.part, choice).drawing.show.map(Side::name),
         corners: corners(&made.body),
         features: Array(made.features.iter().map(feature)),
         workings: Array(made.workings.iter().map(|worked| working(worked, made))),

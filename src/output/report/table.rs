@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::summary::stock_noun;
 use super::trade_offs::difference;
-use super::{Purchase, TradeOffs, changes, counted, design_space, fine, purchases};
+use super::{Purchase, Supplies, TradeOffs, changes, counted, design_space, fine, purchases};
 use crate::base::sort::Sorted;
 use crate::base::units::{Cost, Money, Objective};
 use crate::compile::Compiled;
@@ -67,6 +67,7 @@ pub fn table(design: &Design, compiled: &Compiled, picked: usize, colour: bool) 
 
     lines.extend(trade_off_notes(&trade_offs, &rows));
     lines.extend(details(design, &compiled.front[picked].replay, picked + 1, detail > 0));
+    lines.extend(fittings(design, &compiled.front[picked].replay, picked + 1));
     lines.push(pick_note(compiled, picked));
     lines.extend(as_drawn_note(design, compiled, picked));
     lines.push(bound_note(compiled));
@@ -169,6 +170,17 @@ fn details(design: &Design, replay: &Replay, number: usize, is_summed_up: bool) 
             .then(|| format!("Plan {number} {verb}:\n{shown}{}", more.unwrap_or_default()))
     };
     [("buys", bought.collect()), ("changes", changes)].into_iter().filter_map(list).collect()
+}
+
+/// The hardware and the banding of the marked plan, and how long it takes to put together.
+fn fittings(design: &Design, replay: &Replay, number: usize) -> Vec<String> {
+    let supplies = Supplies::new(design, &replay.choice);
+    let list = supplies.columns().iter().map(|line| format!("  {line}\n")).join("");
+    let list = (!supplies.is_empty()).then(|| format!("Plan {number} also needs:\n{list}"));
+
+    let time = Some(design.assembly_time(&replay.choice)).filter(|time| time.0 > 0);
+    let time = time.map(|time| format!("Plan {number} takes {time} of its time to put together."));
+    [list, supplies.in_all(replay.cost.material), time].into_iter().flatten().collect()
 }
 
 fn named_changes(design: &Design, replay: &Replay) -> Vec<String> {

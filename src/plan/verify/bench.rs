@@ -98,6 +98,9 @@ impl<'a> Bench<'a> {
             return Err(faults);
         }
 
+        let assembly = self.design.assembly_time(&self.replay.choice);
+        self.replay.cost.time.0 = self.replay.cost.time.0.saturating_add(assembly.0);
+
         for Loose { name, stock: source, body } in self.pieces.into_iter().flatten() {
             stock[source].offcuts.push(Offcut { name: Some(name.into()), body });
         }

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::hollow::Hollows;
 use super::{TOLERANCE, measured, same_points, workings};
 use crate::base::diagnostic::Diagnostic;
-use crate::base::geometry::{Feature, Point, Turn, Working};
+use crate::base::geometry::{Feature, Point, Side, Turn, Working};
 use crate::design::{Blank, Design, MaterialKind, Part};
 use crate::plan::{Body, Piece, codes};
 
@@ -46,7 +46,7 @@ pub struct Template {
     pub blank: Blank,
     pub hollows: Hollows,
     body: Body,
-    /// The turns that grain and the faces of a sheet allow.
+    /// The turns that grain, a show face and the faces of a sheet allow.
     allowed: Turns,
 }
 
@@ -57,7 +57,9 @@ impl Template {
             .fold(Body::block(blank.shape.size), |body, slant| body.inside(slant).unwrap_or(body));
         let is_sheet = design.materials[blank.material].kind == MaterialKind::Sheet;
         let allowed = Turns::ALL.filtered(|turn| {
-            (!blank.follows_grain || turn.axis(0) == 0) && (!is_sheet || turn.axis(2) == 2)
+            (!blank.follows_grain || turn.axis(0) == 0)
+                && (!is_sheet || turn.axis(2) == 2)
+                && blank.show.is_none_or(|side| turn.side(side) == Side::Face)
         });
         Self { hollows: Hollows::new(&blank.shape.features, &body), blank, body, allowed }
     }
@@ -110,7 +112,14 @@ impl Template {
     pub fn misfit(&self, design: &Design, part: &Part, name: &Piece, piece: &Body) -> Diagnostic {
         let sides = |extent: Point| extent.map(|side| measured(design.unit, side)).join(" x ");
         let wanted = sides(self.body.extent());
-        let (code, message) = if TURNS.iter().any(|&turn| self.is_turned(piece, turn, false)) {
+        let is_face_down = |turn: Turn| {
+            let is_hidden = self.blank.show.is_some_and(|side| turn.side(side) != Side::Face);
+            is_hidden && turn.axis(0) == 0 && self.is_turned(piece, turn, false)
+        };
+
+        let (code, message) = if TURNS.iter().copied().any(is_face_down) {
+            (&codes::WRONG_FACE, format!("`{name}` does not show the face of its stock"))
+        } else if TURNS.iter().any(|&turn| self.is_turned(piece, turn, false)) {
             (&codes::WRONG_GRAIN, format!("`{name}` lies across the grain"))
         } else if self.allowed.iter().any(|turn| self.is_turned(piece, turn, true)) {
             (&codes::WRONG_SHAPE, format!("`{name}` comes out as its mirror image"))

@@ -174,6 +174,7 @@ impl<'a> Parts<'a> {
         };
         let remark = match template.blank.shape.features.len() {
             0 => "it has no channel or hole",
+            _ if template.blank.show.is_some() => "its own differ, or would be on the wrong face",
             _ => "its channels and holes differ in place, width or depth",
         };
         Err(Diagnostic::error(&codes::WRONG_FEATURE, format!("`{piece}` has no such {what}"))
@@ -201,6 +202,9 @@ impl<'a> Parts<'a> {
 
         let noun = worked.working.form.noun();
         let remark = match template.blank.shape.workings().any(|one| one.form.noun() == noun) {
+            true if template.blank.show.is_some() => {
+                "its own differs, or would be on the wrong face"
+            }
             true => "its own differs in place or size",
             false => "it has none",
         };

@@ -9,7 +9,13 @@ use crate::design::{Design, GrainRun};
 use crate::plan::{Body, Bought, codes};
 
 /// Checks that the parts of `run`, which are all made, follow one another in one piece of stock.
-pub fn check(design: &Design, run: &GrainRun, parts: &Parts, stock: &[Bought]) -> Option<Fault> {
+/// That also tells which way each lies, and so which of its sides are to be banded.
+pub fn check(
+    design: &Design,
+    run: &GrainRun,
+    parts: &Parts,
+    stock: &mut [Bought],
+) -> Option<Fault> {
     // Room for a cut on each side of the join, where the two ends differ.
     let widest_gap = design.tools.iter().map(|tool| tool.kerf).max()?.to_nm() * 2.0;
     let placed: Vec<_> = run.parts.iter().filter_map(|&part| parts.first(part)).collect();
@@ -28,6 +34,9 @@ pub fn check(design: &Design, run: &GrainRun, parts: &Parts, stock: &[Bought]) -
             return Some(Place::Step(after.step).fault(error));
         }
     }
+
+    let turn = possible.iter().next().filter(|_| placed.len() > 1)?;
+    placed.iter().for_each(|(index, _)| stock[index.stock].parts[index.part].turn = turn);
     None
 }
 

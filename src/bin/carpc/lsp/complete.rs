@@ -8,7 +8,7 @@ use carpc::design::ToolKind;
 use carpc::language::elaborate::library::LIBRARIES;
 use carpc::language::elaborate::{
     ACTIONS, FUNCTIONS, INSTANCE_FIELDS, Kind, MATERIAL_FIELDS, PART_FIELDS, PART_MEMBERS,
-    STOCK_FIELDS, Symbol, TOOL_FIELDS, words,
+    STOCK_FIELDS, Symbol, TOOL_FIELDS, VARIANT_FIELDS, words,
 };
 use carpc::language::syntax::{KEYWORDS, Token};
 use itertools::Itertools;
@@ -251,7 +251,7 @@ impl<'a> Offers<'a> {
                     None,
                 );
                 self.actions(is_edit);
-                self.fields(["rigidity"], &given, topic);
+                self.fields(VARIANT_FIELDS, &given, topic);
                 self.symbols(&[Kind::Joint]);
                 self.plain(["let", "for", "if"], Icon::KEYWORD, None);
             }

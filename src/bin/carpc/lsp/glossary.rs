@@ -94,14 +94,22 @@ bevel: (start, end), from square; positive makes the face the short one
 edge_bevel: (near, far); positive makes the face the narrow one
 outline: the corners of a convex shape, each as (x, y)
 grain: false lets the part turn on a sheet that has a grain
-banding: the thickness of edge banding, which comes off the cut size
+banding: edge banding, which comes off the cut size: a thickness, or a thickness and a kind
 banded: which of start, end, near and far are banded
+start_banding: the band on the start, in place of banding
+end_banding: the band on the end, in place of banding
+near_banding: the band on the near edge, in place of banding
+far_banding: the band on the far edge, in place of banding
+show: face or underside: the side that must come from the good side of the stock
 at: where it is placed, as (x, y, z)
 along: the direction of its length
 across: the direction of its width
 turn: how far it is turned about x, y and z";
 
-const VARIANT: &str = "rigidity: how stiff the joint is, above 0 and at most 1 for solid wood";
+const VARIANT: &str = "\
+rigidity: how stiff the joint is, above 0 and at most 1 for solid wood
+glued: false for a joint that goes together dry
+time: how long the joint takes to put together, hardware aside";
 
 const MEMBER: &str = "\
 start: the end that lengths are measured from
@@ -147,6 +155,12 @@ defect: keeps parts off a knot or a damaged corner
 load: puts a weight on parts, for stability
 support: says what the piece stands on or hangs from, for stability
 meeting: names the connector that is found where placed parts meet
+mirror: gives a part or an assembly the other hand
+hardware: lists screws, hinges and the like, to buy and to fit
+fasten: says how placed parts that touch are fixed together
+loose: says that placed parts touch but are not fixed, as a door or a drawer
+supply: gives the price or the fitting time of hardware, or the price of banding
+joint_times: sets the estimates for gluing, lining up and fitting
 pin: keeps only these variants or options
 rule_out: drops these variants or options
 tie: makes all take the same variant

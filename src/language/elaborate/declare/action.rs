@@ -14,7 +14,7 @@ use crate::language::elaborate::fault::{Fault, Outcome, fail};
 use crate::language::syntax::tree::{Argument, Expr, ExprKind, Name};
 
 /// Each built-in call with its parameters. A last one of `…` stands for any number more.
-pub const ACTIONS: [(&str, &[&str]); 32] = [
+pub const ACTIONS: [(&str, &[&str]); 38] = [
     ("shorten", &["side", "amount"]),
     ("miter", &["end", "angle"]),
     ("bevel", &["side", "angle"]),
@@ -42,6 +42,12 @@ pub const ACTIONS: [(&str, &[&str]); 32] = [
     ("load", &["on", "force", "toward"]),
     ("support", &["on", "fixed"]),
     ("meeting", &["a", "b", "c"]),
+    ("mirror", &["part", "across", "about"]),
+    ("hardware", &["name", "count", "size", "price", "time", "on"]),
+    ("fasten", &["a", "b", "with", "count", "size", "glued"]),
+    ("loose", &["a", "b"]),
+    ("supply", &["name", "size", "price", "per", "time"]),
+    ("joint_times", &["glue", "align", "hardware"]),
     ("pin", &["connector", "variant", "…"]),
     ("rule_out", &["connector", "variant", "…"]),
     ("tie", &["connector", "connector", "…"]),
@@ -54,6 +60,10 @@ const EDITS: usize = 22;
 
 pub fn names() -> impl Iterator<Item = &'static str> {
     ACTIONS.iter().map(|(name, _)| *name)
+}
+
+pub fn parameters(action: &str) -> &'static [&'static str] {
+    ACTIONS.iter().find(|(name, _)| *name == action).map_or(&[], |(_, parameters)| parameters)
 }
 
 impl Elaborator<'_> {
@@ -110,6 +120,9 @@ impl Elaborator<'_> {
             ("load" | "support" | "pin" | "rule_out" | "tie" | "grain_run" | "allow", _) => {
                 Some("outside any connector")
             }
+            ("mirror" | "fasten" | "loose" | "supply" | "joint_times", _) => {
+                Some("outside any connector")
+            }
             _ => None,
         };
 
@@ -149,6 +162,12 @@ impl Elaborator<'_> {
             ("require", _) => self.require(&fields),
             ("load", _) => self.load(&fields),
             ("support", _) => self.support(&fields),
+            ("mirror", _) => self.mirror_in_place(&fields),
+            ("hardware", within) => self.hardware(&fields, within),
+            ("fasten", _) => self.fasten(&fields),
+            ("loose", _) => self.loose(&fields),
+            ("supply", _) => self.supply(&fields),
+            ("joint_times", _) => self.joint_times(&fields),
             ("meeting", Within::Connector(connector)) => self.meeting(*connector, &fields),
             ("defect", Within::Fields(stock)) => {
                 let both = [Some(fields.need("along")?), fields.get("across")];

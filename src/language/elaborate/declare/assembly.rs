@@ -9,7 +9,7 @@ use super::site::Placing;
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::language::elaborate::codes;
 use crate::language::elaborate::eval::fields::Fields;
-use crate::language::elaborate::eval::value::{Definition, Instance, Value};
+use crate::language::elaborate::eval::value::{Definition, Instance, Origin, Value};
 use crate::language::elaborate::fault::{Fault, Outcome, bad_value, fail};
 use crate::language::elaborate::library;
 use crate::language::elaborate::report::Call;
@@ -87,6 +87,9 @@ impl Elaborator<'_> {
         let position = Position { is_joint: true, ..self.scopes.position().clone() };
         let connector =
             if let Within::Connector(connector) = within { Some(*connector) } else { None };
+        if let Some(connector) = connector {
+            self.draft.fittings.note_arguments(connector, &fields);
+        }
         let run = |this: &mut Self| this.enter(joint, &fields, position, within).map(|_| ());
         match connector {
             Some(connector) => self.call_cached(connector, joint, &fields, run),
@@ -181,17 +184,31 @@ impl Elaborator<'_> {
     pub fn instances(
         &mut self,
         names: &[Name],
-        assembly: &Definition,
+        assembly: &Rc<Definition>,
         span: Span,
         body: Option<&Block>,
     ) -> Outcome<Vec<Value>> {
         let allowed = assembly.field_names();
         let fields = self.instance_fields(&assembly.title, &allowed, span, body)?;
+        self.use_assembly(names, assembly, &fields)
+    }
+
+    pub fn use_assembly(
+        &mut self,
+        names: &[Name],
+        assembly: &Rc<Definition>,
+        fields: &Fields,
+    ) -> Outcome<Vec<Value>> {
         let count = fields.maybe("count", part::count)?.unwrap_or(1);
-        let placing = self.placing(&fields)?;
+        let placing = self.placing(fields)?;
         let placings: Rc<[Placing]> =
             self.scopes.position().placings.iter().cloned().chain(placing).collect();
         let copies = self.scopes.position().copies.saturating_mul(count.into());
+        let origin = Rc::new(Origin {
+            assembly: assembly.clone(),
+            fields: fields.all.clone(),
+            placings: placings.clone(),
+        });
 
         let instance = |name: &Name| {
             let prefix: Rc<str> = format!("{}.", self.scopes.full_name(name)).into();
@@ -203,8 +220,14 @@ impl Elaborator<'_> {
                 ..self.scopes.position().clone()
             };
             let first = self.draft.parts.len();
-            let members = self.enter(assembly, &fields, position, &mut Within::Design)?;
-            Ok(Value::Instance(Rc::new(Instance { members, parts: first..self.draft.parts.len() })))
+            let first_question = self.draft.questions.len();
+            let members = self.enter(assembly, fields, position, &mut Within::Design)?;
+
+            let parts = first..self.draft.parts.len();
+            let questions = first_question..self.draft.questions.len();
+            self.draft.hands.note_copies(parts.clone(), copies);
+            let origin = origin.clone();
+            Ok(Value::Instance(Rc::new(Instance { members, parts, questions, origin })))
         };
         names.iter().map(instance).collect()
     }

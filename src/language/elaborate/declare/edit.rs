@@ -113,11 +113,14 @@ impl Elaborator<'_> {
         edit: Edit,
         is_standard: bool,
     ) -> Outcome<()> {
-        if let Some((connector, _)) = owner {
+        if let Some((connector, variant)) = owner {
             let parts = &mut self.draft.questions[connector].parts;
             parts
                 .extend((!parts.iter().rev().take(16).any(|&known| known == part)).then_some(part));
             let edit = self.draft.recipes[part].edits.len();
+            if variant.is_none() {
+                self.draft.hands.note_connector_edit(part, edit);
+            }
             self.draft.constraints.joint_edits.extend(is_standard.then_some(JointEdit {
                 part,
                 edit,

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::Elaborator;
-use super::question::Variant;
+use super::question::{VARIANT_FIELDS, Variant};
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::design::QuestionId;
 use crate::language::elaborate::codes;
@@ -302,8 +302,11 @@ impl Elaborator<'_> {
                 fields.add(slot, name.span, given)
             }
             (ExprKind::Name(name), Within::Variant(_, variant)) => {
-                Fields::new("a variant", variant.span, &["rigidity"]).slot(name)?;
+                Fields::new("a variant", variant.span, &VARIANT_FIELDS).slot(name)?;
                 let given = self.evaluator().evaluate(value)?;
+                if matches!(&*name.text, "glued" | "time") {
+                    return variant.hold(&name.text, &given);
+                }
                 let rigidity = given.number()?;
                 variant.rigidity = Some(rigidity);
                 given.check(rigidity > 0.0 && rigidity <= 1.0, "more than 0 and at most 1")

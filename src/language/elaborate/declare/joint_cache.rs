@@ -78,6 +78,7 @@ impl Elaborator<'_> {
         let joint_edits = self.draft.constraints.joint_edits.len();
         let reads = self.work.length_reads();
         let refusals = self.draft.constraints.refusals.len();
+        let shared = self.draft.fittings.in_every_variant.len();
         run(self)?;
 
         let edits = self.draft.constraints.joint_edits[joint_edits..].iter().map(|made| {
@@ -92,6 +93,7 @@ impl Elaborator<'_> {
 
         if let Some(edits) = edits.collect()
             && self.draft.constraints.refusals.len() == refusals
+            && self.draft.fittings.in_every_variant.len() == shared
         {
             let lengths = (self.work.length_reads() > reads).then_some(lengths);
             let variants = self.draft.questions[connector].options.clone();

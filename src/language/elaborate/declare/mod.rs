@@ -2,10 +2,13 @@
 
 pub mod action;
 pub mod assembly;
+pub mod banding;
 pub mod edit;
 pub mod files;
+pub mod hardware;
 pub mod item;
 pub mod joint_cache;
+pub mod mirror;
 pub mod part;
 pub mod piece_counter;
 pub mod practice;

@@ -5,8 +5,9 @@ use std::cmp::Ordering;
 use itertools::Itertools;
 
 use super::Elaborator;
+use super::banding::{banding, show_face};
+use super::mirror::mirror_call;
 use super::site::PLACING_FIELDS;
-use crate::base::geometry::Side;
 use crate::base::units::{Angle, Length, Unit};
 use crate::design::{Corner, Drawing, MaterialKind, Part, PartProvenance, Recipe, Shaping, Table};
 use crate::language::elaborate::draft::Draft;
@@ -19,7 +20,7 @@ use crate::language::elaborate::work::{MAX_PIECES, too_many_pieces};
 use crate::language::syntax::literal::Dimension;
 use crate::language::syntax::tree::{Block, Expr, Name};
 
-pub const PART_FIELDS: [&str; 14] = [
+pub const PART_FIELDS: [&str; 19] = [
     "length",
     "width",
     "count",
@@ -30,6 +31,11 @@ pub const PART_FIELDS: [&str; 14] = [
     "grain",
     "banding",
     "banded",
+    "start_banding",
+    "end_banding",
+    "near_banding",
+    "far_banding",
+    "show",
     "at",
     "along",
     "across",
@@ -54,12 +60,18 @@ impl Elaborator<'_> {
         made_of: &Expr,
         body: Option<&Block>,
     ) -> Outcome<()> {
-        let made = self.evaluator().seek(made_of, Sought::Substance).and_then(|made_of| {
-            match &made_of.value {
-                Value::Assembly(assembly) => self.instances(names, assembly, made_of.span, body),
-                _ => self.plain_parts(names, &made_of, body),
-            }
-        });
+        let made =
+            match mirror_call(made_of) {
+                Some(arguments) => self.mirror_images(names, arguments, made_of.span, body),
+                None => self.evaluator().seek(made_of, Sought::Substance).and_then(|made_of| {
+                    match &made_of.value {
+                        Value::Assembly(assembly) => {
+                            self.instances(names, assembly, made_of.span, body)
+                        }
+                        _ => self.plain_parts(names, &made_of, body),
+                    }
+                }),
+            };
         let mut values = made.map_err(|fault| self.fault(fault)).unwrap_or_default().into_iter();
         for name in names {
             let declared = self.declare(name, Kind::Part, values.next().ok_or(Fault::Known));
@@ -196,31 +208,22 @@ impl Draft {
         let [start, end] = pair("bevel", "(start, end)")?;
         let wants_grain = fields.maybe("grain", Given::truth)?.unwrap_or(true);
         let count = u64::from(fields.maybe("count", count)?.unwrap_or(1)).saturating_mul(copies);
+        let (banding, band_kinds) = banding(fields)?;
 
         Ok(Drawing {
             material,
             size: [length, width, substance.thickness],
             miter: pair("miter", "(start, end)")?,
             bevel: [start, end, near, far],
-            banding: banding(fields)?,
+            banding,
+            band_kinds,
+            show: show_face(fields)?,
             outline,
             follows_grain: substance.kind == MaterialKind::Lumber
                 || (substance.grain && wants_grain),
             count: u32::try_from(count).unwrap_or(u32::MAX),
         })
     }
-}
-
-fn banding(fields: &Fields) -> Outcome<[Length; 4]> {
-    let Some(banded) = fields.get("banded") else {
-        return Ok([fields.maybe("banding", Given::distance)?.unwrap_or_default(); 4]);
-    };
-    let thickness = fields.need("banding")?.distance()?;
-    let mut banding = [Length::ZERO; 4];
-    for side in banded.items() {
-        banding[side.word(&Side::ALL[..4], Side::name)? as usize] = thickness;
-    }
-    Ok(banding)
 }
 
 /// The corners, anticlockwise and moved to touch both axes, with the size of their bounding box.

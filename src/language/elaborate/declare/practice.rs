@@ -1,7 +1,6 @@
 //! `allow(…)`, which lifts rules of good practice.
 
 use crate::base::diagnostic::{Diagnostic, closest, listed};
-use crate::base::units::Length;
 use crate::design::{Design, Shortcut};
 use crate::language::elaborate::codes;
 use crate::language::elaborate::fault::{Outcome, fail};
@@ -26,7 +25,7 @@ pub fn shortcut(argument: &Expr) -> Outcome<Shortcut> {
 /// Tells the design's practice which materials are banded, and so need their edges trimmed.
 pub fn note_banding(design: &mut Design) {
     for drawing in design.recipes.iter().flat_map(|recipe| recipe.drawing.entries()) {
-        if drawing.banding.iter().any(|&thickness| thickness > Length::ZERO) {
+        if drawing.has_edging() {
             design.practice.note_banding(drawing.material);
         }
     }

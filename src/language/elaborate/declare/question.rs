@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::Elaborator;
 use super::item::{Within, misplaced};
 use crate::base::diagnostic::{Diagnostic, Span};
-use crate::design::{PartId, QuestionId, Table};
+use crate::design::{Hardware, Holding, PartId, QuestionId, Table};
 use crate::language::elaborate::draft::Draft;
 use crate::language::elaborate::eval::expression::Sought;
 use crate::language::elaborate::eval::fields::Given;
@@ -17,6 +17,8 @@ use crate::language::elaborate::scope::Kind;
 use crate::language::elaborate::work::{MAX_CONNECTORS, MAX_OPTIONS};
 use crate::language::syntax::literal::Dimension;
 use crate::language::syntax::tree::{Block, Expr, ExprKind, Name, Operator};
+
+pub const VARIANT_FIELDS: [&str; 3] = ["rigidity", "glued", "time"];
 
 /// A connector or a `choice`.
 #[derive(Debug)]
@@ -41,6 +43,9 @@ pub struct Variant {
     pub rigidity: Option<f64>,
     /// Whether it is left out unless a pin or `--fix` names it.
     pub is_on_request: bool,
+    /// Its `glued` and its `time`. The hardware is kept apart, since a choice may bear on that.
+    pub holding: Holding,
+    pub hardware: Vec<Table<Hardware>>,
     /// For a choice.
     pub value: Option<Value>,
 }
@@ -53,6 +58,8 @@ impl Variant {
             name_span: span,
             rigidity: None,
             is_on_request: false,
+            holding: Holding::default(),
+            hardware: Vec::new(),
             value: None,
         }
     }
@@ -108,6 +115,7 @@ impl Elaborator<'_> {
         body: impl FnOnce(&mut Self, &mut Within) -> Outcome<()>,
     ) -> Outcome<Value> {
         let connector = self.draft.ask(self.scopes.full_name(name), name.span)?;
+        self.draft.fittings.note_connector(connector, self.scopes.position().copies);
         let faults = self.log.faults();
         let meetings = self.draft.placement.meetings.len();
         body(self, &mut Within::Connector(connector))?;

@@ -32,6 +32,17 @@ pub struct Placing {
     span: Span,
 }
 
+impl Placing {
+    pub fn axes(&self) -> &[(QuestionId, usize)] {
+        self.position.axes()
+    }
+
+    /// The frame of an assembly, in that of the one around it.
+    pub fn frame(&self, answer: &dyn Fn(QuestionId) -> usize) -> &Frame {
+        &self.position.get(answer).1
+    }
+}
+
 /// A name for the connector that will be found where some parts meet.
 #[derive(Debug)]
 pub struct Meeting {
@@ -42,7 +53,7 @@ pub struct Meeting {
 }
 
 /// A direction, as the side of a box that looks that way.
-fn direction(given: &Given) -> Outcome<Side> {
+pub fn direction(given: &Given) -> Outcome<Side> {
     match given.value {
         Value::Direction(side) => Ok(side),
         _ => fail(given.wrong("`x`, `y` or `z`, with or without a minus")),
@@ -116,7 +127,7 @@ impl Elaborator<'_> {
         Ok(())
     }
 
-    fn targets(&mut self, given: &Given) -> Outcome<Targets> {
+    pub fn targets(&mut self, given: &Given) -> Outcome<Targets> {
         let mut targets = Vec::new();
         for one in self.evaluator().flattened(std::slice::from_ref(given))? {
             match &one.value {

@@ -270,6 +270,12 @@ impl Walk<'_> {
                     };
                 }
             }
+            // A mirror image has the members of its original.
+            ("mirror", [first, rest @ ..]) if joint.is_none() => {
+                rest.iter().for_each(|one| self.named_value(one.name.as_ref(), &one.value, None));
+                let original = self.expr(&first.value, Sought::Value)?;
+                return Some(self.outline.origins.get(&original).copied().unwrap_or(original));
+            }
             _ => arguments
                 .iter()
                 .for_each(|one| self.named_value(one.name.as_ref(), &one.value, joint)),

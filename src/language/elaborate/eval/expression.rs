@@ -48,7 +48,9 @@ pub enum Sought {
 impl Sought {
     pub fn for_field(name: &str) -> Self {
         match name {
-            "kind" | "tools" | "banded" | "along" | "across" | "toward" | "from" => Self::Word,
+            "kind" | "tools" | "banded" | "show" | "along" | "across" | "toward" | "from" => {
+                Self::Word
+            }
             _ => Self::Value,
         }
     }

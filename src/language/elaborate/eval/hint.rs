@@ -21,7 +21,7 @@ use crate::language::syntax::tree::{Declarer, ItemKind, Name};
 use crate::language::syntax::{self, Token, lex, literal};
 
 /// Fields, with what other programs and other trades call them.
-const SYNONYMS: [(&str, &[&str]); 10] = [
+const SYNONYMS: [(&str, &[&str]); 15] = [
     ("count", &["qty", "quantity", "number", "num", "pieces", "copies"]),
     ("price", &["cost"]),
     ("kind", &["type"]),
@@ -31,11 +31,16 @@ const SYNONYMS: [(&str, &[&str]); 10] = [
     ("miter", &["angle"]),
     ("kerf", &["blade"]),
     ("banding", &["edging", "edge_banding"]),
+    ("near_banding", &["band_near", "front_banding"]),
+    ("far_banding", &["band_far", "back_banding"]),
+    ("start_banding", &["band_start"]),
+    ("end_banding", &["band_end"]),
+    ("show", &["show_face", "good_face", "good_side", "face_side"]),
     ("at", &["position", "offset"]),
 ];
 
 /// Edits, with what woodworkers also call them.
-const EDIT_SYNONYMS: [(&str, &[&str]); 18] = [
+const EDIT_SYNONYMS: [(&str, &[&str]); 21] = [
     ("miter", &["mitre"]),
     ("bevel", &["chamfer"]),
     ("dado", &["housing", "trench", "stopped_dado"]),
@@ -53,6 +58,9 @@ const EDIT_SYNONYMS: [(&str, &[&str]); 18] = [
     ("hole_row", &["holes", "row", "shelf_pins", "shelf_pin_holes", "line_bore"]),
     ("hinge_cup", &["cup", "cup_hole", "hinge_hole"]),
     ("dovetail_tails", &["dovetail", "dovetails", "tails"]),
+    ("mirror", &["mirrored", "flip", "reflect", "opposite_hand"]),
+    ("hardware", &["fitting", "fittings", "ironmongery", "hinge", "knob", "handle", "slide"]),
+    ("fasten", &["screw", "nail", "bolt", "fix"]),
     ("box_fingers", &["fingers", "finger_joint", "comb_joint"]),
 ];
 
@@ -78,6 +86,9 @@ pub fn unknown_field<'a>(
         ("a part" | "stock", "thickness") => {
             "the thickness is the material's; for another, declare another `material`".to_owned()
         }
+        (_, "mirror" | "mirrored" | "hand") => {
+            "write `part right: mirror(left)`, or `mirror(right)` on a line of its own".to_owned()
+        }
         ("a part", "material") => "it follows the colon, as in `part leg: oak`".to_owned(),
         ("a material", "length" | "price" | "count" | "trim") => {
             "that goes on its stock, as in `stock oak { length = 8ft, price = 30 }`".to_owned()
@@ -97,6 +108,7 @@ pub fn with_words(fault: Fault, field: &str) -> Fault {
         ),
         "grain" | "available" | "fixed" => "write `true` or `false`".to_owned(),
         "fixing" => "write `glue`, `dowels` or `screws`".to_owned(),
+        "show" => "write `face` or `underside`".to_owned(),
         "banded" => "list some of `start`, `end`, `near` and `far`".to_owned(),
         _ => return fault,
     };

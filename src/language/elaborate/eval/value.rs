@@ -4,9 +4,11 @@ use std::rc::Rc;
 
 use itertools::Itertools;
 
+use super::fields::Field;
 use crate::base::geometry::Side;
 use crate::base::units::{Angle, Length, Unit};
 use crate::design::{MaterialId, PartId, QuestionId, Table};
+use crate::language::elaborate::declare::site::Placing;
 use crate::language::elaborate::editor::Describer;
 use crate::language::elaborate::scope::Names;
 use crate::language::syntax::Ratio;
@@ -72,6 +74,17 @@ pub struct Definition {
 pub struct Instance {
     pub members: Names,
     pub parts: std::ops::Range<PartId>,
+    pub questions: std::ops::Range<QuestionId>,
+    pub origin: Rc<Origin>,
+}
+
+/// How an assembly was used, which is kept so that its mirror image can be made.
+#[derive(Debug)]
+pub struct Origin {
+    pub assembly: Rc<Definition>,
+    pub fields: Vec<Field>,
+    /// Those of the assemblies around it, and then its own.
+    pub placings: Rc<[Placing]>,
 }
 
 impl PartialEq for Definition {

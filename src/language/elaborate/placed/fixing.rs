@@ -35,13 +35,19 @@ struct Body<'a> {
 }
 
 impl Finisher<'_> {
+    /// Hands are settled on the parts as they are described, and holes follow the drawing once
+    /// those are mirrored.
     pub fn line_up_fixings(&mut self) -> Outcome<()> {
-        let poses = &self.draft.placement.scene.poses;
-        let (placed, unplaced): (Vec<_>, Vec<_>) = self.draft.hole_pairs().partition(|pair| {
-            poses.contains_key(&pair.through) && poses.contains_key(&pair.butting)
-        });
-        placed.iter().try_for_each(|pair| self.follow_drawing(pair))?;
-        self.draft.settle_hands(&unplaced)
+        let pairs = |draft: &Draft, are_placed: bool| {
+            let is_placed = |part| draft.placement.scene.poses.contains_key(&part);
+            let all = draft.hole_pairs();
+            all.filter(|it| (is_placed(it.through) && is_placed(it.butting)) == are_placed)
+                .collect_vec()
+        };
+
+        self.draft.settle_hands(&pairs(self.draft, false))?;
+        self.draft.mirror_parts();
+        pairs(self.draft, true).iter().try_for_each(|pair| self.follow_drawing(pair))
     }
 
     fn follow_drawing(&mut self, pair: &HolePair) -> Outcome<()> {

@@ -12,7 +12,7 @@ use super::joinery::{Answer, Jointed, Layout, MOST_FAULTS, WrittenConnector};
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::sort::Sorted;
 use crate::design::placement::{Edit, Joint, Meeting, MemberId};
-use crate::design::{BUTT_RIGIDITY, Join, PartId, QuestionId, Table};
+use crate::design::{BUTT_RIGIDITY, Holding, Join, PartId, QuestionId, Table};
 use crate::language::elaborate::codes;
 use crate::language::elaborate::declare::question::Variant;
 use crate::language::elaborate::draft::Draft;
@@ -61,6 +61,7 @@ impl Finisher<'_> {
         })?;
         let warnings = designs.iter_mut().flat_map(|jointed| std::mem::take(&mut jointed.warnings));
         warnings.unique().take(MOST_FAULTS).for_each(|warning| self.report(warning));
+        self.draft.fittings.note_designs(&numbers);
         let mut found = Found { layout, designs, numbers, options: BTreeMap::new() };
 
         for (id, &part) in found.layout.parts.iter().enumerate() {
@@ -233,6 +234,15 @@ impl Draft {
                 self.note_rigidity(question, &found.layout, &meeting.parts);
                 for (variant, one) in meeting.variants.iter().enumerate() {
                     let option = joints.iter().position(|joint| joint.0 == one.joint);
+                    if let Some(option) = option {
+                        let parts = found.parts(meeting);
+                        self.fittings.note_found(
+                            design,
+                            (question, option),
+                            parts,
+                            Holding::default(),
+                        );
+                    }
                     found
                         .options
                         .extend(option.map(|it| ((design, number, variant), (question, it))));

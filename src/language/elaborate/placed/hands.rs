@@ -86,7 +86,10 @@ impl Draft {
             connector: edit.when.map(|(connector, _)| connector),
             through: Datum { part: pair.through, axis: flush.axis(), is_stem: false },
             butting: Datum { part: pair.butting, axis: in_butting.axis(), is_stem: true },
-            is_opposed: in_through.is_high() != in_butting.is_high(),
+            is_opposed: in_through.is_high()
+                ^ in_butting.is_high()
+                ^ self.hands.is_mirrored(pair.through)
+                ^ self.hands.is_mirrored(pair.butting),
             distances: [middle, size(pair.through, origin.axis()).entries()[0] - middle],
         })
     }

@@ -1,4 +1,7 @@
-//! Of the designs that have one bag, prefers the one that gives up least and is nearest as drawn.
+//! Of the designs that have one bag, prefers the one that gives up least, is quickest to put
+//! together and is nearest as drawn.
+
+use std::sync::Arc;
 
 use itertools::Itertools;
 
@@ -6,7 +9,7 @@ use super::first::MOST_SAMPLES;
 use crate::design::Assignment;
 use crate::optimize::judgement::Judge;
 use crate::optimize::search::entry;
-use crate::optimize::space::Space;
+use crate::optimize::space::{AssemblyTimes, Space};
 
 /// Puts in place of each design the best with the same bag that can be found.
 pub fn move_toward(space: &mut Space, choices: &mut [Assignment]) {
@@ -16,19 +19,33 @@ pub fn move_toward(space: &mut Space, choices: &mut [Assignment]) {
         return;
     }
 
-    let judge = space.judge.clone();
+    let ranking = Ranking::of(space);
     space.each_design(|other, bag| {
         for (choice, _) in choices.iter_mut().zip(&bags).filter(|(_, own)| **own == Some(bag)) {
-            keep_nearer(&judge, choice, other);
+            ranking.keep_nearer(choice, other);
         }
     });
 }
 
-/// Puts `other` in place of `kept` if it is to be preferred.
-pub fn keep_nearer(judge: &Judge, kept: &mut [u16], other: &[u16]) {
-    let rank = |choice: &[u16]| (judge.count(choice), entry::changes(choice));
-    if rank(other) < rank(kept) {
-        kept.copy_from_slice(other);
+/// What tells designs with one bag apart.
+pub struct Ranking<'a> {
+    judge: Arc<Judge<'a>>,
+    assembly: Arc<AssemblyTimes<'a>>,
+}
+
+impl<'a> Ranking<'a> {
+    pub fn of(space: &Space<'a>) -> Self {
+        Self { judge: space.judge.clone(), assembly: space.assembly.clone() }
+    }
+
+    /// Puts `other` in place of `kept` if it is to be preferred.
+    pub fn keep_nearer(&self, kept: &mut [u16], other: &[u16]) {
+        let rank = |choice: &[u16]| {
+            (self.judge.count(choice), self.assembly.of(choice), entry::changes(choice))
+        };
+        if rank(other) < rank(kept) {
+            kept.copy_from_slice(other);
+        }
     }
 }
 
@@ -43,7 +60,5 @@ fn revert_joints(space: &mut Space, choice: &mut Assignment) {
         }
     }
 
-    if space.judge.count(choice) > space.judge.count(&before) {
-        *choice = before;
-    }
+    Ranking::of(space).keep_nearer(choice, &before);
 }

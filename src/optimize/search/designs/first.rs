@@ -61,13 +61,13 @@ pub fn sample(
     let samples = affordable.clamp(FEWEST_SAMPLES, MOST_SAMPLES);
     let is_whole = space.combinations(0..space.open.len()) <= samples;
 
-    let judge = space.judge.clone();
+    let ranking = as_drawn::Ranking::of(space);
     let weighs_stability = objectives.contains(&Objective::Stability);
     let mut sampled: IndexMap<u64, Assignment, FxBuildHasher> = IndexMap::default();
     let mut keep = |choice: &[u16], bag: Fingerprint| {
         let key = if weighs_stability { tried::key_of(choice) } else { bag };
         let known = sampled.entry(key).or_insert_with(|| choice.to_vec());
-        as_drawn::keep_nearer(&judge, known, choice);
+        ranking.keep_nearer(known, choice);
     };
 
     if is_whole {

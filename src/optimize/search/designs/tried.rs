@@ -33,7 +33,7 @@ impl TriedDesigns {
 
     /// What stands for the design and all that cost the same, if it can be made and is new.
     pub fn identity_if_new(&self, space: &mut Space, choice: &[u16]) -> Option<u64> {
-        let bag = space.fingerprint(choice)?;
+        let bag = bag::mix(space.fingerprint(choice)?, space.assembly.of(choice).0 as u64);
         let identity = if self.weighs_stability {
             key_of(choice)
         } else if self.weighs_compromises {

@@ -73,7 +73,8 @@ impl Roots {
 
     pub fn add_plan(&mut self, plan: &Entry) {
         let root = self.root_of(&plan.design);
-        if plan.design.compromises < root.design.compromises && plan.design.stability.is_none() {
+        let losses = |design: &DesignPoint| (design.compromises, design.assembly);
+        if losses(&plan.design) < losses(&root.design) && plan.design.stability.is_none() {
             root.design = plan.design.clone();
         }
         if root.cheapest.as_ref().is_none_or(|known| plan.cost < known.cost) {

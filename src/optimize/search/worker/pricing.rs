@@ -45,7 +45,8 @@ pub struct Pricer<'a> {
 impl OfferKey {
     pub fn new(term: &Term, design: &DesignPoint) -> Self {
         let deflection = design.stability.map_or(0, |deflection| deflection.0 as u64);
-        Self(bag::mix(bag::mix(term.key(), deflection), design.compromises.into()))
+        let costs = [deflection, design.compromises.into(), design.assembly.0 as u64];
+        Self(costs.into_iter().fold(term.key(), bag::mix))
     }
 }
 

@@ -3,7 +3,6 @@
 use super::origins::Origins;
 use super::{Breach, Rule};
 use crate::base::geometry::{Axis, Side};
-use crate::base::units::Length;
 use crate::design::{Design, MaterialKind};
 use crate::plan::verify::TOLERANCE;
 use crate::plan::{Bought, Made, Piece, Replay};
@@ -59,10 +58,10 @@ impl Lying<'_> {
     /// How many of those two sides get no banding. The part may be turned to put them outermost.
     fn bare_sides(&self, axis: Axis) -> usize {
         let piece = self.part.number.map_or(0, |number| number as usize - 1);
-        let banding = self.design.banding(self.part.part, &self.replay.choice, piece);
+        let banding = self.design.edging(self.part.part, &self.replay.choice, piece);
         let sides = [Side::Start, Side::End, Side::Near, Side::Far].into_iter();
         let across = sides.filter(|&side| self.part.turn.side(side).axis() == axis);
-        across.filter(|&side| banding[side as usize] == Length::ZERO).count()
+        across.filter(|&side| banding[side as usize].is_none()).count()
     }
 
     fn poor_factory_side(&self, axis: Axis) -> Option<&'static str> {
