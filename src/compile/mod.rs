@@ -99,6 +99,7 @@ pub fn conclude(
         return Err(dropped.into_iter().map(as_error).collect());
     }
 
+    let as_drawn = milled_as_drawn(design, &passed).unwrap_or(as_drawn);
     let objectives = options.objectives.clone();
     let rate = options.rate;
     let front = unbeaten(passed, &objectives, rate);
@@ -115,6 +116,15 @@ pub fn conclude(
     })
 }
 
+/// The search prices milling apart from sawing, and takes only the first widths of strips to be as
+/// drawn. So for a design that is milled, the verified plans say what it costs as drawn.
+fn milled_as_drawn(design: &Design, plans: &[Verified]) -> Option<Vec<Cost>> {
+    let as_drawn = design.as_drawn();
+    let replays = plans.iter().map(|plan| &plan.replay).filter(|replay| replay.choice == as_drawn);
+    let costs = replays.map(|replay| replay.cost).stable_sorted().collect_vec();
+    (!costs.is_empty() && design.has_milling()).then_some(costs)
+}
+
 fn verified(
     design: &Design,
     Candidate { plan, cost, .. }: Candidate,
@@ -127,7 +137,7 @@ fn verified(
     match plan::verify(design, &plan).and_then(inspected) {
         Ok(mut replay) => {
             let on_hand = OnHand::new(design);
-            replay.cost.on_hand = replay.stock.iter().map(|it| on_hand.worth(it.offer)).sum();
+            replay.cost.on_hand = replay.purchased().map(|it| on_hand.worth(it.offer)).sum();
             replay.cost.stability = cost.stability;
             replay.cost.compromises = cost.compromises;
             Ok(Verified { plan, replay })

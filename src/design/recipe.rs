@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Banding, Join, MaterialId, PartId, QuestionId, Table};
+use super::{Banding, Gluing, Join, MaterialId, PartId, QuestionId, Table};
 use crate::base::diagnostic::Span;
 use crate::base::geometry::{ChannelKind, Hole, Marking, Side, Size};
 use crate::base::units::{Angle, Length};
@@ -22,6 +22,7 @@ pub struct Recipe {
 pub struct Drawing {
     pub material: MaterialId,
     pub size: Size,
+    pub gluing: Gluing,
     /// Of the start and the end.
     pub miter: [Angle; 2],
     /// Of the start, the end, the near edge and the far edge.

@@ -3,7 +3,7 @@
 use itertools::{Itertools, iproduct};
 
 use super::banding::allowance;
-use super::{Banding, Change, Drawing, Material, Part, codes};
+use super::{Banding, Change, Drawing, Gluing, Material, Part, codes};
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::geometry::{Axis, Plane, Shape, Side, Size, Slope, Solid};
 use crate::base::sort::Sorted;
@@ -147,12 +147,15 @@ impl Shaping<'_> {
             return Err(self.nothing_left(why, changes, shortens));
         }
 
-        if let Some(width) = self.material.width.filter(|&width| size[1] > width) {
+        let widest = self.material.width.filter(|_| self.drawing.gluing == Gluing::Never);
+        if let Some(width) = widest.filter(|&width| size[1] > width) {
             let message = format!("`{}` is wider than `{}`", self.part.name, self.material.name);
             return Err(Diagnostic::error(&codes::WIDER_THAN_LUMBER, message)
                 .label(self.part.span, format!("{} needed", text(size[1])))
                 .label(self.material.span, format!("this lumber is {} wide", text(width)))
-                .help("use wider lumber or a sheet, or make the part of several boards"));
+                .help(
+                    "use wider lumber or a sheet, or glue it up from strips with `glued = true`",
+                ));
         }
         Ok(())
     }

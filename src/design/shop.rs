@@ -1,5 +1,6 @@
 //! Materials, the stock on offer, and tools.
 
+use super::Rough;
 use crate::base::diagnostic::Span;
 use crate::base::geometry::Size;
 use crate::base::units::{Angle, Length, Money, Time};
@@ -22,9 +23,11 @@ pub struct Material {
     pub name: String,
     pub span: Span,
     pub kind: MaterialKind,
+    /// That of its stock. A part that is milled has its own.
     pub thickness: Length,
-    /// Lumber has one; a sheet's width belongs to its stock.
+    /// Surfaced lumber has one. The width of a sheet or of rough lumber belongs to its stock.
     pub width: Option<Length>,
+    pub rough: Option<Rough>,
     pub grain: bool,
     /// Whether a sheet's factory edge is good enough to be the edge of a part.
     pub has_clean_edges: bool,
@@ -108,6 +111,12 @@ pub struct Tool {
     pub dado_width: Option<Length>,
     /// Whether it can cut a channel.
     pub grooves: bool,
+    /// The shortest piece that a jointer or a planer takes.
+    pub min_length: Length,
+    /// The thinnest that it may leave a piece.
+    pub min_depth: Length,
+    /// The most that it takes off in one pass.
+    pub max_pass: Option<Length>,
     pub setup_time: Time,
     /// For each cut, whatever its length.
     pub cut_time: Time,

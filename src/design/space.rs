@@ -47,7 +47,7 @@ pub struct Part {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Blank {
     pub material: MaterialId,
-    /// With its length on x, its width on y and its material's thickness on z.
+    /// With its length on x, its width on y and its thickness on z.
     pub shape: Shape,
     /// Whether its length must run along the stock's length.
     pub follows_grain: bool,

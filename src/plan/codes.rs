@@ -161,6 +161,23 @@ crate::codes! {
     /// The depth and the bit come from the `setup`.
     WRONG_FEATURE = "wrong-feature";
 
+    /// A side of some rough lumber, or the end of a glue-up, is taken to be flat when it is not.
+    ///
+    ///     setup planer
+    ///     plane b1: face to 3/4in
+    ///
+    /// Joint a face, then an edge, and plane the other face. Only then does a saw leave a true side.
+    /// Each rough side must lose at least 1/32in.
+    NOT_MILLED = "not-milled";
+
+    /// Some pieces cannot be glued together, or a part is glued up that is not meant to be.
+    ///
+    ///     glue r1: far to near -> g1
+    ///
+    /// A glue-up takes two or more pieces of one material, equally thick if they lie side by side.
+    /// A part of surfaced lumber is one piece, unless it says `glued = true`.
+    BAD_GLUE_UP = "bad-glue-up";
+
     /// Joinery comes after a taper or a curve has taken the side that it rests on or is measured from.
     ///
     ///     taper @leg: into near, toward end, 5in to 27in from start, 1/2in deep

@@ -20,6 +20,12 @@ pub enum Line {
     Cut(Sawing),
     /// Its verb, its part and its clauses.
     Work(String, Piece, Vec<Clause>),
+    Glue {
+        pieces: Vec<Piece>,
+        meeting: [Side; 2],
+        up: Option<Side>,
+        name: String,
+    },
     Step(Step),
 }
 

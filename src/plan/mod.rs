@@ -5,6 +5,7 @@ mod body;
 mod clause;
 pub mod codes;
 mod line;
+mod milling;
 mod parse;
 mod print;
 mod program;
@@ -16,10 +17,13 @@ mod verify;
 pub use advice::Saw;
 pub use body::{Body, Polygon};
 pub use clause::{VERBS, verb};
+pub use milling::{Layup, MillWork, Milling, Surfacing};
 pub use parse::{Lines, parse};
 pub use print::{Notes, has_fence, print, print_with_notes, stock_size};
 pub use program::*;
-pub use replay::{Bought, Kerf, Made, Mouth, Offcut, PartIndex, Recess, Replay, Work, Worked};
+pub use replay::{
+    Billet, Bought, Kerf, Made, Mouth, Offcut, PartIndex, Recess, Replay, Work, Worked,
+};
 pub use token::{KEYWORDS, Token, lex};
 pub use verify::{Fault, Place, practice, verify};
 

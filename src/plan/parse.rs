@@ -7,7 +7,10 @@ use lalrpop_util::ParseError;
 
 use super::line::{self, Line};
 use super::token::{KEYWORDS, Token, lex};
-use super::{Buy, FORMAT, Fault, Guide, Place, Plan, Step, WorkingCut, clause, codes, grammar};
+use super::{
+    Buy, FORMAT, Fault, Guide, Layup, MillWork, Milling, Place, Plan, Step, WorkingCut, clause,
+    codes, grammar,
+};
 use crate::base::diagnostic::MAX_ERRORS;
 use crate::base::diagnostic::codes::LIMIT;
 use crate::base::diagnostic::{Diagnostic, FileId, Label, MAX_SOURCE_BYTES, Span};
@@ -150,6 +153,10 @@ impl Reader {
                 let marking = clause::marking(&verb, clauses).map_err(error)?;
                 Step::Work(WorkingCut { piece, marking })
             }
+            Line::Glue { pieces, meeting, up, name } => {
+                let layup = Layup::of(meeting, up).map_err(error)?;
+                Step::Mill(Milling { pieces, work: MillWork::Glue { layup, name } })
+            }
             Line::Step(step) => step,
         };
 
@@ -202,7 +209,11 @@ fn mistake(
         }
         Some(Token::Name(_)) => {
             let sides = Side::ALL.map(Side::name).into_iter().filter(|_| expects("a side"));
-            let words = KEYWORDS.iter().copied().filter(|word| expects(word));
+            let words = KEYWORDS
+                .iter()
+                .copied()
+                .chain(["joint", "plane", "glue"])
+                .filter(|word| expects(word));
             let verbs = clause::VERBS.into_iter().filter(|_| expects("a working"));
             error.suggest(span, written, words.chain(sides).chain(verbs))
         }

@@ -160,6 +160,10 @@ impl Sentence<'_, '_> {
                 write!(self.f, "drill {}: into {}, {}", hole.piece, hole.into.name(), at.join(", "))
             }
             Step::Work(cut) => self.working(cut),
+            Step::Mill(milling) => {
+                let line = milling.line(|length| self.unit.exact(length));
+                self.f.write_str(&line)
+            }
             Step::Label { piece, part } => write!(self.f, "label {piece} -> {part}"),
         }
     }

@@ -2,6 +2,7 @@
 //!
 //! Sides always name the sides of the stock that a piece came from, however it is turned.
 
+use super::Milling;
 use crate::base::geometry::{ChannelKind, Marking, Side};
 use crate::base::units::{Angle, Length, Money};
 use crate::design::ToolKind;
@@ -27,6 +28,7 @@ pub enum Step {
     Channel(ChannelCut),
     Drill(Drilling),
     Work(WorkingCut),
+    Mill(Milling),
     /// Names a piece that needs no sawing, such as a whole board, as a part.
     Label {
         piece: Piece,
@@ -49,7 +51,7 @@ pub struct Buy {
     pub pieces: Vec<String>,
     pub material: String,
     pub length: Length,
-    /// Sheets only.
+    /// Sheets and rough lumber only.
     pub width: Option<Length>,
     /// For each piece.
     pub price: Money,

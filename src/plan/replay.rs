@@ -5,14 +5,14 @@ use smallvec::SmallVec;
 use super::{Body, Polygon, Settings};
 use crate::base::geometry::{ChannelKind, Plane, Point, Side, Size, Turn, Working};
 use crate::base::units::{Cost, Length, Money, Time};
-use crate::design::{Assignment, MaterialId, PartId, StockId, ToolId};
+use crate::design::{Assignment, Defect, Design, MaterialId, PartId, StockId, ToolId};
 
 /// The proof that a plan makes its design, and all that is needed to draw it.
 #[derive(Clone, Debug)]
 pub struct Replay {
     pub cost: Cost,
     pub choice: Assignment,
-    /// Each board and sheet, in the order bought.
+    /// Each board and sheet as it is bought, and each glue-up as it is made.
     pub stock: Vec<Bought>,
     /// One for each step of the plan.
     pub steps: Vec<Work>,
@@ -23,13 +23,24 @@ impl Replay {
         &self.stock[at.stock].parts[at.part]
     }
 
+    /// The boards and sheets, without the glue-ups.
+    pub fn purchased(&self) -> impl Iterator<Item = &Bought> + Clone {
+        self.stock.iter().filter(|bought| !bought.is_glue_up())
+    }
+
+    /// Whether the piece that a cut is in still has the thickness of its stock.
+    pub fn is_as_bought(&self, kerf: &Kerf) -> bool {
+        let stock = &self.stock[kerf.stock];
+        !stock.is_glue_up() && (stock.size[2] - kerf.piece.size()[2]).abs() < Length::MM / 100
+    }
+
     /// How many times a blade passes right through. A stack counts once.
     pub fn cut_count(&self) -> usize {
         self.steps.iter().filter(|work| !work.kerfs.is_empty()).count()
     }
 }
 
-/// One board or sheet, and what became of it.
+/// One board or sheet, and what became of it. A glue-up is a board that costs nothing more.
 #[derive(Clone, Debug)]
 pub struct Bought {
     /// Its name in the plan, such as `b1`.
@@ -43,6 +54,50 @@ pub struct Bought {
     pub parts: Vec<Made>,
     /// All that is left at the end, down to the slivers.
     pub offcuts: Vec<Offcut>,
+    /// Its pieces that are jointed, planed or glued.
+    pub billets: Vec<Billet>,
+    /// For a glue-up, the names of its pieces. Its `offer` is that of the first.
+    pub glued_from: Vec<String>,
+}
+
+impl Bought {
+    pub fn new(
+        name: String,
+        offer: StockId,
+        material: MaterialId,
+        size: Size,
+        price: Money,
+    ) -> Self {
+        Self {
+            name,
+            offer,
+            material,
+            size,
+            price,
+            parts: Vec::new(),
+            offcuts: Vec::new(),
+            billets: Vec::new(),
+            glued_from: Vec::new(),
+        }
+    }
+
+    pub fn is_glue_up(&self) -> bool {
+        !self.glued_from.is_empty()
+    }
+
+    /// Those of its offer. Only sound wood is glued up.
+    pub fn defects<'a>(&self, design: &'a Design) -> &'a [Defect] {
+        if self.is_glue_up() { &[] } else { &design.stock[self.offer].defects }
+    }
+}
+
+/// A piece as it is roughed out.
+#[derive(Clone, Debug)]
+pub struct Billet {
+    pub name: String,
+    pub body: Body,
+    /// The index in [`Replay::stock`] of the glue-up that it goes into, if any.
+    pub glue_up: Option<usize>,
 }
 
 /// Where a part is in [`Replay::stock`].
@@ -112,7 +167,7 @@ pub enum Mouth {
 /// What one step did and cost.
 #[derive(Clone, Debug, Default)]
 pub struct Work {
-    /// `None` for buying and labelling.
+    /// `None` for buying, labelling and gluing.
     pub tool: Option<ToolId>,
     pub settings: Settings,
     pub time: Time,

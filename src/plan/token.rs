@@ -31,6 +31,9 @@ pub enum Token<'text> {
     Channel(ChannelKind),
     /// What begins the line of a working.
     Verb(&'text str),
+    Joint,
+    Plane,
+    Glue,
     Keyword(Keyword),
 
     #[token(",")]
@@ -89,6 +92,9 @@ pub fn lex(line: &str) -> Vec<(Token<'_>, Range<usize>)> {
             }
             // These came after the first release, so anywhere else they are names.
             (Token::Name("groove"), []) => Token::Channel(ChannelKind::Groove),
+            (Token::Name("joint"), []) => Token::Joint,
+            (Token::Name("plane"), []) => Token::Plane,
+            (Token::Name("glue"), []) => Token::Glue,
             (Token::Name(verb), []) if VERBS.contains(&verb) => Token::Verb(verb),
             // The design names its tools and materials, and may use any word.
             (

@@ -8,6 +8,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::Narrowing;
 use super::codes;
 use super::decisions::decision::unknown_outside;
+use super::declare::rough::yard_boards;
 use super::declare::shop::Shop;
 use super::draft::Draft;
 use super::fault::{Fault, Outcome, duplicate, fail, past_limit};
@@ -153,6 +154,9 @@ impl Finisher<'_> {
                 );
             }
 
+            let fields = &self.shop.materials[declared].fields;
+            design.stock.extend(yard_boards(index, &material, fields)?);
+
             if design.stock.len() == before && !self.work.is_halted() {
                 let uses_it = |part: &PartId| {
                     design.recipes[*part].drawing.entries().iter().any(|one| one.material == index)
@@ -282,6 +286,8 @@ fn check_run(
 ) -> Result<(), Diagnostic> {
     let materials =
         |part: PartId| design.recipes[part].drawing.map(|drawing| drawing.material).simplified();
+    let thicknesses =
+        |part: PartId| design.recipes[part].drawing.map(|drawing| drawing.size[2]).simplified();
     for &part in &run.parts {
         let recipe = &design.recipes[part];
         let is_taken = |when: Option<(usize, usize)>| {
@@ -302,6 +308,8 @@ fn check_run(
                 "does not show the same face as the first",
                 "give them all one `show`, and one width if that is `underside`",
             )
+        } else if thicknesses(part) != thicknesses(run.parts[0]) {
+            ("is not as thick as the first", "they are milled as one piece, so make them alike")
         } else if is_split {
             ("can be split by a joint", "rule out the variant that splits it")
         } else {

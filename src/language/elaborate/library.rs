@@ -7,12 +7,14 @@ use crate::base::diagnostic::{Sources, Span};
 use crate::language::syntax::{Token, lex, word_length};
 
 /// Each library's name and text.
-pub const LIBRARIES: [(&str, &str); 8] = [
+pub const LIBRARIES: [(&str, &str); 10] = [
     ("std.joints", include_str!("../../../stdlib/joints.carp")),
     ("std.lumber.us", include_str!("../../../stdlib/lumber/us.carp")),
     ("std.lumber.metric", include_str!("../../../stdlib/lumber/metric.carp")),
     ("std.sheets.us", include_str!("../../../stdlib/sheets/us.carp")),
     ("std.sheets.metric", include_str!("../../../stdlib/sheets/metric.carp")),
+    ("std.hardwood.us", include_str!("../../../stdlib/hardwood/us.carp")),
+    ("std.hardwood.metric", include_str!("../../../stdlib/hardwood/metric.carp")),
     ("std.metals", include_str!("../../../stdlib/metals.carp")),
     GARAGE,
     ("std.shops.stacking", include_str!("../../../stdlib/shops/stacking.carp")),

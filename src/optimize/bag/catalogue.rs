@@ -133,6 +133,15 @@ impl Catalogue {
         item
     }
 
+    /// A new item that is just like `item`, and yet is counted apart from it.
+    pub fn twin(&mut self, item: ItemId) -> ItemId {
+        let index = item as usize;
+        self.items.push(self.items[index].clone());
+        self.full_width.push(self.full_width[index].clone());
+        self.kinds.push(self.kinds[index].clone());
+        self.items.len() as ItemId - 1
+    }
+
     fn push(&mut self, item: Item, kind: Kind, material: &Material) -> ItemId {
         self.full_width.push(match material.width {
             Some(width) if !kind.fills_section => Item {

@@ -124,6 +124,7 @@ mod tests {
             kind: MaterialKind::Lumber,
             thickness: size[2],
             width: Some(size[1]),
+            rough: None,
             grain: true,
             has_clean_edges: true,
             pace: Vec::new(),

@@ -9,7 +9,9 @@ use super::way::Way;
 use super::way_finder::{CutTask, WayFinder};
 use crate::base::geometry::{Axis, Plane, Side, Solid};
 use crate::base::units::{Angle, Length};
-use crate::design::{Design, MaterialId, MaterialKind, Stock, StockId, Tool, ToolId, ToolKind};
+use crate::design::{
+    Design, Material, MaterialId, MaterialKind, Stock, StockId, Tool, ToolId, ToolKind,
+};
 use crate::optimize::bag::mix;
 
 #[derive(Debug)]
@@ -44,10 +46,26 @@ pub struct SquareCut {
     pub low: Length,
 }
 
+/// A rough board rocks under a rail and binds at a rip fence, so a band saw rips it if the shop has
+/// one, and something else to cut it to length.
+fn is_roughed_out_by_band_saw(design: &Design, material: &Material) -> bool {
+    let has = |kind| {
+        let mut tools = design.tools.iter().zip(&material.pace);
+        tools.any(|(tool, pace)| {
+            tool.kind == kind && pace.is_some() && limits::plunges(tool, material.thickness).is_ok()
+        })
+    };
+    material.rough.is_some()
+        && has(ToolKind::BandSaw)
+        && (has(ToolKind::MiterSaw) || has(ToolKind::Jigsaw))
+}
+
 impl<'a> Shop<'a> {
     pub fn new(design: &'a Design) -> Self {
         let saws = design.materials.iter().map(|material| {
+            let has_better = is_roughed_out_by_band_saw(design, material);
             let cuts_it = |&tool: &ToolId| match design.tools[tool].kind {
+                ToolKind::TableSaw | ToolKind::TrackSaw if has_better => false,
                 kind if !kind.is_saw() => false,
                 ToolKind::PanelSaw if material.kind == MaterialKind::Lumber => false,
                 _ => material.pace[tool].is_some(),

@@ -1,10 +1,13 @@
 //! Writes a schedule out as steps, with the names of the parts put back.
 
+mod on_bench;
+
 use std::collections::VecDeque;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+pub use self::on_bench::{OnBench, steps_on_bench, time_on_bench};
 use super::agenda::{Batch, Entry};
 use super::order::{Action, Order, Slot};
 use super::pattern::Pattern;
@@ -91,20 +94,7 @@ impl Scheduler<'_> {
             writer.steps.push(Step::Buy(buy(design, stock, pieces)));
         }
 
-        writer.label_whole_stock();
-        let mut runs = Vec::new();
-        sequence(design, &batches, Some(&mut runs));
-
-        for run in &runs {
-            let setup = run.setup.map(|(tool, settings)| Step::Setup {
-                tool: design.tools[tool].name.clone(),
-                settings,
-            });
-            writer.steps.extend(setup);
-            writer.run(run);
-        }
-
-        Some(writer.steps)
+        Some(writer.saw_all(design))
     }
 }
 
@@ -129,7 +119,7 @@ fn buy(design: &Design, id: StockId, pieces: Vec<String>) -> Buy {
         pieces,
         material: material.name.clone(),
         length: stock.size[0],
-        width: (material.kind == MaterialKind::Sheet).then_some(stock.size[1]),
+        width: material.width.is_none().then_some(stock.size[1]),
         price: stock.price,
         offer: offer.map(|index| index as u32 + 1),
     }
@@ -162,6 +152,24 @@ impl Board {
 }
 
 impl Writer<'_> {
+    /// The steps so far, and those that saw every board.
+    fn saw_all(mut self, design: &Design) -> Vec<Step> {
+        self.label_whole_stock();
+        let mut runs = Vec::new();
+        sequence(design, self.batches, Some(&mut runs));
+
+        for run in &runs {
+            let setup = run.setup.map(|(tool, settings)| Step::Setup {
+                tool: design.tools[tool].name.clone(),
+                settings,
+            });
+            self.steps.extend(setup);
+            self.run(run);
+        }
+
+        self.steps
+    }
+
     fn label_whole_stock(&mut self) {
         for (Batch { order, .. }, boards) in self.batches.iter().zip(&self.boards) {
             if !order

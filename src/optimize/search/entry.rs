@@ -61,10 +61,11 @@ impl DesignPoint {
 
     /// What an arrangement of this design costs, if its cuts take so long and err by so much.
     pub fn cost(&self, space: &Space, term: &Term, time: Time, precision: Length) -> Cost {
+        let (milling_time, milling_error) = space.mill.cost(self.bag, || term.bag());
         Cost {
             material: term.price(),
-            time: time + self.assembly,
-            precision,
+            time: time + self.assembly + milling_time,
+            precision: precision + milling_error,
             stability: self.stability,
             compromises: self.compromises,
             on_hand: term.on_hand(&space.on_hand),

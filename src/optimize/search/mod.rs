@@ -27,8 +27,9 @@ use self::explored::Explored;
 pub use self::options::*;
 use self::pareto::shortlist;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::units::{Cost, Objective};
+use crate::base::units::{Cost, Money, Objective};
 use crate::design::Design;
+use crate::optimize::milling::OpenStrips;
 use crate::optimize::schedule::Scheduler;
 use crate::optimize::space::Space;
 pub use crate::optimize::space::Survey;
@@ -42,7 +43,8 @@ type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
 /// Sizes up the design space, and finds what cannot be made, without searching.
 pub fn survey(design: &Design) -> Result<Survey, Vec<Diagnostic>> {
-    bending::as_needed(design, |design| {
+    let open = OpenStrips::added_to(design);
+    bending::as_needed(open.as_ref().unwrap_or(design), |design| {
         let mut space = Space::new(design);
         let (survey, _) = space.survey()?;
         bound::check_stock(&mut space).map_err(|shortage| vec![shortage])?;
@@ -56,7 +58,17 @@ pub fn run(
     options: &Options,
     watcher: &dyn Watcher,
 ) -> Result<Found, Vec<Diagnostic>> {
-    bending::as_needed(design, |design| search(design, options, watcher))
+    let open = OpenStrips::added_to(design);
+    let mut found = bending::as_needed(open.as_ref().unwrap_or(design), |design| {
+        search(design, options, watcher)
+    })?;
+    found.front.iter_mut().for_each(|plan| plan.choice.truncate(design.decisions.len()));
+
+    // Other billets and other strips may take less wood than any that were packed.
+    if design.has_milling() {
+        (found.material_bound, found.careful_bound) = (Money::ZERO, Money::ZERO);
+    }
+    Ok(found)
 }
 
 fn search(
@@ -107,18 +119,23 @@ fn write(space: &mut Space, entries: &[Entry], options: &Options) -> Vec<Candida
 
     let names: Vec<_> = choices.iter().map(|choice| space.names(choice)).collect();
     let scheduler = Scheduler { shop: &space.stock.shop, catalogue: &space.catalogue };
-    let Space { design, judge, assembly, .. } = &*space;
+    let Space { design, judge, assembly, mill, .. } = &*space;
 
-    let written = entries.par_iter().zip(choices).zip(names).map(|((entry, choice), names)| {
-        // A schedule that cannot be written leaves a plan with no steps, which `verify` refuses.
-        let steps = scheduler
-            .write(&entry.term.patterns(), entry.schedule.policies, names)
-            .unwrap_or_default();
-        let plan =
-            Plan { overrides: design.overrides.clone(), choices: design.labels(&choice), steps };
-        let time = entry.schedule.time + assembly.of(&choice);
-        let cost = Cost { compromises: judge.count(&choice), time, ..entry.cost };
-        Candidate { choice, plan, cost }
-    });
+    let written =
+        entries.par_iter().zip(choices).zip(names).map(|((entry, choice), (names, worklist))| {
+            // A schedule that cannot be written leaves a plan with no steps, which `verify` refuses.
+            let steps = scheduler
+                .write(&entry.term.patterns(), entry.schedule.policies, names)
+                .map(|steps| worklist.steps_after(mill, steps))
+                .unwrap_or_default();
+            let plan = Plan {
+                overrides: design.overrides.clone(),
+                choices: design.labels(&choice),
+                steps,
+            };
+            let time = entry.cost.time - entry.design.assembly + assembly.of(&choice);
+            let cost = Cost { compromises: judge.count(&choice), time, ..entry.cost };
+            Candidate { choice, plan, cost }
+        });
     written.collect()
 }

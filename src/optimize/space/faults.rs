@@ -21,7 +21,7 @@ pub struct Subject<'a> {
 }
 
 impl Subject<'_> {
-    fn name(&self) -> String {
+    pub(super) fn name(&self) -> String {
         let name = &self.part.name;
         if self.run.is_some() {
             format!("the grain run from `{name}`")
@@ -30,13 +30,13 @@ impl Subject<'_> {
         }
     }
 
-    fn span(&self) -> Span {
+    pub(super) fn span(&self) -> Span {
         self.run.unwrap_or(self.part.span)
     }
 }
 
 /// Exact where that is short, and otherwise as the tape shows it.
-fn shown(unit: Unit, length: Length) -> String {
+pub(super) fn shown(unit: Unit, length: Length) -> String {
     let exact = unit.exact(length);
     let decimals = exact.split('.').nth(1).map_or(0, |rest| rest.len() - unit.suffix().len());
     if decimals <= 3 { exact } else { unit.on_tape(length) }
@@ -55,7 +55,7 @@ impl StockCatalogue<'_> {
         }
     }
 
-    fn stock_line(&self, material: MaterialId, size: Option<Size>) -> String {
+    pub(super) fn stock_line(&self, material: MaterialId, size: Option<Size>) -> String {
         let material = &self.shop.design.materials[material];
         let unit = self.shop.design.unit;
         let step = if unit == Unit::Inch { Length::inches(12) } else { Length::mm(100) };
@@ -63,11 +63,8 @@ impl StockCatalogue<'_> {
             size.map_or("…".into(), |size| unit.exact(step * (size[axis].0 / step.0 + 1)))
         };
 
-        let width = if material.kind == MaterialKind::Sheet {
-            format!(", width = {}", side(1))
-        } else {
-            String::new()
-        };
+        let width =
+            if material.width.is_none() { format!(", width = {}", side(1)) } else { String::new() };
         format!("`stock {} {{ length = {}{width}, price = … }}`", material.name, side(0))
     }
 
@@ -202,7 +199,8 @@ impl StockCatalogue<'_> {
     pub fn shortage(&self, material: MaterialId, is_proven: bool) -> Diagnostic {
         let design = self.shop.design;
         let wood = &design.materials[material].name;
-        let message = if is_proven {
+        // A plan by hand may leave less over size for milling.
+        let message = if is_proven && !design.mills(material) {
             format!("there is not enough {wood} for all the parts")
         } else {
             format!("found no way to get all the parts out of the {wood}; there may not be enough")

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::assembly::AssemblyTimes;
 use super::faults::Subject;
+use super::milled::Jobs;
 use super::stock::StockCatalogue;
 use super::vet::Fault;
 use crate::base::diagnostic::Diagnostic;
@@ -14,6 +15,7 @@ use crate::base::sort::Sorted;
 use crate::design::{Blank, Design, MaterialId, PartId};
 use crate::optimize::bag::{self, Catalogue, Fingerprint};
 use crate::optimize::judgement::{Judge, OnHand};
+use crate::optimize::milling::Mill;
 use crate::optimize::packing::{Bag, ItemId};
 use crate::optimize::schedule::Shop;
 
@@ -27,7 +29,7 @@ pub(super) struct Unit {
     pub run: Option<usize>,
     pub decisions: Vec<usize>,
     /// How many pieces of the design are drawn at the size of its first part.
-    equals: u32,
+    pub equals: u32,
     forms: FxHashMap<u64, FormId>,
 }
 
@@ -35,6 +37,8 @@ pub(super) struct Unit {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Form {
     pub bag: Bag,
+    /// If it is milled, its bag is of the billets of these.
+    pub jobs: Jobs,
     pub fingerprint: Fingerprint,
     pub fault: Option<Box<Diagnostic>>,
 }
@@ -43,6 +47,7 @@ pub struct Space<'a> {
     pub design: &'a Design,
     pub stock: StockCatalogue<'a>,
     pub catalogue: Catalogue,
+    pub mill: Mill<'a>,
     pub judge: Arc<Judge<'a>>,
     pub assembly: Arc<AssemblyTimes<'a>>,
     pub on_hand: OnHand,
@@ -100,6 +105,7 @@ impl<'a> Space<'a> {
             design,
             stock: StockCatalogue::new(Shop::new(design)),
             catalogue: Catalogue::default(),
+            mill: Mill::new(design),
             judge: Arc::new(Judge::new(design)),
             assembly: Arc::new(AssemblyTimes::new(design)),
             on_hand: OnHand::new(design),
@@ -133,7 +139,7 @@ impl<'a> Space<'a> {
         }
 
         let form = match self.make(unit, choice) {
-            Ok(bag) => Form { fingerprint: bag::fingerprint(&bag), bag, fault: None },
+            Ok((bag, jobs)) => Form { fingerprint: bag::fingerprint(&bag), bag, jobs, fault: None },
             Err(fault) => Form { fault: Some(Box::new(fault)), ..Form::default() },
         };
         self.forms.push(form);
@@ -154,8 +160,19 @@ impl<'a> Space<'a> {
         self.catalogue.blank(blank, &self.design.materials[blank.material])
     }
 
-    fn make(&mut self, unit: usize, choice: &[u16]) -> Result<Bag, Diagnostic> {
+    pub(super) fn verdict(&mut self, item: ItemId) -> Result<(), Fault> {
+        self.verdicts.entry(item).or_insert_with(|| self.stock.vet(&self.catalogue, item)).clone()
+    }
+
+    fn make(&mut self, unit: usize, choice: &[u16]) -> Result<(Bag, Jobs), Diagnostic> {
         let blanks = self.blanks(unit, choice)?;
+        let jobs = self.jobs(unit, &blanks, choice)?;
+        let bag = if jobs.is_empty() { self.sawn(unit, &blanks)? } else { self.billets(&jobs) };
+        Ok((bag, jobs))
+    }
+
+    /// The bag of a unit whose `blanks` are sawn straight from their stock.
+    fn sawn(&mut self, unit: usize, blanks: &[Blank]) -> Result<Bag, Diagnostic> {
         let part = self.units[unit].parts[0];
         let run = self.units[unit].run;
         let known_items = self.catalogue.items().len();
@@ -163,7 +180,7 @@ impl<'a> Space<'a> {
         let bag = match (run, blanks.first()) {
             (Some(run), Some(&Blank { material, .. })) => {
                 let kerf = self.stock.kerfs(material)[0];
-                vec![(self.catalogue.run(run, &blanks, &self.design.materials[material], kerf), 1)]
+                vec![(self.catalogue.run(run, blanks, &self.design.materials[material], kerf), 1)]
             }
             _ => bag::gather(blanks.iter().map(|blank| (self.item(blank), blank.count))),
         };
@@ -174,9 +191,7 @@ impl<'a> Space<'a> {
                 self.catalogue.note_equals(item, self.units[unit].equals);
             }
 
-            let verdict =
-                self.verdicts.entry(item).or_insert_with(|| self.stock.vet(&self.catalogue, item));
-            if let Err(fault) = verdict {
+            if let Err(fault) = self.verdict(item) {
                 let subject = Subject {
                     part: &self.design.parts[part],
                     run: run.map(|run| self.design.runs[run].span),
@@ -184,7 +199,7 @@ impl<'a> Space<'a> {
                     size: self.catalogue.item(item).shape.size,
                     may_turn: self.catalogue.item(item).turns.iter().any(|it| it.axis(0) != 0),
                 };
-                return Err(self.stock.explain(&subject, fault));
+                return Err(self.stock.explain(&subject, &fault));
             }
         }
         Ok(bag)

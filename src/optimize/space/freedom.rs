@@ -47,7 +47,7 @@ impl Space<'_> {
                 .filter(|&form| self.forms[form].fault.is_none());
 
             bags.push(form.map(|form| match self.units[unit].run {
-                Some(_) if loose => {
+                Some(_) if loose && self.forms[form].jobs.is_empty() => {
                     let blanks = self.blanks(unit, base).unwrap_or_default();
                     bag::gather(blanks.iter().map(|blank| (self.item(blank), blank.count)))
                 }

@@ -6,6 +6,8 @@ mod estimate;
 mod faults;
 mod forms;
 mod freedom;
+mod hindrances;
+mod milled;
 mod names;
 mod offers;
 mod proof;

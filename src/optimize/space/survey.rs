@@ -121,11 +121,8 @@ impl Space<'_> {
                 for &option in &closed {
                     choice[decision] = option;
                     let written = &self.design.decisions[decision];
-                    let what = format!(
-                        "`{} = {}`",
-                        written.names[0],
-                        written.options[usize::from(option)][0]
-                    );
+                    let Some(name) = written.names.first() else { continue };
+                    let what = format!("`{name} = {}`", written.options[usize::from(option)][0]);
                     let span = written.span;
                     warnings.extend(
                         self.first_fault([unit], &choice)

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::Booklet;
 use super::sawing::Names;
 use crate::design::MaterialId;
-use crate::plan::{ChannelCut, Drilling, Piece, Step};
+use crate::plan::{ChannelCut, Drilling, MillWork, Milling, Piece, Step, Surfacing};
 
 /// More would be hard to keep one's place in, and might not fit on a page.
 const MOST_BATCHES: usize = 12;
@@ -25,6 +25,7 @@ struct Operation<'a> {
     cautions: &'a [String],
     /// The word for a channel.
     noun: Option<&'static str>,
+    pass: Option<Surfacing>,
     /// For each piece of a stack.
     yields: Vec<Yield>,
 }
@@ -108,12 +109,20 @@ impl<'a> Folder<'a> {
     fn operation(&self, step: usize) -> Operation<'a> {
         let booklet = self.booklet;
         let lie = booklet.lie(step);
-        let mut operation =
-            Operation { lie, cautions: booklet.cautions.at(step), noun: None, yields: Vec::new() };
+        let mut operation = Operation {
+            lie,
+            cautions: booklet.cautions.at(step),
+            noun: None,
+            pass: None,
+            yields: Vec::new(),
+        };
 
         match &booklet.plan.steps[step] {
             Step::Channel(channel) => operation.noun = Some(channel.kind.name()),
             Step::Work(cut) => operation.noun = Some(cut.marking.form.noun()),
+            Step::Mill(Milling { work: MillWork::Surface(pass), .. }) => {
+                operation.pass = Some(*pass)
+            }
             Step::Cut(cut) => {
                 for (sides, kerf) in cut.pieces.iter().zip(&booklet.replay.steps[step].kerfs) {
                     operation.yields.push(Yield {
@@ -150,7 +159,7 @@ impl<'a> Folder<'a> {
                     let (Piece::Part { name, .. } | Piece::Stock(name)) = piece;
                     likeness.names.push(name.clone());
                 }
-                Step::Buy(_) | Step::Setup { .. } | Step::Work(_) => {}
+                Step::Buy(_) | Step::Setup { .. } | Step::Work(_) | Step::Mill(_) => {}
             }
         }
         likeness

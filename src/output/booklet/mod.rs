@@ -2,6 +2,7 @@
 
 mod fold;
 mod layout;
+mod milling;
 mod offcuts;
 mod parts;
 mod phrase;

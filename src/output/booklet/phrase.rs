@@ -37,6 +37,7 @@ impl Booklet<'_> {
                 vec![format!("into the {}, {}", side_noun(*into), all_of(at))]
             }
             Step::Work(cut) => self.working(&cut.marking, index),
+            Step::Mill(milling) => self.milling_lie(milling, index),
             Step::Label { .. } => vec!["no sawing is needed".into()],
             Step::Buy(_) => vec!["lay it as it is drawn, and mark the wood to avoid".into()],
             Step::Setup { .. } => Vec::new(),

@@ -79,6 +79,7 @@ impl<'a> Sawing<'a> {
         let sides = self.steps().flat_map(|step| self.pieces(step));
         let kept = sides.flat_map(|sides| [&sides.measured, &sides.rest]).flatten();
         let parts = kept.filter(|piece| matches!(piece, Piece::Part { .. })).collect_vec();
+        let billets = self.billets();
         let verb = if self.is_rip() { "Rip" } else { "Cut" };
         let from = self.sources();
 
@@ -89,6 +90,7 @@ impl<'a> Sawing<'a> {
                 format!("{verb} {} from {from}", all_of(parts.iter().map(|part| name(part))))
             }
             [_, ..] => format!("{verb} {} from {from}", self.names.tally(&parts)),
+            [] if !billets.is_empty() => format!("Rough out {billets} from {from}"),
             [] if self.is_trim() => self.trimming(self.cut.pose.from, &from),
             [] if self.runs().all(ends_in_waste) => match self.cut.pose.from.axis() {
                 _ if self.is_slanted() => self.trimming(self.cut.pose.from.opposite(), &from),
@@ -120,6 +122,17 @@ impl<'a> Sawing<'a> {
         let measured =
             layers().map(|(sides, kerf)| sized(&sides.measured, self.booklet.measured_size(kerf)));
         vec![format!("{}: {}. The rest: {rest}.", self.measured_side(), all_of(measured))]
+    }
+
+    /// The pieces that come of it and are milled next: `r1–r3`.
+    fn billets(&self) -> String {
+        let layers = self.steps().flat_map(|step| self.pieces(step).iter().zip(self.kerfs(step)));
+        let names = layers.flat_map(|(sides, kerf)| {
+            let kept = [&sides.measured, &sides.rest].into_iter().flatten().map(name).collect_vec();
+            let billets = self.booklet.replay.stock[kerf.stock].billets.iter();
+            billets.filter(move |billet| kept.contains(&billet.name))
+        });
+        words::names(names.map(|billet| billet.name.as_str()))
     }
 
     /// `Square the start of b1`: a cut that takes only waste off `side`.

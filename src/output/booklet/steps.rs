@@ -65,14 +65,19 @@ impl Booklet<'_> {
         let folder = Folder { booklet: self, names, may_reorder: work.len() > MOST_STEPS };
 
         let is_setup = |index: usize| matches!(steps[index], Step::Setup { .. });
-        let setups = work.chunk_by(|_, &next| !is_setup(next)).map(|group| {
-            let (setup, done) = group.split_at(usize::from(is_setup(group[0])));
-            let rows = folder.fold(done).iter().map(|row| self.row(row, names)).collect();
-            match setup.first() {
-                Some(&setup) => self.stage(setup, rows),
-                None => Stage::without_tool("No sawing", rows),
-            }
-        });
+        let setups = work
+            .chunk_by(|&step, &next| {
+                !is_setup(next) && self.is_gluing(step) == self.is_gluing(next)
+            })
+            .map(|group| {
+                let (setup, done) = group.split_at(usize::from(is_setup(group[0])));
+                let rows = folder.fold(done).iter().map(|row| self.row(row, names)).collect();
+                match setup.first() {
+                    Some(&setup) => self.stage(setup, rows),
+                    None if self.is_gluing(group[0]) => Stage::without_tool("Gluing up", rows),
+                    None => Stage::without_tool("No sawing", rows),
+                }
+            });
 
         let mut stages = self.inspection(&purchases, names).into_iter().chain(setups).collect_vec();
         for (index, row) in stages.iter_mut().flat_map(|stage| &mut stage.rows).enumerate() {
@@ -130,6 +135,10 @@ impl Booklet<'_> {
                 let count = (steps.len() > 1).then(|| format!("{} alike.", steps.len()));
                 (format!("{before} {}{after}", self.worked(&steps)), count, Vec::new())
             }
+            Step::Mill(milling) => {
+                let (what, results) = self.milling_row(&milling.work, &steps);
+                (what, None, results)
+            }
             Step::Label { .. } => (self.labelling(batches, names), None, Vec::new()),
             Step::Buy(_) | Step::Setup { .. } => {
                 (format!("Look over {}", self.worked(&steps)), None, Vec::new())
@@ -157,7 +166,7 @@ impl Booklet<'_> {
             | Step::Work(WorkingCut { piece, .. })
             | Step::Label { piece, .. } => vec![name(piece)],
             Step::Buy(buy) => buy.pieces.clone(),
-            Step::Cut(_) | Step::Setup { .. } => Vec::new(),
+            Step::Cut(_) | Step::Setup { .. } | Step::Mill(_) => Vec::new(),
         });
         let names = words::names(pieces.collect_vec().iter().map(String::as_str));
         words::all_of(names.split(", ").map(String::from))

@@ -2,6 +2,7 @@
 //!
 //! The `.cut` file, the report and the PDF all take their cautions from here.
 
+use super::milling::{milling_caution, rough_rip_caution};
 use crate::base::geometry::{Point, Side};
 use crate::base::units::{Length, Unit};
 use crate::compile::Verified;
@@ -30,9 +31,11 @@ impl Cautions {
                 let last = replay.stock[..bought].last();
                 last.map(|last| flaws(design.unit, &design.stock[last.offer])).unwrap_or_default()
             }
+            Step::Mill(milling) => milling_caution(milling).into_iter().map(String::from).collect(),
             _ => {
                 let found = work.tool.map(|tool| at_tool(&design.tools[tool], step, work, replay));
-                found.into_iter().flatten().flatten().map(String::from).collect()
+                let found = found.into_iter().flatten().flatten();
+                found.chain(rough_rip_caution(design, replay, work)).map(String::from).collect()
             }
         });
         let mut steps: Vec<Vec<String>> = steps.collect();

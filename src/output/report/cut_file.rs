@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 use super::summary::{as_sold, stock_noun};
 use super::{
     Cautions, Fastened, Kinds, SlantedChannel, Supplies, banding, cost_line, counted, effects,
-    fastenings, good_side, showing,
+    fastenings, good_side, rough_orders, showing,
 };
 use crate::base::geometry::Size;
 use crate::base::sort::Sorted;
@@ -36,10 +36,12 @@ pub fn cut_file(design: &Design, verified @ Verified { plan, replay }: &Verified
     let steps = plan::print_with_notes(design, plan, &notes);
     let parts = list("Parts, as sawn, to their long points:", parts(design, replay));
     let offcuts = list("Left over:", offcuts(design, replay));
+    let rough = rough_orders(design, replay).into_iter();
+    let rough = rough.map(|order| format!("// Buy {}.\n", order.line(design))).join("");
     let good_side = good_side(design, &replay.choice).map(|note| format!("// {note}\n"));
     let legend = format!("{LEGEND}\n{}", good_side.unwrap_or_default());
     let fittings = supplies(design, replay) + &assembly(design, &replay.choice);
-    format!("// {cost}\n{legend}{steps}{parts}{offcuts}{fittings}")
+    format!("// {cost}\n{rough}{legend}{steps}{parts}{offcuts}{fittings}")
 }
 
 /// By the index of the step: how to ask for the stock or mark a slanted channel, then the cautions.
@@ -57,9 +59,9 @@ fn remarks(
             let count = buy.pieces.len();
             bought += count;
             if let Some(last) = replay.stock[..bought].last() {
-                let kind = design.materials[last.material].kind;
-                clauses.extend((count > 3).then(|| counted(count, stock_noun(kind))));
-                clauses.extend(as_sold(design.unit, kind, last.size));
+                let material = &design.materials[last.material];
+                clauses.extend((count > 3).then(|| counted(count, stock_noun(material.kind))));
+                clauses.extend(as_sold(design.unit, material, last.size));
             }
         }
         if let Some(channel) = SlantedChannel::at(plan, replay, index) {
@@ -98,6 +100,7 @@ fn parts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
     });
     let all = all.stable_sorted_by_key(|(made, _)| (made.part, made.number)).collect_vec();
 
+    let drawn = |made: &Made| design.shaping(made.part, &replay.choice).drawing;
     let row = |alike: &[(&Made, &'a String)]| {
         let ((first, material), (last, _)) = (alike[0], alike[alike.len() - 1]);
         let numbers = match first.number.zip(last.number) {
@@ -105,7 +108,10 @@ fn parts<'a>(design: &'a Design, replay: &Replay) -> Vec<Row<'a>> {
             Some((first, last)) if first == last => format!("#{first}"),
             Some((first, last)) => format!("#{first}-{last}"),
         };
+        let is_milled = first.size[2] != design.materials[drawn(first).material].thickness;
+        let thickness = is_milled.then(|| format!(" x {}", design.unit.on_tape(first.size[2])));
         let size = face(design.unit, first.size)
+            + &thickness.unwrap_or_default()
             + showing(design, first, &replay.choice)
             + &banding(design, first, &replay.choice);
         (format!("@{}{numbers}", first.name), material.as_str(), size)

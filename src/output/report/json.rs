@@ -10,14 +10,14 @@ use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
 use super::supplies::{banding_totals, hardware_totals};
-use super::{Loss, Supplies, TradeOffs, fastenings, piece_index};
+use super::{Loss, RoughOrder, Supplies, TradeOffs, fastenings, piece_index, rough_orders};
 use crate::base::geometry::{Point, Side, Size};
 use crate::base::units::{Cost, Length, Money};
 use crate::compile::{Compiled, Verified};
-use crate::design::{Design, Edging};
+use crate::design::{Design, Edging, Volume};
 use crate::plan::{
-    Body, Bought, Cut, CutPiece, FORMAT, Guide, Kerf, Made, Mouth, Piece, Recess, Replay, Settings,
-    Step, Work, Worked, verb,
+    Body, Bought, Cut, CutPiece, FORMAT, Guide, Kerf, Made, MillWork, Milling, Mouth, Piece,
+    Recess, Replay, Settings, Step, Surfacing, Work, Worked, verb,
 };
 
 /// An object whose values are worked out as they are written, so that no tree is ever built.
@@ -105,10 +105,23 @@ fn plan<'a>(
         params: map(&plan.overrides),
         choices: map(&plan.choices),
         gives_up: Array(losses.into_iter().map(|it| object! { quality: it.quality, detail: it.detail })),
+        rough_lumber: rough_orders(design, replay).into_iter().map(|order| rough_order(design, &order)).collect_vec(),
         stock: Array(replay.stock.iter().map(|bought| stock(design, &replay.choice, bought))),
         steps: Array(steps.map(|(step, work)| Done { design, replay, step, work })),
         assembly: assembly(design, &replay.choice),
         supplies: supplies(design, &replay.choice),
+    }
+}
+
+fn rough_order<'a>(design: &'a Design, order: &RoughOrder) -> impl Serialize + use<'a> {
+    let volume = |unit| (order.sold_by == unit).then_some(order.volume);
+    object! {
+        material: &design.materials[order.material].name,
+        board_feet: volume(Volume::BoardFoot),
+        cubic_metres: volume(Volume::CubicMetre),
+        price: order.price.to_f64(),
+        least_length: order.least_length.to_mm(),
+        least_width: order.least_width.map(Length::to_mm),
     }
 }
 
@@ -163,6 +176,9 @@ fn lengths(lengths: &[Length]) -> Vec<f64> {
 }
 
 fn stock<'a>(design: &'a Design, choice: &'a [u16], bought: &'a Bought) -> impl Serialize {
+    let billets = bought.billets.iter().map(|billet| {
+        object! { piece: &billet.name, size: sides(billet.body.size()), corners: corners(&billet.body) }
+    });
     let offcuts = bought.offcuts.iter().map(|offcut| {
         object! {
             piece: &offcut.name,
@@ -178,6 +194,8 @@ fn stock<'a>(design: &'a Design, choice: &'a [u16], bought: &'a Bought) -> impl 
         price: bought.price.to_f64(),
         parts: Array(bought.parts.iter().map(|made| part(design, choice, made))),
         offcuts: Array(offcuts),
+        billets: Array(billets),
+        glued_from: &bought.glued_from,
     }
 }
 
@@ -271,6 +289,22 @@ impl Serialize for Done<'_> {
             Step::Channel(channel) => recess(channel.kind.name()).serialize(serializer),
             Step::Drill(_) => recess("drill").serialize(serializer),
             Step::Work(cut) => recess(verb(cut.marking.form)).serialize(serializer),
+            Step::Mill(milling @ Milling { pieces, work }) => {
+                let (side, by, to, into) = match work {
+                    MillWork::Surface(Surfacing::Joint { side, by }) => {
+                        (*side, Some(by.to_mm()), None, None)
+                    }
+                    MillWork::Surface(Surfacing::Plane { side, to }) => {
+                        (*side, None, Some(to.to_mm()), None)
+                    }
+                    MillWork::Glue { layup, name } => (layup.mating_side(), None, None, Some(name)),
+                };
+                let step = object! {
+                    op: milling.verb(), tool: tool, time: time, error: error,
+                    pieces: pieces, side: side.name(), by: by, to: to, into: into,
+                };
+                step.serialize(serializer)
+            }
             Step::Label { .. } => object! { op: "label", piece: piece }.serialize(serializer),
         }
     }

@@ -61,9 +61,10 @@ pub struct Purchase {
 impl Purchase {
     /// `pine 96in`, `birch 96in x 48in`, or `oak ~94 1/2in (2400mm)`.
     pub fn describe(&self, design: &Design) -> String {
-        let (unit, Material { name, kind, .. }) = (design.unit, &design.materials[self.material]);
-        let sides = sides(*kind, &self.size).iter();
-        match as_sold(unit, *kind, self.size) {
+        let (unit, material) = (design.unit, &design.materials[self.material]);
+        let name = &material.name;
+        let sides = sides(material, &self.size).iter();
+        match as_sold(unit, material, self.size) {
             Some(sold) => {
                 format!("{name} {} ({sold})", sides.map(|&at| unit.on_tape(at)).join(" x "))
             }
@@ -72,15 +73,15 @@ impl Purchase {
     }
 }
 
-/// The sizes that stock of this kind is known by.
-fn sides(kind: MaterialKind, size: &Size) -> &[Length] {
-    if kind == MaterialKind::Sheet { &size[..2] } else { &size[..1] }
+/// The sizes that stock of this material is known by.
+fn sides<'a>(material: &Material, size: &'a Size) -> &'a [Length] {
+    if material.width.is_none() { &size[..2] } else { &size[..1] }
 }
 
 /// The size of stock in the other system of units, if it is a round one only there.
-pub fn as_sold(unit: Unit, kind: MaterialKind, size: Size) -> Option<String> {
+pub fn as_sold(unit: Unit, material: &Material, size: Size) -> Option<String> {
     let other = if unit == Unit::Inch { Unit::Millimetre } else { Unit::Inch };
-    let sides = sides(kind, &size).iter();
+    let sides = sides(material, &size).iter();
     let is_round = |unit: Unit| sides.clone().all(|&side| side.round_to(unit.tape()) == side);
     (is_round(other) && !is_round(unit)).then(|| sides.map(|&side| other.exact(side)).join(" x "))
 }
@@ -92,7 +93,7 @@ pub fn stock_noun(kind: MaterialKind) -> &'static str {
 /// What to buy, by material and then longest first.
 pub fn purchases(replay: &Replay) -> Vec<Purchase> {
     let mut counts: IndexMap<_, usize> = IndexMap::new();
-    for bought in &replay.stock {
+    for bought in replay.purchased() {
         *counts.entry((bought.material, bought.size, bought.price)).or_default() += 1;
     }
     let lines = counts.into_iter();

@@ -7,7 +7,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::summary::stock_noun;
 use super::trade_offs::difference;
-use super::{Purchase, Supplies, TradeOffs, changes, counted, design_space, fine, purchases};
+use super::{
+    Purchase, Supplies, TradeOffs, changes, counted, design_space, fine, purchases, rough_orders,
+};
 use crate::base::sort::Sorted;
 use crate::base::units::{Cost, Money, Objective};
 use crate::compile::Compiled;
@@ -67,6 +69,7 @@ pub fn table(design: &Design, compiled: &Compiled, picked: usize, colour: bool) 
 
     lines.extend(trade_off_notes(&trade_offs, &rows));
     lines.extend(details(design, &compiled.front[picked].replay, picked + 1, detail > 0));
+    lines.extend(rough_note(design, &compiled.front[picked].replay, picked + 1));
     lines.extend(fittings(design, &compiled.front[picked].replay, picked + 1));
     lines.push(pick_note(compiled, picked));
     lines.extend(as_drawn_note(design, compiled, picked));
@@ -170,6 +173,15 @@ fn details(design: &Design, replay: &Replay, number: usize, is_summed_up: bool) 
             .then(|| format!("Plan {number} {verb}:\n{shown}{}", more.unwrap_or_default()))
     };
     [("buys", bought.collect()), ("changes", changes)].into_iter().filter_map(list).collect()
+}
+
+/// What to ask for of lumber that is sold by volume, whose boards will not be those of the plan.
+fn rough_note(design: &Design, replay: &Replay, number: usize) -> Option<String> {
+    let orders = rough_orders(design, replay);
+    let lines = orders.iter().map(|order| format!("  {}\n", order.line(design))).join("");
+    let advice = "Once you have the boards, list each as `stock` for a layout on them.";
+    (!orders.is_empty())
+        .then(|| format!("Plan {number} takes, of rough lumber:\n{lines}{advice}\n"))
 }
 
 /// The hardware and the banding of the marked plan, and how long it takes to put together.

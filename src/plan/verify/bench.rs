@@ -1,5 +1,7 @@
 //! The pieces on the bench, and what each kind of step does to them.
 
+mod milling;
+
 use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
@@ -7,10 +9,12 @@ use smallvec::SmallVec;
 
 use super::parts::Parts;
 use super::purchases::Purchases;
+use super::roughness::Roughness;
 use super::saw::Pass;
 use super::setup::{Station, Stations};
 use super::{Fault, features, runs, workings};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::geometry::Side;
 use crate::base::units::Cost;
 use crate::design::{Assignment, Design};
 use crate::plan::{
@@ -37,6 +41,7 @@ struct Loose<'a> {
     name: &'a str,
     stock: usize,
     body: Body,
+    roughness: Roughness,
 }
 
 impl<'a> Bench<'a> {
@@ -72,8 +77,10 @@ impl<'a> Bench<'a> {
                 })?
             }
             Step::Work(cut) => self.work(step, cut)?,
+            Step::Mill(milling) => self.mill(milling)?,
             Step::Label { piece, part } => {
-                let Loose { stock, body, .. } = self.take(piece)?;
+                let Loose { stock, body, roughness, .. } = self.take(piece)?;
+                roughness.check_part(part, &body)?;
                 let source = (stock, &mut self.replay.stock[stock]);
                 let part = self.parts.accept(part, (piece.to_string(), body), source, index)?;
                 Work { part: Some(part), ..Work::default() }
@@ -88,8 +95,10 @@ impl<'a> Bench<'a> {
     }
 
     pub fn finish(mut self) -> Result<Replay, Vec<Fault>> {
+        let unasked = self.unasked_glue_up();
         let stock = &mut self.replay.stock;
         let mut faults = self.parts.finish(stock);
+        faults.extend(unasked);
         if faults.is_empty() {
             let check = |run| runs::check(self.design, run, &self.parts, stock);
             faults.extend(self.design.runs.iter().find_map(check));
@@ -101,7 +110,7 @@ impl<'a> Bench<'a> {
         let assembly = self.design.assembly_time(&self.replay.choice);
         self.replay.cost.time.0 = self.replay.cost.time.0.saturating_add(assembly.0);
 
-        for Loose { name, stock: source, body } in self.pieces.into_iter().flatten() {
+        for Loose { name, stock: source, body, .. } in self.pieces.into_iter().flatten() {
             stock[source].offcuts.push(Offcut { name: Some(name.into()), body });
         }
 
@@ -111,23 +120,16 @@ impl<'a> Bench<'a> {
     fn buy(&mut self, buy: &'a Buy) -> Result<Work, Diagnostic> {
         for (name, offer) in buy.pieces.iter().zip(self.purchases.sell(buy)?) {
             let listed = &self.design.stock[offer];
-            self.put(Loose {
-                name,
-                stock: self.replay.stock.len(),
-                body: Body::block(listed.size),
-            })?;
+            let body = Body::block(listed.size);
+            let is_rough = self.design.materials[listed.material].rough.is_some();
+            let roughness = Roughness::of(&body, Side::ALL.into_iter().filter(|_| is_rough));
+            self.put(Loose { name, stock: self.replay.stock.len(), body, roughness })?;
 
             let spent = &mut self.replay.cost.material;
             spent.0 = spent.0.saturating_add(listed.price.0);
-            self.replay.stock.push(Bought {
-                name: name.clone(),
-                offer,
-                material: listed.material,
-                size: listed.size,
-                price: listed.price,
-                parts: Vec::new(),
-                offcuts: Vec::new(),
-            });
+            let bought =
+                Bought::new(name.clone(), offer, listed.material, listed.size, listed.price);
+            self.replay.stock.push(bought);
         }
 
         Ok(Work::default())
@@ -151,15 +153,24 @@ impl<'a> Bench<'a> {
 
         let mut work = pass.price(stack.iter().map(|piece| &piece.body), pace)?;
         let half_kerf = station.tool.kerf.to_nm() / 2.0;
-        for (Loose { name, stock, body }, sides) in stack.into_iter().zip(&cut.pieces) {
+        for (piece, sides) in stack.into_iter().zip(&cut.pieces) {
+            let wanders = pass.guides().any(|side| piece.is_rough(side));
+            let Loose { name, stock, body, roughness } = piece;
             let plane = pass.plane(&body);
             let (lowest, highest) = body.heights(&plane);
             if lowest > half_kerf - LEAST_BITE || highest < LEAST_BITE - half_kerf {
                 let message = format!("the blade misses `{name}`");
                 return Err(Diagnostic::error(&codes::NOTHING_THERE, message));
             }
-            for (side, facing) in [(&sides.measured, plane), (&sides.rest, plane.flipped())] {
-                self.keep(side.as_ref(), stock, body.inside(&facing.raised(-half_kerf)))?;
+
+            let from = cut.pose.from;
+            let halves =
+                [(&sides.measured, plane, from.opposite()), (&sides.rest, plane.flipped(), from)];
+            for (kept, facing, sawn) in halves {
+                let half = body.inside(&facing.raised(-half_kerf));
+                let crooked = half.as_ref().filter(|_| wanders);
+                let roughness = crooked.map_or(roughness, |half| roughness.with(sawn, half));
+                self.keep(kept.as_ref(), stock, half, roughness)?;
             }
             work.kerfs.push(Kerf { stock, plane, width: station.tool.kerf, piece: body });
         }
@@ -172,13 +183,17 @@ impl<'a> Bench<'a> {
         piece: Option<&'a Piece>,
         stock: usize,
         body: Option<Body>,
+        roughness: Roughness,
     ) -> Result<(), Diagnostic> {
         let bought = &mut self.replay.stock[stock];
         match (piece, body) {
             (None, None) => {}
             (None, Some(body)) => bought.offcuts.push(Offcut { name: None, body }),
-            (Some(Piece::Stock(name)), Some(body)) => self.put(Loose { name, stock, body })?,
+            (Some(Piece::Stock(name)), Some(body)) => {
+                self.put(Loose { name, stock, body, roughness })?
+            }
             (Some(part), Some(body)) => {
+                roughness.check_part(part, &body)?;
                 let step = self.replay.steps.len();
                 self.parts.accept(part, (part.to_string(), body), (stock, bought), step)?;
             }

@@ -10,6 +10,7 @@ mod parts;
 pub mod practice;
 mod price;
 mod purchases;
+mod roughness;
 mod runs;
 mod saw;
 mod setup;

@@ -272,7 +272,17 @@ impl<'a> Parts<'a> {
 }
 
 /// Refuses a part that reaches into its stock's trim or a defect.
-fn check_sound(design: &Design, piece: &Piece, body: &Body, of: &Bought) -> Result<(), Diagnostic> {
+pub fn check_sound(
+    design: &Design,
+    piece: &Piece,
+    body: &Body,
+    of: &Bought,
+) -> Result<(), Diagnostic> {
+    // Its pieces were checked as they were glued.
+    if of.is_glue_up() {
+        return Ok(());
+    }
+
     let offer = &design.stock[of.offer];
     let unsound = |what: &str, remark: String| {
         let message = format!("`{piece}` reaches into {what} of `{}`", of.name);

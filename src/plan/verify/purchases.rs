@@ -7,7 +7,7 @@ use super::{TOLERANCE, did_you_mean};
 use crate::base::diagnostic::{Diagnostic, listed};
 use crate::base::sort::Sort;
 use crate::base::units::Length;
-use crate::design::{Design, MaterialId, MaterialKind, Stock, StockId};
+use crate::design::{Design, MaterialId, Stock, StockId};
 use crate::plan::{Buy, codes, stock_size};
 
 /// What is on offer, and how much of it has been bought.
@@ -97,11 +97,11 @@ impl<'a> Purchases<'a> {
             return Err(did_you_mean(error, &buy.material, known));
         };
 
-        let is_sheet = design.materials[*material].kind == MaterialKind::Sheet;
+        let has_width = design.materials[*material].width.is_none();
         let same = |a: Length, b: Length| (a.to_nm() - b.to_nm()).abs() <= TOLERANCE;
         let fits = |&id: &StockId| {
             let [length, width, _] = design.stock[id].size;
-            same(buy.length, length) && buy.width.map_or(!is_sheet, |given| same(given, width))
+            same(buy.length, length) && buy.width.map_or(!has_width, |given| same(given, width))
         };
         let mut sized = offers.iter().copied().filter(fits).collect_vec();
         let is_exact = |&id: &StockId| {
@@ -119,7 +119,8 @@ impl<'a> Purchases<'a> {
         let message = format!("no {} of {size} is on offer", buy.material);
         let error = Diagnostic::error(&codes::NOT_ON_OFFER, message);
         let sizes = offers.iter().map(|&id| design.stock[id].size);
-        let sizes = sizes.map(|size| stock_size(design.unit, size[0], is_sheet.then_some(size[1])));
+        let sizes =
+            sizes.map(|size| stock_size(design.unit, size[0], has_width.then_some(size[1])));
         let sizes = sizes.unique().collect_vec();
         Err(match listed(sizes.iter().map(String::as_str), "or") {
             none if none.is_empty() => error,

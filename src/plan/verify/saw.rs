@@ -5,7 +5,7 @@ use super::lie::{Lie, check_pose};
 use super::price::{self, Sawing};
 use super::setup::Station;
 use crate::base::diagnostic::Diagnostic;
-use crate::base::geometry::{Plane, dot};
+use crate::base::geometry::{Plane, Side, dot};
 use crate::base::units::{Angle, Length};
 use crate::design::{Material, MaterialKind, ToolKind};
 use crate::plan::{Blade, Body, Cut, Guide, Measure, Pose, Stacking, Work, codes};
@@ -144,6 +144,12 @@ impl<'a> Pass<'a> {
             }
             _ => Ok(()),
         }
+    }
+
+    /// The sides that steer the piece, so that the cut is no truer than they are.
+    pub fn guides(&self) -> impl Iterator<Item = Side> {
+        let Pose { up, from } = self.cut.pose;
+        [up.opposite()].into_iter().chain(self.is_rip.then_some(from))
     }
 
     /// Holds the whole stack to the saw's reach, and prices the cut.

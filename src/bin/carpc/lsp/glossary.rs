@@ -44,7 +44,13 @@ pub fn meaning(topic: Topic, name: &str) -> Option<&'static str> {
 
 const MATERIAL: &str = "\
 kind: lumber or sheet
-thickness: the actual thickness
+thickness: the actual thickness; of rough lumber, the most that it finishes at
+rough: the thickness as sawn, of lumber that must be milled
+from: the rough lumber of a species, of which each part takes the thinnest that will do
+board_foot: the price of a board foot of rough lumber
+cubic_metre: the price of a cubic metre of rough lumber
+widths: the widths of rough board that the yard has
+lengths: the lengths of rough board that the yard has
 width: the actual width of lumber
 grain: whether a sheet has a grain along its length
 tools: which tools may cut it, by kind or by name
@@ -55,7 +61,7 @@ stock: every size that it comes in";
 
 const STOCK: &str = "\
 length: along the grain
-width: of a sheet
+width: of a sheet or a rough board
 price: for each piece; 0 for what you own
 count: how many exist; any number if left out
 trim: the margin at its ends or edges that no part may use
@@ -76,6 +82,9 @@ max_rip: the farthest that the fence goes, or a band saw's throat
 max_panel: the widest piece that can be fed along the fence
 dado_width: what one pass clears in a dado; a router's widest bit
 grooves: whether it cuts channels; a panel saw does only if it says so
+min_length: the shortest piece that a jointer or a planer takes
+min_depth: the thinnest that a planer may leave a piece
+max_pass: the most that a jointer or a planer takes off in one pass
 setup_time: the time for a set-up
 cut_time: the time for a cut
 feed_time: the time for a metre of cut
@@ -88,6 +97,9 @@ available: false takes the tool out of the shop";
 const PART: &str = "\
 length: overall, to the long points
 width: narrower than its lumber, the part is ripped
+thickness: thinner than its lumber, the part is planed; thicker, it is laminated
+glued: whether it may be glued up; true for rough lumber
+strips: how many strips or layers it is glued up from
 count: how many, all cut alike
 miter: (start, end), from square; positive makes the far edge the short one
 bevel: (start, end), from square; positive makes the face the short one
@@ -120,7 +132,7 @@ face: the top of a part that lies flat
 underside: the side opposite the face
 length: the part's length as declared, before any edit
 width: the part's width as declared
-thickness: the thickness of the part's material
+thickness: the part's finished thickness
 material: what the part is made of
 part: the part that a side belongs to
 extent: the part's size from this side to the opposite one

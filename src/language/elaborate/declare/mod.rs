@@ -13,6 +13,7 @@ pub mod part;
 pub mod piece_counter;
 pub mod practice;
 pub mod question;
+pub mod rough;
 pub mod shop;
 pub mod site;
 pub mod tool;

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::Elaborator;
 use super::banding::{banding, show_face};
 use super::mirror::mirror_call;
+use super::rough::Section;
 use super::site::PLACING_FIELDS;
 use crate::base::units::{Angle, Length, Unit};
 use crate::design::{Corner, Drawing, MaterialKind, Part, PartProvenance, Recipe, Shaping, Table};
@@ -20,9 +21,12 @@ use crate::language::elaborate::work::{MAX_PIECES, too_many_pieces};
 use crate::language::syntax::literal::Dimension;
 use crate::language::syntax::tree::{Block, Expr, Name};
 
-pub const PART_FIELDS: [&str; 19] = [
+pub const PART_FIELDS: [&str; 22] = [
     "length",
     "width",
+    "thickness",
+    "glued",
+    "strips",
     "count",
     "miter",
     "bevel",
@@ -105,11 +109,16 @@ impl Elaborator<'_> {
         });
 
         let copies = self.scopes.position().copies;
-        let drawing = self.work.tabulate(&fields, |fields| self.draft.drawing(fields, copies))?;
+        let is_chosen = matches!(material.value, Value::Open(_));
+        let drawing =
+            self.work.tabulate(&fields, |fields| self.draft.drawing(fields, copies, is_chosen))?;
         if fields.is_spoilt {
             return Err(Fault::Known);
         }
 
+        if let Value::Material(named) = material.value {
+            self.shop.materials[named].note_use(material.span);
+        }
         for drawn in drawing.entries() {
             self.shop.materials[drawn.material].note_use(material.span);
         }
@@ -170,12 +179,13 @@ impl Draft {
         first_good_or_first.transpose().map(|_| ()).map_err(Fault::from)
     }
 
-    fn drawing(&self, fields: &Fields, copies: u64) -> Outcome<Drawing> {
+    fn drawing(&self, fields: &Fields, copies: u64, is_chosen: bool) -> Outcome<Drawing> {
         let made_of = &fields.all[fields.all.len() - 1].given;
         let Value::Material(material) = made_of.value else {
             return fail(made_of.wrong("a material or an assembly"));
         };
 
+        let Section { material, thickness, gluing } = self.section(material, fields, is_chosen)?;
         let substance = &self.materials[material];
         let pair = |name, form| {
             Ok::<_, Fault>(
@@ -212,7 +222,8 @@ impl Draft {
 
         Ok(Drawing {
             material,
-            size: [length, width, substance.thickness],
+            size: [length, width, thickness],
+            gluing,
             miter: pair("miter", "(start, end)")?,
             bevel: [start, end, near, far],
             banding,

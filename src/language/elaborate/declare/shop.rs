@@ -3,9 +3,10 @@
 use itertools::Itertools;
 
 use super::Elaborator;
+use super::rough;
 use super::tool::ToolRecord;
 use crate::base::diagnostic::{Diagnostic, Sources, Span, listed};
-use crate::base::units::Length;
+use crate::base::units::{Length, Money};
 use crate::design::{Defect, Material, MaterialId, MaterialKind, Stock};
 use crate::language::elaborate::codes;
 use crate::language::elaborate::draft::Draft;
@@ -20,8 +21,22 @@ use crate::language::elaborate::scope::Kind;
 use crate::language::elaborate::work::{STEPS_FOR_A_STOCK, STEPS_FOR_AN_OVERRIDE};
 use crate::language::syntax::tree::{Block, Expr, Name};
 
-pub const MATERIAL_FIELDS: [&str; 8] =
-    ["kind", "thickness", "width", "grain", "tools", "pace", "modulus", "clean_edges"];
+pub const MATERIAL_FIELDS: [&str; 14] = [
+    "kind",
+    "thickness",
+    "width",
+    "grain",
+    "rough",
+    "from",
+    "tools",
+    "pace",
+    "modulus",
+    "clean_edges",
+    "board_foot",
+    "cubic_metre",
+    "widths",
+    "lengths",
+];
 pub const STOCK_FIELDS: [&str; 6] = ["length", "width", "price", "count", "trim", "exact"];
 
 pub const STOCK: &str = "stock";
@@ -46,7 +61,7 @@ impl Record {
 
     /// Notes that a part is made of this material.
     pub fn note_use(&mut self, span: Span) {
-        MATERIAL_FIELDS[..4].iter().for_each(|field| self.note_read(field, span));
+        MATERIAL_FIELDS[..6].iter().for_each(|field| self.note_read(field, span));
     }
 
     fn set(&mut self, name: &Name, given: &Given) -> Outcome<()> {
@@ -87,7 +102,9 @@ impl Elaborator<'_> {
     pub fn material(&mut self, name: &Name, body: &Block) -> Outcome<()> {
         let fields = self.fields(Fields::new("a material", name.span, &MATERIAL_FIELDS), body);
         let material = fields.and_then(|fields| {
-            self.draft.materials.push(material(&name.text, &fields)?);
+            let material = material(&name.text, &fields)?;
+            self.draft.note_species(self.draft.materials.len(), &fields)?;
+            self.draft.materials.push(material);
             self.shop.materials.push(Record::new(fields));
             self.shop.offers.push(Vec::new());
             Ok(Value::Material(self.draft.materials.len() - 1))
@@ -136,7 +153,7 @@ impl Elaborator<'_> {
                     &self.draft.materials[index].name,
                     &self.shop.materials[index].fields,
                 )?;
-                Ok(())
+                self.draft.note_species(index, &self.shop.materials[index].fields)
             }
             Value::Stock(offers) => offers.iter().try_for_each(|&offer| {
                 self.work.spend(STEPS_FOR_AN_OVERRIDE, name.span)?;
@@ -165,7 +182,8 @@ impl Draft {
         material: MaterialId,
         fields: &Fields,
     ) -> Outcome<Stock> {
-        let Material { thickness, width, .. } = self.materials[material];
+        self.check_has_stock(material, fields)?;
+        let Material { kind, thickness, width, rough, .. } = self.materials[material];
         if width.is_some() {
             fields.refuse(
                 &["width"],
@@ -178,20 +196,29 @@ impl Draft {
         let size = [length, width.map_or_else(|| fields.need("width")?.size(), Ok)?, thickness];
         let trim = fields.maybe("trim", |given| {
             let trim = given.distance()?;
-            let least = if width.is_some() { length } else { length.min(size[1]) };
+            let least = if kind == MaterialKind::Lumber { length } else { length.min(size[1]) };
             given.check(trim * 2 < least, "less than half of the stock").map(|()| trim)
         })?;
 
         let defects = fields.all.iter().filter(|field| field.slot == STOCK_FIELDS.len());
         let is_own = !library::holds(sources, fields.span);
+
+        // A rough board that is only measured is one that is on hand, and there is no other like it.
+        let price = match rough {
+            Some(_) => fields.maybe("price", Given::money)?.unwrap_or_default(),
+            None => fields.need("price")?.money()?,
+        };
+        let is_one_of_a_kind = rough.is_some() && price == Money::ZERO;
+
         Ok(Stock {
             material,
             span: fields.span,
             size,
-            price: fields.need("price")?.money()?,
+            price,
             count: fields
                 .maybe("count", |count| count.whole(0..=1_000_000_000))?
-                .map(|count| count as u32),
+                .map(|count| count as u32)
+                .or(is_one_of_a_kind.then_some(1)),
             trim: trim.unwrap_or_default(),
             is_exact: fields.maybe("exact", Given::truth)?.unwrap_or(is_own),
             defects: defects.map(|field| defect(&field.given, [size[0], size[1]])).try_collect()?,
@@ -293,6 +320,7 @@ fn material(name: &str, fields: &Fields) -> Outcome<Material> {
     let thickness = fields.need("thickness")?.size()?;
 
     let width = match kind {
+        MaterialKind::Lumber if rough::has_random_widths(fields) => None,
         MaterialKind::Lumber => Some(fields.need("width")?.size()?),
         MaterialKind::Sheet => fields
             .refuse(&["width"], "a sheet material", "give the width on its `stock`")
@@ -317,17 +345,19 @@ fn material(name: &str, fields: &Fields) -> Outcome<Material> {
         return Err(Fault::Known);
     }
 
-    Ok(Material {
+    let material = Material {
         name: name.to_owned(),
         span: fields.span,
         kind,
         thickness,
         width,
+        rough: None,
         grain,
         has_clean_edges,
         modulus,
         pace: Vec::new(),
-    })
+    };
+    rough::roughened(material, fields)
 }
 
 fn defect(given: &Given, size: [Length; 2]) -> Outcome<Defect> {

@@ -14,7 +14,7 @@ use crate::language::elaborate::fault::{Fault, Outcome, bad_value, fail, past_li
 use crate::language::elaborate::scope::Kind;
 use crate::language::syntax::tree::{Block, Name};
 
-pub const TOOL_FIELDS: [&str; 22] = [
+pub const TOOL_FIELDS: [&str; 25] = [
     "kind",
     "kerf",
     "stack",
@@ -29,6 +29,9 @@ pub const TOOL_FIELDS: [&str; 22] = [
     "max_panel",
     "dado_width",
     "grooves",
+    "min_length",
+    "min_depth",
+    "max_pass",
     "setup_time",
     "cut_time",
     "feed_time",
@@ -173,6 +176,9 @@ impl Shop {
             max_panel: limit("max_panel")?,
             dado_width: limit("dado_width")?,
             grooves: grooves(fields, kind)?,
+            min_length: least("min_length")?,
+            min_depth: least("min_depth")?,
+            max_pass: limit("max_pass")?,
             setup_time: time("setup_time")?,
             cut_time: time("cut_time")?,
             feed_time: time("feed_time")?,

@@ -21,13 +21,17 @@ use crate::language::syntax::tree::{Declarer, ItemKind, Name};
 use crate::language::syntax::{self, Token, lex, literal};
 
 /// Fields, with what other programs and other trades call them.
-const SYNONYMS: [(&str, &[&str]); 15] = [
+const SYNONYMS: [(&str, &[&str]); 19] = [
     ("count", &["qty", "quantity", "number", "num", "pieces", "copies"]),
     ("price", &["cost"]),
     ("kind", &["type"]),
     ("length", &["len", "long", "height"]),
     ("width", &["wide", "depth"]),
     ("thickness", &["thick", "depth", "height"]),
+    ("glued", &["glue", "glue_up", "glueup", "laminated", "laminate"]),
+    ("strips", &["boards", "staves", "layers"]),
+    ("board_foot", &["bf", "bd_ft", "board_feet"]),
+    ("cubic_metre", &["cubic_meter", "m3"]),
     ("miter", &["angle"]),
     ("kerf", &["blade"]),
     ("banding", &["edging", "edge_banding"]),
@@ -83,7 +87,7 @@ pub fn unknown_field<'a>(
     }
 
     let help = match (owner, name.text.as_str()) {
-        ("a part" | "stock", "thickness") => {
+        ("stock", "thickness") => {
             "the thickness is the material's; for another, declare another `material`".to_owned()
         }
         (_, "mirror" | "mirrored" | "hand") => {

@@ -17,7 +17,7 @@ struct Lying<'a> {
 
 pub fn breaches(design: &Design, replay: &Replay, origins: &Origins) -> Vec<Breach> {
     let mut all = Vec::new();
-    for stock in replay.stock.iter().filter(|stock| design.is_nominal(stock.offer)) {
+    for stock in replay.purchased().filter(|stock| design.is_nominal(stock.offer)) {
         for part in &stock.parts {
             let lying = Lying { design, replay, stock, part };
             let name = || Piece::Part { name: part.name.clone(), number: part.number };

@@ -69,6 +69,13 @@ impl Origins {
     pub fn trace(plan: &Plan, replay: &Replay) -> Self {
         let mut loose: FxHashMap<&Piece, Sides> = FxHashMap::default();
         for (step, (written, work)) in plan.steps.iter().zip(&replay.steps).enumerate() {
+            // Milling gives a piece new sides to measure from.
+            if let Step::Mill(milling) = written {
+                for piece in &milling.pieces {
+                    loose.remove(piece);
+                }
+            }
+
             let Step::Cut(cut) = written else { continue };
             let from = cut.pose.from;
             let is_square = [work.settings.miter, work.settings.bevel] == [Angle::ZERO; 2];

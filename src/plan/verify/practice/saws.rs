@@ -28,7 +28,9 @@ pub fn breaches(design: &Design, plan: &Plan, replay: &Replay) -> Vec<Breach> {
         let piece = &cut.pieces[0].piece;
         let name = |tool: ToolId| &design.tools[tool].name;
 
+        let is_roughing_out = material.rough.is_some() && replay.is_as_bought(kerf);
         if design.tools[tool].kind.is_rough()
+            && !is_roughing_out
             && let Some(finer) = sawing.fine_saws().next()
         {
             let message = format!(
