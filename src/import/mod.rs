@@ -3,9 +3,11 @@
 //! `list` reads cut lists. The modules beside it read sizes and the names of woods, and give the
 //! library's materials and names for a design.
 
+pub mod archive;
 pub mod codes;
 mod library;
 mod list;
+pub mod model;
 mod names;
 mod number;
 mod options;

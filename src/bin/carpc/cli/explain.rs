@@ -23,6 +23,7 @@ const STAGES: &[&[Code]] = &[
     carpc::plan::codes::ALL,
     carpc::compile::codes::ALL,
     carpc::import::codes::ALL,
+    carpc::import::model::read::codes::ALL,
     codes::ALL,
 ];
 

@@ -1,0 +1,3 @@
+//! 3D models from drawing programs, as designs.
+
+pub mod read;
