@@ -3,7 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::clause::Clause;
-use super::{Buy, Cut, CutPiece, Guide, Measure, Piece, Pose, Settings, Stacking, Step};
+use super::{Buy, Cut, CutPiece, Guide, Measure, MillWork, Piece, Pose, Settings, Stacking, Step};
 use crate::base::geometry::Side;
 use crate::base::units::{Angle, Length};
 
@@ -20,13 +20,15 @@ pub enum Line {
     Cut(Sawing),
     /// Its verb, its part and its clauses.
     Work(String, Piece, Vec<Clause>),
-    Glue {
-        pieces: Vec<Piece>,
-        meeting: [Side; 2],
-        up: Option<Side>,
-        name: String,
-    },
+    /// Its pieces, and its work or what is wrong with that.
+    Mill(Vec<Listed>, Result<MillWork, String>),
     Step(Step),
+}
+
+pub enum Listed {
+    One(Piece),
+    /// The first and the last, as in `r1 to r12`.
+    Range([String; 2]),
 }
 
 #[derive(Clone, Copy)]
@@ -61,10 +63,16 @@ pub fn composed(name: &str) -> String {
 }
 
 /// `b12` as `b` and 12. A number with a zero in front is not one that a range counts through.
-pub fn numbered(name: &str) -> Option<(&str, u32)> {
+fn numbered(name: &str) -> Option<(&str, u32)> {
     let stem = name.trim_end_matches(|character: char| character.is_ascii_digit());
     let digits = Some(&name[stem.len()..]).filter(|digits| !digits.starts_with('0'))?;
     Some((stem, digits.parse().ok()?)).filter(|_| stem.len() <= LONGEST_STEM)
+}
+
+/// Whether a range counts from `one` straight to `next`.
+pub fn follows(one: &str, next: &str) -> bool {
+    let wanted = numbered(one).map(|(stem, number)| (stem, number.wrapping_add(1)));
+    wanted.is_some() && wanted == numbered(next)
 }
 
 /// The names in `b1 to b12`, if there are at most `most`.
@@ -78,6 +86,21 @@ pub fn range([first, last]: &[String; 2], most: usize) -> Result<Vec<String>, St
         }
         _ => Err("a range counts up from one short name to another, as in `b1 to b12`".into()),
     }
+}
+
+/// Each piece of a list, if there are at most `most`.
+pub fn pieces(listed: Vec<Listed>, most: usize) -> Result<Vec<Piece>, String> {
+    let mut pieces = Vec::new();
+    for one in listed {
+        match one {
+            Listed::One(piece) => pieces.push(piece),
+            Listed::Range(ends) => {
+                let names = range(&ends, most.saturating_sub(pieces.len()))?;
+                pieces.extend(names.into_iter().map(Piece::Stock));
+            }
+        }
+    }
+    Ok(pieces)
 }
 
 pub fn settings(written: &[Setting]) -> Result<Settings, String> {

@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::Piece;
+use super::line::follows;
 use crate::base::geometry::Side;
 use crate::base::units::Length;
 use crate::design::ToolKind;
@@ -111,6 +112,19 @@ impl Milling {
             }
             MillWork::Glue { layup, name } => format!("{} -> {name}", layup.spelling()),
         };
-        format!("{} {}: {how}", self.verb(), self.pieces.iter().join(", "))
+        format!("{} {}: {how}", self.verb(), self.listing())
+    }
+
+    /// `r1 to r4, r7`.
+    fn listing(&self) -> String {
+        let is_next = |one: &Piece, next: &Piece| match (one, next) {
+            (Piece::Stock(one), Piece::Stock(next)) => follows(one, next),
+            _ => false,
+        };
+        let mut runs = self.pieces.chunk_by(is_next).map(|run| match run {
+            [first, _, _, .., last] => format!("{first} to {last}"),
+            _ => run.iter().join(", "),
+        });
+        runs.join(", ")
     }
 }

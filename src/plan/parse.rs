@@ -8,8 +8,7 @@ use lalrpop_util::ParseError;
 use super::line::{self, Line};
 use super::token::{KEYWORDS, Token, lex};
 use super::{
-    Buy, FORMAT, Fault, Guide, Layup, MillWork, Milling, Place, Plan, Step, WorkingCut, clause,
-    codes, grammar,
+    Buy, FORMAT, Fault, Guide, Milling, Place, Plan, Step, WorkingCut, clause, codes, grammar,
 };
 use crate::base::diagnostic::MAX_ERRORS;
 use crate::base::diagnostic::codes::LIMIT;
@@ -18,6 +17,8 @@ use crate::base::geometry::Side;
 
 /// No design has more pieces than this.
 const MOST_BOUGHT: usize = 1_000_000;
+/// Each of those may be named at the jointer and the planer several times.
+const MOST_MILLED: usize = 5 * MOST_BOUGHT;
 
 /// Where each item of a plan is written.
 #[derive(Clone, Debug, Default)]
@@ -116,6 +117,7 @@ struct Reader {
     guide: Option<Guide>,
     /// How many pieces the ranges have named.
     bought: usize,
+    milled: usize,
 }
 
 impl Reader {
@@ -153,9 +155,11 @@ impl Reader {
                 let marking = clause::marking(&verb, clauses).map_err(error)?;
                 Step::Work(WorkingCut { piece, marking })
             }
-            Line::Glue { pieces, meeting, up, name } => {
-                let layup = Layup::of(meeting, up).map_err(error)?;
-                Step::Mill(Milling { pieces, work: MillWork::Glue { layup, name } })
+            Line::Mill(listed, work) => {
+                let most = MOST_MILLED.saturating_sub(self.milled);
+                let pieces = line::pieces(listed, most).map_err(error)?;
+                self.milled += pieces.len();
+                Step::Mill(Milling { pieces, work: work.map_err(error)? })
             }
             Line::Step(step) => step,
         };

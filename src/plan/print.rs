@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::advice::Saw;
 use super::clause::{self, Clause};
-use super::line::numbered;
+use super::line::follows;
 use super::{
     Blade, Buy, ChannelCut, Cut, FORMAT, Guide, Measure, Piece, Plan, Stacking, Step, WorkingCut,
 };
@@ -170,10 +170,7 @@ impl Sentence<'_, '_> {
 
     fn buy(&mut self, Buy { pieces, material, length, width, price, offer }: &Buy) -> fmt::Result {
         let size = stock_size(self.unit, *length, *width);
-        let is_next = |pair: &[String]| {
-            let next = numbered(&pair[0]).map(|(stem, number)| (stem, number.wrapping_add(1)));
-            next.is_some() && next == numbered(&pair[1])
-        };
+        let is_next = |pair: &[String]| follows(&pair[0], &pair[1]);
 
         let names = match &pieces[..] {
             [first, _, _, .., last] if pieces.windows(2).all(is_next) => {

@@ -85,6 +85,11 @@ impl Bought {
         !self.glued_from.is_empty()
     }
 
+    /// The parts that are sawn straight from it, and not from a billet.
+    pub fn sawn_parts(&self) -> impl Iterator<Item = &Made> {
+        self.parts.iter().filter(|made| !self.billets.iter().any(|billet| billet.holds(made)))
+    }
+
     /// Those of its offer. Only sound wood is glued up.
     pub fn defects<'a>(&self, design: &'a Design) -> &'a [Defect] {
         if self.is_glue_up() { &[] } else { &design.stock[self.offer].defects }
@@ -98,6 +103,14 @@ pub struct Billet {
     pub body: Body,
     /// The index in [`Replay::stock`] of the glue-up that it goes into, if any.
     pub glue_up: Option<usize>,
+}
+
+impl Billet {
+    /// Whether a part of its board is sawn from it.
+    pub fn holds(&self, made: &Made) -> bool {
+        let ((low, high), centre) = (self.body.bounds(), made.body.centre());
+        (0..2).all(|axis| (low[axis]..high[axis]).contains(&centre[axis]))
+    }
 }
 
 /// Where a part is in [`Replay::stock`].

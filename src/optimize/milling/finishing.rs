@@ -28,6 +28,11 @@ pub fn kerf(design: &Design, material: MaterialId) -> Length {
     saws.map(|tool| (!tool.kind.is_rough(), tool.kerf)).max().unwrap_or_default().1
 }
 
+/// The length that any saw of the shop needs on one side of a crosscut.
+pub fn hold(design: &Design) -> Length {
+    design.tools.iter().map(|tool| tool.min_hold).max().unwrap_or_default()
+}
+
 /// `material` once it is milled to a block of `size`.
 pub fn as_milled(material: &Material, [_, width, thickness]: Size) -> Material {
     Material { width: Some(width), thickness, rough: None, ..material.clone() }

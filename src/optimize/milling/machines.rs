@@ -69,6 +69,11 @@ impl<'a> Machines<'a> {
         machines.map(|machine| machine.tool.min_length).max().unwrap_or_default()
     }
 
+    /// The width of the widest piece that both take.
+    pub fn widest(&self) -> Option<Length> {
+        self.jointer.iter().chain(&self.planer).filter_map(|machine| machine.tool.max_width).min()
+    }
+
     /// Whether they can do all that a method asks. Its billets are already long enough.
     pub fn check(&self, method: &Method) -> Result<(), Hindrance> {
         let mut work = method.blocks().flat_map(|block| block.work());

@@ -1,6 +1,6 @@
 //! How some billets become one true block.
 
-use crate::base::geometry::Size;
+use crate::base::geometry::{Side, Size};
 use crate::base::units::Length;
 use crate::plan::{Layup, Surfacing};
 
@@ -78,6 +78,12 @@ impl Method {
     /// The sizes that are roughed out.
     pub fn billet_sizes(&self) -> impl Iterator<Item = Size> {
         self.billets.iter().map(|billet| billet.size)
+    }
+
+    /// The size of its billet, if it has just one and leaves the far edge of that to the saw.
+    pub(super) fn ripped_billet(&self) -> Option<Size> {
+        let [billet] = &self.billets[..] else { return None };
+        billet.passes.iter().all(|pass| pass.side() != Side::Far).then_some(billet.size)
     }
 
     /// The billets, and then the glue-up.

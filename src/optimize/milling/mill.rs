@@ -32,6 +32,8 @@ pub(super) struct Job {
     pub method: Method,
     /// The item that is packed for each billet of the method. No other job has these.
     pub billets: Vec<ItemId>,
+    /// The widest that a billet may come out, if the table saw will take off what is over.
+    pub widest_billet: Length,
     pub order: Order,
     pub pieces: usize,
 }
@@ -94,8 +96,13 @@ impl<'a> Mill<'a> {
         Row { catalogue: &self.finished, item, count, gap }
     }
 
+    /// Of the gang, with a length to hold it by if its last blank is too short for that.
     pub fn size(&self, gang: Gang) -> Size {
-        self.row(gang).size()
+        let row = self.row(gang);
+        let [length, width, thickness] = row.size();
+        let hold = finishing::hold(self.design);
+        let is_short = self.finished.item(gang.item).shape.size[0] < hold;
+        [if is_short { length + row.gap + hold } else { length }, width, thickness]
     }
 
     /// Whether one rip along the whole gang gives it a far edge.
@@ -136,8 +143,14 @@ impl<'a> Mill<'a> {
         mut billet: impl FnMut(Size) -> ItemId,
     ) -> Result<Job, Hindrance> {
         let kind = self.finished.kind(gang.item);
-        Machines::new(self.design, kind.material).check(method)?;
+        let machines = Machines::new(self.design, kind.material);
+        machines.check(method)?;
         let order = self.row(gang).order(self.design, method.milled(), allowances.end)?;
+
+        let is_rough = self.design.materials[kind.material].rough.is_some();
+        let ripped = method.ripped_billet().filter(|_| is_rough);
+        let widest_billet =
+            ripped.map(|[length, ..]| machines.widest().unwrap_or(length).min(length));
 
         let mut items = FxHashMap::default();
         let sizes = method.billet_sizes();
@@ -145,6 +158,7 @@ impl<'a> Mill<'a> {
             material: kind.material,
             method: method.clone(),
             billets: sizes.map(|size| *items.entry(size).or_insert_with(|| billet(size))).collect(),
+            widest_billet: widest_billet.unwrap_or_default(),
             order,
             pieces: kind.members.len().max(gang.count as usize),
         })

@@ -12,6 +12,7 @@ mod machines;
 mod method;
 mod mill;
 mod planner;
+mod slivers;
 mod strips;
 mod worklist;
 

@@ -88,8 +88,8 @@ impl Panel {
         clear.sum()
     }
 
-    /// As many of `widths` as it takes, the last only as wide as it need be. `None` if they run
-    /// out, or would leave a sliver at the edge.
+    /// As many of `widths` as it takes, and in their middle the last, only as wide as it need be.
+    /// `None` if they run out, or that would look like a sliver.
     fn filled(&self, widths: impl Iterator<Item = Length>) -> Option<Vec<Length>> {
         let most = 4 * self.fewest_strips()? as usize;
         let mut taken = Vec::new();
@@ -103,11 +103,11 @@ impl Panel {
                 continue;
             }
 
-            let is_sliver = left * 3 < *taken.last()?;
+            let is_sliver = left * 5 < *taken.last()? * 2;
             let is_worth_ripping = gives - left >= LEAST_OFFCUT;
             let last =
                 if is_worth_ripping { rounded_up(left + self.loss, self.step) } else { width };
-            taken.push(last);
+            taken.insert(taken.len().div_ceil(2), last);
             return (!is_sliver).then_some(taken);
         }
         None

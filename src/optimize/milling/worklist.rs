@@ -8,6 +8,7 @@ use itertools::Itertools;
 use super::machines::Machines;
 use super::method::{Block, rank};
 use super::mill::{Job, JobId, Mill};
+use super::slivers::{Roughing, drop_renamings};
 use crate::base::sort::Sort;
 use crate::design::MaterialId;
 use crate::optimize::schedule::{Names, OnBench, steps_on_bench};
@@ -63,11 +64,11 @@ impl Worklist {
     }
 
     /// The whole plan, given the `steps` that rough out its billets and saw its other parts.
-    pub fn steps_after(mut self, mill: &Mill, mut steps: Vec<Step>) -> Vec<Step> {
+    pub fn steps_after(mut self, mill: &Mill, steps: Vec<Step>) -> Vec<Step> {
         if self.0.is_empty() {
             return steps;
         }
-        steps.retain(|step| !self.takes_whole_board(step));
+        let mut steps = self.tidied(mill, &steps);
         let jobs = self.0.iter().map(|task| (task, &mill.jobs[task.job])).collect_vec();
 
         let billets = jobs.iter().flat_map(|&(task, job)| {
@@ -101,14 +102,19 @@ impl Worklist {
         steps
     }
 
-    /// Whether `step` only labels a board as a billet. That billet then keeps the board's name.
-    fn takes_whole_board(&mut self, step: &Step) -> bool {
-        let Step::Label { piece: Piece::Stock(board), part: Piece::Stock(billet) } = step else {
-            return false;
-        };
-        let names = self.0.iter_mut().flat_map(|task| &mut task.billets);
-        names.filter(|name| *name == billet).for_each(|name| name.clone_from(board));
-        true
+    /// The roughing out, less what need not be done. A billet that is a whole board keeps its name.
+    fn tidied(&mut self, mill: &Mill, steps: &[Step]) -> Vec<Step> {
+        let widest = self.0.iter().flat_map(|task| {
+            let widest = mill.jobs[task.job].widest_billet;
+            task.billets.iter().map(move |name| (name.clone(), widest))
+        });
+        let mut steps = Roughing::new(mill.design, steps, &widest.collect()).without_slivers();
+
+        let boards = drop_renamings(&mut steps);
+        for billet in self.0.iter_mut().flat_map(|task| &mut task.billets) {
+            boards.get(billet).into_iter().for_each(|board| billet.clone_from(board));
+        }
+        steps
     }
 }
 

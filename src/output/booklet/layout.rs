@@ -70,7 +70,9 @@ pub fn group<'a>(
             (&calls[made.part], corners.stable_sorted().collect_vec())
         });
         let cuts = keyed.iter().map(|(key, ..)| *key).collect_vec();
-        let entry = known.entry((bought.offer, parts.stable_sorted().collect_vec(), cuts));
+        // Billets and glue-ups are drawn with their names, so no two such drawings are the same.
+        let own = (bought.is_glue_up() || !bought.billets.is_empty()).then_some(stock);
+        let entry = known.entry((bought.offer, own, parts.stable_sorted().collect_vec(), cuts));
         let index = entry.index();
         let (layout, order) = entry.or_insert_with(|| {
             let letter = words::letters(index);
@@ -97,12 +99,18 @@ fn strokes(replay: &Replay) -> Vec<Vec<Stroke<'_>>> {
     let mut strokes: Vec<Vec<Stroke>> = replay.stock.iter().map(|_| Vec::new()).collect();
     for (step, work) in replay.steps.iter().enumerate() {
         let Some(tool) = work.tool else { continue };
-        for kerf in &work.kerfs {
+        // A board is drawn as it is roughed out, without the cuts in its milled pieces.
+        let is_drawn =
+            |kerf: &&Kerf| replay.is_as_bought(kerf) || replay.stock[kerf.stock].is_glue_up();
+        for kerf in work.kerfs.iter().filter(is_drawn) {
             let action = Action::Through(kerf);
             strokes[kerf.stock].push(Stroke { step, tool, line: kerf.line(), action });
         }
         let Some(index) = work.part else { continue };
         let made = replay.part(index);
+        if replay.stock[index.stock].billets.iter().any(|billet| billet.holds(made)) {
+            continue;
+        }
         if let Some(recess) = made.features.iter().find(|recess| recess.step == step) {
             let line = path(made, recess);
             let action = Action::Hollow(made, recess);

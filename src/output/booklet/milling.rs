@@ -5,11 +5,43 @@ use itertools::Itertools;
 use super::Booklet;
 use super::phrase::name;
 use crate::base::geometry::Side;
-use crate::output::report::{glued_parts, side_noun};
+use crate::design::Design;
+use crate::output::report::{glued_parts, rough_orders, side_noun};
 use crate::output::words::{self, all_of};
-use crate::plan::{Layup, MillWork, Milling, Step, Surfacing};
+use crate::plan::{Billet, Bought, Layup, MillWork, Milling, Replay, Step, Surfacing};
+
+/// What to ask for of the lumber that is sold by volume, a paragraph for each thickness.
+pub fn yard_notes(design: &Design, replay: &Replay) -> Vec<String> {
+    let notes = rough_orders(design, replay).into_iter().map(|order| {
+        format!(
+            "Ask for {} of {}, or {} to allow for defects, in boards {}.",
+            order.amount(),
+            design.materials[order.material].name,
+            order.amount_with_spare(),
+            order.least_board(|length| words::taped(design.unit, &[length])),
+        )
+    });
+
+    let mut notes = notes.collect_vec();
+    let caveat = "Rough boards come in random sizes, so yours will differ from these. List each \
+        in the design as stock for a layout on them. The steps after the roughing out will be \
+        much the same.";
+    notes.extend((!notes.is_empty()).then(|| caveat.into()));
+    notes
+}
 
 impl<'a> Booklet<'a> {
+    /// `r3: leg`, for a billet of `bought`.
+    pub fn billet_label(&self, bought: &Bought, billet: &Billet) -> String {
+        let parts = match billet.glue_up {
+            Some(index) => self.replay.stock[index].parts.iter().collect_vec(),
+            None => bought.parts.iter().filter(|made| billet.holds(made)).collect(),
+        };
+        let calls = parts.into_iter().map(|made| self.call(made)).dedup_with_count();
+        let calls = calls.map(|(count, call)| words::times(count, call)).join(", ");
+        format!("{}: {calls}", billet.name)
+    }
+
     fn milling(&self, step: usize) -> Option<&'a Milling> {
         match &self.plan.steps[step] {
             Step::Mill(milling) => Some(milling),

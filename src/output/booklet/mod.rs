@@ -12,6 +12,7 @@ mod steps;
 mod working;
 
 pub use layout::{Action, CuttingDiagram};
+pub use milling::yard_notes;
 pub use offcuts::{KEEP_NOTE, Keep};
 pub use parts::{Item, Pile, drawings};
 pub use steps::{Row, Stage};
@@ -99,7 +100,14 @@ impl<'a> Booklet<'a> {
     pub fn heading(&self, layout: &CuttingDiagram) -> String {
         let material = &self.material(layout.bought).name;
         let size = self.stock_size(layout.bought);
-        format!("{} × {material}, {size}", layout.stock.len())
+        match &layout.bought.glued_from[..] {
+            [] => format!("{} × {material}, {size}", layout.stock.len()),
+            strips => {
+                let strips = words::names(strips.iter().map(String::as_str));
+                let size = words::taped(self.design.unit, &layout.bought.size);
+                format!("{material}, glued up from {strips}: {size}")
+            }
+        }
     }
 
     /// `b1, b3–b5`.
@@ -107,11 +115,17 @@ impl<'a> Booklet<'a> {
         words::names(stock.into_iter().map(|index| self.replay.stock[index].name.as_str()))
     }
 
-    /// The size to check a piece of `bought` by. A full-width piece of lumber needs only its length.
+    /// The size to check a piece of `bought` by. A full-width piece of lumber needs only its length,
+    /// and one that is planed has its thickness too.
     pub fn size(&self, bought: &Bought, size: Size) -> String {
-        let is_full = self.material(bought).kind == MaterialKind::Lumber
-            && (size[1] - bought.size[1]).abs() < Length::MM / 50;
-        words::taped(self.design.unit, &size[..if is_full { 1 } else { 2 }])
+        let material = self.material(bought);
+        let is_same = |one: Length, other: Length| (one - other).abs() < Length::MM / 50;
+        let sides = match material.width {
+            _ if !is_same(size[2], material.thickness) => 3,
+            Some(width) if is_same(size[1], width) => 1,
+            _ => 2,
+        };
+        words::taped(self.design.unit, &size[..sides])
     }
 
     /// The length that a drawing's width stands for. Stock of one kind shares a scale, unless that
@@ -129,8 +143,8 @@ impl<'a> Booklet<'a> {
 }
 
 fn stock_size(design: &Design, material: MaterialId, size: Size) -> String {
-    let is_sheet = design.materials[material].kind == MaterialKind::Sheet;
-    words::nominal(design.unit, &size[..if is_sheet { 2 } else { 1 }])
+    let has_width = design.materials[material].width.is_none();
+    words::nominal(design.unit, &size[..if has_width { 2 } else { 1 }])
 }
 
 pub fn shopping_list(design: &Design, replay: &Replay) -> Vec<Order> {
@@ -138,6 +152,9 @@ pub fn shopping_list(design: &Design, replay: &Replay) -> Vec<Order> {
         let material = &design.materials[line.material];
         let [_, width, thickness] = line.size;
         let section = match material.kind {
+            _ if material.rough.is_some() => {
+                format!("{}, rough", words::nominal(design.unit, &[thickness]))
+            }
             MaterialKind::Lumber => words::nominal(design.unit, &[thickness, width]),
             MaterialKind::Sheet => words::nominal(design.unit, &[thickness]),
         };

@@ -48,10 +48,11 @@ pub struct Spare {
 
 pub fn keeps(design: &Design, bought: &Bought) -> Vec<Keep> {
     let is_sheet = design.materials[bought.material].kind == MaterialKind::Sheet;
+    let has_one_width = design.materials[bought.material].width.is_some();
     let keep = |spans: Spans| {
         let size = spans.map(|[low, high]| promised(design.unit, high - low));
         let is_full_width =
-            !is_sheet && spans[1][1] - spans[1][0] + SLACK >= bought.size[1].to_nm();
+            has_one_width && spans[1][1] - spans[1][0] + SLACK >= bought.size[1].to_nm();
         let is_useful = match is_sheet {
             true => size[0].max(size[1]) >= LEAST_LENGTH && size[0].min(size[1]) >= LEAST_WIDTH,
             false => size[0] >= LEAST_LENGTH && (is_full_width || size[1] >= LEAST_STRIP),
@@ -59,7 +60,7 @@ pub fn keeps(design: &Design, bought: &Bought) -> Vec<Keep> {
         is_useful.then_some(Keep { spans, size, is_full_width })
     };
 
-    let bodies = bought.offcuts.iter().map(|offcut| &offcut.body);
+    let bodies = bought.offcuts.iter().filter(|_| !bought.is_glue_up()).map(|offcut| &offcut.body);
     let blocks =
         bodies.filter(|body| body.extent()[2] + SLACK >= bought.size[2].to_nm()).filter_map(square);
     blocks
@@ -158,7 +159,7 @@ impl Booklet<'_> {
             let mut fields = fields.map(|(name, &side)| format!("{name} = {}", unit.exact(side)));
             let name = &material.name;
             let fields = fields.join(", ");
-            let is_stock = material.kind == MaterialKind::Sheet || sides.len() == 1;
+            let is_stock = material.width.is_none() || sides.len() == 1;
             Spare {
                 count,
                 material: name.clone(),

@@ -126,7 +126,7 @@ fn groups(canvas: &mut Canvas, view: &View) -> Vec<Group> {
         let labels = kind.labels();
         let pieces = kind.pieces.clone();
         for piece in pieces {
-            let outline = view.outline(&canvas.layout.bought.parts[piece].body);
+            let outline = view.outline(&piece);
             let bounds = Rect::holding(&outline);
             // Leaders to strips that lie side by side would be hard to follow.
             let is_strip = bounds.size()[1] < view.bounds().size()[1] / 2.0;

@@ -94,7 +94,7 @@ impl<'a> Canvas<'a> {
             for keep in &self.layout.keeps {
                 self.figure.polygon(view.rect(keep.spans).corners(), Ink::Keep);
             }
-            for defect in &self.booklet.design.stock[bought.offer].defects {
+            for defect in bought.defects(self.booklet.design) {
                 let rect = view.rect([defect.x, defect.y].map(|span| span.map(Length::to_nm)));
                 self.figure.polygon(rect.corners(), Ink::Defect);
                 self.lines.take(rect);
@@ -103,7 +103,10 @@ impl<'a> Canvas<'a> {
 
         // In an edge view the nearest parts hide the others.
         let depth = |body: &Body| body.limit(Side::Near) as i64;
-        for made in bought.parts.iter().stable_sorted_by_key(|made| -depth(&made.body)) {
+        for billet in &bought.billets {
+            self.figure.polygon(view.outline(&billet.body), Ink::Part);
+        }
+        for made in bought.sawn_parts().stable_sorted_by_key(|made| -depth(&made.body)) {
             self.figure.polygon(view.outline(&made.body), Ink::Part);
             if is_face && !made.body.is_block() {
                 self.arrises(view, &made.body);

@@ -7,6 +7,7 @@ use super::{Figure, Font, Hue, Ink, Rect, badge, banding, flow};
 use crate::design::MaterialKind;
 use crate::output::booklet::{Booklet, CuttingDiagram};
 use crate::output::words;
+use crate::plan::Body;
 
 const ROW: f64 = 17.0;
 
@@ -14,8 +15,7 @@ const ROW: f64 = 17.0;
 pub struct Kind {
     pub name: String,
     pub size: String,
-    /// Indices into the stock's parts.
-    pub pieces: Vec<usize>,
+    pub pieces: Vec<Body>,
 }
 
 pub struct Key {
@@ -46,12 +46,19 @@ impl Kind {
 
 impl Key {
     pub fn new(booklet: &Booklet, layout: &CuttingDiagram) -> Self {
-        let kinds = booklet.tally(&layout.bought.parts).into_iter().map(|pile| Kind {
+        let bought = layout.bought;
+        let parts = bought.sawn_parts().collect_vec();
+        let piles = booklet.tally(parts.iter().copied()).into_iter().map(|pile| Kind {
             name: pile.name.into(),
-            size: booklet.size(layout.bought, pile.first.size),
-            pieces: pile.pieces,
+            size: booklet.size(bought, pile.first.size),
+            pieces: pile.pieces.iter().map(|&piece| parts[piece].body.clone()).collect(),
         });
-        Self { kinds: kinds.collect(), lettered: Vec::new() }
+        let billets = bought.billets.iter().map(|billet| Kind {
+            name: booklet.billet_label(bought, billet),
+            size: booklet.size(bought, billet.body.size()),
+            pieces: vec![billet.body.clone()],
+        });
+        Self { kinds: piles.chain(billets).collect(), lettered: Vec::new() }
     }
 
     /// The letter that a kind has, or would be given next.
@@ -93,7 +100,7 @@ impl Key {
             entry
         });
 
-        let has_defects = !booklet.design.stock[layout.bought.offer].defects.is_empty();
+        let has_defects = !layout.bought.defects(booklet.design).is_empty();
         let areas = [
             (true, Ink::Waste, "waste"),
             (!layout.keeps.is_empty(), Ink::Keep, "keep"),

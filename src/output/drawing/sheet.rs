@@ -72,7 +72,7 @@ impl Sheet<'_> {
             let labels = kind.labels();
             let pieces = kind.pieces.clone();
             for piece in pieces {
-                let outline = self.view.outline(&self.canvas.layout.bought.parts[piece].body);
+                let outline = self.view.outline(&piece);
                 if !(self.canvas.write_within(&labels, &outline)
                     || self.canvas.letter_within(index, &outline))
                 {

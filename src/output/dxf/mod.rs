@@ -89,12 +89,20 @@ impl Placed<'_> {
         let above = [length / 2.0, width + 1.5 * TEXT_HEIGHT];
         self.label("LABELS", &fitted(&heading, ""), above, [length, 2.0 * TEXT_HEIGHT]);
 
-        for defect in &booklet.design.stock[bought.offer].defects {
+        for defect in bought.defects(booklet.design) {
             self.rectangle("DEFECTS", [defect.x, defect.y].map(|span| span.map(Length::to_nm)));
         }
         layout.keeps.iter().for_each(|keep| self.rectangle("OFFCUTS", keep.spans));
 
-        for made in &bought.parts {
+        for billet in &bought.billets {
+            self.polygon("PARTS", &billet.body.outline([0, 1]));
+            let ([x, y, _], [across, up, _]) = (billet.body.centre(), billet.body.extent());
+            let size = format!(" {}", booklet.size(bought, billet.body.size()));
+            let label = fitted(&booklet.billet_label(bought, billet), &size);
+            self.label("LABELS", &label, [x, y], [across, up]);
+        }
+
+        for made in bought.sawn_parts() {
             self.polygon("PARTS", &made.body.outline([0, 1]));
             let [x, y, _] = made.body.centre();
             let [across, up, _] = made.body.extent();

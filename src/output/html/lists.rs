@@ -31,6 +31,7 @@ pub fn shopping(page: &mut Markup, design: &Design, replay: &Replay) {
                 page.leaf("td.number", replay.cost.material);
             });
         });
+        booklet::yard_notes(design, replay).iter().for_each(|note| page.leaf("p", note));
     });
 }
 

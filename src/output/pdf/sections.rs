@@ -54,6 +54,11 @@ fn shopping(pages: &mut Pages, booklet: &Booklet) {
     pages.table(&columns, orders);
     let total = ["", "Total", "", "", &booklet.replay.cost.material.to_string()].map(String::from);
     pages.put(row(&columns, &total, Font::Strong));
+
+    for note in booklet::yard_notes(booklet.design, booklet.replay) {
+        pages.skip(4.0);
+        pages.put(paragraph(&note, Font::Body));
+    }
 }
 
 fn joints(pages: &mut Pages, booklet: &Booklet) {

@@ -7,7 +7,7 @@ use crate::design::Design;
 use crate::plan::{Guide, Kerf, Layup, MillWork, Milling, Replay, Surfacing, Work};
 
 /// Whether a cut is in rough lumber that has not yet been milled.
-pub fn is_roughing_out(design: &Design, replay: &Replay, kerf: &Kerf) -> bool {
+fn is_roughing_out(design: &Design, replay: &Replay, kerf: &Kerf) -> bool {
     design.materials[replay.stock[kerf.stock].material].rough.is_some() && replay.is_as_bought(kerf)
 }
 

@@ -22,7 +22,7 @@ pub use effects::effects;
 pub use json::write_json;
 pub use kinds::Kinds;
 pub use messages::diagnostic_json;
-pub use milling::{glued_parts, is_roughing_out};
+pub use milling::glued_parts;
 pub use rough::{RoughOrder, rough_orders};
 pub use slanted::{SlantedChannel, side_noun, walls};
 pub use summary::{Change, Purchase, changes, cost_line, counted, design_space, fine, purchases};
