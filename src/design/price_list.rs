@@ -43,8 +43,11 @@ pub enum Pack {
 impl PriceLine {
     /// A line for `screw` covers `Pocket screws` too.
     fn covers(&self, name: &str, size: &[Length]) -> bool {
-        let plain = |name: &str| format!(" {}", name.to_lowercase().trim_end_matches('s'));
-        (self.size.is_empty() || self.size == size) && plain(name).ends_with(&plain(&self.name))
+        let [name, own] = [name, &self.name].map(|it| it.trim_end_matches(['s', 'S']).as_bytes());
+        let Some(start) = name.len().checked_sub(own.len()) else { return false };
+        name[start..].eq_ignore_ascii_case(own)
+            && name[..start].last().is_none_or(|before| matches!(before, b' ' | b'-'))
+            && (self.size.is_empty() || self.size == size)
     }
 
     fn price_of(&self, packs: u64) -> Option<Money> {

@@ -6,11 +6,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use carpc::base::diagnostic::{Loader, Sources, render};
+use carpc::base::units::Cost;
 use carpc::compile::{self, Compiled, Verified};
 use carpc::design::Design;
 use carpc::optimize::search::Options;
 use carpc::output::report;
-use carpc::plan;
+use carpc::plan::{self, Replay};
 use itertools::Itertools;
 use serde_json::Value;
 
@@ -44,6 +45,11 @@ fn replayed(path: &Path) -> (Design, Verified) {
     (design, Verified { plan, replay })
 }
 
+/// The time to put a piece together is always the library's estimate, so only the rest is held.
+fn of_cutting(design: &Design, replay: &Replay) -> Cost {
+    Cost { time: replay.cost.time - design.assembly_time(&replay.choice), ..replay.cost }
+}
+
 /// The library's times and errors are estimates, and are free to get better.
 fn has_library_tools(path: &Path) -> bool {
     path.file_name().unwrap().to_str().unwrap().starts_with("library")
@@ -53,7 +59,7 @@ fn has_library_tools(path: &Path) -> bool {
 fn every_plan_still_makes_its_design_at_its_price() {
     for path in files("cut") {
         let (design, Verified { replay, .. }) = replayed(&path);
-        let cost = report::cost_line(design.unit, &replay.cost);
+        let cost = report::cost_line(design.unit, &of_cutting(&design, &replay));
         let cost = if has_library_tools(&path) { cost.split(',').next().unwrap() } else { &cost };
         let text = fs::read_to_string(&path).unwrap();
         assert!(text.starts_with(&format!("// {cost}")), "{} now has {cost}", path.display());
@@ -63,7 +69,8 @@ fn every_plan_still_makes_its_design_at_its_price() {
 #[test]
 fn every_design_still_compiles_and_its_json_keeps_its_meaning() {
     for path in files("json") {
-        let (design, verified) = replayed(&path);
+        let (design, mut verified) = replayed(&path);
+        verified.replay.cost = of_cutting(&design, &verified.replay);
         let options = Options { effort: 0.01, ..Options::default() };
         let compiled = compile::run(&design, &options, &()).unwrap();
         assert_eq!(compiled.dropped, []);

@@ -8,6 +8,7 @@ mod cli;
 mod docs;
 mod editor;
 mod examples;
+mod fittings;
 mod frozen;
 mod import;
 mod judgement;

@@ -154,7 +154,10 @@ fn assembly(design: &Design, choice: &[u16]) -> String {
     });
 
     let time = design.assembly_time(choice);
-    section(&format!("Putting together takes {time} of the time. At each place:"), lines.collect())
+    section(
+        &format!("Gluing and fastening take {time} of the time. Each place needs:"),
+        lines.collect(),
+    )
 }
 
 fn supplies(design: &Design, replay: &Replay) -> String {

@@ -191,7 +191,8 @@ fn fittings(design: &Design, replay: &Replay, number: usize) -> Vec<String> {
     let list = (!supplies.is_empty()).then(|| format!("Plan {number} also needs:\n{list}"));
 
     let time = Some(design.assembly_time(&replay.choice)).filter(|time| time.0 > 0);
-    let time = time.map(|time| format!("Plan {number} takes {time} of its time to put together."));
+    let time =
+        time.map(|time| format!("Gluing and fastening take {time} of plan {number}'s time."));
     [list, supplies.in_all(replay.cost.material), time].into_iter().flatten().collect()
 }
 

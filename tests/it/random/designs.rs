@@ -32,6 +32,7 @@ pub fn any(seed: u64) -> String {
             Drafter::tees,
             Drafter::worked_board,
             Drafter::joinery,
+            Drafter::fitted_pair,
             Drafter::open_values,
             Drafter::assemblies,
             Drafter::library_parts,

@@ -187,6 +187,32 @@ impl Drafter {
         }
     }
 
+    /// A left and a right with bands, a show face, and a joint whose variants differ in hardware.
+    pub fn fitted_pair(&mut self) {
+        let length = self.length(400, 900);
+        let width = self.length(200, 400);
+        let show = self.pick(&["", ", show = face", ", show = underside"]);
+        let bevel = self.perhaps(3, ", bevel = (0deg, 20deg)");
+        let banding = self.perhaps(2, ", banding = 0.8mm, near_banding = (2mm, \"ABS\")");
+        self.line(format!(
+            "part cheek$: ply {{ length = {length}, width = {width}{show}{bevel}{banding} }}"
+        ));
+        self.line(
+            "dado(cheek$.face, 100mm, 18mm, 5mm)\nhole(cheek$.face, (200mm, 40mm), 5mm, 8mm)",
+        );
+        self.line("part other$: mirror(cheek$)\nhardware(\"hook\", 2, on = cheek$)");
+
+        let [screws, bolts] = [(); 2].map(|()| self.between(1, 8));
+        self.line(format!(
+            "part tie_$: wood {{ length = {length} }}
+             connector held$ {{
+               variant screwed {{ shorten(tie_$.end, 18mm), hardware(\"screw\", {screws}) }}
+               variant bolted {{ shorten(tie_$.end, 18mm), hardware(\"bolt\", {bolts}), glued = false }}
+               variant let_in {{ shorten(tie_$.end, 12mm), time = 1min }}
+             }}"
+        ));
+    }
+
     pub fn open_values(&mut self) {
         let length = self.length(400, 1150);
         let count = self.between(2, 6);

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::Elaborator;
 use super::item::Within;
 use super::question::Variant;
+use crate::base::units::Length;
 use crate::design::{Hardware, Holding, Pack, PartId, PriceLine};
 use crate::language::elaborate::eval::fields::{Fields, Given};
 use crate::language::elaborate::eval::value::Value;
@@ -31,7 +32,7 @@ pub fn trade_name(given: &Given) -> Outcome<Arc<str>> {
     Ok(name.into())
 }
 
-fn size(fields: &Fields) -> Outcome<Vec<crate::base::units::Length>> {
+fn size(fields: &Fields) -> Outcome<Vec<Length>> {
     let Some(size) = fields.get("size") else { return Ok(Vec::new()) };
     size.check(size.items().len() <= 3, "one length, or a list of two or three")?;
     size.items().iter().map(Given::size).collect()

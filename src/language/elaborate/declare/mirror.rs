@@ -9,9 +9,9 @@ use itertools::Itertools;
 
 use super::Elaborator;
 use super::action::parameters;
-use super::site::Placing;
+use super::site::{Placing, direction};
 use crate::base::diagnostic::{Diagnostic, Span};
-use crate::design::{Part, PartId, Recipe};
+use crate::design::{Part, PartId, Recipe, Table};
 use crate::language::elaborate::codes;
 use crate::language::elaborate::eval::fields::{Fields, Given};
 use crate::language::elaborate::eval::value::{Definition, Instance, Value};
@@ -177,11 +177,11 @@ impl Elaborator<'_> {
         given.all.retain(|field| field.slot > 0);
 
         let plane = self.work.tabulate(&given, |fields| {
-            let across = fields.maybe("across", super::site::direction)?;
+            let across = fields.maybe("across", direction)?;
             Ok((across.map_or(0, |way| way.axis()), fields.maybe("about", Given::length)?))
         })?;
         let axes = self.work.axes(at.map(|at| &at.value), call.span)?;
-        let at = crate::design::Table::build(axes, |answer| {
+        let at = Table::build(axes, |answer| {
             at.map(|at| corner(&at.with(&at.value.settled(answer)))).transpose()
         })?;
 

@@ -6,10 +6,10 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tally::Tally;
-use super::{Answer, Rule, all_axes, table_over};
+use super::{Answer, Rule};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::geometry::Side;
-use crate::design::{BUTT_RIGIDITY, Contact, Fastening, Holding, Joining, PartId};
+use crate::design::{BUTT_RIGIDITY, Contact, Fastening, Holding, Joining, PartId, Table};
 use crate::language::elaborate::codes;
 use crate::language::elaborate::fault::{Outcome, fail};
 
@@ -76,12 +76,11 @@ impl Tally<'_> {
             }
             Outcome::Ok(())
         };
-        crate::design::Table::build(designs.axes().to_vec(), |answer| in_design(answer))?;
+        Table::build(designs.axes().to_vec(), |answer| in_design(answer))?;
         self.check_rules_are_used(&used)?;
 
         let fastening = |(parts, mut joinings): ([PartId; 2], BTreeMap<_, _>)| {
-            let axes = all_axes([designs.axes()]);
-            let joining = table_over(axes, |answer| joinings.remove(designs.get(answer)));
+            let joining = designs.map(|design| joinings.remove(design)).simplified();
             Fastening { when: None, parts: parts.into(), owner: "".into(), joining }
         };
         Ok(joinings.into_iter().map(fastening).collect())

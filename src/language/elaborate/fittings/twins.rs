@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use crate::base::diagnostic::Diagnostic;
-use crate::design::{Change, Design, Edit, Hand, PartId, Shaping, Shortcut};
+use crate::base::units::Angle;
+use crate::design::{Change, Design, Drawing, Edit, Hand, PartId, Recipe, Shaping, Shortcut};
 use crate::language::elaborate::codes;
 use crate::language::elaborate::draft::Draft;
 use crate::language::elaborate::finish::Finisher;
@@ -51,7 +52,9 @@ impl Finisher<'_> {
 
         let mut namesakes = IndexMap::<Stem, Vec<PartId>>::new();
         for (id, part) in design.parts.iter().enumerate() {
-            if let Some(stem) = stem(&part.name) {
+            if may_have_a_hand(&design.recipes[id])
+                && let Some(stem) = stem(&part.name)
+            {
                 namesakes.entry(stem).or_default().push(id);
             }
         }
@@ -63,6 +66,13 @@ impl Finisher<'_> {
         let warnings = alike.take(MOST_WARNINGS).map(|pair| warning(design, pair)).collect_vec();
         warnings.into_iter().for_each(|warning| self.report(warning));
     }
+}
+
+/// A block with square faces and no features is its own mirror image, turned over.
+fn may_have_a_hand(recipe: &Recipe) -> bool {
+    let Drawing { bevel, outline, show, .. } = &recipe.drawing.entries()[0];
+    let is_bevelled = *bevel != [Angle::ZERO; 4] || !outline.is_empty();
+    !recipe.edits.is_empty() || is_bevelled || show.is_some()
 }
 
 fn stem(name: &str) -> Option<Stem<'_>> {

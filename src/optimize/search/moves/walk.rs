@@ -82,8 +82,10 @@ impl Walk {
         met.offer_all(&start);
 
         let now = start.into_iter().next()?;
+        // Putting together may take hours that no walk can change, and would hide what one can.
+        let cutting = Cost { time: now.schedule.time, ..now.cost };
         let steering = Steering {
-            weights: ObjectiveWeights::random(worker, &now.cost),
+            weights: ObjectiveWeights::random(worker, &cutting),
             policies: now.schedule.policies,
             reckoner: Reckoner::default(),
         };
