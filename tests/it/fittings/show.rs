@@ -68,6 +68,19 @@ fn parts_of_a_sheet_and_of_a_grain_run_keep_their_faces_too() {
 }
 
 #[test]
+fn milled_and_glued_up_parts_keep_their_faces_too() {
+    let job = Job::new(
+        "use std.hardwood.metric
+        part top: cherry { length = 600mm, width = 450mm, bevel = (20deg, 0deg), show = underside }
+        part rail: cherry { length = 500mm, width = 50mm, thickness = 15mm, show = underside }
+        rabbet(rail.face, far, 8mm, 8mm)
+        miter(rail.end, 45deg)
+        part other: mirror(rail)",
+    );
+    assert!(pieces(&job).all(|made| made.turn.side(Side::Underside) == Side::Face));
+}
+
+#[test]
 fn the_verifier_refuses_a_part_that_is_face_down() {
     let refusal = |fields: &str, edit: &str| {
         let part =

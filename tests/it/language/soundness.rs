@@ -63,7 +63,10 @@ fn the_ends_that_a_split_leaves_are_not_banded() {
         pin(c, a_through)";
     for text in [written, found] {
         let design = design(METRIC, text);
-        let banded = |piece| design.banding(design.parts.len() - 1, &design.as_drawn(), piece);
+        let banded = |piece| {
+            let edgings = design.edging(design.parts.len() - 1, &design.as_drawn(), piece);
+            edgings.map(|band| band.map_or(Length::ZERO, |band| band.thickness))
+        };
         let pieces = sawn(text).into_iter().zip([0, 1].map(banded)).sorted().collect_vec();
 
         let expected = [([19900, 8800], [1, 0, 1, 1]), ([48700, 8800], [0, 1, 1, 1])];
