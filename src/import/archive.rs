@@ -1,5 +1,6 @@
 //! Zip archives and the XML in them, read within a limit on unpacked bytes.
 
+use std::borrow::Cow;
 use std::cell::Cell;
 use std::io::Read;
 
@@ -33,10 +34,10 @@ struct Entry {
 }
 
 pub struct Archive<'a> {
-    zip: ZipSliceArchive<&'a [u8]>,
+    zip: ZipSliceArchive<Cow<'a, [u8]>>,
     entries: IndexMap<String, Entry>,
-    /// How many more bytes may be unpacked.
-    room: Cell<u64>,
+    unpacked: Cell<usize>,
+    most_unpacked: usize,
 }
 
 pub fn is_zip(bytes: &[u8]) -> bool {
@@ -46,6 +47,11 @@ pub fn is_zip(bytes: &[u8]) -> bool {
 impl<'a> Archive<'a> {
     /// Only the files that are read count against `most_unpacked`.
     pub fn open(bytes: &'a [u8], most_unpacked: usize) -> Result<Self, Fault> {
+        Self::holding(bytes.into(), most_unpacked)
+    }
+
+    /// As `open`, for bytes that it may have to keep.
+    pub fn holding(bytes: Cow<'a, [u8]>, most_unpacked: usize) -> Result<Self, Fault> {
         let zip = ZipArchive::from_slice(bytes)?;
 
         let mut entries = IndexMap::new();
@@ -60,11 +66,16 @@ impl<'a> Archive<'a> {
             entries.insert(key(&name), Entry { name, place, method, is_encrypted });
         }
 
-        Ok(Self { zip, entries, room: Cell::new(most_unpacked as u64) })
+        Ok(Self { zip, entries, unpacked: Cell::new(0), most_unpacked })
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.entries.values().map(|entry| entry.name.as_str())
+    }
+
+    /// How many bytes have been unpacked so far.
+    pub fn unpacked(&self) -> usize {
+        self.unpacked.get()
     }
 
     /// The file of that name, in any case, if there is one.
@@ -76,7 +87,10 @@ impl<'a> Archive<'a> {
 
         let size = entry.place.uncompressed_size_hint();
         let work = size.max(entry.place.compressed_size_hint());
-        self.room.set(self.room.get().checked_sub(work).ok_or(Fault::TooLarge)?);
+        if work > (self.most_unpacked - self.unpacked()) as u64 {
+            return Err(Fault::TooLarge);
+        }
+        self.unpacked.set(self.unpacked() + work as usize);
 
         let packed = self.zip.get_entry(entry.place)?;
         let unpacker: Box<dyn Read> = match entry.method {

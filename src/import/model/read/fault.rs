@@ -1,6 +1,7 @@
 //! Why a model cannot be read, and what to do about it in the drawing program.
 
 use super::limit::Limit;
+use super::name::tidy;
 use super::{Format, Source, codes};
 use crate::base::diagnostic::{self, Diagnostic};
 use crate::base::geometry::Point;
@@ -43,6 +44,14 @@ impl From<archive::Fault> for Fault {
 impl Fault {
     pub fn damaged(what: impl Into<String>) -> Self {
         Self::Damaged(what.into())
+    }
+
+    pub fn missing_file(name: &str) -> Self {
+        let name = tidy(name).unwrap_or_default();
+        Self::Unsupported(
+            format!("needs `{name}`, which is not beside it"),
+            "put that file in the model's folder, or export the whole piece as one file, such as STEP or GLB",
+        )
     }
 
     pub fn cut_short() -> Self {

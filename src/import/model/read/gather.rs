@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::body::{Body, LeftOut, Mesh, Model, Reason};
 use super::fault::Fault;
+use super::history;
 use super::limit::Limit;
 use super::scene::{PLAIN, Scene};
 use super::space::{Point, Transform, area_normal, bounds, length, minus};
@@ -23,6 +24,7 @@ pub fn model(mut scene: Scene, given: Option<f64>) -> Result<Model, Fault> {
         return Err(Fault::Empty { has_hidden });
     }
     let unit = given.or(scene.unit).ok_or_else(|| Fault::NoUnit(size(&scene)))?;
+    let unit = if scene.is_in_millimetres { 1.0 } else { unit };
 
     let shapes = scene.shapes.iter_mut().map(|shape| match std::mem::take(&mut shape.soup) {
         soup if shape.is_whole => Ok(Parted { closed: vec![soup], open: Vec::new() }),
@@ -43,7 +45,10 @@ pub fn model(mut scene: Scene, given: Option<f64>) -> Result<Model, Fault> {
     let open = gathering.mend(open)?;
     gathering.account_for(&open)?;
 
-    let model = gathering.model;
+    let mut model = gathering.model;
+    if scene.has_history {
+        history::leave_out_earlier_steps(&mut model);
+    }
     if model.bodies.is_empty() { Err(Fault::Empty { has_hidden }) } else { Ok(model) }
 }
 

@@ -1,5 +1,7 @@
 //! How large a model may be. `docs/limits.md` has the same numbers.
 
+use std::cell::Cell;
+
 use super::fault::Fault;
 
 /// The most bytes in a model's file, and in the files beside it.
@@ -14,6 +16,8 @@ pub enum Limit {
     Nodes,
     Depth,
     Reach,
+    /// Steps of reading exact faces and cutting them into triangles.
+    Work,
 }
 
 impl Limit {
@@ -24,6 +28,7 @@ impl Limit {
             Self::Instances => 20_000,
             Self::Nodes => 200_000,
             Self::Depth => 64,
+            Self::Work => 60_000_000,
             Self::Reach => 1_000_000,
         }
     }
@@ -41,6 +46,7 @@ impl Limit {
             Self::Bytes => ("64 MB", less),
             Self::Unpacked => ("64 MB when unpacked", less),
             Self::Triangles => ("500,000 triangles", less),
+            Self::Work => ("work on its faces", less),
             Self::Instances => ("20,000 bodies and instances", fewer),
             Self::Nodes => ("200,000 groups and links", fewer),
             Self::Depth => {
@@ -50,5 +56,16 @@ impl Limit {
                 ("1 km from the origin", "check the unit, and move the piece to the origin")
             }
         }
+    }
+}
+
+/// Counts work in steps of about ten nanoseconds, since a small file can name one face many times.
+#[derive(Default)]
+pub struct Meter(Cell<usize>);
+
+impl Meter {
+    pub fn spend(&self, steps: usize) -> Result<(), Fault> {
+        self.0.set(self.0.get().saturating_add(steps));
+        Limit::Work.check(self.0.get())
     }
 }

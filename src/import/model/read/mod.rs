@@ -5,18 +5,26 @@
 //! `surface` part its triangles into closed bodies.
 
 mod body;
+mod brep;
 pub mod codes;
 mod fault;
 mod format;
+mod freecad;
 mod gather;
+mod gltf;
+mod history;
 mod limit;
+mod name;
 mod obj;
 mod polygon;
 mod scene;
 mod space;
+mod step;
 mod stl;
 mod surface;
 mod text;
+mod three_mf;
+mod xml;
 
 pub use self::body::{Body, LeftOut, Mesh, Model, Reason};
 pub use self::format::{Format, foreign};
@@ -62,12 +70,10 @@ fn model(source: &Source) -> Result<Model, Fault> {
     let scene = match source.format {
         Format::Stl => stl::read(source.bytes)?,
         Format::Obj => obj::read(source)?,
-        _ => {
-            return Err(Fault::Unsupported(
-                "a format that is not read yet".into(),
-                "export it as STL or OBJ",
-            ));
-        }
+        Format::Gltf => gltf::read(source)?,
+        Format::ThreeMf => three_mf::read(source.bytes)?,
+        Format::Step => step::read(source.bytes)?,
+        Format::FreeCad => freecad::read(source)?,
     };
 
     gather::model(scene, source.unit.filter(|_| !source.format.has_unit()))

@@ -5,11 +5,10 @@ use indexmap::IndexSet;
 use super::body::{LeftOut, Reason};
 use super::fault::Fault;
 use super::limit::Limit;
+use super::name::{is_made_up, tidy};
 use super::space::Transform;
 use super::surface::Soup;
 use crate::base::geometry::Axis;
-
-const LONGEST_NAME: usize = 100;
 
 pub const Y_UP: Axis = 1;
 pub const Z_UP: Axis = 2;
@@ -59,16 +58,26 @@ pub struct Instance {
     pub look: u32,
 }
 
+struct Name {
+    text: String,
+    above: Option<usize>,
+    /// How many instances are under it.
+    held: usize,
+}
+
 pub struct Scene {
     /// Millimetres to one unit.
     pub unit: Option<f64>,
+    /// Whether the reader has turned that unit into millimetres itself.
+    pub is_in_millimetres: bool,
     pub up: Option<Axis>,
     pub shapes: Vec<Shape>,
     pub instances: Vec<Instance>,
     pub looks: IndexSet<Look>,
     pub left_out: Vec<LeftOut>,
-    /// Each with the one above it.
-    names: Vec<(String, Option<usize>)>,
+    /// Whether the program may have left earlier steps of a body among the solids.
+    pub has_history: bool,
+    names: Vec<Name>,
     nodes: usize,
     stored_triangles: usize,
     placed_triangles: usize,
@@ -78,11 +87,13 @@ impl Scene {
     pub fn new(unit: Option<f64>, up: Option<Axis>) -> Self {
         Self {
             unit,
+            is_in_millimetres: false,
             up,
             shapes: Vec::new(),
             instances: Vec::new(),
             looks: IndexSet::from([Look::default()]),
             left_out: Vec::new(),
+            has_history: false,
             names: Vec::new(),
             nodes: 0,
             stored_triangles: 0,
@@ -116,8 +127,8 @@ impl Scene {
         Limit::Nodes.check(self.nodes)?;
         Limit::Depth.check(from.depth + 1)?;
 
-        let name = tidy(name).map_or(from.name, |name| {
-            self.names.push((name, from.name));
+        let name = tidy(name).map_or(from.name, |text| {
+            self.names.push(Name { text, above: from.name, held: 0 });
             Some(self.names.len() - 1)
         });
         Ok(Place { transform: from.transform.after(by), name, depth: from.depth + 1 })
@@ -128,6 +139,12 @@ impl Scene {
         self.placed_triangles += self.shapes[shape].soup.facets.len();
         Limit::Triangles.check(self.placed_triangles)?;
 
+        let mut next = place.name;
+        while let Some(name) = next {
+            self.names[name].held += 1;
+            next = self.names[name].above;
+        }
+
         self.instances.push(Instance { place, shape, look });
         Limit::Instances.check(self.instances.len())
     }
@@ -136,21 +153,18 @@ impl Scene {
         self.left_out.push(LeftOut { name: tidy(name), reason });
     }
 
-    /// The names on the way to a place, outermost first.
+    /// The names on the way to a place, outermost first. A `Body1` that is all that `Leg` holds
+    /// is called `Leg`.
     pub fn path(&self, place: Place) -> Vec<String> {
-        let upward = std::iter::successors(place.name, |&name| self.names[name].1);
-        let mut path: Vec<_> = upward.map(|name| self.names[name].0.clone()).collect();
-        path.reverse();
+        let upward = std::iter::successors(place.name, |&name| self.names[name].above);
+        let upward: Vec<_> = upward.map(|name| &self.names[name]).collect();
+
+        let mut alone = upward.iter().take_while(|name| name.held == 1);
+        let own = alone.position(|name| !is_made_up(&name.text)).unwrap_or(0);
+        let mut path: Vec<_> = upward[own..].iter().rev().map(|name| name.text.clone()).collect();
+        path.dedup();
         path
     }
-}
-
-/// A name from the file, short and fit to show.
-pub fn tidy(name: &str) -> Option<String> {
-    let short: String = name.chars().take(LONGEST_NAME).collect();
-    let words = short.split(|one: char| one.is_whitespace() || one.is_control());
-    let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ");
-    (!name.is_empty()).then_some(name)
 }
 
 /// A colour from red, green and blue between 0 and 1.

@@ -1,6 +1,7 @@
 //! Vectors, boxes and placements in floating point.
 
 use std::array::from_fn;
+use std::f64::consts::PI;
 
 pub use crate::base::geometry::{Point, cross, dot, step};
 
@@ -60,6 +61,17 @@ pub fn volume(triangles: impl Iterator<Item = [Point; 3]>) -> f64 {
     cones.sum::<f64>() / 6.0
 }
 
+/// Whether a closed surface goes round the point, by the solid angle that it fills.
+pub fn encloses(triangles: impl Iterator<Item = [Point; 3]>, point: Point) -> bool {
+    let half_angles = triangles.map(|corners| {
+        let [a, b, c] = corners.map(|corner| minus(corner, point));
+        let [la, lb, lc] = [a, b, c].map(length);
+        let below = la * lb * lc + dot(a, b) * lc + dot(b, c) * la + dot(c, a) * lb;
+        libm::atan2(dot(a, cross(b, c)), below)
+    });
+    half_angles.sum::<f64>().abs() > PI
+}
+
 /// Where the three axes and the origin go. It may scale and mirror.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Transform {
@@ -72,6 +84,37 @@ impl Transform {
 
     pub fn scaling(by: Point) -> Self {
         Self { axes: from_fn(|axis| times(AXES[axis], by[axis])), ..Self::SAME }
+    }
+
+    /// Scales, turns by the quaternion `[x, y, z, w]`, and moves.
+    pub fn from_parts(scale: Point, [x, y, z, w]: [f64; 4], origin: Point) -> Self {
+        let (about, norm) = ([x, y, z], x * x + y * y + z * z + w * w);
+        let turned = |axis: Point| match norm {
+            0.0 => axis,
+            _ => step(axis, cross(about, step(cross(about, axis), axis, w)), 2.0 / norm),
+        };
+        Self { axes: from_fn(|axis| times(turned(AXES[axis]), scale[axis])), origin }
+    }
+
+    /// A right-handed frame whose z is `axis`, with its x as near to `toward` as may be.
+    pub fn frame(origin: Point, axis: Point, toward: Point) -> Self {
+        let z = unit(axis);
+        let x = step(toward, z, -dot(toward, z));
+        let x = if length(x) > 1e-9 { unit(x) } else { across(z)[0] };
+        Self { axes: [x, cross(z, x), z], origin }
+    }
+
+    pub fn inverse(&self) -> Self {
+        let [x, y, z] = self.axes;
+        let rows =
+            [cross(y, z), cross(z, x), cross(x, y)].map(|row| times(row, 1.0 / self.determinant()));
+        let turn = Self { axes: from_fn(|axis| rows.map(|row| row[axis])), origin: [0.0; 3] };
+        Self { origin: times(turn.direction(self.origin), -1.0), ..turn }
+    }
+
+    /// A point as measured in this frame, which must be square and unscaled.
+    pub fn local(&self, point: Point) -> Point {
+        self.axes.map(|axis| dot(minus(point, self.origin), axis))
     }
 
     pub fn direction(&self, [x, y, z]: Point) -> Point {

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::soup::{Facet, Soup, gaps};
-use super::{Parted, part, renumbered};
+use super::{Parted, Welder, part, renumbered};
 use crate::base::sort::Sort;
 use crate::import::model::read::fault::Fault;
-use crate::import::model::read::space::{Point, distance, dot, minus, step, times};
+use crate::import::model::read::space::{distance, dot, minus, step, times};
 
 /// Mending stops once its work is spent, so that a hopeless mesh is refused soon.
 pub struct Mender {
@@ -26,8 +26,9 @@ impl Mender {
             return Ok(Parted { closed: Vec::new(), open: vec![soup.clone()] });
         }
 
-        let facets = renumbered(&soup.facets, &near_points(&soup.points, gap));
-        let mut welded = Soup::of(&soup.points, &facets);
+        let mut welder = Welder::new(gap);
+        let numbers: Vec<_> = soup.points.iter().map(|&point| welder.number(point)).collect();
+        let mut welded = Soup { points: welder.points, facets: renumbered(&soup.facets, &numbers) };
         let stops = self.corners_on_sides(&welded, gap);
         for facet in std::mem::take(&mut welded.facets) {
             divide(&mut welded, facet, &stops);
@@ -84,26 +85,6 @@ impl Mender {
         }
         stops
     }
-}
-
-/// For each point, the number of an earlier one within `gap` of it, or else its own.
-fn near_points(points: &[Point], gap: f64) -> Vec<u32> {
-    // Cells are much wider than the gap, so that most points need look in only one.
-    let cell = |at: f64| (at / (16.0 * gap) + 0.37).floor() as i64;
-
-    let mut cells = FxHashMap::<[i64; 3], Vec<u32>>::default();
-    let numbers = points.iter().zip(0..).map(|(&point, number)| {
-        let [xs, ys, zs] = point.map(|at| cell(at - gap)..=cell(at + gap));
-        let around =
-            itertools::iproduct!(xs, ys, zs).filter_map(|key| cells.get(&<[i64; 3]>::from(key)));
-        let near =
-            around.flatten().copied().find(|&other| distance(points[other as usize], point) < gap);
-        near.unwrap_or_else(|| {
-            cells.entry(point.map(cell)).or_default().push(number);
-            number
-        })
-    });
-    numbers.collect()
 }
 
 /// Adds a triangle, as a fan if its sides have stops on them.

@@ -8,12 +8,14 @@ mod fuse;
 mod mend;
 mod patches;
 mod soup;
+mod weld;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::fuse::fuse;
 pub use self::mend::Mender;
 pub use self::soup::{Facet, Soup};
+pub use self::weld::Welder;
 
 use self::patches::{Kind, Patch};
 use super::fault::Fault;

@@ -1,11 +1,9 @@
 //! Triangles with no promise of how they join.
 
-use std::f64::consts::PI;
-
 use rustc_hash::FxHashMap;
 
 use crate::import::model::read::space::{
-    Point, Transform, area_normal, cross, dot, length, minus, step, times, unit, volume,
+    Point, Transform, area_normal, dot, encloses, minus, step, times, unit, volume,
 };
 
 /// How thin, in millimetres, a piece is if it has no thickness.
@@ -117,15 +115,8 @@ impl Soup {
         })
     }
 
-    /// Whether a closed surface goes round the point, by the solid angle that it fills.
     pub fn holds(&self, point: Point) -> bool {
-        let half_angles = self.facets.iter().map(|facet| {
-            let [a, b, c] = self.corners(facet).map(|corner| minus(corner, point));
-            let [la, lb, lc] = [a, b, c].map(length);
-            let below = la * lb * lc + dot(a, b) * lc + dot(b, c) * la + dot(c, a) * lb;
-            libm::atan2(dot(a, cross(b, c)), below)
-        });
-        half_angles.sum::<f64>().abs() > PI
+        encloses(self.facets.iter().map(|facet| self.corners(facet)), point)
     }
 
     /// Where to look for the fault in an open mesh.

@@ -1,0 +1,193 @@
+//! Solids with exact faces, as STEP and FreeCAD keep them, cut into triangles.
+//!
+//! Each edge is cut into straight lines once, so the two faces that share it meet with no crack.
+//! All lengths here are millimetres.
+
+mod curve;
+mod divide;
+mod grid;
+mod locate;
+mod spline;
+mod surface;
+mod unroll;
+
+use rustc_hash::FxHashMap;
+
+pub use self::curve::Curve;
+pub use self::spline::{Basis, Patch, Pole, Spline};
+pub use self::surface::Surface;
+
+use self::grid::{CORNER_COST, Grid};
+use self::unroll::{Corner, Unrolled};
+use super::fault::Fault;
+use super::limit::{Limit, Meter};
+use super::polygon;
+use super::scene::Shape;
+use super::space::{Point, Transform, across, area_normal, dot, length, minus, step};
+use super::surface::{Facet, Soup, Welder};
+
+/// Corners as near as this are one, since some programs write each face with corners of its own.
+const SAME_PLACE: f64 = 1e-3;
+
+pub struct Face<'a> {
+    pub surface: &'a Surface,
+    /// From the surface's own space to the solid's.
+    pub placement: Transform,
+    /// The corners of each edge, in any order of edges. Each runs with the face on its left, as
+    /// seen from the side of the surface's normal.
+    pub edges: Vec<Vec<Point>>,
+    /// Whether that normal points into the solid.
+    pub is_reversed: bool,
+    pub look: u32,
+}
+
+/// A solid, as far as its faces have been added.
+pub struct Solid<'a> {
+    welder: Welder,
+    facets: Vec<Facet>,
+    is_rough: bool,
+    /// Whether a face with several borders was lost, so that its neighbours no longer join.
+    is_sundered: bool,
+    meter: &'a Meter,
+}
+
+type Triangles = Vec<[u32; 3]>;
+
+impl<'a> Solid<'a> {
+    pub fn new(meter: &'a Meter) -> Self {
+        Self {
+            welder: Welder::new(SAME_PLACE),
+            facets: Vec::new(),
+            is_rough: false,
+            is_sundered: false,
+            meter,
+        }
+    }
+
+    pub fn add(&mut self, face: &Face) -> Result<(), Fault> {
+        self.meter.spend(50 + 20 * face.edges.iter().map(Vec::len).sum::<usize>())?;
+        let borders = self.borders(&face.edges);
+
+        let exact = match face.surface {
+            Surface::Unknown => None,
+            surface if surface.is_flat() => self.flat(&borders)?,
+            _ => self.curved(face, &borders)?,
+        };
+        let triangles = exact.unwrap_or_else(|| self.spanned(face, &borders));
+
+        let facets = triangles.into_iter().map(|corners| Facet { corners, tag: face.look });
+        let facets = facets.filter(|Facet { corners: [a, b, c], .. }| a != b && b != c && c != a);
+        self.facets
+            .extend(facets.map(|facet| if face.is_reversed { facet.flipped() } else { facet }));
+        Limit::Triangles.check(self.facets.len())
+    }
+
+    pub fn finish(self) -> Shape {
+        let mut soup = Soup::of(&self.welder.points, &self.facets);
+        if self.is_sundered && soup.volume() < 0.0 {
+            soup.turn_inside_out();
+        }
+        Shape { soup, is_whole: self.is_sundered, is_rough: self.is_rough }
+    }
+
+    /// Joins the edges into rings. A seam, which is walked there and back, is left out.
+    fn borders(&mut self, edges: &[Vec<Point>]) -> Vec<Vec<u32>> {
+        let mut sides = Vec::new();
+        let mut unanswered = FxHashMap::<[u32; 2], usize>::default();
+        for edge in edges {
+            let numbers: Vec<_> = edge.iter().map(|&point| self.welder.number(point)).collect();
+            for ends in numbers.windows(2).filter(|ends| ends[0] != ends[1]) {
+                if let Some(there) = unanswered.remove(&[ends[1], ends[0]]) {
+                    sides[there] = None;
+                } else {
+                    unanswered.insert([ends[0], ends[1]], sides.len());
+                    sides.push(Some([ends[0], ends[1]]));
+                }
+            }
+        }
+
+        let mut onward = FxHashMap::<u32, Vec<u32>>::default();
+        for &[from, to] in sides.iter().flatten().rev() {
+            onward.entry(from).or_default().push(to);
+        }
+        let rings = sides.iter().flatten().map(|&[start, _]| {
+            let mut ring = vec![start];
+            while let Some(next) = onward
+                .get_mut(&ring[ring.len() - 1])
+                .and_then(Vec::pop)
+                .filter(|&next| next != start)
+            {
+                ring.push(next);
+            }
+            ring
+        });
+        rings.filter(|ring| ring.len() >= 3).collect()
+    }
+
+    fn points(&self, ring: &[u32]) -> Vec<Point> {
+        ring.iter().map(|&number| self.welder.points[number as usize]).collect()
+    }
+
+    /// Fills the borders as they are seen square on.
+    fn flat(&self, borders: &[Vec<u32>]) -> Result<Option<Triangles>, Fault> {
+        let rings: Vec<_> = borders.iter().map(|ring| self.points(ring)).collect();
+        let numbers = borders.concat();
+        self.meter.spend(numbers.len() * CORNER_COST)?;
+
+        let triangles = match &rings[..] {
+            [] => Some(Vec::new()),
+            [ring] if ring.len() <= 4 => Some(polygon::triangles(ring)),
+            _ => {
+                let normals = rings.iter().map(|ring| area_normal(ring));
+                let axes = across(
+                    normals.max_by(|&a, &b| length(a).total_cmp(&length(b))).unwrap_or_default(),
+                );
+                let flat = |&point: &Point| {
+                    axes.map(|axis| (dot(minus(point, rings[0][0]), axis) * 1e6).round())
+                };
+                let flat: Vec<Vec<_>> =
+                    rings.iter().map(|ring| ring.iter().map(flat).collect()).collect();
+                polygon::fill(&flat, &[])
+            }
+        };
+        Ok(triangles.map(|triangles| {
+            triangles.into_iter().map(|triangle| triangle.map(|at| numbers[at])).collect()
+        }))
+    }
+
+    fn curved(&mut self, face: &Face, borders: &[Vec<u32>]) -> Result<Option<Triangles>, Fault> {
+        let (surface, inward) = (face.surface, face.placement.inverse());
+        let own = |&number: &u32| (number, inward.point(self.welder.points[number as usize]));
+        let borders: Vec<Vec<_>> =
+            borders.iter().map(|ring| ring.iter().map(own).collect()).collect();
+
+        for rings in Unrolled::new(surface, &borders, self.meter)?.layouts() {
+            let grid = Grid::over(surface, &rings[0], self.meter)?;
+            if let Some(triangles) = grid.fill(surface, &rings, self.meter)? {
+                self.meter.spend(3 * triangles.len() * surface.cost())?;
+                let mut number = |corner: Corner| {
+                    corner.number.unwrap_or_else(|| {
+                        self.welder.number(face.placement.point(surface.at(corner.at)))
+                    })
+                };
+                return Ok(Some(
+                    triangles.into_iter().map(|triangle| triangle.map(&mut number)).collect(),
+                ));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The last resort, which keeps the solid closed: each border is joined to the middle of all.
+    fn spanned(&mut self, face: &Face, borders: &[Vec<u32>]) -> Triangles {
+        self.is_rough |= !face.surface.is_flat();
+        self.is_sundered |= borders.len() > 1;
+
+        let points = self.points(&borders.concat());
+        let middle =
+            points.iter().fold([0.0; 3], |sum, &point| step(sum, point, 1.0 / points.len() as f64));
+        let hub = self.welder.number(middle);
+        let sides = borders.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+        sides.map(|(&from, &to)| [from, to, hub]).collect()
+    }
+}

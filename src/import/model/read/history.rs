@@ -1,0 +1,94 @@
+//! Finds the earlier steps of a body, which FreeCAD can leave beside it as solids of their own.
+//!
+//! Each feature adds wood or takes some away, so of two steps one lies within the other, and they
+//! share much of their outside. A dowel sunk in a board shares none.
+
+use super::body::{Body, LeftOut, Mesh, Model, Reason};
+use super::name::is_made_up;
+use super::space::{Point, area_normal, encloses, length, step, times, unit};
+
+/// In millimetres. It allows for the cutting of curves into triangles.
+const NEAR: f64 = 0.1;
+const SAMPLES: usize = 32;
+
+/// Pairs of bodies, and triangles, that are looked at before the rest are kept as they are.
+const MOST_WORK: usize = 30_000_000;
+
+pub fn leave_out_earlier_steps(model: &mut Model) {
+    let bodies = &mut model.bodies;
+    let boxes: Vec<_> = bodies.iter().map(|body| body.mesh.bounds()).collect();
+    let volumes: Vec<_> = bodies.iter().map(|body| body.mesh.volume()).collect();
+
+    let mut work = 0;
+    let mut steps = Vec::new();
+    for (inner, outer) in itertools::iproduct!(0..bodies.len(), 0..bodies.len()) {
+        work += 1;
+        if work > MOST_WORK {
+            break;
+        }
+        if inner == outer
+            || !could_be_steps(boxes[inner], boxes[outer], volumes[inner] / volumes[outer])
+        {
+            continue;
+        }
+
+        let [within, around] = [inner, outer].map(|at| &bodies[at].mesh);
+        work += 4 * SAMPLES * (within.triangles.len() + around.triangles.len());
+        if lies_within(within, around) {
+            // Nearly every feature adds faces.
+            let progress = |at: usize| (bodies[at].mesh.triangles.len(), at);
+            steps.push(if progress(inner) < progress(outer) {
+                [inner, outer]
+            } else {
+                [outer, inner]
+            });
+        }
+    }
+
+    // The finished body keeps a name that someone gave to any of its steps.
+    let is_named = |body: &Body| body.name.as_deref().is_some_and(|name| !is_made_up(name));
+    let mut is_earlier = vec![false; bodies.len()];
+    steps.sort_unstable_by_key(|&[earlier, _]| (bodies[earlier].mesh.triangles.len(), earlier));
+    for [earlier, later] in steps {
+        is_earlier[earlier] = true;
+        if is_named(&bodies[earlier]) && !is_named(&bodies[later]) {
+            bodies[later].name = bodies[earlier].name.clone();
+        }
+    }
+
+    for (body, is_earlier) in std::mem::take(bodies).into_iter().zip(is_earlier) {
+        if is_earlier {
+            model.left_out.push(LeftOut { name: body.name, reason: Reason::Superseded });
+        } else {
+            bodies.push(body);
+        }
+    }
+}
+
+fn could_be_steps([low, high]: [Point; 2], [least, most]: [Point; 2], share: f64) -> bool {
+    let margins = || (0..3).flat_map(|axis| [low[axis] - least[axis], most[axis] - high[axis]]);
+    margins().all(|margin| margin > -NEAR)
+        && share < 1.001
+        && (share > 0.5 || margins().filter(|&margin| margin < NEAR).count() >= 4)
+}
+
+/// Tries points that are spread evenly just under the surface of `inner`.
+fn lies_within(inner: &Mesh, outer: &Mesh) -> bool {
+    let faces = || inner.triangles.iter().map(|&triangle| inner.corners(triangle));
+    let spacing = faces().map(|face| length(area_normal(&face))).sum::<f64>() / SAMPLES as f64;
+
+    let (mut passed, mut taken, mut outside) = (0.0, 0, 0);
+    for face @ [a, b, c] in faces() {
+        let normal = area_normal(&face);
+        passed += length(normal);
+        let due = ((passed / spacing).round() as usize).saturating_sub(taken);
+        if due > 0 {
+            let middle = times(step(step(a, b, 1.0), c, 1.0), 1.0 / 3.0);
+            let sample = step(middle, unit(normal), -NEAR);
+            let around = outer.triangles.iter().map(|&triangle| outer.corners(triangle));
+            outside += if encloses(around, sample) { 0 } else { due };
+            taken += due;
+        }
+    }
+    outside <= SAMPLES / 16
+}
