@@ -35,6 +35,16 @@ pub fn replay(
         }
     }
 
+    // An older plan takes a butt or a split as drawn, where there is now a groove or a notch.
+    if outcome.is_err() && !design.scene.poses.is_empty() {
+        let narrowing = Narrowing { fix: plan.choices.clone(), plain_joints: true, ..narrowing };
+        if let (Some(plain), _) = elaborate::load(sources, root, loader, &narrowing)
+            && let Ok(replay) = plan::verify(&plain, &plan)
+        {
+            (design, outcome) = (plain, Ok(replay));
+        }
+    }
+
     match outcome {
         Ok(replay) => {
             let warnings = practice::warnings(&practice::breaches(&design, &plan, &replay));

@@ -77,6 +77,33 @@ crate::codes! {
     /// placed design, the end that is fixed must sit square against the other part.
     HOLES_MISS = "holes-miss";
 
+    /// A tenon does not fit its mortise: it is too large or too long, out of line, or loose.
+    ///
+    ///     use std.lumber.us
+    ///     part leg: pine_2x2 { length = 27in }
+    ///     part rail: pine_1x4 { length = 16in }
+    ///     connector c {
+    ///       variant tenoned {
+    ///         mortise(leg.face, at = 1in, size = (3in, 1/4in), depth = 1in)
+    ///         tenon(rail.start, length = 15/16in, size = (3in, 3/8in))
+    ///       }
+    ///     }
+    ///
+    /// Give the two one thickness, and make the mortise at least as long and as deep. This is checked
+    /// within a variant, and between placed parts. The joints of `std.joints` and `join` size both.
+    MISFIT = "misfit";
+
+    /// A screw that is long enough to hold would come out of the part that it goes into.
+    ///
+    ///     use std.lumber.us
+    ///     use std.sheets.us
+    ///     part rail: pine_1x4 { length = 16in, along = z }
+    ///     part top: plywood_1_4 { length = 12in, width = 12in, at = (0in, 0in, 16in) }
+    ///     pocket_hole(rail.face, toward = end, at = 1in)
+    ///
+    /// Screw into a thicker part, use a shorter screw, or drive it the other way.
+    SCREW_THROUGH = "screw-through";
+
     /// A finished part is not of its declared size, or placed parts do not fill their drawing. Each
     /// plan is checked for this, and one that fails is left out.
     ///

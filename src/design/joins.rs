@@ -37,7 +37,10 @@ impl Shaping<'_> {
             return Ok(blanks);
         }
 
-        let edits = recipe.found_edits(answer).map(|(_, edit)| self.drawing.with_allowance(edit));
+        let is_feature = |(_, edit): &(&Join, &Edit)| matches!(edit, Edit::Feature(_));
+        let sawing = recipe.found_edits(answer).filter(|it| !is_feature(it));
+        let edits = sawing.chain(recipe.found_edits(answer).filter(is_feature));
+        let edits = edits.map(|(_, edit)| self.drawing.with_allowance(edit));
         let pieces = edits.fold(blanks.into_iter().map(Piece::from).collect(), |pieces, edit| {
             Piece::all_edited(pieces, [edit.as_ref()])
         });
@@ -51,7 +54,7 @@ impl Shaping<'_> {
         }
 
         let blank = |Piece { origin, shape }| {
-            let mut shape = placement::rounded(shape, self.unit);
+            let mut shape = placement::joined_up(placement::rounded(shape, self.unit));
             shape.features.sort();
             shape.features.dedup();
             Shaped { origin, shape }

@@ -29,6 +29,7 @@ pub use contact::Contact;
 pub use edging::{BandedEdge, Edging, Edgings};
 pub use fastening::{Fastening, Fittings, Hardware, Holding, Joining};
 pub use hand::Hand;
+pub use inspection::misfit;
 pub use joins::Join;
 pub use milling::{Gluing, Rough, Volume, gluing_time};
 pub use mirror::{MIRRORED_AXIS, mirrored_side};

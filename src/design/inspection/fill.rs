@@ -1,11 +1,13 @@
 //! Whether the placed parts, as their joints leave them, fill what is drawn just once.
+//! Only the play that a mortise or a groove is meant to have may stay empty.
 
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::Inspection;
 use crate::base::diagnostic::Diagnostic;
-use crate::design::placement::{Frame, Index, Piece, Region, TOUCH};
+use crate::base::geometry::Feature;
+use crate::design::placement::{Frame, Index, Piece, Posed, Region, TOUCH, is_shaping, play};
 use crate::design::{Edit, PartId, QuestionId, Shaping, codes};
 
 /// A gap or an overlap thinner than this, a tenth of a millimetre, is left by rounding.
@@ -45,6 +47,24 @@ fn carved(part: PartId, pieces: &[Piece], frame: &Frame) -> Vec<(PartId, Region)
     pieces.iter().flat_map(|piece| piece.carved(frame)).map(|chunk| (part, chunk)).collect()
 }
 
+/// Tapers and curves are part of the drawing, whichever variant cuts them.
+fn drawn_chunks(
+    part: PartId,
+    drawn: &[Piece],
+    made: &[Piece],
+    frame: &Frame,
+) -> Vec<(PartId, Region)> {
+    let shaped_away = made.iter().flat_map(|piece| piece.cavities(frame, is_shaping)).collect_vec();
+    let chunks = carved(part, drawn, frame).into_iter();
+    chunks.flat_map(|(_, chunk)| chunk.without_all(&shaped_away)).map(|it| (part, it)).collect()
+}
+
+/// Whether a feature that is drawn may stay open where another part is drawn across it, as the end
+/// of a groove does.
+fn is_hollow(feature: &Feature) -> bool {
+    !is_shaping(feature)
+}
+
 impl Inspection<'_> {
     pub(super) fn check_fill(self) -> Result<(), Diagnostic> {
         if self.design.scene.poses.is_empty() {
@@ -53,13 +73,23 @@ impl Inspection<'_> {
         let outward = self.connectors_to_unplaced_parts();
         let mut made = Vec::new();
         let mut drawn = Vec::new();
+        let mut sockets = Vec::new();
+        let mut room = Vec::new();
         for (&part, pose) in &self.design.scene.poses {
             let frame = pose.get(self.answer());
-            made.extend(carved(part, &self.finished(part)?, frame));
-            drawn.extend(carved(part, &self.drawn(part, &outward)?, frame));
+            let (finished, as_drawn) = (self.finished(part)?, self.drawn(part, &outward)?);
+            made.extend(carved(part, &finished, frame));
+            drawn.extend(drawn_chunks(part, &as_drawn, &finished, frame));
+            sockets.extend(finished.iter().flat_map(|piece| Posed { piece, frame }.sockets()));
+
+            let hollows = as_drawn.iter().flat_map(|piece| piece.cavities(frame, is_hollow));
+            room.extend(hollows.map(|hollow| (part, hollow)));
         }
         let made = Wood::new(made);
         let drawn = Wood::new(drawn);
+
+        let play = play(&sockets, |region| made.near(region).map(|(_, wood)| wood).collect());
+        let room = Wood::new(room.into_iter().chain(play.into_iter().map(|it| (0, it))).collect());
 
         for (part, chunk) in &made.chunks {
             if let Some(other) = made.other_in(chunk, *part) {
@@ -67,7 +97,8 @@ impl Inspection<'_> {
             }
         }
         for (part, chunk) in &drawn.chunks {
-            let bare = chunk.without_all(made.near(chunk).map(|(_, wood)| wood));
+            let bare =
+                chunk.without_all(made.near(chunk).chain(room.near(chunk)).map(|(_, it)| it));
             let is_gap = |bare: &Region| {
                 is_thick(bare) && (!self.has_tips(*part) || drawn.other_in(bare, *part).is_some())
             };

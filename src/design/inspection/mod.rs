@@ -5,7 +5,9 @@
 //! | [`wholeness`] | Channels and holes leave a blank in one piece, and at its size | Every blank |
 //! | [`holes`] | A dowel's or a screw's hole is there, and meets its partner | Every blank, and each plan |
 //! | [`size`] | A blank and its banding come to the size that is declared | Each plan |
-//! | [`fill`] | Placed parts fill the drawing, and do not overlap | Each plan |
+//! | [`tenons`] | A tenon goes into its mortise, and does not rattle there | Each plan |
+//! | [`screws`] | A pocket screw does not come through | Each plan |
+//! | [`fill`] | Placed parts fill the drawing but for the play of their joints, and do not overlap | Each plan |
 //!
 //! What one part can get wrong by itself fails [`Design::blanks`], so the search never tries it.
 //! A new kind of feature needs its [`cavity`], and a check beside [`holes`] if it has a partner.
@@ -13,12 +15,17 @@
 mod cavity;
 mod fill;
 mod holes;
+mod screws;
 mod size;
+mod tenons;
 mod wholeness;
 
-use super::{Design, PartId, QuestionId, Recipe, Shaped, Shaping};
-use crate::base::diagnostic::Diagnostic;
-use crate::design::placement::{Frame, Piece};
+pub use tenons::misfit;
+
+use super::{Change, Design, PartId, QuestionId, Recipe, Shaped, Shaping};
+use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::geometry::{Feature, Form};
+use crate::design::placement::{Edit, Frame, Piece};
 
 /// One design of the space, under inspection.
 #[derive(Clone, Copy)]
@@ -37,7 +44,13 @@ impl Design {
             inspection.check_size(part, &blanks)?;
             inspection.check_partners(part)?;
         }
+        inspection.check_joints()?;
         inspection.check_fill()
+    }
+
+    /// Fails unless each tenon of one design fits, and no pocket screw of it comes through.
+    pub fn inspect_joints(&self, choice: &[u16]) -> Result<(), Diagnostic> {
+        Inspection::new(self, choice).check_joints()
     }
 
     /// Fails unless each dowel and screw that one design puts in a placed part meets its partner.
@@ -55,6 +68,45 @@ impl<'a> Inspection<'a> {
     pub fn check_blanks(self, part: PartId, blanks: &[Shaped]) -> Result<(), Diagnostic> {
         blanks.iter().try_for_each(|blank| self.check_whole(part, blank))?;
         self.check_holes_are_left(part, blanks)
+    }
+
+    fn check_joints(self) -> Result<(), Diagnostic> {
+        self.check_written_tenons()?;
+        let placed = self.placed_with_joinery();
+        self.check_placed_tenons(&placed)?;
+        self.check_pocket_screws(&placed)
+    }
+
+    /// The finished pieces of the placed parts, if any has a tenon or a pocket.
+    fn placed_with_joinery(self) -> Vec<(PartId, Piece, &'a Frame)> {
+        let is_joinery = |form: Form| matches!(form, Form::Tenon { .. } | Form::Pocket { .. });
+        let has_joinery = |&part: &PartId| {
+            let (recipe, answer) = (self.recipe(part), self.answer());
+            let mut written = recipe.changes(&answer);
+            written.any(|(change, _)| matches!(change, Change::Work(it) if is_joinery(it.form)))
+                || recipe.found_edits(&answer).any(|(_, edit)| {
+                    matches!(edit, Edit::Feature(Feature::Working(it)) if is_joinery(it.form))
+                })
+        };
+
+        let poses = &self.design.scene.poses;
+        if !poses.keys().any(has_joinery) {
+            return Vec::new();
+        }
+        // A part that cannot be made at all is refused for that.
+        let pieces = poses.iter().flat_map(|(&part, pose)| {
+            let pieces = self.finished(part).unwrap_or_default().into_iter();
+            pieces.map(move |piece| (part, piece, pose.get(self.answer())))
+        });
+        pieces.collect()
+    }
+
+    /// Where the design writes a working of a part, or else the part.
+    fn span_of(self, part: PartId, form: Form) -> Span {
+        let answer = self.answer();
+        let mut written = self.recipe(part).changes(&answer);
+        let own = written.find(|(change, _)| matches!(change, Change::Work(it) if it.form == form));
+        own.map_or(self.design.parts[part].span, |(_, span)| span)
     }
 
     fn answer(self) -> impl Fn(QuestionId) -> usize + Copy + 'a {

@@ -4,7 +4,7 @@ use itertools::{Itertools, iproduct};
 
 use super::{Inspection, cavity};
 use crate::base::diagnostic::{Diagnostic, Span, listed};
-use crate::base::geometry::{Feature, Plane, Shape, Side, dot};
+use crate::base::geometry::{Feature, Form, Plane, Shape, Side, dot};
 use crate::base::sort::Sorted;
 use crate::base::units::Length;
 use crate::design::placement::{Edit, Frame, Index, Region, TOUCH};
@@ -96,11 +96,21 @@ impl Inspection<'_> {
             .map(|edit| Cause { connector: edit.when.map(|(asked, _)| asked), span: edit.span });
 
         let found = recipe.found_edits(&answer).filter_map(|(join, edit)| {
-            let Edit::Channel { channel, .. } = edit else { return None };
+            let is_cause = match (edit, feature) {
+                (Edit::Channel { channel, .. }, _) => {
+                    is_channel(channel.into, channel.across, channel.span)
+                }
+                (Edit::Feature(Feature::Working(found)), Feature::Working(own)) => {
+                    found.form == own.form
+                }
+                (Edit::Feature(Feature::Working(found)), Feature::Channel(own)) => {
+                    found.form == Form::Groove { into: own.into }
+                }
+                _ => false,
+            };
             let (asked, _) = join.when?;
             let span = self.design.questions[asked].span;
-            is_channel(channel.into, channel.across, channel.span)
-                .then_some(Cause { connector: Some(asked), span })
+            is_cause.then_some(Cause { connector: Some(asked), span })
         });
         written.chain(found).collect()
     }

@@ -33,7 +33,7 @@ pub fn clashes(members: &[Member], bodies: &Index, meetings: &[Meeting]) -> BTre
     }
 
     let index = Index::new(losses.iter().map(|loss| &loss.region.solid));
-    let mut found = BTreeSet::new();
+    let mut found = robberies(meetings, &losses, &index);
     for loss in &losses {
         let mut covers = bodies.near(&loss.region.solid, -TOUCH);
         covers.retain(|&cover| cover != loss.member);
@@ -70,8 +70,37 @@ pub fn clashes(members: &[Member], bodies: &Index, meetings: &[Meeting]) -> BTre
                 }
             }
 
+            let shaped_away =
+                members[cover].shaped_away.iter().filter_map(|it| it.overlap(&covered));
+            let shaped_away =
+                shaped_away.flat_map(|it| it.without_all(&members[loss.member].hollows));
+            open.extend(shaped_away.map(|region| (region, rest, taken.clone())));
+
             let bare = region.without(&members[cover].body);
             open.extend(bare.into_iter().map(|region| (region, rest, taken.clone())));
+        }
+    }
+    found
+}
+
+/// The pairs of variants of which one takes wood that the other needs. A groove takes too little.
+fn robberies(meetings: &[Meeting], losses: &[Loss], index: &Index) -> BTreeSet<Clash> {
+    let mut found = BTreeSet::new();
+    for (number, meeting) in meetings.iter().enumerate() {
+        for (option, variant) in meeting.variants.iter().enumerate() {
+            for (member, needed) in &variant.needs {
+                let near = index.near(&needed.solid, -TOUCH).into_iter().map(|one| &losses[one]);
+                let robs = |loss: &&Loss| {
+                    let (other, taken) = loss.cause;
+                    other != number
+                        && loss.member == *member
+                        && !meetings[other].variants[taken].joint.is_groove()
+                        && loss.region.overlap(needed).is_some()
+                };
+                let own = (number, option);
+                found
+                    .extend(near.filter(robs).map(|it| vec![own.min(it.cause), own.max(it.cause)]));
+            }
         }
     }
     found

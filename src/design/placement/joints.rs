@@ -63,7 +63,7 @@ pub fn variants(members: &[Member], parts: &[MemberId], tape: Length) -> Vec<Var
 fn variant(joint: Joint, on_request: bool, changes: impl IntoIterator<Item = Change>) -> Variant {
     let split = |change: Change| ((change.member, change.edit), (change.member, change.loss));
     let (edits, losses) = changes.into_iter().map(split).unzip();
-    Variant { joint, on_request, edits, losses }
+    Variant { on_request, edits, losses, ..Variant::new(joint) }
 }
 
 fn least<T>(options: impl Iterator<Item = T>, loss: impl Fn(&T) -> &Region) -> Option<T> {

@@ -6,13 +6,14 @@ use itertools::Itertools;
 
 use super::index::Index;
 use super::member::{Member, MemberId};
-use super::names::Names;
+use super::orders::{self, Overlap};
 use super::region::{Region, TOUCH};
+use super::worked::{self, Refusal, Sizes};
 use super::written::{Checker, Written};
-use super::{Clash, Doubt, Edit, Fault, Joinery, Joint, Meeting, Variant, fitting, gaps, joints};
+use super::{Clash, Doubt, Edit, Fault, Joinery, Meeting, Variant, Wish};
+use super::{first_misfit, fitting, floor, gaps, preference};
 use crate::base::geometry::Solid;
-use crate::base::sort::{Sort, Sorted};
-use crate::base::units::Length;
+use crate::base::units::{Length, Unit};
 
 /// More members than this at one point are misplaced, and would take long to prove so.
 const MOST_IN_ONE_PLACE: usize = 8;
@@ -23,81 +24,126 @@ pub struct Request {
     pub members: Vec<Member>,
     /// The connectors that are written out between placed parts.
     pub written: Vec<Written>,
-    /// Meetings that the design names: the members that may come first in each, second, and so on.
-    pub named: Vec<Vec<Vec<MemberId>>>,
-    /// The depth of a housing is a multiple of this.
-    pub tape: Length,
+    pub named: Vec<Named>,
+    /// Members that have an end cut level, each with the height.
+    pub levels: Vec<(MemberId, Length)>,
+    pub kit: Kit,
+    /// Sizes are marks of a tape in this unit.
+    pub unit: Unit,
     pub most_meetings: usize,
+}
+
+/// Meetings that the design names.
+#[derive(Clone, Debug)]
+pub struct Named {
+    /// The members that may come first in each, second, and so on.
+    pub roles: Vec<Vec<MemberId>>,
+    /// If it asks for worked joints, members that only touch meet too.
+    pub wish: Option<Wish>,
+    /// Whether the design says which variants they may take.
+    pub is_pinned: bool,
+}
+
+/// What the shop can make. No joint that is beyond it is taken as drawn unless it is asked for.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Kit {
+    /// The narrowest stopped groove, if it has a router.
+    pub narrowest_groove: Option<Length>,
+    pub can_notch: bool,
+    pub deepest_lap: Length,
 }
 
 /// Finds every meeting and the variants that fill it.
 pub fn find(request: Request) -> Result<Joinery, Vec<Fault>> {
-    let Request { mut members, written, named, tape, most_meetings } = request;
+    let Request { mut members, written, named, levels, kit, unit, most_meetings } = request;
     let mut meetings_of = vec![Vec::new(); members.len()];
     for (number, meeting) in written.iter().enumerate() {
         meeting.parts.iter().for_each(|&part| meetings_of[part].push(number));
     }
-    let fitted = fit_ends(&mut members, &written, &meetings_of, most_meetings)
-        .map_err(|fault| vec![fault])?;
+    let is_written = |a: MemberId, b| meetings_of[a].iter().any(|&n| written[n].parts.contains(&b));
+
+    let mut fitted = floor::level(&mut members, &levels).map_err(|fault| vec![fault])?;
+    let ends = fit_ends(&mut members, &written, &meetings_of, most_meetings);
+    fitted
+        .iter_mut()
+        .zip(ends.map_err(|fault| vec![fault])?)
+        .for_each(|(own, more)| own.extend(more));
+
+    let unjoined = members.iter().map(Member::posed).enumerate();
+    let unjoined = unjoined.filter(|(id, _)| meetings_of[*id].is_empty()).collect_vec();
+    if let Some((parts, misfit)) = first_misfit(&unjoined) {
+        return Err(vec![Fault::Misfit { parts, misfit, variant: None }]);
+    }
 
     let bodies = Index::new(members.iter().map(|member| &member.body.solid));
+    let touches = orders::touches(&members, &bodies, &named, is_written, most_meetings);
+    let touches = touches.map_err(|fault| vec![fault])?;
+
     let checker = Checker { members: &members, bodies: &bodies, fitted: &fitted };
     let mut faults = Vec::new();
     let mut doubts = checker.stray_holes(&written);
+    doubts.extend(floor::sunken(&members, &levels));
     let written = written.into_iter().enumerate();
-    let written = written.map(|(n, one)| checker.meeting(n, one, &mut faults)).collect_vec();
+    let mut meetings = written.map(|(n, one)| checker.meeting(n, one, &mut faults)).collect_vec();
+    if faults.iter().any(|fault| matches!(fault, Fault::Misfit { .. })) {
+        faults.retain(|fault| matches!(fault, Fault::Misfit { .. }));
+        return Err(faults);
+    }
+
     let mut overlaps = overlaps(&members, &bodies, most_meetings).map_err(|fault| vec![fault])?;
     overlaps.retain(|(pair, region)| {
         let near = pair.iter().flat_map(|&part| &meetings_of[part]).copied();
-        !is_claimed(*pair, region, near, &written, &mut faults)
+        let room = pair.iter().flat_map(|&part| &members[part].hollows);
+        !is_claimed(*pair, &region.without_all(room), near, &meetings, &mut faults)
     });
 
-    let names = Names::new(&named, members.len());
-    let first_found = written.len();
-    let mut meetings = written;
-    let mut regions = Vec::new();
-    for (parts, region) in gathered(overlaps) {
-        if meetings.len() >= most_meetings {
-            return Err(vec![Fault::TooMany(parts[0])]);
-        }
-        let (named, parts) = names.of(parts);
-        meetings.push(Meeting { variants: joints::variants(&members, &parts, tape), named, parts });
-        regions.push(region);
-    }
+    let first_found = meetings.len();
+    let most = most_meetings.saturating_sub(first_found);
+    let (mut orders, regions) = orders::list(&members, overlaps, touches, &named, unit, most)
+        .map_err(|fault| vec![fault])?;
+    worked::fill(&members, &mut orders, Sizes(unit), &kit);
+    orders::drop_incidental(&mut orders);
+    let (found, mut refused): (Vec<_>, Vec<_>) =
+        orders.into_iter().map(|order| (order.meeting, order.refused)).unzip();
+    meetings.extend(found);
 
     let clashes = gaps::clashes(&members, &bodies, &meetings);
     let mut fits: Vec<Vec<bool>> = meetings.iter().map(|m| vec![true; m.variants.len()]).collect();
     for &(connector, variant) in clashes.iter().filter(|clash| clash.len() == 1).flatten() {
         fits[connector][variant] = false;
+        let meeting = &meetings[connector];
         if connector < first_found {
-            let parts = checker.sides_of_gap(&meetings[connector], variant);
+            let parts = checker.sides_of_gap(meeting, variant);
             faults.push(Fault::Gap { connector, variant, parts });
+        } else if meeting.named.is_some_and(|number| named[number].wish.is_some()) {
+            refused[connector - first_found].push((meeting.variants[variant].joint, Refusal::Gap));
         }
     }
-    let lacks_housing = meetings.iter().zip(&fits).map(|(meeting, fits)| {
-        let mut unfit = meeting.variants.iter().zip(fits).filter(|(_, fits)| !**fits);
-        unfit.any(|(variant, _)| variant.joint == Joint::Housed && !variant.on_request)
-    });
-    let lacks_housing = lacks_housing.collect_vec();
-    for (meeting, fits) in meetings.iter_mut().zip(&fits) {
-        let mut fitting = meeting.variants.iter_mut().zip(fits).filter(|one| *one.1).collect_vec();
-        if fitting.iter().all(|(variant, _)| variant.on_request) {
-            fitting.iter_mut().for_each(|(variant, _)| variant.on_request = false);
-        }
-    }
-    let moot = drop_moot(&meetings[first_found..], &regions, &mut fits[first_found..]);
-    let found = meetings.iter().zip(&fits).skip(first_found);
-    for (((meeting, fits), moot), region) in found.zip(moot).zip(&regions) {
-        if !moot && !fits.contains(&true) {
-            faults.push(Fault::Overlap(meeting.parts.clone(), region.solid.bounds().into()));
+
+    let overlapping = first_found..first_found + regions.len();
+    let (found, found_fits) = (&mut meetings[overlapping.clone()], &mut fits[overlapping]);
+    let lacks_housing = preference::settle(&members, found, found_fits, &regions, &named, &kit);
+    let moot = drop_moot(found, &regions, found_fits);
+
+    for (number, refused) in refused.into_iter().enumerate() {
+        let (Meeting { parts, named, .. }, fits) =
+            (&meetings[first_found + number], &fits[first_found + number]);
+        let parts = parts.clone();
+        match (named.zip(refused.first()), regions.get(number)) {
+            _ if moot.get(number) == Some(&true) => {}
+            (Some((named, &(joint, why))), _) => {
+                faults.push(Fault::Refused { named, parts, joint, why })
+            }
+            (None, Some(region)) if !fits.contains(&true) => {
+                faults.push(Fault::Overlap(parts, region.solid.bounds().into()));
+            }
+            (None, Some(_)) if lacks_housing[number] => doubts.push(Doubt::Unhoused(parts)),
+            (None, _) => {}
         }
     }
     if !faults.is_empty() {
         return Err(faults);
     }
-    let unhoused =
-        (0..meetings.len()).filter(|&one| lacks_housing[one] && fits[one].contains(&true));
-    doubts.extend(unhoused.map(|one| Doubt::Unhoused(meetings[one].parts.clone())));
     let (meetings, clashes) = only_fitting(meetings, &fits, clashes);
     Ok(Joinery { fitted, meetings, clashes, doubts })
 }
@@ -131,12 +177,6 @@ fn fit_ends(
     Ok(fitted)
 }
 
-fn sorted(parts: &[MemberId]) -> Vec<MemberId> {
-    parts.iter().copied().stable_sorted().dedup().collect()
-}
-
-type Overlap = ([MemberId; 2], Region);
-
 fn overlaps(members: &[Member], bodies: &Index, most: usize) -> Result<Vec<Overlap>, Fault> {
     let mut found = Vec::new();
     for (id, member) in members.iter().enumerate() {
@@ -166,14 +206,15 @@ fn overlaps(members: &[Member], bodies: &Index, most: usize) -> Result<Vec<Overl
 
 /// What is left of the overlap of `parts` once `variant` is cut.
 fn left_over(overlap: &Region, parts: &[MemberId], variant: &Variant) -> Vec<Region> {
-    let losses = variant.losses.iter().filter(|(member, _)| parts.contains(member));
-    overlap.without_all(losses.map(|(_, region)| region))
+    let losses = variant.losses.iter().chain(&variant.room);
+    let own = losses.filter(|(member, _)| parts.contains(member));
+    overlap.without_all(own.map(|(_, region)| region))
 }
 
 /// Whether a written connector sees to this overlap. One that does so only in part is at fault.
 fn is_claimed(
     parts: [MemberId; 2],
-    overlap: &Region,
+    overlap: &[Region],
     near: impl Iterator<Item = usize>,
     written: &[Meeting],
     faults: &mut Vec<Fault>,
@@ -181,15 +222,16 @@ fn is_claimed(
     let mut fault = None;
     for connector in near {
         let Meeting { parts: joined, variants, .. } = &written[connector];
-        let falls_short = |one: &Variant| !left_over(overlap, &parts, one).is_empty();
+        let falls_short =
+            |one: &Variant| overlap.iter().any(|it| !left_over(it, &parts, one).is_empty());
         let Some(variant) = variants.iter().position(falls_short) else { return true };
         let mut losses = variants.iter().flat_map(|one| &one.losses).map(|(_, loss)| loss);
         // A connector that edits one part is meant for the overlap that holds all that it takes.
         let is_meant = match joined[..] {
-            [_] => losses.clone().all(|loss| loss.without(overlap).is_empty()),
+            [_] => losses.clone().all(|loss| loss.without_all(overlap).is_empty()),
             _ => parts.iter().all(|part| joined.contains(part)),
         };
-        if is_meant && losses.any(|loss| loss.overlap(overlap).is_some()) {
+        if is_meant && losses.any(|loss| overlap.iter().any(|it| loss.overlap(it).is_some())) {
             fault = Some(Fault::StillOverlap { connector, variant, parts });
         }
     }
@@ -197,33 +239,6 @@ fn is_claimed(
     let is_claimed = fault.is_some();
     faults.extend(fault);
     is_claimed
-}
-
-/// One meeting for each pair, or for each group whose members all share the very same overlap.
-fn gathered(overlaps: Vec<Overlap>) -> Vec<(Vec<MemberId>, Region)> {
-    let mut alike = BTreeMap::<_, Vec<Overlap>>::new();
-    for overlap in overlaps {
-        let (low, high) = overlap.1.solid.bounds();
-        let key = [low, high].map(|corner| corner.map(|at| (at / TOUCH + 0.37).floor() as i64));
-        alike.entry(key).or_default().push(overlap);
-    }
-
-    let mut meetings = Vec::new();
-    for mut group in alike.into_values() {
-        let parts = sorted(&group.iter().flat_map(|overlap| overlap.0).collect_vec());
-        let within = |(a, b): (&Overlap, &Overlap)| a.1.solid.corners().all(|at| b.1.contains(at));
-        let is_one = parts.len() <= Joint::MOST_MEMBERS
-            && group.len() == parts.len() * (parts.len() - 1) / 2
-            && group.iter().circular_tuple_windows().all(within);
-        if is_one {
-            meetings.push((parts, group.swap_remove(0).1));
-        } else {
-            meetings.extend(group.into_iter().map(|(pair, region)| (pair.to_vec(), region)));
-        }
-    }
-
-    meetings.stable_sort_by(|a, b| a.0.cmp(&b.0));
-    meetings
 }
 
 /// Drops each meeting whose overlap another always clears, as a leg does for two aprons that end
@@ -265,14 +280,15 @@ fn only_fitting(
 ) -> (Vec<Meeting>, Vec<Clash>) {
     let mut kept = Vec::new();
     let mut numbers = BTreeMap::new();
-    for (number, Meeting { parts, named, variants }) in meetings.into_iter().enumerate() {
+    for (number, Meeting { parts, named, variants, preferred }) in meetings.into_iter().enumerate()
+    {
         let fitting = variants.into_iter().enumerate().filter(|one| fits[number][one.0]);
         let (options, variants): (Vec<_>, Vec<_>) = fitting.unzip();
         numbers.extend(
             options.into_iter().zip(0..).map(|(old, new)| ((number, old), (kept.len(), new))),
         );
         if !variants.is_empty() {
-            kept.push(Meeting { parts, named, variants });
+            kept.push(Meeting { parts, named, variants, preferred });
         }
     }
 

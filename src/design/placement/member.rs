@@ -1,9 +1,11 @@
 //! A placed part, as the joint finder sees it.
 
+use super::block::Block;
 use super::frame::Frame;
 use super::piece::{Edit, Piece};
 use super::region::Region;
-use crate::base::geometry::{Plane, Point, Side, dot};
+use super::seating::Posed;
+use crate::base::geometry::{Feature, Form, Plane, Point, Side, dot};
 
 /// An index into the members given to [`super::find`].
 pub type MemberId = usize;
@@ -17,23 +19,62 @@ pub struct Member {
     pub frame: Frame,
     /// A joint may cut any edge of a sheet, but only the ends of lumber.
     pub is_sheet: bool,
+    /// The face that is to be seen.
+    pub show: Option<Side>,
     pub(super) piece: Piece,
     /// Its blank before and after its ends are fitted.
     pub(super) drawn: Region,
     pub(super) body: Region,
-    /// The channels that it has in every design.
+    /// The channels, mortises and the like that it has in every design.
     pub(super) hollows: Vec<Region>,
+    /// Those of them that are tapers and curves, which no other member is meant to fill.
+    pub(super) shaped_away: Vec<Region>,
 }
 
 pub fn are_parallel(a: Point, b: Point) -> bool {
     dot(a, b).abs() > 1.0 - 1e-12
 }
 
+pub fn is_shaping(feature: &Feature) -> bool {
+    matches!(feature, Feature::Working(working) if working.form.is_shaping())
+}
+
 impl Member {
     pub fn new(piece: Piece, frame: Frame, is_sheet: bool) -> Self {
         let body = piece.region(&frame);
         let hollows = piece.trenches(&frame);
-        Self { drawn: body.clone(), body, hollows, piece, frame, is_sheet }
+        let shaped_away = piece.cavities(&frame, is_shaping);
+        Self { drawn: body.clone(), body, hollows, shaped_away, piece, frame, is_sheet, show: None }
+    }
+
+    pub(super) fn posed(&self) -> Posed<'_> {
+        Posed { piece: &self.piece, frame: &self.frame }
+    }
+
+    /// Its box, in the coordinates of the part as drawn.
+    pub(super) fn block(&self) -> Block {
+        Block::of_size(self.piece.shape.size).moved(self.piece.origin)
+    }
+
+    /// Whether no miter or bevel is on this end or edge.
+    pub(super) fn is_square_at(&self, side: Side) -> bool {
+        let faces_that_way = |slant: &Plane| {
+            let [along, across, _] = slant.normal;
+            let is_end = along.abs() * self.size(0) >= across.abs() * self.size(1);
+            usize::from(!is_end) == side.axis() && slant.normal[side.axis()] * side.sign() > 0.0
+        };
+        !self.piece.shape.slants.iter().any(faces_that_way)
+    }
+
+    /// Whether a mortise or a hole in `region` would have wood all round it. It may meet a groove.
+    pub(super) fn has_wood(&self, region: &Region) -> bool {
+        let spoils = |feature: &Feature| match feature {
+            Feature::Working(working) => !matches!(working.form, Form::Groove { .. }),
+            Feature::Channel(_) | Feature::Hole(_) => false,
+        };
+        let cavities = self.piece.cavities(&self.frame, spoils);
+        region.without(&self.body).is_empty()
+            && cavities.iter().all(|it| it.overlap(region).is_none())
     }
 
     pub(super) fn is_askew(&self) -> bool {

@@ -3,44 +3,46 @@
 //! Parts are drawn at their full extent. A joint decides which of them keeps the wood that they
 //! share, so each variant is a set of edits that clears the overlap and leaves no gap.
 
+mod block;
 mod fitting;
+mod floor;
 mod frame;
 mod gaps;
+mod grooving;
 mod index;
+mod joint;
 mod joints;
 mod meetings;
 mod member;
 mod names;
+mod orders;
 mod piece;
+mod preference;
 mod region;
 mod rounding;
+mod seating;
 mod tangles;
+mod worked;
 mod written;
 
 pub use frame::Frame;
+pub use grooving::joined_up;
 pub use index::Index;
-pub use meetings::{Request, find};
-pub use member::{Member, MemberId};
+pub use joint::{Joint, Wish};
+pub use meetings::{Kit, Named, Request, find};
+pub use member::{Member, MemberId, is_shaping};
 pub use piece::{Edit, Piece, trench};
 pub use region::{Region, TOUCH};
 pub use rounding::rounded;
+pub use seating::{Gauge, Misfit, Posed, Socket, first_misfit, play};
 pub use tangles::{Tangle, untangle};
+pub use worked::{Refusal, Sizes, way_through};
 pub use written::Written;
 
+use self::block::Block;
+use super::{Hardware, Holding};
 use crate::base::geometry::Point;
-
-/// A way for members to share a meeting.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Joint {
-    /// The member at this place in [`Meeting::parts`] runs through, and the others butt against it.
-    Through(usize),
-    Mitered,
-    /// One member sits in a dado or a rabbet in the other.
-    Housed,
-    Lapped,
-    /// A variant of a connector that the design writes out.
-    Written,
-}
+use crate::base::units::Length;
 
 #[derive(Clone, Debug)]
 pub struct Variant {
@@ -50,15 +52,24 @@ pub struct Variant {
     pub edits: Vec<(MemberId, Edit)>,
     /// The wood that it takes from each member.
     pub losses: Vec<(MemberId, Region)>,
+    /// What it takes besides and means to leave empty, such as the play in a mortise.
+    room: Vec<(MemberId, Region)>,
+    /// The wood of each member that no other joint may take.
+    needs: Vec<(MemberId, Region)>,
+    /// The boxes of its holes, which those of other joints must miss.
+    bores: Vec<(MemberId, Block)>,
+    pub holding: Holding,
 }
 
-/// A place where members overlap.
+/// A place where members overlap, or where the design asks for a joint.
 #[derive(Clone, Debug)]
 pub struct Meeting {
     pub parts: Vec<MemberId>,
     /// Which of [`Request::named`] it is.
     pub named: Option<usize>,
     pub variants: Vec<Variant>,
+    /// The variant that is as drawn, if that is not the first.
+    pub preferred: Option<Joint>,
 }
 
 /// Meetings, each with one of its variants, that leave a gap if all are taken.
@@ -73,6 +84,12 @@ pub enum Fault {
     StillOverlap { connector: usize, variant: usize, parts: [MemberId; 2] },
     /// A variant of a written connector takes wood that nothing replaces.
     Gap { connector: usize, variant: usize, parts: Vec<MemberId> },
+    /// Two members of a named meeting cannot take a joint that is asked for.
+    Refused { named: usize, parts: Vec<MemberId>, joint: Joint, why: Refusal },
+    /// A tenon of the first member does not fit the second, in every design or in one variant.
+    Misfit { parts: [MemberId; 2], misfit: Misfit, variant: Option<(usize, usize)> },
+    /// This one of [`Request::levels`] names a member that has no square end to cut level.
+    NoLevel(usize),
     /// There are more meetings than allowed, by the time that this member is reached.
     TooMany(MemberId),
 }
@@ -84,6 +101,8 @@ pub enum Doubt {
     Unhoused(Vec<MemberId>),
     /// None of the holes that a variant of a written connector puts in a member leads to another.
     StrayHoles { connector: usize, variant: usize, part: MemberId },
+    /// These members reach below the floor, the lowest of them by so much.
+    BelowFloor(Vec<MemberId>, Length),
 }
 
 /// The joints of a placed design.
@@ -97,29 +116,31 @@ pub struct Joinery {
     pub doubts: Vec<Doubt>,
 }
 
-impl Joint {
-    /// The most members that can share one meeting.
-    pub const MOST_MEMBERS: usize = 6;
-
-    /// An estimate of how stiff it is, from 0, a hinge, to 1, solid wood.
-    pub fn rigidity(self) -> f64 {
-        match self {
-            Self::Through(_) | Self::Written => 0.25,
-            Self::Mitered => 0.15,
-            Self::Housed => 0.5,
-            Self::Lapped => 0.8,
+impl Variant {
+    /// One that changes nothing yet.
+    fn new(joint: Joint) -> Self {
+        Self {
+            joint,
+            on_request: false,
+            edits: Vec::new(),
+            losses: Vec::new(),
+            room: Vec::new(),
+            needs: Vec::new(),
+            bores: Vec::new(),
+            holding: Holding::default(),
         }
     }
 
-    pub fn name(self) -> &'static str {
-        const THROUGH: [&str; Joint::MOST_MEMBERS] =
-            ["a_through", "b_through", "c_through", "d_through", "e_through", "f_through"];
-        match self {
-            Self::Through(which) => THROUGH[which],
-            Self::Mitered => "mitered",
-            Self::Housed => "housed",
-            Self::Lapped => "lapped",
-            Self::Written => "written",
-        }
+    fn hold_with(&mut self, name: &str, size: &[Length], count: usize) {
+        self.holding.hardware.push(Hardware::new(name, size, count as u64));
+    }
+
+    fn splits(&self) -> bool {
+        self.edits.iter().any(|(_, edit)| matches!(edit, Edit::Split(_)))
+    }
+
+    /// Drops the solids that were needed only to find it.
+    pub fn shed(&mut self) {
+        (self.losses, self.room, self.needs, self.bores) = Default::default();
     }
 }

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::Named;
 use super::member::MemberId;
 
 /// For each member, the named meetings that it may be in, each with a place that it may take there.
@@ -11,14 +12,14 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn new(named: &[Vec<Vec<MemberId>>], members: usize) -> Self {
+    pub fn new(named: &[Named], members: usize) -> Self {
         let mut roles = vec![Vec::new(); members];
-        for (number, places) in named.iter().enumerate() {
-            for (place, ids) in places.iter().enumerate() {
+        for (number, one) in named.iter().enumerate() {
+            for (place, ids) in one.roles.iter().enumerate() {
                 ids.iter().for_each(|&id| roles[id].push((number, place)));
             }
         }
-        Self { roles, sizes: named.iter().map(Vec::len).collect() }
+        Self { roles, sizes: named.iter().map(|one| one.roles.len()).collect() }
     }
 
     /// The first name that fits the meeting of `parts`, and the parts in the order that it gives.

@@ -1,8 +1,9 @@
 //! What a found joint does to a part.
 
+use super::block::Block;
 use super::frame::Frame;
 use super::region::Region;
-use crate::base::geometry::{Channel, Feature, Hole, Plane, Shape, Side, Size, Solid};
+use crate::base::geometry::{Channel, Feature, Form, Hole, Plane, Shape, Side, Size, Solid};
 use crate::base::units::Length;
 
 /// One change to a part, in the coordinates of the part as it is drawn.
@@ -17,6 +18,8 @@ pub enum Edit {
     /// A channel whose walls are placed where they cross the line at `centre`. Its depth is to
     /// `floor`, however much other edits take from the side that it is in.
     Channel { channel: Channel, centre: Length, floor: Length },
+    /// A hole or a working, which is put on the piece once all of its sides are sawn.
+    Feature(Feature),
 }
 
 /// A blank, and where it lies in the part as drawn.
@@ -38,17 +41,31 @@ impl Piece {
         Region::of(&self.shape, &part.shifted(self.origin))
     }
 
-    /// The wood that its channels take.
-    pub(super) fn trenches(&self, part: &Frame) -> Vec<Region> {
-        let frame = part.shifted(self.origin);
-        let trenches = self.shape.features.iter().filter_map(|feature| match feature {
-            Feature::Channel(one) => trench(one, self.shape.size, &frame, &self.region(part)),
-            Feature::Hole(_) | Feature::Working(_) => None,
-        });
-        trenches.collect()
+    /// The wood that its features take, but for round holes.
+    pub fn trenches(&self, part: &Frame) -> Vec<Region> {
+        self.cavities(part, |it| !matches!(it, Feature::Working(own) if own.form.is_bored()))
     }
 
-    /// The blank less its channels, in convex pieces.
+    /// The wood that some of its channels and workings take.
+    pub fn cavities(&self, part: &Frame, is_wanted: impl Fn(&Feature) -> bool) -> Vec<Region> {
+        let frame = part.shifted(self.origin);
+        let cavities = |feature: &Feature| match feature {
+            Feature::Channel(one) => {
+                Vec::from_iter(trench(one, self.shape.size, &frame, &self.region(part)))
+            }
+            Feature::Working(one) => {
+                let blank = self.region(part);
+                let hollows = one.hollows().into_iter();
+                hollows
+                    .filter_map(|it| blank.clone().inside(it.iter().map(|wall| frame.plane(wall))))
+                    .collect()
+            }
+            Feature::Hole(_) => Vec::new(),
+        };
+        self.shape.features.iter().filter(|it| is_wanted(it)).flat_map(cavities).collect()
+    }
+
+    /// The blank less all but its round holes, in convex pieces.
     pub fn carved(&self, part: &Frame) -> Vec<Region> {
         self.region(part).without_all(&self.trenches(part))
     }
@@ -87,6 +104,33 @@ impl Piece {
                 let moved = moved_channel(Channel { span, depth, ..*channel }, self.origin);
                 self.shape.features.extend(kept(moved, self.shape.size).map(Feature::Channel));
                 vec![self.without_idle_channels()]
+            }
+            Edit::Feature(feature) => {
+                let share = self.share(feature);
+                self.shape.features.extend(share);
+                vec![self]
+            }
+        }
+    }
+
+    /// What falls on this piece of a feature of the part as drawn.
+    fn share(&self, feature: &Feature) -> Option<Feature> {
+        let size = self.shape.size;
+        let own = Block::of_size(size).moved(self.origin);
+        match *feature {
+            Feature::Working(working) => {
+                let block = Block::from(&working).snapped(&own);
+                // Banding narrows a board, and its tails and fingers are set out on what is left.
+                let is_set_out = matches!(
+                    working.form,
+                    Form::Tails { .. } | Form::Pins { .. } | Form::Fingers { .. }
+                );
+                let block = if is_set_out { block.as_long_as(&own, 1) } else { block };
+                block.working(working.form).cropped(self.origin, size).map(Feature::Working)
+            }
+            Feature::Hole(hole) => moved_hole(hole, self.origin, size).map(Feature::Hole),
+            Feature::Channel(channel) => {
+                kept(moved_channel(channel, self.origin), size).map(Feature::Channel)
             }
         }
     }

@@ -3,9 +3,10 @@
 use itertools::Itertools;
 
 use super::index::Index;
-use super::member::{Member, MemberId};
+use super::member::{Member, MemberId, is_shaping};
 use super::piece::Piece;
 use super::region::{Region, TOUCH};
+use super::seating::{Posed, first_misfit, play};
 use super::{Doubt, Edit, Fault, Joint, Meeting, Variant};
 use crate::base::geometry::{Hole, Solid, step};
 use crate::base::units::Length;
@@ -31,15 +32,27 @@ impl Checker<'_> {
     pub fn meeting(&self, connector: usize, written: Written, faults: &mut Vec<Fault>) -> Meeting {
         let Written { parts, variants } = written;
         let variant = |(variant, left): (usize, Vec<Vec<Piece>>)| {
-            let wood = parts.iter().zip(left).map(|(&id, left)| self.wood(id, left)).collect_vec();
+            let left =
+                parts.iter().zip(left).map(|(&id, left)| Piece::all_edited(left, &self.fitted[id]));
+            let left = left.collect_vec();
+            let posed = self.posed(&parts, &left);
+            if let Some((parts, misfit)) = first_misfit(&posed) {
+                faults.push(Fault::Misfit { parts, misfit, variant: Some((connector, variant)) });
+            }
+
+            let wood = parts.iter().zip(&left).map(|(&id, left)| self.wood(id, left)).collect_vec();
+            let meant = meant_to_be_empty(&posed, &wood);
             let mut gains = Vec::new();
             let mut losses = Vec::new();
+            let mut room = Vec::new();
             for (&id, wood) in parts.iter().zip(&wood) {
                 let Member { body, drawn, hollows, .. } = &self.members[id];
                 let gained = wood.iter().flat_map(|region| region.without_all([body, drawn]));
                 gains.extend(gained.map(|region| (id, region)));
-                let lost = body.without_all(wood.iter().chain(hollows));
-                losses.extend(lost.into_iter().map(|region| (id, region)));
+                for lost in body.without_all(wood.iter().chain(hollows)) {
+                    room.extend(meant.iter().filter_map(|it| Some((id, it.overlap(&lost)?))));
+                    losses.extend(lost.without_all(&meant).into_iter().map(|region| (id, region)));
+                }
             }
             let collision = gains.iter().find_map(|(id, gain)| {
                 let near = self.bodies.near(&gain.solid, -TOUCH).into_iter();
@@ -57,11 +70,11 @@ impl Checker<'_> {
                 left.into_iter().map(move |region| (id, region))
             };
             let losses = losses.into_iter().flat_map(unfilled).collect();
-            Variant { joint: Joint::Written, on_request: false, edits: Vec::new(), losses }
+            Variant { losses, room, ..Variant::new(Joint::Written) }
         };
 
         let variants = variants.into_iter().enumerate().map(variant).collect();
-        Meeting { parts, named: None, variants }
+        Meeting { parts, named: None, variants, preferred: None }
     }
 
     /// The members that a variant drills only where no other member lies, as it does when the design
@@ -100,8 +113,18 @@ impl Checker<'_> {
         })
     }
 
-    fn wood(&self, id: MemberId, pieces: Vec<Piece>) -> Vec<Region> {
-        let pieces = Piece::all_edited(pieces, &self.fitted[id]);
+    fn posed<'p>(
+        &'p self,
+        parts: &[MemberId],
+        left: &'p [Vec<Piece>],
+    ) -> Vec<(MemberId, Posed<'p>)> {
+        let posed = parts.iter().zip(left).flat_map(|(&id, pieces)| {
+            pieces.iter().map(move |piece| (id, Posed { piece, frame: &self.members[id].frame }))
+        });
+        posed.collect()
+    }
+
+    fn wood(&self, id: MemberId, pieces: &[Piece]) -> Vec<Region> {
         pieces.iter().flat_map(|piece| piece.carved(&self.members[id].frame)).collect()
     }
 
@@ -120,4 +143,12 @@ impl Checker<'_> {
         let others = meeting.parts.iter().copied().chain(own.flat_map(|(_, loss)| near(loss)));
         [*id].into_iter().chain(others.filter(|other| other != id).take(1)).collect()
     }
+}
+
+/// The play in the mortises and grooves of a variant, and what its tapers and curves take.
+fn meant_to_be_empty(posed: &[(MemberId, Posed)], wood: &[Vec<Region>]) -> Vec<Region> {
+    let sockets = posed.iter().flat_map(|(_, one)| one.sockets()).filter(|it| !it.is_rabbet);
+    let mut meant = play(&sockets.collect_vec(), |_| wood.iter().flatten().collect());
+    meant.extend(posed.iter().flat_map(|(_, one)| one.piece.cavities(one.frame, is_shaping)));
+    meant
 }

@@ -194,6 +194,34 @@ crate::codes! {
     /// Parts that only touch need no connector. Where three meet at one place, name all three.
     NO_MEETING = "no-meeting";
 
+    /// Two placed parts cannot take the joint that a `join` or a `pin` asks for.
+    ///
+    ///     use std.lumber.us
+    ///     part stile: pine_1x3 { length = 24in, along = y }
+    ///     part rail: pine_1x3 { length = 12in, at = (2 1/2in, 0in, 0in) }
+    ///     join(stile, rail, stub_tenon) // with no panel, there is no groove to fill
+    ///
+    /// The message says what is in the way. Every variant that is named must suit every pair that meets.
+    NO_JOINT = "no-joint";
+
+    /// As drawn, a placed part is sawn in two so that another can pass, and no notch or lap would do.
+    ///
+    ///     use std.sheets.us
+    ///     part divider: mdf_3_4 { length = 30in, width = 12in, along = z, at = (15in, 0in, 0in) }
+    ///     part shelf: mdf_3_4 { length = 30in, width = 12in, at = (0in, 0in, 15in) }
+    ///
+    /// If that is meant, say so with `join(divider, shelf, a_through)`, or draw the pieces as parts.
+    SPLIT = "split";
+
+    /// A placed part reaches below the floor, which is at z = 0.
+    ///
+    ///     use std.lumber.us
+    ///     part leg: pine_2x4 { length = 30in, along = z, turn = (-20deg, 0deg, 0deg) }
+    ///
+    /// `cut_to_floor(leg)` makes its foot stand flat. A piece that is drawn about its middle, or
+    /// down from its top, is taken to have no floor.
+    BELOW_FLOOR = "below-floor";
+
     /// So many joints depend on each other that some are kept at one variant, and not searched.
     ///
     ///     use std.sheets.us

@@ -49,6 +49,7 @@ impl Finisher<'_> {
         self.complete_images()?;
         self.line_up_fixings()?;
         self.find_connectors()?;
+        let pinned = self.pinned();
         let (decisions, questions) = self.decide()?;
 
         let mut design = Design {
@@ -85,6 +86,7 @@ impl Finisher<'_> {
 
         self.add_fittings(&mut design)?;
         self.warn_of_twins(&design);
+        self.warn_of_splits(&design, &pinned);
 
         self.check_refusals(&design)?;
         self.check_joint_edits(&design);
@@ -95,6 +97,7 @@ impl Finisher<'_> {
         let as_drawn = design.as_drawn();
         let fixings =
             design.scene.poses.keys().map(|&part| design.inspect_fixings(part, &as_drawn));
+        let fixings = fixings.chain([design.inspect_joints(&as_drawn)]);
         let errors = parts.chain(runs).chain(fixings).filter_map(Result::err).take(1000);
         errors.for_each(|error| self.report(error));
         if self.log.faults() > 0 { Err(Fault::Known) } else { Ok(design) }

@@ -7,8 +7,9 @@ use crate::base::diagnostic::{Sources, Span};
 use crate::language::syntax::{Token, lex, word_length};
 
 /// Each library's name and text.
-pub const LIBRARIES: [(&str, &str); 10] = [
+pub const LIBRARIES: [(&str, &str); 11] = [
     ("std.joints", include_str!("../../../stdlib/joints.carp")),
+    ("std.joints.furniture", include_str!("../../../stdlib/joints/furniture.carp")),
     ("std.lumber.us", include_str!("../../../stdlib/lumber/us.carp")),
     ("std.lumber.metric", include_str!("../../../stdlib/lumber/metric.carp")),
     ("std.sheets.us", include_str!("../../../stdlib/sheets/us.carp")),

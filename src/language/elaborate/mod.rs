@@ -50,6 +50,9 @@ pub struct Narrowing {
     pub fix: Vec<(String, String)>,
     /// Params, each with the text of its value.
     pub set: Vec<(String, String)>,
+    /// Whether placed parts get no groove, notch or lap as drawn unless they ask. The plans of the
+    /// first release were made so.
+    pub plain_joints: bool,
 }
 
 /// The design, unless there are errors, with all errors and warnings.

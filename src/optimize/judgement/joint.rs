@@ -6,7 +6,7 @@ use std::hash::{BuildHasher, Hash};
 
 use rustc_hash::FxBuildHasher;
 
-use crate::base::geometry::{Axis, ChannelKind, Plane, Size};
+use crate::base::geometry::{Axis, ChannelKind, Feature, Form, Plane, Size, Working};
 use crate::base::units::Length;
 use crate::design::placement::{self, Edit};
 use crate::design::{BUTT_RIGIDITY, Band, Change, Design, PartId, QuestionId};
@@ -56,6 +56,8 @@ struct Work {
     shortens: bool,
     slants: bool,
     drills: bool,
+    /// Whether it cuts a mortise, dovetails or fingers.
+    interlocks: bool,
     channel: Option<ChannelKind>,
     /// Whether it cuts a channel for a joint that was found between placed parts.
     lets_in: bool,
@@ -70,6 +72,7 @@ enum Mark {
     Split { place: [i64; 2] },
     Channel { place: [i64; 2], depth: Option<i64> },
     Hole { along: Option<i64>, diameter: i64 },
+    Working { noun: &'static str, places: [[i64; 2]; 2] },
     Plane { lean: i64, from_centre: i64 },
 }
 
@@ -150,7 +153,9 @@ impl Joint {
 /// For a variant that gives no rigidity, that of the library's joint which it is most like.
 fn rigidity(work: impl Iterator<Item = Work> + Clone) -> f64 {
     let any = |does: fn(Work) -> bool| work.clone().any(does);
-    if any(|work| work.channel == Some(ChannelKind::Lap)) {
+    if any(|work| work.interlocks) {
+        placement::Joint::Tenoned.rigidity()
+    } else if any(|work| work.channel == Some(ChannelKind::Lap)) {
         placement::Joint::Lapped.rigidity()
     } else if any(|work| work.channel.is_some() || work.drills) {
         placement::Joint::Housed.rigidity()
@@ -220,14 +225,21 @@ impl Work {
                 self.add(Mark::Hole { along, diameter: rounded(diameter) });
             }
             Change::Work(marking) => {
-                let working = marking.as_drawn(size);
                 self.drills = true;
-                self.add(Mark::Channel {
-                    place: place([working.low[0], working.high[0]], size[0]),
-                    depth: Some(rounded(working.extent(marking.form.side().axis()))),
-                });
+                self.interlocks |= matches!(
+                    marking.form,
+                    Form::Mortise { .. } | Form::Tails { .. } | Form::Fingers { .. }
+                );
+                self.add_working(&marking.as_drawn(size), size);
             }
         }
+    }
+
+    fn add_working(&mut self, working: &Working, size: Size) {
+        self.add(Mark::Working {
+            noun: working.form.noun(),
+            places: [0, 1].map(|axis| place([working.low[axis], working.high[axis]], size[axis])),
+        });
     }
 
     /// A found joint always has a rigidity, so only its splits need to be told from the rest.
@@ -251,6 +263,15 @@ impl Work {
                     depth: Some(rounded(channel.depth)),
                 });
             }
+            Edit::Feature(Feature::Hole(hole)) => {
+                let along = hole.centre[0].min(size[0] - hole.centre[0]);
+                self.add(Mark::Hole {
+                    along: Some(rounded(along)),
+                    diameter: rounded(hole.diameter),
+                });
+            }
+            Edit::Feature(Feature::Working(working)) => self.add_working(working, size),
+            Edit::Feature(Feature::Channel(_)) => {}
         }
     }
 }

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::trade_offs::and;
+use crate::base::geometry::{Feature, Form, Plane, Size, Solid};
 use crate::base::units::Length;
 use crate::design::placement::Edit;
 use crate::design::{Change, Design, QuestionId};
@@ -19,7 +20,8 @@ pub fn effects<'a>(design: &'a Design, choice: &[u16]) -> FxHashMap<&'a str, Str
             Some((chosen(edit.when)?.0, words(design, *edit.change.get(answer))?))
         });
         let found = recipe.joins.iter().flat_map(|join| {
-            let verbs = join.edits.get(answer).iter().filter_map(found_verb);
+            let size = recipe.drawing.get(answer).size;
+            let verbs = join.edits.get(answer).iter().filter_map(move |it| found_verb(it, size));
             verbs.filter_map(move |verb| Some((chosen(join.when)?.0, (verb, String::new()))))
         });
         for (question, words) in written.chain(found) {
@@ -60,10 +62,12 @@ fn words(design: &Design, change: Change) -> Option<(String, String)> {
     Some((verb, String::new()))
 }
 
-fn found_verb(edit: &Edit) -> Option<String> {
+fn found_verb(edit: &Edit, size: Size) -> Option<String> {
     Some(match edit {
         Edit::Extend(..) => return None,
         Edit::Cut(plane) => match plane.normal.map(|along| along.abs() > 1e-9) {
+            [true, false, false] if is_outside(plane, size) => "lengthens".into(),
+            [false, true, false] if is_outside(plane, size) => "widens".into(),
             [true, false, false] => "shortens".into(),
             [false, true, false] => "narrows".into(),
             [_, _, false] => "miters".into(),
@@ -71,5 +75,18 @@ fn found_verb(edit: &Edit) -> Option<String> {
         },
         Edit::Split(_) => "splits".into(),
         Edit::Channel { channel, .. } => format!("cuts a {} in", channel.kind.name()),
+        Edit::Feature(Feature::Hole(_)) => "drills".into(),
+        Edit::Feature(Feature::Working(working)) => match working.form {
+            // It may yet run through, once other joints have had their say.
+            Form::Groove { .. } => "cuts a groove in".into(),
+            Form::Pocket { .. } => "drills pockets in".into(),
+            form => format!("cuts a {} in", form.noun()),
+        },
+        Edit::Feature(Feature::Channel(channel)) => format!("cuts a {} in", channel.kind.name()),
     })
+}
+
+/// Whether all of a part's drawn box is on the side of `plane` that is kept.
+fn is_outside(plane: &Plane, size: Size) -> bool {
+    Solid::block(size).corners().all(|corner| plane.height(corner) < 0.0)
 }

@@ -34,7 +34,8 @@ pub struct DesignFlags {
 
 impl DesignFlags {
     pub fn narrowing(&self) -> Narrowing {
-        Narrowing { as_drawn: self.as_drawn, fix: self.fix.clone(), set: self.set.clone() }
+        let (fix, set) = (self.fix.clone(), self.set.clone());
+        Narrowing { as_drawn: self.as_drawn, fix, set, ..Narrowing::default() }
     }
 }
 

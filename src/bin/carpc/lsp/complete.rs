@@ -79,7 +79,7 @@ impl<'a> Offers<'a> {
             [For, Name] => self.plain(["in"], Icon::KEYWORD, None),
             [Connector, Name, Assign] => {
                 self.symbols(&[Kind::Joint]);
-                self.actions(|name| name == "meeting");
+                self.actions(|name| matches!(name, "meeting" | "join"));
             }
             [.., OpenBrace] => self.plain(["else"], Icon::KEYWORD, None),
             // A new name is being made up, or a value has just ended.

@@ -14,7 +14,7 @@ use crate::language::elaborate::fault::{Fault, Outcome, fail};
 use crate::language::syntax::tree::{Argument, Expr, ExprKind, Name};
 
 /// Each built-in call with its parameters. A last one of `…` stands for any number more.
-pub const ACTIONS: [(&str, &[&str]); 38] = [
+pub const ACTIONS: [(&str, &[&str]); 41] = [
     ("shorten", &["side", "amount"]),
     ("miter", &["end", "angle"]),
     ("bevel", &["side", "angle"]),
@@ -41,7 +41,10 @@ pub const ACTIONS: [(&str, &[&str]); 38] = [
     ("defect", &["along", "across"]),
     ("load", &["on", "force", "toward"]),
     ("support", &["on", "fixed"]),
-    ("meeting", &["a", "b", "c"]),
+    ("meeting", &["a", "b", "c", "drawn"]),
+    ("join", &["a", "b", "variant", "depth", "play", "count", "from"]),
+    ("cut_to_floor", &["part"]),
+    ("cut_level", &["part", "height"]),
     ("mirror", &["part", "across", "about"]),
     ("hardware", &["name", "count", "size", "price", "time", "on"]),
     ("fasten", &["a", "b", "with", "count", "size", "glued"]),
@@ -111,7 +114,7 @@ impl Elaborator<'_> {
     ) -> Outcome<()> {
         let owner = format!("`{action}`");
         let home = match (action, &*within) {
-            ("require", _) | ("meeting", Within::Connector(_)) => None,
+            ("require", _) | ("meeting" | "join", Within::Connector(_)) => None,
             ("defect", Within::Fields(fields)) if fields.owner == super::shop::STOCK => None,
             ("defect", _) => Some("in the braces of a `stock`"),
             ("meeting", _) => Some("after `connector name =`"),
@@ -120,6 +123,7 @@ impl Elaborator<'_> {
             ("load" | "support" | "pin" | "rule_out" | "tie" | "grain_run" | "allow", _) => {
                 Some("outside any connector")
             }
+            ("join" | "cut_to_floor" | "cut_level", _) => Some("outside any connector"),
             ("mirror" | "fasten" | "loose" | "supply" | "joint_times", _) => {
                 Some("outside any connector")
             }
@@ -128,6 +132,14 @@ impl Elaborator<'_> {
 
         if let Some(home) = home {
             return Err(misplaced(span, &owner, home));
+        }
+
+        match (action, &*within) {
+            ("join", within) => return self.join(arguments, span, within),
+            ("meeting", &Within::Connector(connector)) => {
+                return self.meeting(connector, arguments, span);
+            }
+            _ => {}
         }
 
         if parameters.last() == Some(&"…") {
@@ -168,7 +180,7 @@ impl Elaborator<'_> {
             ("loose", _) => self.loose(&fields),
             ("supply", _) => self.supply(&fields),
             ("joint_times", _) => self.joint_times(&fields),
-            ("meeting", Within::Connector(connector)) => self.meeting(*connector, &fields),
+            ("cut_to_floor" | "cut_level", _) => self.cut_level(&fields),
             ("defect", Within::Fields(stock)) => {
                 let both = [Some(fields.need("along")?), fields.get("across")];
                 let value =

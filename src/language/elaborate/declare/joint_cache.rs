@@ -24,7 +24,7 @@ pub type JointCache = VecDeque<CachedCall>;
 struct Case {
     joint: Span,
     arguments: SmallVec<[(usize, Value); 4]>,
-    sections: SmallVec<[(MaterialId, Length, Unit); 3]>,
+    sections: SmallVec<[(MaterialId, [Length; 2], Unit); 3]>,
 }
 
 pub struct CachedCall {
@@ -128,7 +128,11 @@ impl Elaborator<'_> {
         let arguments = arguments.collect::<Option<_>>().filter(|_| is_standard(joint))?;
         let sections = parts.iter().map(|&part| {
             let drawing = self.draft.recipes[part].drawing.as_fixed()?;
-            Some((drawing.material, drawing.size[1], self.draft.part_units[part]))
+            Some((
+                drawing.material,
+                [drawing.size[1], drawing.size[2]],
+                self.draft.part_units[part],
+            ))
         });
         let sections = sections.collect::<Option<_>>()?;
         Some((Case { joint: joint.name.span, arguments, sections }, parts))

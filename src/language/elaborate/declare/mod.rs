@@ -8,6 +8,7 @@ pub mod files;
 pub mod hardware;
 pub mod item;
 pub mod joint_cache;
+pub mod meeting;
 pub mod mirror;
 pub mod part;
 pub mod piece_counter;

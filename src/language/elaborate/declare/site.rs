@@ -1,14 +1,16 @@
 //! What a design says of placement, loads and supports.
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::Elaborator;
+use super::meeting::Meeting;
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::geometry::{Side, Turn};
+use crate::base::units::Length;
 use crate::design::placement::Frame;
 use crate::design::{Drawing, Load, PartId, QuestionId, Scene, Support, Table, Targets};
 use crate::language::elaborate::codes;
-use crate::language::elaborate::draft::Draft;
 use crate::language::elaborate::eval::fields::{Fields, Given};
 use crate::language::elaborate::eval::value::Value;
 use crate::language::elaborate::fault::{Outcome, bad_value, fail};
@@ -22,6 +24,17 @@ const NEWTONS_TO_A_KILOGRAM: f64 = 9.80665;
 pub struct Placement {
     pub scene: Scene,
     pub meetings: Vec<Meeting>,
+    pub levels: Vec<Level>,
+    /// How many `join`s have been given each name.
+    pub join_names: FxHashMap<String, usize>,
+}
+
+/// A part that has an end cut to lie flat at some height.
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub part: PartId,
+    pub height: Table<Length>,
+    pub span: Span,
 }
 
 /// The placement fields of a part or of an assembly.
@@ -41,15 +54,6 @@ impl Placing {
     pub fn frame(&self, answer: &dyn Fn(QuestionId) -> usize) -> &Frame {
         &self.position.get(answer).1
     }
-}
-
-/// A name for the connector that will be found where some parts meet.
-#[derive(Debug)]
-pub struct Meeting {
-    pub connector: QuestionId,
-    /// The parts that may be its `a`, its `b` and perhaps its `c`.
-    pub roles: Vec<Vec<PartId>>,
-    pub span: Span,
 }
 
 /// A direction, as the side of a box that looks that way.
@@ -173,26 +177,26 @@ impl Elaborator<'_> {
         Ok(())
     }
 
-    pub fn meeting(&mut self, connector: QuestionId, fields: &Fields) -> Outcome<()> {
-        let mut roles = Vec::new();
-        for role in [Some(fields.need("a")?), Some(fields.need("b")?), fields.get("c")] {
-            let Some(role) = role else { continue };
-            roles.push(self.targets(role)?.into_iter().map(|(part, _)| part).collect());
-        }
-        self.draft.placement.meetings.push(Meeting { connector, roles, span: fields.span });
+    /// `cut_level`, and `cut_to_floor`, which has no height.
+    pub fn cut_level(&mut self, fields: &Fields) -> Outcome<()> {
+        let parts = self.targets(fields.need("part")?)?;
+        let height =
+            self.work.tabulate(fields, |fields| match fields.allowed.contains(&"height") {
+                true => fields.need("height")?.length(),
+                false => Ok(Length::ZERO),
+            })?;
+
+        let level = |(part, _)| Level { part, height: height.clone(), span: fields.span };
+        self.draft.placement.levels.extend(parts.into_iter().map(level));
         Ok(())
     }
 }
 
-impl Draft {
-    /// Fails if a connector both names a meeting and says what to cut.
-    pub fn check_meetings(&self) -> Outcome<()> {
-        let is_written = |one: &&Meeting| {
-            let asked = &self.questions[one.connector];
-            !asked.options.is_empty() || !asked.parts.is_empty()
-        };
-        let Some(meeting) = self.placement.meetings.iter().find(is_written) else { return Ok(()) };
-        let message = "a connector that names a meeting has no variants or edits of its own";
-        fail(bad_value(meeting.span, message, "remove either the `meeting` or the rest"))
+impl Placement {
+    /// Has the mirror image of a part cut level wherever its original is.
+    pub fn copy_levels(&mut self, original: PartId, part: PartId) {
+        let own = self.levels.iter().filter(|level| level.part == original);
+        let copies = own.map(|level| Level { part, ..level.clone() }).collect_vec();
+        self.levels.extend(copies.into_iter().filter(|_| self.scene.poses.contains_key(&part)));
     }
 }

@@ -154,6 +154,7 @@ impl Finisher<'_> {
     pub fn complete_images(&mut self) -> Outcome<()> {
         let images = std::mem::take(&mut self.draft.hands.images);
         images.iter().try_for_each(|image| self.copy_edits(image))?;
+        images.iter().for_each(|it| self.draft.placement.copy_levels(it.original, it.part));
 
         let listings = &mut self.draft.fittings.listings;
         let pairs = listings.iter().enumerate().flat_map(|(index, listing)| {

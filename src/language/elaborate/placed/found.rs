@@ -9,10 +9,11 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::joinery::{Answer, Jointed, Layout, MOST_FAULTS, WrittenConnector};
-use crate::base::diagnostic::{Diagnostic, Span};
-use crate::base::sort::Sorted;
-use crate::design::placement::{Edit, Joint, Meeting, MemberId};
-use crate::design::{BUTT_RIGIDITY, Holding, Join, PartId, QuestionId, Table};
+use super::wishes::Asked;
+use crate::base::diagnostic::{Diagnostic, Span, listed};
+use crate::base::sort::{Sort, Sorted};
+use crate::design::placement::{Edit, Joint, Kit, Meeting, MemberId};
+use crate::design::{BUTT_RIGIDITY, Join, PartId, QuestionId, Table};
 use crate::language::elaborate::codes;
 use crate::language::elaborate::declare::question::Variant;
 use crate::language::elaborate::draft::Draft;
@@ -39,7 +40,8 @@ impl Finisher<'_> {
     /// Adds a connector wherever placed parts overlap.
     pub fn find_connectors(&mut self) -> Outcome<()> {
         self.draft.check_meetings()?;
-        let layout = self.draft.layout();
+        self.name_fixed_meetings()?;
+        let layout = self.draft.layout(self.asked()?, self.kit());
         if layout.parts.is_empty() {
             return Ok(());
         }
@@ -83,9 +85,9 @@ impl Finisher<'_> {
 }
 
 impl Draft {
-    fn layout(&self) -> Layout {
+    fn layout(&self, named: Vec<Asked>, kit: Kit) -> Layout {
         let parts = self.placement.scene.poses.keys().copied().collect();
-        let mut layout = Layout { parts, written: Vec::new(), unit: self.unit() };
+        let mut layout = Layout { parts, written: Vec::new(), named, kit, unit: self.unit() };
         let restrictions =
             self.constraints.restrictions.iter().into_group_map_by(|one| one.question);
 
@@ -113,6 +115,9 @@ impl Draft {
             axes.extend(pose.axes().iter().chain(recipe.drawing.axes()));
             axes.extend(recipe.edits.iter().flat_map(|edit| edit.change.axes()));
         }
+
+        axes.extend(self.placement.levels.iter().flat_map(|level| level.height.axes()));
+        axes.extend(layout.named.iter().flat_map(|asked| &asked.wish).flat_map(Table::axes));
 
         let mut placings = layout.parts.len();
         for &(question, options) in &axes {
@@ -163,7 +168,8 @@ impl Draft {
         let used: BTreeSet<usize> = all.filter_map(|meeting| meeting.named).collect();
         let mut unused =
             self.placement.meetings.iter().enumerate().filter(|one| !used.contains(&one.0));
-        let Some((_, named)) = unused.next() else { return Ok(()) };
+        let Some((number, named)) = unused.next() else { return Ok(()) };
+        let is_wished = found.layout.named[number].wish.is_some();
         let names = named.roles.iter().filter_map(|role| role.first().copied()).collect_vec();
         let holds_all = |meeting: &&Meeting| {
             let parts = || meeting.parts.iter().map(|&id| found.layout.parts[id]);
@@ -175,10 +181,12 @@ impl Draft {
                 format!("{} meet at one place: name them all", self.names(&found.parts(meeting)))
             }
             Some(_) => "another connector already joins them: remove one of the two".to_owned(),
+            None if is_wished => "check where each is placed: the second must come right up to the first, or into it".to_owned(),
             None => "parts that only touch need no connector; to leave the joint open, draw each right through the other".to_owned(),
         };
 
-        let message = format!("{} have no overlap to name", self.names(&names));
+        let lack = if is_wished { "do not meet" } else { "have no overlap to name" };
+        let message = format!("{} {lack}", self.names(&names));
         fail(
             Diagnostic::error(&codes::NO_MEETING, message)
                 .label(named.span, "no meeting")
@@ -199,6 +207,7 @@ impl Draft {
         let asked = &mut self.questions[question];
         let shared: BTreeMap<_, _> =
             meetings.iter().map(|(&design, own)| (design, found.shared(design, own))).collect();
+        found.check_drawn(meetings, &shared, &asked.name)?;
 
         if shared.values().any(Vec::is_empty) {
             let message = format!("no one joint suits every meeting of `{}`", asked.name);
@@ -240,7 +249,7 @@ impl Draft {
                             design,
                             (question, option),
                             parts,
-                            Holding::default(),
+                            one.holding.clone(),
                         );
                     }
                     found
@@ -295,10 +304,43 @@ impl Found {
 
         let first = all.clone().take(1).flatten();
         let mut shared = first.filter_map(|variant| offered(variant.joint)).collect_vec();
+
+        let meetings = numbers.iter().map(|&number| &self.designs[design].meetings[number]);
+        let asked = meetings.clone().find_map(|it| Some(&self.layout.named[it.named?]));
+        let order = asked.map_or(Vec::new(), Asked::order);
+        let order = order.into_iter().chain(meetings.filter_map(|it| it.preferred)).collect_vec();
+        let rank = |joint: &Joint| order.iter().position(|first| first == joint);
+        shared.stable_sort_by_key(|(joint, _)| rank(joint).unwrap_or(order.len()));
+        for (joint, on_request) in &mut shared {
+            *on_request &= rank(joint).is_none();
+        }
+
         if shared.iter().all(|(_, on_request)| *on_request) {
             shared.iter_mut().for_each(|(_, on_request)| *on_request = false);
         }
         shared
+    }
+
+    /// Fails if the design says that its meetings are drawn as a joint that they do not have.
+    fn check_drawn(
+        &self,
+        meetings: &Meetings,
+        shared: &BTreeMap<usize, Vec<(Joint, bool)>>,
+        name: &str,
+    ) -> Outcome<()> {
+        let first = meetings.first_key_value().and_then(|(&design, numbers)| {
+            let named = self.designs[design].meetings[*numbers.first()?].named?;
+            Some((self.layout.named[named].drawn?, &shared[&design]))
+        });
+        let Some(((drawn, span), offered)) = first else { return Ok(()) };
+        if offered.is_empty() || offered.iter().any(|(joint, _)| *joint == drawn) {
+            return Ok(());
+        }
+
+        let offered = listed(offered.iter().map(|(joint, _)| joint.name()), "or");
+        let message = format!("`{name}` has no option `{}`", drawn.name());
+        let error = Diagnostic::error(&codes::UNKNOWN_NAME, message);
+        fail(error.label(span, "not one of its options").help(format!("it can be {offered}")))
     }
 
     /// What one joint at all of `meetings` does to each part.

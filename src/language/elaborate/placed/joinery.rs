@@ -1,16 +1,17 @@
-//! Asks for the joints of one placed design, and words what is wrong with it.
+//! Asks for the joints of one placed design.
 
 use itertools::Itertools;
 
-use crate::base::diagnostic::{Diagnostic, Span, listed};
-use crate::base::units::{Length, Unit};
+use super::wishes::Asked;
+use crate::base::diagnostic::Diagnostic;
+use crate::base::units::Unit;
 use crate::design::placement::{
-    self, Clash, Doubt, Edit, Meeting, Member, MemberId, Piece, Request, Written,
+    self, Clash, Edit, Kit, Meeting, Member, MemberId, Named, Piece, Request, Variant, Written,
 };
 use crate::design::{Change, MaterialKind, PartId, QuestionId, Shaping};
 use crate::language::elaborate::codes;
 use crate::language::elaborate::draft::Draft;
-use crate::language::elaborate::fault::{Fault, Outcome, past_limit};
+use crate::language::elaborate::fault::{Fault, Outcome};
 use crate::language::elaborate::work::MAX_CONNECTORS;
 
 /// The options taken by the choices that bear on placed parts.
@@ -24,6 +25,9 @@ pub struct Layout {
     pub parts: Vec<PartId>,
     /// The written connectors that edit only placed parts.
     pub written: Vec<WrittenConnector>,
+    /// What is asked of each meeting that the design names.
+    pub named: Vec<Asked>,
+    pub kit: Kit,
     pub unit: Unit,
 }
 
@@ -85,7 +89,10 @@ impl Draft {
 
         let is_sheet =
             self.materials[recipe.drawing.get(answer).material].kind == MaterialKind::Sheet;
-        Ok(Member::new(piece, *self.placement.scene.poses[&part].get(answer), is_sheet))
+        let mut member =
+            Member::new(piece, *self.placement.scene.poses[&part].get(answer), is_sheet);
+        member.show = recipe.drawing.get(answer).show;
+        Ok(member)
     }
 
     /// The joints of the design that `answer` picks.
@@ -113,129 +120,38 @@ impl Draft {
 
         let roles =
             |parts: &Vec<PartId>| parts.iter().filter_map(|&one| layout.member(one)).collect();
-        let named = self.placement.meetings.iter().map(|one| one.roles.iter().map(roles).collect());
+        let named = self.placement.meetings.iter().zip(&layout.named).map(|(one, asked)| Named {
+            roles: one.roles.iter().map(roles).collect(),
+            wish: asked.wish.as_ref().map(|wish| wish.get(answer).clone()),
+            is_pinned: asked.is_pinned,
+        });
+        let levels = self.placement.levels.iter();
+        let levels =
+            levels.filter_map(|it| Some((layout.member(it.part)?, *it.height.get(answer))));
 
         let request = Request {
             members,
             written: connectors,
             named: named.collect(),
-            tape: unit.tape(),
+            levels: levels.collect(),
+            kit: layout.kit,
+            unit: *unit,
             most_meetings: MAX_CONNECTORS,
         };
 
         match placement::find(request) {
             Ok(placement::Joinery { fitted, mut meetings, clashes, doubts }) => {
                 let variants = meetings.iter_mut().flat_map(|meeting| &mut meeting.variants);
-                variants.for_each(|variant| variant.losses = Vec::new());
+                variants.for_each(Variant::shed);
                 let doubts = doubts.into_iter().take(MOST_FAULTS);
                 let warnings = doubts.map(|doubt| self.warning(doubt, layout, &written)).collect();
                 Ok(Jointed { fitted, meetings, written, clashes, warnings })
             }
             Err(faults) => {
-                let worded = faults.into_iter().map(|fault| self.worded(fault, layout, &written));
+                let worded =
+                    faults.into_iter().map(|fault| self.worded(fault, layout, &written, answer));
                 Err(worded.take(MOST_FAULTS).map(Fault::from).collect())
             }
         }
     }
-
-    /// A variant of a written connector, as a message names it, and where it is written.
-    fn variant_of(
-        &self,
-        (question, options): &(QuestionId, Vec<usize>),
-        variant: usize,
-    ) -> (String, Span) {
-        let asked = &self.questions[*question];
-        let option = &asked.options[options[variant]];
-        (format!("`{} = {}`", asked.name, option.name), option.span)
-    }
-
-    fn warning(
-        &self,
-        doubt: Doubt,
-        layout: &Layout,
-        written: &[(QuestionId, Vec<usize>)],
-    ) -> Diagnostic {
-        match doubt {
-            Doubt::Unhoused(ids) => {
-                let parts = ids.iter().map(|&id| layout.parts[id]).collect_vec();
-                let message =
-                    format!("{} are butted, since a housing would leave a gap", self.names(&parts));
-                let warning = Diagnostic::warning(&codes::GAP, message).help(
-                    "a dado runs right across its part: draw the other wide enough to fill it, or so that they only touch",
-                );
-                self.pointing(warning, parts.iter().rev())
-            }
-            Doubt::StrayHoles { connector, variant, part } => {
-                let (name, span) = self.variant_of(&written[connector], variant);
-                let parts = [layout.parts[part]];
-                let message =
-                    format!("{name} drills {} where no other part is", self.names(&parts));
-                let warning = Diagnostic::warning(&codes::STRAY_HOLE, message)
-                    .label(span, "these holes lead nowhere")
-                    .help("check each hole's `at`; a minus on the part's `across` swaps its edges and its faces");
-                self.pointing(warning, &parts)
-            }
-        }
-    }
-
-    fn worded(
-        &self,
-        fault: placement::Fault,
-        layout: &Layout,
-        written: &[(QuestionId, Vec<usize>)],
-    ) -> Diagnostic {
-        let parts = |ids: &[MemberId]| ids.iter().map(|&id| layout.parts[id]).collect_vec();
-        let variant_of = |connector: usize, variant| self.variant_of(&written[connector], variant);
-        match fault {
-            placement::Fault::Overlap(ids, [low, high]) => {
-                let parts = parts(&ids);
-                let text = |at: f64| layout.unit.on_tape(Length::nearest(at));
-                let [low, high] = [low, high].map(|corner| corner.map(text).join(", "));
-                let message = format!("{} overlap, and no joint resolves it", self.names(&parts));
-                let error = Diagnostic::error(&codes::OVERLAP, message).help(format!(
-                    "they share the space from ({low}) to ({high}); move one until they only touch, or until it runs right through the other"
-                ));
-                self.pointing(error, parts.iter().rev())
-            }
-            placement::Fault::StillOverlap { connector, variant, parts: ids } => {
-                let (parts, (name, span)) = (parts(&ids), variant_of(connector, variant));
-                let message = format!("{} still overlap with {name}", self.names(&parts));
-                let error = Diagnostic::error(&codes::OVERLAP, message)
-                    .label(span, "this variant does not clear them")
-                    .help("check which ends it names, or remove the connector and let it be found");
-                self.pointing(error, &parts)
-            }
-            placement::Fault::Gap { connector, variant, parts: ids } => {
-                let (parts, (name, span)) = (parts(&ids), variant_of(connector, variant));
-                let place = if parts.len() > 1 { "between" } else { "at" };
-                let message = format!("{name} leaves a gap {place} {}", self.names(&parts));
-                let error = Diagnostic::error(&codes::GAP, message)
-                    .label(span, "this variant takes wood that nothing replaces")
-                    .help("check which ends it names, or remove the connector and let it be found");
-                self.pointing(error, &parts)
-            }
-            placement::Fault::TooMany(id) => too_many(self.parts[layout.parts[id]].span),
-        }
-    }
-
-    /// The parts' names, as a sentence lists them.
-    pub fn names(&self, parts: &[PartId]) -> String {
-        listed(parts.iter().map(|&part| self.parts[part].name.as_str()), "and")
-    }
-
-    /// Labels where each part is declared.
-    pub fn pointing<'p>(
-        &self,
-        error: Diagnostic,
-        parts: impl IntoIterator<Item = &'p PartId>,
-    ) -> Diagnostic {
-        let parts = parts.into_iter().map(|&part| &self.parts[part]).unique_by(|part| part.span);
-        parts.fold(error, |error, part| {
-            error.label(part.span, format!("`{}` is placed here", part.name))
-        })
-    }
-}
-
-fn too_many(span: Span) -> Diagnostic {
-    past_limit(span, "10,000 connectors and choices", "fewer parts must overlap; split the job")
 }

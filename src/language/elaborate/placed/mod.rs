@@ -4,3 +4,5 @@ pub mod fixing;
 pub mod found;
 pub mod hands;
 pub mod joinery;
+mod wishes;
+mod wording;
