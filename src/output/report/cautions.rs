@@ -3,7 +3,7 @@
 //! The `.cut` file, the report and the PDF all take their cautions from here.
 
 use super::milling::{milling_caution, rough_rip_caution};
-use crate::base::geometry::{Point, Side};
+use crate::base::geometry::{Extent, Point, Side};
 use crate::base::units::{Length, Unit};
 use crate::compile::Verified;
 use crate::design::{Design, Stock, Tool, ToolKind};
@@ -15,6 +15,8 @@ const NEAR: f64 = 100_000.0;
 const RAIL_WIDTH: Length = Length::mm(150);
 /// A taller piece topples against a table saw's own fence.
 const TALLEST_STANDING: Length = Length::mm(200);
+/// Fingers come too near a bit or a blade on a smaller piece.
+const SMALLEST_HELD: Length = Length::mm(150);
 
 const CLAMP: &str = "too short to hold, so clamp it";
 const LONG_POINT: &str = "measure from level with the long point";
@@ -80,6 +82,14 @@ fn at_tool(tool: &Tool, step: &Step, work: &Work, replay: &Replay) -> [Option<&'
         }
         (Step::Drill(hole), Some(part)) => {
             [hole.at.iter().any(|&(from, _)| is_pointed(part, from)).then_some(LONG_POINT), None]
+        }
+        (Step::Work(cut), Some(part)) => {
+            let is_from_a_point = |extent: &Extent| matches!(*extent, Extent::Between { from, .. } if is_pointed(part, from));
+            let is_small = part.size().iter().all(|&side| side < SMALLEST_HELD);
+            [
+                cut.marking.extents.iter().any(is_from_a_point).then_some(LONG_POINT),
+                is_small.then_some(CLAMP),
+            ]
         }
         _ => [None, None],
     }
