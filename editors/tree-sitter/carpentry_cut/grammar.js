@@ -6,6 +6,10 @@ const { blank, comment, number, quantity, separated, word } = require("../common
 const path = seq(word, repeat(choice(seq(".", word), /\[-?\d*\]/)));
 const sign = optional(/[-−–]/);
 const arrow = choice("->", "−>", "–>", "→");
+const workings = [
+  ...["mortise", "stopped_groove", "notch", "cutout", "tenon", "taper", "arc", "crown"],
+  ...["round", "row", "cup", "bore", "pocket", "tails", "pins", "fingers"],
+];
 
 module.exports = grammar({
   name: "carpentry_cut",
@@ -13,7 +17,9 @@ module.exports = grammar({
   word: ($) => $.name,
 
   rules: {
-    plan: ($) => repeat(choice($.format, $.choice, $.buy, $.setup, $.cut, $.channel, $.drill, $.label)),
+    plan: ($) => repeat(choice($.format, $.choice, $.buy, $.setup, $.cut, $._feature, $._milling, $.label)),
+    _feature: ($) => choice($.channel, $.drill, $.working),
+    _milling: ($) => choice($.jointing, $.planing, $.gluing),
 
     format: ($) => seq("format", $.number),
     choice: ($) => seq(choice("set", "choose"), $.question, "=", $.answer),
@@ -36,11 +42,30 @@ module.exports = grammar({
     blade: () => seq("blade", choice("beyond", "before")),
     results: ($) => seq(choice($._piece, "waste"), ",", choice($._piece, "waste")),
     channel: ($) =>
-      seq(choice("dado", "rabbet", "lap"), $._piece, ":", "into", $.side, ",", $.distance, ",", $.quantity, "wide"),
+      seq(
+        seq(choice("dado", "groove", "rabbet", "lap"), $._piece, ":"),
+        seq("into", $.side, ",", $.distance, ",", $.quantity, "wide"),
+      ),
+    working: ($) => seq(choice(...workings), $._piece, ":", separated($.clause, ",")),
+    clause: ($) =>
+      choice(
+        seq(choice("into", "at", "toward", "inside"), $.side),
+        seq(optional(seq($.quantity, "to")), $.distance),
+        seq($.quantity, optional(choice("deep", "long", "wide", "apart", "radius"))),
+        seq($.number, $.name),
+      ),
+    jointing: ($) => seq("joint", $._pieces, ":", $.distance),
+    planing: ($) => seq("plane", $._pieces, ":", $.side, "to", $.quantity),
+    gluing: ($) =>
+      seq(
+        seq("glue", $._pieces, ":", $.side, "to", $.side, optional(seq(",", $.side, "up"))),
+        seq(arrow, field("piece", $.name)),
+      ),
     drill: ($) => seq("drill", $._piece, ":", "into", $.side, ",", $.distance, ",", $.distance),
     label: ($) => seq("label", $._piece, arrow, $._piece),
 
     distance: ($) => seq($.quantity, "from", $.side),
+    _pieces: ($) => separated($._piece, choice(",", "to")),
     _piece: ($) => choice(field("piece", $.name), $.part),
     side: () => choice("start", "end", "near", "far", "underside", "face"),
 

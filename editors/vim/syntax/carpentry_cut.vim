@@ -14,6 +14,9 @@ syntax keyword carpentryCutSide start end near far underside face waste
 " Of two matches at one place, the later wins.
 execute 'syntax match carpentryCutNumber #[-−–]\=' . carpentry#number() . '#'
 syntax match carpentryCutName /\<[0-9¼½¾⅓⅔⅛⅜⅝⅞]\@!\k\+\%(\.\k\+\|\[-\=\d*\]\)*/
+" These are words of the language only at the start of a line.
+syntax match carpentryCutStep /^\s*\zs\%(groove\|mortise\|stopped_groove\|notch\|cutout\|tenon\|taper\|arc\|crown\|round\)\>/
+syntax match carpentryCutStep /^\s*\zs\%(row\|cup\|bore\|pocket\|tails\|pins\|fingers\|joint\|plane\|glue\)\>/
 syntax match carpentryCutPart /@\k\+\%(\.\k\+\|\[-\=\d*\]\)*\%(#\d\+\)\=/
 syntax match carpentryCutOperator /[-−–]>\|[→=]/
 syntax match carpentryCutColon /\%(^\s*buy\>.*\)\@<=:/ nextgroup=carpentryCutType skipwhite

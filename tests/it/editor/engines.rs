@@ -76,12 +76,14 @@ fn design_letters(text: &str) -> Vec<u8> {
 }
 
 fn plan_letters(line: &str) -> Vec<u8> {
-    use plan::Token::{Angle, Channel, Keyword, Length, Price, Side, Whole};
+    use plan::Token::{
+        Angle, Channel, Glue, Joint, Keyword, Length, Plane, Price, Side, Verb, Whole,
+    };
     let mut letters = vec![b'.'; line.len()];
     letters[line.find("//").unwrap_or(line.len())..].fill(b'c');
     for (token, bytes) in plan::lex(line) {
         letters[bytes].fill(match token {
-            Keyword(_) | Side(_) | Channel(_) => b'k',
+            Keyword(_) | Side(_) | Channel(_) | Verb(_) | Joint | Plane | Glue => b'k',
             Length(_) | Angle(_) | Whole(_) | Price(_) => b'n',
             _ => b'.',
         });

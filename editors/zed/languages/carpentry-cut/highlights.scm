@@ -4,6 +4,8 @@
   "format" "set" "choose" "buy" "setup" "cut" "dado" "rabbet" "lap" "drill" "label"
   "x" "at" "offer" "stop" "fence" "miter" "bevel" "depth" "bit" "on" "beside" "up" "to" "mark" "from"
   "along" "blade" "beyond" "before" "wide" "into"
+  "groove" "mortise" "stopped_groove" "notch" "cutout" "tenon" "taper" "arc" "crown" "round"
+  "row" "cup" "bore" "pocket" "tails" "pins" "fingers" "joint" "plane" "glue"
 ] @keyword
 
 ["start" "end" "near" "far" "underside" "face" "waste"] @constant.builtin
