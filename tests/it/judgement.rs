@@ -214,7 +214,8 @@ fn no_example_is_compromised_as_drawn() {
 #[test]
 fn housings_are_kept_and_the_quicker_butts_stay_on_the_front() {
     let front = front(
-        "part left, right: ply { length = 1000mm, width = 250mm }
+        "joint_times(align = 0s)
+         part left, right: ply { length = 1000mm, width = 250mm }
          part shelf: ply { length = 600mm, width = 250mm }
          connector l = housed(left, shelf.start, at = 300mm)
          connector r = housed(right, shelf.end, at = 300mm)",

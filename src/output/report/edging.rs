@@ -3,10 +3,10 @@
 use indexmap::IndexMap;
 use itertools::Itertools;
 
+use super::trade_offs::and;
 use crate::base::geometry::Side;
 use crate::base::units::{Length, Unit};
 use crate::design::{Design, Edging};
-use crate::output::words;
 use crate::plan::Made;
 
 /// What to do before the first cut, if any part has a show face.
@@ -19,22 +19,20 @@ pub fn good_side(design: &Design, choice: &[u16]) -> Option<&'static str> {
 
 /// Sizes that hardware and banding are sold in, which are never rounded: `0.8 mm`, `1 1/4 in`.
 pub(super) fn as_sold(unit: Unit, lengths: &[Length]) -> String {
-    let unit = if unit == Unit::Centimetre { Unit::Millimetre } else { unit };
-    let each = lengths.iter().map(|&length| match words::nominal(unit, &[length]) {
-        rounded if rounded.starts_with('~') => {
-            unit.exact(length).replace(unit.suffix(), &format!(" {}", unit.suffix()))
-        }
-        exact => exact,
-    });
+    let own = if unit == Unit::Inch { unit } else { Unit::Millimetre };
+    let unit_of = |length: &Length| {
+        let step = |unit| if unit == Unit::Inch { Length::INCH / 64 } else { Length::MM / 10 };
+        let mut units = [own, Unit::Inch, Unit::Millimetre].into_iter();
+        units.find(|&unit| length.0 % step(unit).0 == 0).unwrap_or(own)
+    };
 
     // A unit that the next size repeats is said once.
-    let each = each.collect_vec();
-    let unit_of = |size: &str| size.rsplit(' ').next().map(str::to_owned);
-    let mut sizes = each.iter().enumerate().map(|(index, size)| match each.get(index + 1) {
-        Some(next) if unit_of(next) == unit_of(size) => size.rsplit_once(' ').map_or("", |it| it.0),
-        _ => size,
+    let runs = lengths.chunk_by(|one, next| unit_of(one) == unit_of(next)).map(|run| {
+        let unit = unit_of(&run[0]);
+        let mut numbers = run.iter().map(|&length| unit.exact(length).replace(unit.suffix(), ""));
+        format!("{} {}", numbers.join(" × "), unit.suffix())
     });
-    sizes.join(" × ")
+    runs.format(" × ").to_string()
 }
 
 /// `2 mm ABS`.
@@ -57,19 +55,19 @@ pub fn bands(design: &Design, made: &Made, choice: &[u16]) -> Vec<(String, Strin
 
     let edgings = design.edging(made.part, choice, piece_index(made));
     let own_side = |marked: Side| made.turn.inverse().side(marked) as usize;
-    let mut sides = IndexMap::<&Edging, Vec<String>>::new();
+    let mut sides = IndexMap::<&Edging, Vec<&str>>::new();
     for marked in Side::ALL {
         if let Some(Some(edging)) = edgings.get(own_side(marked)) {
-            sides.entry(edging).or_default().push(marked.name().into());
+            sides.entry(edging).or_default().push(marked.name());
         }
     }
     sides.sort_by(|one, _, other, _| other.cmp(one));
 
-    let named = |sides: Vec<String>| match drawing.outline.is_empty() {
+    let named = |sides: Vec<&str>| match drawing.outline.is_empty() {
         false if design.blanks(made.part, choice).is_ok_and(|blanks| blanks.len() > 1) => {
             "all but the joint".to_owned()
         }
-        true if sides.len() < 4 => words::all_of(sides),
+        true if sides.len() < 4 => and(&sides),
         _ => "all round".to_owned(),
     };
     sides.into_iter().map(|(band, sides)| (named(sides), edging(design.unit, band))).collect()

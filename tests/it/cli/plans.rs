@@ -75,8 +75,9 @@ fn a_plan_is_picked_by_cost_row_or_rate() {
     }
 }
 
-/// Butting the rail saves its dado, which is some 2% of the total.
+/// Butting the rail saves its dado, which is some 2% of the total if it takes no time to line up.
 const HOUSED: &str = "use std.joints
+    joint_times(align = 0s)
     tool saw { kind = table_saw, kerf = 3mm, dado_width = 20mm }
     material oak { kind = lumber, thickness = 20mm, width = 90mm }
     stock oak { length = 2400mm, price = 40 }

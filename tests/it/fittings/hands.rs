@@ -219,6 +219,23 @@ fn the_image_of_an_assembly_takes_the_same_variants_and_choices() {
 }
 
 #[test]
+fn found_joinery_and_a_foot_on_the_floor_are_reflected_too() {
+    let design = design(
+        "assembly bent {
+          part leg: bar { length = 500mm, along = z }
+          part apron: board { length = 200mm, across = z, at = (40mm, 5mm, 420mm) }
+          join(leg, apron, tenoned)
+          part strut: bar { length = 400mm, along = z, at = (0mm, 300mm, 0mm), turn = (0deg, 10deg, 0deg) }
+        }
+        part one: bent
+        part other: mirror(one, about = 400mm)
+        cut_to_floor(one.strut)",
+    );
+    assert_reflected(&design, ["one", "other"], 0, 400.0);
+    design.inspect(&design.as_drawn()).unwrap();
+}
+
+#[test]
 fn the_holes_for_a_narrow_shelf_are_at_the_front_of_both_sides() {
     for mirrored in ["left", "right"] {
         let design = design(&format!(

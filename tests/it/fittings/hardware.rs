@@ -52,6 +52,26 @@ fn counts_multiply_through_parts_and_assemblies() {
 }
 
 #[test]
+fn the_librarys_joints_and_found_ones_bring_their_own_hardware() {
+    let design = design(
+        "part a, b: ply { length = 500mm, width = 300mm, count = 3 }
+        connector one = box_corner(a.end, b.start, fixing = dowels)
+        connector two = box_corner(a.start, b.end, fixing = screws)",
+    );
+    let named = |design: &Design| {
+        let supplies = Supplies::new(design, &design.as_drawn()).hardware.into_iter();
+        supplies.map(|it| format!("{} {}", it.amount, &it.what[..5])).collect_vec()
+    };
+    assert_eq!(named(&design), ["6 dowel", "6 screw"]);
+
+    let deck = format!("assembly deck {{{SLATS}join(slat, bearer, screwed, count = 2) }}");
+    assert_eq!(
+        named(&super::design(&format!("{deck}\npart decks: deck {{ count = 2 }}"))),
+        ["24 screw"]
+    );
+}
+
+#[test]
 fn a_choice_may_set_a_count() {
     let design = design(
         r#"choice long = (600mm, 1200mm)

@@ -112,6 +112,7 @@ pub fn with_words(fault: Fault, field: &str) -> Fault {
         ),
         "grain" | "available" | "fixed" => "write `true` or `false`".to_owned(),
         "fixing" => "write `glue`, `dowels`, `screws` or `pocket_screws`".to_owned(),
+        "name" | "with" => "put text in quotes, as in `\"hinge\"`".to_owned(),
         "show" => "write `face` or `underside`".to_owned(),
         "banded" => "list some of `start`, `end`, `near` and `far`".to_owned(),
         _ => return fault,
