@@ -153,7 +153,7 @@ fn a_placed_part_is_reflected_in_the_room() {
         format!("part left: ply {{ length = 720mm, width = 560mm, {place} }}{}", worked("left"))
     };
     let upright = side("along = z, at = (10mm, 20mm, 30mm)");
-    let leaning = side("along = z, turn = (5deg, 10deg, 15deg)");
+    let leaning = side("along = z, at = (0mm, 0mm, 50mm), turn = (5deg, 10deg, 15deg)");
     let cases = [
         (&upright, "mirror(left, about = 300mm)", 0, 300.0),
         (&upright, "mirror(left) { at = (572mm, 20mm, 30mm) }", 0, 300.0),
