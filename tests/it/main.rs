@@ -10,6 +10,7 @@ mod editor;
 mod examples;
 mod fittings;
 mod frozen;
+mod hardwood;
 mod import;
 mod judgement;
 mod language;

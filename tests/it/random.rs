@@ -2,6 +2,7 @@
 
 pub mod designs;
 mod groups;
+mod hardwood;
 
 use carpc::base::diagnostic::{Diagnostic, Sources, render};
 use carpc::base::units::Objective;

@@ -1,6 +1,7 @@
 //! The verifier takes right plans at the right price, and refuses each kind of broken one.
 
 mod features;
+mod milling;
 mod parts;
 mod prices;
 mod stock;

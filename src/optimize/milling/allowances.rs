@@ -47,6 +47,11 @@ impl Allowances {
         let lean = Self { end: least_end, edge: usual.skim * 2, steps: [unit.tape(); 2], ..usual };
         [usual, lean]
     }
+
+    /// What to rough out of rough lumber, for a piece that is to be `width` wide.
+    pub fn billet_width(&self, width: Length) -> Length {
+        rounded_up(width + self.edge, self.steps[1])
+    }
 }
 
 /// How many times `each` it takes to cover `whole`.

@@ -111,11 +111,10 @@ impl<'a> Planner<'a> {
 
     /// What to rough out for one piece of `width`. Surfaced lumber is ripped right to size.
     fn billet_width(&self, width: Length, widest: Length) -> Option<Length> {
-        let Allowances { edge, skim, steps, .. } = self.allowances;
+        let skim = self.allowances.skim;
         match self.is_rough() {
-            true => {
-                (width + skim * 2 <= widest).then(|| rounded_up(width + edge, steps[1]).min(widest))
-            }
+            true => (width + skim * 2 <= widest)
+                .then(|| self.allowances.billet_width(width).min(widest)),
             false => (width <= widest).then_some(width),
         }
     }
@@ -151,7 +150,7 @@ impl<'a> Planner<'a> {
 
     /// Whether a piece that is to be `width` wide goes through the planer on edge.
     fn can_stand(&self, width: Length) -> bool {
-        let height = width + self.allowances.edge + self.allowances.steps[1];
+        let height = self.allowances.billet_width(width);
         self.machines.planer.is_some_and(|it| it.tool.max_depth.is_none_or(|most| height <= most))
     }
 

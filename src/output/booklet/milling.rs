@@ -5,10 +5,11 @@ use itertools::Itertools;
 use super::Booklet;
 use super::phrase::name;
 use crate::base::geometry::Side;
+use crate::base::units::Length;
 use crate::design::Design;
 use crate::output::report::{glued_parts, rough_orders, side_noun};
 use crate::output::words::{self, all_of};
-use crate::plan::{Billet, Bought, Layup, MillWork, Milling, Replay, Step, Surfacing};
+use crate::plan::{Billet, Bought, Layup, Made, MillWork, Milling, Replay, Step, Surfacing};
 
 /// What to ask for of the lumber that is sold by volume, a paragraph for each thickness.
 pub fn yard_notes(design: &Design, replay: &Replay) -> Vec<String> {
@@ -31,6 +32,12 @@ pub fn yard_notes(design: &Design, replay: &Replay) -> Vec<String> {
 }
 
 impl<'a> Booklet<'a> {
+    /// A part's length and width, and its thickness unless that is its material's.
+    pub fn part_sides<'m>(&self, bought: &Bought, made: &'m Made) -> &'m [Length] {
+        let is_planed = made.size[2] != self.material(bought).thickness;
+        &made.size[..if is_planed { 3 } else { 2 }]
+    }
+
     /// `r3: leg`, for a billet of `bought`.
     pub fn billet_label(&self, bought: &Bought, billet: &Billet) -> String {
         let parts = match billet.glue_up {

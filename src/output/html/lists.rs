@@ -87,7 +87,10 @@ pub fn parts(page: &mut Markup, booklet: &Booklet) {
                             notes.iter().filter(|note| !note.is_empty()).join(", "),
                         );
                     });
-                    let size = words::readings(booklet.design.unit, &made.size[..2]);
+                    let size = words::readings(
+                        booklet.design.unit,
+                        booklet.part_sides(items[pieces[0]].bought, made),
+                    );
                     page.leaf("td", words::unbroken(&size));
                     page.leaf("td", booklet::drawings(&items, &pieces));
                 });

@@ -65,9 +65,8 @@ fn label(booklet: &Booklet, title: &str, item: &Item, count: usize, size: [f64; 
     let Booklet { design, replay, .. } = booklet;
     let bands = report::bands(design, made, &replay.choice).into_iter();
     let bands = bands.map(|(sides, band)| (format!("Band {sides}: {band}"), Font::Size));
-    let is_planed = made.size[2] != booklet.material(item.bought).thickness;
     let size_line =
-        (words::taped(design.unit, &made.size[..2 + usize::from(is_planed)]), Font::Strong);
+        (words::taped(design.unit, booklet.part_sides(item.bought, made)), Font::Strong);
     let lines = [size_line].into_iter().chain(bands).chain([
         (booklet.sawn_shape(made), Font::Size),
         (format!("{material} · {origin}"), Font::Size),

@@ -95,7 +95,7 @@ fn parts_list(pages: &mut Pages, booklet: &Booklet) {
         vec![
             pieces.len().to_string(),
             name.into(),
-            words::readings(booklet.design.unit, &made.size[..2]),
+            words::readings(booklet.design.unit, booklet.part_sides(first.bought, made)),
             booklet.material(first.bought).name.clone(),
             booklet.shape(made),
             booklet::drawings(&items, &pieces),

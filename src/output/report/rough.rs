@@ -5,7 +5,8 @@ use itertools::Itertools;
 use crate::base::sort::Sorted;
 use crate::base::units::{Length, Money};
 use crate::design::{Design, MaterialId, Volume};
-use crate::plan::{Bought, Replay};
+use crate::optimize::milling::Allowances;
+use crate::plan::{Billet, Bought, Replay};
 
 /// What to add for knots, sapwood and matching the colour, of which a layout knows nothing.
 const SPARE_SHARE: f64 = 0.2;
@@ -16,7 +17,6 @@ pub struct RoughOrder {
     pub sold_by: Volume,
     /// Of the boards as they are laid out.
     pub volume: f64,
-    pub boards: usize,
     pub price: Money,
     /// That of the longest piece to come from them.
     pub least_length: Length,
@@ -39,22 +39,38 @@ pub fn rough_orders(design: &Design, replay: &Replay) -> Vec<RoughOrder> {
     let order = |alike: &[(&Bought, Volume)]| {
         let (first, sold_by) = alike[0];
         let billets = alike.iter().flat_map(|(bought, _)| &bought.billets);
-        let whole_widths = billets.clone().filter(|billet| {
-            let glue_up = billet.glue_up.map(|index| &replay.stock[index]);
-            glue_up.is_none_or(|glue_up| glue_up.size[2] > first.size[2])
+        let widths = alike.iter().flat_map(|&(bought, _)| {
+            bought.billets.iter().filter_map(move |it| least_width(design, replay, bought, it))
         });
 
         RoughOrder {
             material: first.material,
             sold_by,
             volume: alike.iter().map(|(bought, _)| sold_by.of(bought.size)).sum(),
-            boards: alike.len(),
             price: alike.iter().map(|(bought, _)| bought.price).sum(),
             least_length: billets.map(|billet| billet.body.size()[0]).max().unwrap_or_default(),
-            least_width: whole_widths.map(|billet| billet.body.size()[1]).max(),
+            least_width: widths.max(),
         }
     };
     boards.chunk_by(|a, b| a.0.material == b.0.material).map(order).collect()
+}
+
+/// The width that a billet of `board` must have, unless it is a strip of a panel.
+fn least_width(
+    design: &Design,
+    replay: &Replay,
+    board: &Bought,
+    billet: &Billet,
+) -> Option<Length> {
+    let [_, width, thickness] = billet.body.size();
+    if let Some(glue_up) = billet.glue_up {
+        return (replay.stock[glue_up].size[2] > thickness).then_some(width);
+    }
+
+    // It may have been left wider than it need be, to save a rip.
+    let [usual, _] = Allowances::in_order(design.unit);
+    let parts = board.parts.iter().filter(|made| billet.holds(made));
+    parts.map(|made| usual.billet_width(made.body.size()[1]).min(width)).max()
 }
 
 impl RoughOrder {

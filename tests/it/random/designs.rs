@@ -46,6 +46,17 @@ pub fn any(seed: u64) -> String {
     drafter.lines.join("\n")
 }
 
+/// A design of parts that are milled or glued up.
+pub fn milled(seed: u64) -> String {
+    let mut drafter = Drafter::new(seed);
+    drafter.milling_shop(drafter.is_metric);
+    for group in 0..drafter.between(1, 3) {
+        drafter.group = group as usize;
+        drafter.milled_parts();
+    }
+    drafter.lines.join("\n")
+}
+
 /// A design with few enough pieces for the exhaustive search.
 pub fn small(seed: u64) -> String {
     let mut drafter = Drafter::new(seed);
