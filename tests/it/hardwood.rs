@@ -138,6 +138,12 @@ fn surfaced_lumber_is_glued_into_panels_legs_and_bench_tops() {
 }
 
 #[test]
+fn a_panel_that_is_wider_than_long_keeps_its_ragged_ends_off_the_fence() {
+    let (_, plan) = planned("part seat: ash { length = 15in, width = 22in, count = 2 }");
+    assert_eq!(glue_ups(&plan).len(), 2);
+}
+
+#[test]
 fn a_choice_weighs_a_glue_up_against_a_sheet() {
     let is_glued = |length: &str, count: u32| {
         let (_, plan) = planned(&format!(
@@ -162,6 +168,8 @@ fn mistakes_are_refused_at_their_line() {
         "part p: cherry { length = 13ft, width = 3in }",
         "part p: cherry { length = 20in, width = 3in, thickness = 1/16in }",
         "part p: cherry { length = 20in, width = 12in, thickness = 12in }",
+        "cherry.price = 9",
+        "cherry_4_4.stock.count = 0",
         "stock cherry { length = 8ft, width = 6in }",
         "material elm { kind = lumber, rough = 1in, thickness = 1in }",
         "material elm { kind = lumber, thickness = 1in, from = pine_1x6 }",

@@ -1,14 +1,14 @@
 //! Sawing the parts from a milled block, which the scheduler takes for a board of its own.
 
 use super::hindrance::Hindrance;
-use crate::base::geometry::Size;
+use crate::base::geometry::{Side, Size};
 use crate::base::units::{Length, Money};
 use crate::design::{Design, Material, MaterialId, Practice, Shortcut, Stock, ToolKind};
 use crate::optimize::bag::Catalogue;
 use crate::optimize::packing::{ItemId, Layout, Placement};
 use crate::optimize::schedule::{Order, Policy, Shop, Style};
 
-/// The far edge is ripped first, so that only true sides ever meet a fence.
+/// The far edge is ripped first where it can be, as the block is then easiest to hold.
 const STYLES: [Style; 4] = [Style::RipsFirst, Style::TrimsFirst, Style::SquareFirst, Style::Peel];
 
 /// Some of one item, end to end.
@@ -44,10 +44,16 @@ impl Row<'_> {
         [(length + self.gap) * i64::from(self.count) - self.gap, width, thickness]
     }
 
-    /// The steps that free it from a block of `size`, at most `end` from the start.
-    pub fn order(&self, design: &Design, size: Size, end: Length) -> Result<Order, Hindrance> {
+    /// The steps that free it from a block of `size` with some `ragged` sides, at most `end` from the start.
+    pub fn order(
+        &self,
+        design: &Design,
+        size: Size,
+        ragged: Vec<Side>,
+        end: Length,
+    ) -> Result<Order, Hindrance> {
         let bench = self.design_of_block(design, size);
-        let shop = Shop::new(&bench);
+        let shop = Shop::new(&bench).with_ragged_sides(ragged);
 
         let item = self.catalogue.item(self.item);
         let start = end.min((size[0] - self.size()[0]) / 2);

@@ -145,12 +145,15 @@ impl<'a> Mill<'a> {
         let kind = self.finished.kind(gang.item);
         let machines = Machines::new(self.design, kind.material);
         machines.check(method)?;
-        let order = self.row(gang).order(self.design, method.milled(), allowances.end)?;
 
         let is_rough = self.design.materials[kind.material].rough.is_some();
         let ripped = method.ripped_billet().filter(|_| is_rough);
         let widest_billet =
             ripped.map(|[length, ..]| machines.widest().unwrap_or(length).min(length));
+
+        let ragged =
+            [Side::Start, Side::End].into_iter().chain(ripped.map(|_| Side::Far)).collect();
+        let order = self.row(gang).order(self.design, method.milled(), ragged, allowances.end)?;
 
         let mut items = FxHashMap::default();
         let sizes = method.billet_sizes();

@@ -66,11 +66,13 @@ pub struct Datums {
     shunned: u8,
     /// Whether a shunned side may still run along a rip fence.
     may_follow_fence: bool,
+    /// One bit for each side that is too crooked for any fence.
+    ragged: u8,
 }
 
 impl Datums {
     pub fn new(best: Option<Side>) -> Self {
-        Self { best, shunned: 0, may_follow_fence: false }
+        Self { best, shunned: 0, may_follow_fence: false, ragged: 0 }
     }
 
     pub fn best(self) -> Option<Side> {
@@ -86,6 +88,14 @@ impl Datums {
         self.may_follow_fence = true;
     }
 
+    pub fn keep_off_fences(&mut self, side: Side) {
+        self.ragged |= 1 << side as u8;
+    }
+
+    pub fn is_ragged(self, side: Side) -> bool {
+        self.ragged >> side as u8 & 1 == 1
+    }
+
     fn is_shunned(self, side: Side, gauge: Gauge) -> bool {
         self.shunned >> side as u8 & 1 == 1 && !(self.may_follow_fence && gauge == Gauge::Fence)
     }
@@ -93,6 +103,7 @@ impl Datums {
     /// A number that no other datums have.
     pub fn code(self) -> usize {
         let best = self.best.map_or(0, |side| 1 + side as usize);
-        (usize::from(self.shunned) * 8 + best) * 2 + usize::from(self.may_follow_fence)
+        let sides = usize::from(self.ragged) << 6 | usize::from(self.shunned);
+        (sides * 8 + best) * 2 + usize::from(self.may_follow_fence)
     }
 }

@@ -23,6 +23,8 @@ pub struct Shop<'a> {
     least_lapses: Vec<Lapse>,
     /// For each material, what the packers may count on.
     outlooks: Vec<Outlook>,
+    /// The sides of all its stock that go against no fence until they are sawn off.
+    pub(super) ragged_sides: Vec<Side>,
     pub(super) lapses_needed: Memo<Lapse>,
     best_ways: Memo<Option<(Way, bool)>>,
     reached: Memo<bool>,
@@ -77,6 +79,7 @@ impl<'a> Shop<'a> {
             saws: saws.collect(),
             least_lapses: Vec::new(),
             outlooks: vec![Outlook::default(); design.materials.len()],
+            ragged_sides: Vec::new(),
             lapses_needed: Memo::default(),
             best_ways: Memo::default(),
             reached: Memo::default(),
@@ -92,6 +95,10 @@ impl<'a> Shop<'a> {
             outlook.lapse = outlook.lapse.max(lapse);
         }
         shop
+    }
+
+    pub fn with_ragged_sides(self, ragged_sides: Vec<Side>) -> Self {
+        Self { ragged_sides, ..self }
     }
 
     /// What it takes to crosscut a board, or to cut a sheet both ways.

@@ -112,7 +112,11 @@ impl<'a> WayFinder<'a> {
                     let stance = self.task.piece.stance(&self.task.face, Pose { up, from });
                     stances.extend(stance);
                     // Turning the piece over changes nothing of a square cut but its fence edge.
-                    if is_square && stance.is_some_and(|lie| lie.edge_on_fence * 3 >= lie.along) {
+                    let is_steady = |lie: Stance| {
+                        lie.edge_on_fence * 3 >= lie.along
+                            && !self.task.datums.is_ragged(lie.pose.fence())
+                    };
+                    if is_square && stance.is_some_and(is_steady) {
                         break;
                     }
                 }
@@ -148,6 +152,11 @@ impl<'a> WayFinder<'a> {
             (false, true) => Gauge::Mark(Blade::Beyond),
             (false, false) => Gauge::Mark(Blade::Before),
         };
+
+        let on_fence = if rips { stance.pose.from } else { stance.pose.fence() };
+        if limits::has_fence(tool.kind) && self.task.datums.is_ragged(on_fence) {
+            return Err(Limit::Pose);
+        }
 
         limits::check(tool, material.kind, stance, gauge, distance)?;
         let &Stance { pose, miter, bevel, across, depth, .. } = stance;

@@ -148,8 +148,9 @@ impl<'a> Pass<'a> {
 
     /// The sides that steer the piece, so that the cut is no truer than they are.
     pub fn guides(&self) -> impl Iterator<Item = Side> {
-        let Pose { up, from } = self.cut.pose;
-        [up.opposite()].into_iter().chain(self.is_rip.then_some(from))
+        let pose = self.cut.pose;
+        let on_fence = if self.is_rip { pose.from } else { pose.fence() };
+        [pose.up.opposite()].into_iter().chain(self.station.has_fence().then_some(on_fence))
     }
 
     /// Holds the whole stack to the saw's reach, and prices the cut.

@@ -2,7 +2,7 @@
 
 use itertools::{Itertools, iproduct};
 
-use crate::base::diagnostic::listed;
+use crate::base::diagnostic::{Span, listed};
 use crate::base::units::{Length, Money};
 use crate::design::{Gluing, Material, MaterialId, MaterialKind, Rough, Stock, Volume};
 use crate::language::elaborate::draft::Draft;
@@ -41,7 +41,10 @@ pub fn roughened(material: Material, fields: &Fields) -> Outcome<Material> {
     }
 
     let Some(given) = fields.get("rough") else {
-        let help = "that goes on rough lumber, which has its thickness as sawn: `rough = 1in`";
+        let help = match fields.get("from") {
+            Some(_) => "a species has a price for each of its thicknesses, so set it on those",
+            None => "that goes on rough lumber, which has its thickness as sawn: `rough = 1in`",
+        };
         return fields.refuse(&SALE_FIELDS, "this material", help).map(|()| material);
     };
     fields.refuse(&["from"], "rough lumber", "`from` is for a species, which has no `rough`")?;
@@ -157,6 +160,23 @@ impl Draft {
         let names = boards.iter().map(|&board| self.materials[board].name.as_str());
         let message = format!("`{}` comes in several thicknesses", self.materials[id].name);
         fail(bad_value(fields.span, message, format!("say which this is: {}", listed(names, "or"))))
+    }
+
+    /// Fails for lumber that is sold by volume, whose yard has no `stock` to read or override.
+    pub fn refuse_if_rough(&self, id: MaterialId, span: Span) -> Outcome<()> {
+        let board = &self.materials[self.species.get(&id).map_or(id, |boards| boards[0])];
+        let price = match board.rough.and_then(|rough| rough.sold_by) {
+            Some(Volume::BoardFoot) => "board_foot",
+            Some(Volume::CubicMetre) => "cubic_metre",
+            None => return Ok(()),
+        };
+
+        let message = format!("`{}` is sold by volume, in no set sizes", self.materials[id].name);
+        let help = format!(
+            "set `{0}.{price}`, which is `none` to buy no more, or `{0}.widths` and `{0}.lengths`",
+            board.name
+        );
+        fail(bad_value(span, message, help))
     }
 
     /// The section of a part that is declared of `named`. If that `is_chosen` among others, the

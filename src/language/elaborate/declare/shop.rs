@@ -137,9 +137,10 @@ impl Elaborator<'_> {
         }
 
         match &base.value {
-            Value::Material(_)
+            &Value::Material(index)
                 if STOCK_FIELDS[2..].contains(&name.text.as_str()) || name.text == "length" =>
             {
+                self.draft.refuse_if_rough(index, name.span)?;
                 let shown = self.describer().show(&base.value);
                 let help = format!(
                     "write `{shown}[8ft].{0}` for one size of its stock, or `{shown}.stock.{0}` for all",
@@ -273,6 +274,9 @@ impl Evaluator<'_> {
     pub fn setting(&mut self, base: &Given, name: &Name) -> Outcome<Value> {
         let record = match &base.value {
             Value::Material(material) if name.text == STOCK => {
+                if self.shop.offers[*material].is_empty() {
+                    self.draft.refuse_if_rough(*material, name.span)?;
+                }
                 self.work.spend(self.shop.offers[*material].len(), name.span)?;
                 return Ok(Value::Stock(self.shop.offers[*material].as_slice().into()));
             }

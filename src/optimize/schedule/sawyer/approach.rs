@@ -102,6 +102,12 @@ impl Sawyer<'_> {
         }
 
         let stock = self.shop.design.stock[self.stock].size;
+        for &side in &self.shop.ragged_sides {
+            let as_it_came = if side.is_high() { stock[side.axis()].to_nm() } else { 0.0 };
+            if (loaded.piece.bound(side) - as_it_came).abs() < FLUSH {
+                datums.keep_off_fences(side);
+            }
+        }
         for side in [Side::End, Side::Far] {
             let is_factory_side = loaded.piece.bound(side) > stock[side.axis()].to_nm() - FLUSH;
             if is_factory_side && !is_touched(side) {
