@@ -6,6 +6,7 @@ mod contact;
 mod edging;
 mod fastening;
 mod features;
+mod finished;
 mod hand;
 mod inspection;
 mod joins;

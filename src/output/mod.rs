@@ -2,16 +2,22 @@
 //!
 //! All come from the verifier's replay, so that they show what a plan really does. A
 //! `booklet::Booklet` puts one plan into layouts and plain words, `drawing` turns a layout into a
-//! figure with every label placed, and each format only spells those out.
+//! figure with every label placed, and each format only spells those out. `model` has the
+//! finished shapes, which `detail` draws one by one, `picture` draws together, and `assembly` puts
+//! in an order.
 
+mod assembly;
 mod booklet;
 mod csv;
+mod detail;
 mod drawing;
 mod dxf;
 mod html;
 mod markup;
+mod model;
 mod obj;
 mod pdf;
+mod picture;
 pub mod report;
 mod svg;
 mod words;

@@ -91,11 +91,18 @@ pub fn marks(markup: &mut Markup, figure: &Figure) {
 
 fn mark(markup: &mut Markup, mark: &Mark) {
     let rounded = |at: &Spot| at.map(|along| decimal(along, 1));
+    let path = |points: &[Spot], is_closed: bool| {
+        let points = points.iter().map(rounded).map(|[x, y]| format!("{x} {y}")).join(" ");
+        format!("M{points}{}", if is_closed { "z" } else { "" })
+    };
+
     match mark {
         Mark::Path { points, is_closed, ink } => {
-            let points = points.iter().map(rounded).map(|[x, y]| format!("{x} {y}")).join(" ");
-            let path = format!("M{points}{}", if *is_closed { "z" } else { "" });
-            markup.void("path", &[("class", ink), ("d", &path)]);
+            markup.void("path", &[("class", ink), ("d", &path(points, *is_closed))]);
+        }
+        Mark::Paths { paths, is_closed, ink } => {
+            let all: String = paths.iter().map(|points| path(points, *is_closed)).collect();
+            markup.void("path", &[("class", ink), ("d", &all)]);
         }
         Mark::Disc { centre, radius, ink } => {
             let [x, y] = rounded(centre);

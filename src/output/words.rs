@@ -12,7 +12,7 @@ its name, face, start and near edge. Copy the marks to every piece. A size like 
 to the tape.";
 
 /// How to read the steps.
-pub const STEPS_LEGEND: &str = "A3 is cut 3 in drawing A. Sawing just beyond a line leaves the \
+pub const STEPS_LEGEND: &str = "A3 is cut 3 in drawing A, and a Fig. is the drawing of a part. Sawing just beyond a line leaves the \
 measured side its full size.";
 
 /// Lengths as a rule shows them, or else at the nearest marks of a tape: `22 7/32 × ~3 1/2 in`.
@@ -105,6 +105,25 @@ pub fn all_of(things: impl IntoIterator<Item = String>) -> String {
     let mut things = things.into_iter().collect_vec();
     let last = things.pop().unwrap_or_default();
     if things.is_empty() { last } else { format!("{} and {last}", things.join(", ")) }
+}
+
+/// [`all_of`], with those past `most` only counted: `a, b and 3 more`.
+pub fn some_of(things: impl IntoIterator<Item = String>, most: usize) -> String {
+    let mut things = things.into_iter().collect_vec();
+    if things.len() > most {
+        let more = things.split_off(most - 1).len();
+        things.push(format!("{more} more"));
+    }
+    all_of(things)
+}
+
+/// `dados`, `notches`, `rows of holes`.
+pub fn plural(noun: &str) -> String {
+    match noun.split_once(" of ") {
+        Some((first, rest)) => format!("{first}s of {rest}"),
+        None if noun.ends_with("ch") => format!("{noun}es"),
+        None => format!("{noun}s"),
+    }
 }
 
 /// `leg #2`.

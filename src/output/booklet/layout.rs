@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use super::offcuts::{self, Keep};
 use crate::base::geometry::{Plane, Point, Side};
-use crate::base::sort::Sorted;
+use crate::base::sort::{Sort, Sorted};
 use crate::design::{Design, ToolId};
 use crate::output::report;
 use crate::output::words;
@@ -23,7 +23,7 @@ pub struct CuttingDiagram<'a> {
     pub bought: &'a Bought,
     /// All of them, as indices into the replay's stock.
     pub stock: Vec<usize>,
-    /// In the order made. A stroke's number is its index plus one.
+    /// The cuts in the order made, and then the channels and holes. A cut's number is its index plus one.
     pub strokes: Vec<Stroke<'a>>,
     pub keeps: Vec<Keep>,
 }
@@ -117,7 +117,18 @@ fn strokes(replay: &Replay) -> Vec<Vec<Stroke<'_>>> {
             strokes[index.stock].push(Stroke { step, tool, line, action });
         }
     }
+
+    let is_hollow = |stroke: &Stroke| matches!(stroke.action, Action::Hollow(..));
+    strokes.iter_mut().for_each(|strokes| strokes.stable_sort_by_key(is_hollow));
     strokes
+}
+
+impl CuttingDiagram<'_> {
+    /// The strokes that saw right through, which are those that have a number.
+    pub fn cuts(&self) -> &[Stroke<'_>] {
+        let is_cut = |stroke: &Stroke| matches!(stroke.action, Action::Through(_));
+        &self.strokes[..self.strokes.partition_point(is_cut)]
+    }
 }
 
 /// The axis of a hole, or the middle of a channel.

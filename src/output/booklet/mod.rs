@@ -1,5 +1,6 @@
 //! One plan as a person wants it: what to buy, the layouts, the parts and the steps.
 
+mod details;
 mod fold;
 mod layout;
 mod milling;
@@ -11,6 +12,7 @@ mod setup;
 mod steps;
 mod working;
 
+pub use details::Detail;
 pub use layout::{Action, CuttingDiagram};
 pub use milling::yard_notes;
 pub use offcuts::{KEEP_NOTE, Keep};
@@ -34,6 +36,8 @@ pub struct Booklet<'a> {
     pub layouts: Vec<CuttingDiagram<'a>>,
     /// For each board and sheet, the index of its layout.
     pub layout_of: Vec<usize>,
+    /// The parts that have a drawing of their own.
+    pub details: details::Details<'a>,
     /// For each step of the plan, where it is in the drawings.
     places: Vec<layout::Places>,
     cautions: Cautions,
@@ -84,7 +88,20 @@ impl<'a> Booklet<'a> {
             stock.map(|bought| bought.size[0]).max().unwrap_or_default()
         });
         let cautions = Cautions::new(design, verified);
-        Self { design, plan, replay, layouts, layout_of, places, cautions, kinds, calls, longest }
+        let details = details::Details::new(design, replay);
+        Self {
+            design,
+            plan,
+            replay,
+            layouts,
+            layout_of,
+            details,
+            places,
+            cautions,
+            kinds,
+            calls,
+            longest,
+        }
     }
 
     pub fn material(&self, bought: &Bought) -> &'a Material {

@@ -191,8 +191,13 @@ impl Booklet<'_> {
         layouts.map(|run| (run[0].0, run.iter().map(|&(_, stroke)| stroke).collect())).collect()
     }
 
-    /// What the drawings call a row's cuts: `A3`, or `A1–A4, B2`.
+    /// What the drawings call a row's cuts: `A3`, or `A1–A4, B2`. Other work has its parts' `Fig. 2`.
     pub fn cut_names(&self, row: &Row) -> String {
+        let details = self.worked_details(&row.steps);
+        if !details.is_empty() {
+            return format!("Fig. {}", words::ranges("", details.iter().map(|it| it.number)));
+        }
+
         let mut names = row.strokes.iter().map(|(layout, strokes)| {
             words::ranges(&self.layouts[*layout].letter, strokes.iter().map(|index| index + 1))
         });

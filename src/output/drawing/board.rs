@@ -66,10 +66,9 @@ pub fn draw(booklet: &Booklet, layout: &CuttingDiagram, frame: Frame) -> Drawing
 }
 
 fn shows_edge(layout: &CuttingDiagram) -> bool {
-    layout.strokes.iter().any(|stroke| match stroke.action {
-        Action::Through(kerf) => kerf.plane.normal[2].abs() > 1e-6,
-        Action::Hollow(..) => true,
-    })
+    let is_bevel =
+        |action| matches!(action, Action::Through(kerf) if kerf.plane.normal[2].abs() > 1e-6);
+    layout.cuts().iter().any(|stroke| is_bevel(stroke.action))
 }
 
 /// What a stroke's number points at: the top of a crosscut, the middle of one in a ripped
@@ -95,7 +94,7 @@ fn numbers(canvas: &Canvas, view: &View) -> Vec<(usize, f64, usize)> {
     let room = canvas.figure.width;
     let width = |index: usize| badge::size(&(index + 1).to_string())[0] + 1.5;
     let tiers = |strokes: &[usize]| strokes.iter().map(|&index| width(index)).sum::<f64>() / room;
-    let mut strokes = (0..canvas.layout.strokes.len()).collect_vec();
+    let mut strokes = (0..canvas.layout.cuts().len()).collect_vec();
     if tiers(&strokes) > 0.7 {
         strokes = canvas.worth_numbering(view, 2.0 * badge::HEIGHT);
     }

@@ -254,7 +254,7 @@ impl<'a> Canvas<'a> {
 
     /// The strokes to number. Of many close, parallel cuts in order, the first and last will do.
     pub fn worth_numbering(&self, view: &View, least_gap: f64) -> Vec<usize> {
-        let lines = self.layout.strokes.iter().map(|stroke| {
+        let lines = self.layout.cuts().iter().map(|stroke| {
             let bounds = Rect::holding(&stroke.line.map(|at| view.spot(at)));
             (bounds.centre(), bounds.size())
         });
@@ -283,7 +283,7 @@ impl<'a> Canvas<'a> {
         self.figure.place(self.top, [0.0; 2]);
         self.figure.height = height;
         let mut notes = self.key.lines(self.booklet, self.layout, width, view.is_upright);
-        if numbered < self.layout.strokes.len() {
+        if numbered < self.layout.cuts().len() {
             let mut note = Figure::new(width);
             note.paragraph(0.0, width, "Where cuts crowd, not all are numbered.", Font::Note);
             notes.push(note);

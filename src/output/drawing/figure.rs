@@ -11,6 +11,12 @@ pub enum Mark {
         is_closed: bool,
         ink: Ink,
     },
+    /// Many paths in one ink. Closed ones are filled as one area, with no seam between them.
+    Paths {
+        paths: Vec<Vec<Spot>>,
+        is_closed: bool,
+        ink: Ink,
+    },
     Disc {
         centre: Spot,
         radius: f64,
@@ -121,6 +127,18 @@ impl Figure {
         self.add(Mark::Path { points: points.into(), is_closed: false, ink });
     }
 
+    pub fn area(&mut self, paths: Vec<Vec<Spot>>, ink: Ink) {
+        if !paths.is_empty() {
+            self.add(Mark::Paths { paths, is_closed: true, ink });
+        }
+    }
+
+    pub fn lines(&mut self, paths: Vec<Vec<Spot>>, ink: Ink) {
+        if !paths.is_empty() {
+            self.add(Mark::Paths { paths, is_closed: false, ink });
+        }
+    }
+
     pub fn disc(&mut self, centre: Spot, radius: f64, ink: Ink) {
         self.add(Mark::Disc { centre, radius, ink });
     }
@@ -152,6 +170,7 @@ impl Figure {
         for (stroke, mut mark) in other.marks {
             match &mut mark {
                 Mark::Path { points, .. } => points.iter_mut().for_each(shift),
+                Mark::Paths { paths, .. } => paths.iter_mut().flatten().for_each(shift),
                 Mark::Disc { centre: at, .. } | Mark::Text { at, .. } => shift(at),
             }
             self.marks.push((stroke, mark));

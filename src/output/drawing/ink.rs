@@ -41,6 +41,18 @@ impl Hue {
     }
 }
 
+/// How much light falls on a face in a picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shade {
+    Light,
+    Middle,
+    Dark,
+}
+
+impl Shade {
+    pub const ALL: [Self; 3] = [Self::Light, Self::Middle, Self::Dark];
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ink {
     /// Whole stock, which is hatched wherever nothing is drawn over it.
@@ -59,6 +71,13 @@ pub enum Ink {
     /// A box on the page, or behind a key's letter.
     Paper,
     Band,
+    /// An edge in a picture, or in the drawing of a part.
+    Outline,
+    /// The way that a piece goes in.
+    Guide,
+    Wood(Shade),
+    /// What is already together, at a step of the assembly.
+    Faint(Shade),
     Cut(Hue),
     /// A channel or a hole that opens towards the viewer.
     Hollow(Hue),
@@ -83,7 +102,8 @@ impl Ink {
             [Waste, Hatch, Part, Keep, Defect, Edge, Hidden, Leader, Dot, Rule, Paper, Band];
         let hued = Hue::all()
             .flat_map(|hue| [Cut(hue), Hollow(hue), HiddenHollow(hue), Pointer(hue), Badge(hue)]);
-        plain.into_iter().chain(hued).chain(Self::edgings())
+        let shaded = Shade::ALL.into_iter().flat_map(|shade| [Wood(shade), Faint(shade)]);
+        plain.into_iter().chain([Outline, Guide]).chain(shaded).chain(hued).chain(Self::edgings())
     }
 
     pub fn edgings() -> impl Iterator<Item = Self> + Clone {
@@ -106,6 +126,14 @@ impl Ink {
             Self::Rule => (None, Some(0xc9c4be), 0.6, None),
             Self::Paper => (Some(0xffffff), Some(0x44403c), 0.7, None),
             Self::Band => (Some(0xeeece8), None, 0.0, None),
+            Self::Outline => (None, Some(0x3d2c16), 0.8, None),
+            Self::Guide => (None, Some(0x9a3412), 0.9, DASH),
+            Self::Wood(shade) => {
+                (Some([0xfbecd0, 0xf0d7a7, 0xdbba80][shade as usize]), None, 0.0, None)
+            }
+            Self::Faint(shade) => {
+                (Some([0xffffff, 0xf8f7f5, 0xeeece8][shade as usize]), None, 0.0, None)
+            }
             Self::Cut(hue) => (None, of(hue), 1.5, None),
             Self::Hollow(hue) => (Some(0xe2c999), of(hue), 0.9, None),
             Self::HiddenHollow(hue) => (None, of(hue), 0.9, DASH),
@@ -121,6 +149,8 @@ impl Ink {
 impl Display for Ink {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
+            Self::Wood(shade) => write!(f, "wood{}", *shade as usize),
+            Self::Faint(shade) => write!(f, "faint{}", *shade as usize),
             Self::Cut(hue) => write!(f, "cut{}", hue.0),
             Self::Hollow(hue) => write!(f, "hollow{}", hue.0),
             Self::HiddenHollow(hue) => write!(f, "hollow-under{}", hue.0),

@@ -93,7 +93,7 @@ impl Key {
 
         let material = booklet.material(layout.bought);
         let has_grain = material.grain || material.kind == MaterialKind::Lumber;
-        let tools = layout.strokes.iter().map(|stroke| stroke.tool).unique().map(|tool| {
+        let tools = layout.cuts().iter().map(|stroke| stroke.tool).unique().map(|tool| {
             let name = words::tool(&booklet.design.tools[tool]);
             let mut entry = entry(badge::HEIGHT, &name, Font::Note, width);
             badge::draw(&mut entry, [badge::HEIGHT / 2.0, ROW / 2.0], "", Hue::of(tool));

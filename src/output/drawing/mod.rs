@@ -12,9 +12,10 @@ mod key;
 mod room;
 mod sheet;
 
-pub use figure::{Figure, Mark, Rect, Spot, flow};
+pub use figure::{Figure, Mark, Rect, Spot, between, distance, flow};
 pub use font::{Font, font_file};
-pub use ink::{Colour, HATCH_PITCH, Hue, Ink};
+pub use ink::{Colour, HATCH_PITCH, Hue, Ink, Shade};
+pub use room::{Room, around, spread};
 
 use super::booklet::{Booklet, CuttingDiagram};
 use crate::design::MaterialKind;

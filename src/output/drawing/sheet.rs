@@ -114,7 +114,7 @@ impl Sheet<'_> {
 
     /// Short cuts have the least choice, so they go first.
     fn numbers(&mut self) {
-        let strokes = &self.canvas.layout.strokes;
+        let strokes = self.canvas.layout.cuts();
         let lines = strokes.iter().map(|stroke| stroke.line.map(|at| self.view.spot(at)));
         let lines = lines.collect_vec();
         let length = |index: usize| distance(lines[index][0], lines[index][1]);

@@ -34,10 +34,9 @@ pub fn price(money: Money) -> String {
     Money::cents(money.0.saturating_add(cent / 2).div_euclid(cent)).to_string()
 }
 
-pub fn section(page: &mut Markup, subject: Subject) {
+pub fn header(page: &mut Markup, subject: Subject) {
     let compiled = subject.compiled;
     let shown = compiled.shown(subject.picked);
-    let trade_offs = TradeOffs::new(subject.design, compiled);
 
     page.nest("header", |page| {
         page.leaf("h1", subject.title);
@@ -49,7 +48,14 @@ pub fn section(page: &mut Markup, subject: Subject) {
         };
         let found = format!("{space}; {front} that no other found beats in every cost.");
         page.leaf("p.aside", found + &left_out);
+        page.with("a.compare", &[("href", &"#choosing")], |page| page.text("Compare the plans"));
     });
+}
+
+pub fn section(page: &mut Markup, subject: Subject) {
+    let compiled = subject.compiled;
+    let shown = compiled.shown(subject.picked);
+    let trade_offs = TradeOffs::new(subject.design, compiled);
 
     page.nest("section.front card", |page| {
         page.nest("div.chart scripted", |page| {

@@ -6,6 +6,7 @@ use super::table;
 use crate::design::Design;
 use crate::output::booklet::{self, Booklet, KEEP_NOTE, Pile};
 use crate::output::markup::Markup;
+use crate::output::report::Supplies;
 use crate::output::words;
 use crate::plan::Replay;
 
@@ -32,7 +33,28 @@ pub fn shopping(page: &mut Markup, design: &Design, replay: &Replay) {
             });
         });
         booklet::yard_notes(design, replay).iter().for_each(|note| page.leaf("p", note));
+        supplies(page, design, replay);
     });
+}
+
+fn supplies(page: &mut Markup, design: &Design, replay: &Replay) {
+    let supplies = Supplies::new(design, &replay.choice);
+    if supplies.is_empty() {
+        return;
+    }
+
+    let price = if supplies.lines().any(|line| line.price.is_some()) { "Price" } else { "" };
+    let headings = [("Buy", "th.number"), ("Hardware and banding", "th"), (price, "th.number")];
+    table(page, &headings, |page| {
+        for line in supplies.lines() {
+            page.nest("tr", |page| {
+                page.leaf("td.number", &line.amount);
+                page.leaf("td", words::unbroken(&line.what));
+                page.leaf("td.number", line.price.map(|it| it.to_string()).unwrap_or_default());
+            });
+        }
+    });
+    supplies.in_all(replay.cost.material).inspect(|sum| page.leaf("p", sum));
 }
 
 pub fn joints(page: &mut Markup, design: &Design, replay: &Replay) {

@@ -2,6 +2,8 @@
 //!
 //! The picked plan is in the page, so that it reads without scripts. The others wait in templates.
 
+mod art;
+mod building;
 mod front;
 mod lists;
 mod plan;
@@ -54,25 +56,24 @@ fn head(page: &mut Markup, subject: Subject) {
 fn body(page: &mut Markup, subject: Subject) {
     let compiled = subject.compiled;
     page.with("svg.definitions", &[("aria-hidden", &true)], svg::definitions);
-    front::section(page, subject);
+    front::header(page, subject);
     let best = compiled.objectives.iter().map(|&objective| compiled.least(objective));
     let order = [subject.picked, compiled.recommended()].into_iter().chain(best);
 
-    let mut figures = plan::Figures::default();
-    let mut models = solids::Models::default();
+    let mut shared = plan::Shared::default();
     for index in order.chain(0..compiled.front.len()).unique() {
-        let is_whole = page.bytes() + models.bytes() < BUDGET;
-        let choice = &compiled.front[index].replay.choice;
-        let model = is_whole.then(|| models.of(subject.design, choice)).flatten();
+        let is_whole = page.bytes() + shared.models.bytes() < BUDGET;
         let element = if index == subject.picked { "main" } else { "template" };
         page.with(element, &[("data-plan", &index)], |page| {
-            plan::article(page, subject, index, model, is_whole.then_some(&mut figures));
+            plan::article(page, subject, index, is_whole.then_some(&mut shared));
         });
         page.trusted("\n");
     }
 
+    // The style sheet moves it up on a wide screen.
+    page.with("div", &[("id", &"choosing")], |page| front::section(page, subject));
     data(page, "front-data", &front::data(subject));
-    data(page, "model-data", &models.data());
+    data(page, "model-data", &shared.models.data());
     for script in SCRIPTS {
         page.with("script", &[("type", &"module")], |page| page.trusted(script));
     }

@@ -1,8 +1,8 @@
 // The 3D view. It fills its own pixels, so that it needs no graphics card and joints hide each other exactly.
 
 /**
- * @typedef {{name: string, material: number, decisions: number[], faces: number[][][]}} Blank
- * @typedef {{corners: number[][], normal: number[], plane: number}} Face
+ * @typedef {{name: string, material: number, decisions: number[], faces: number[][][], curves: number[], holes: number[][][]}} Blank
+ * @typedef {{corners: number[][], normal: number[], plane: number, isHole: boolean}} Face
  * @typedef {{blank: Blank, centre: number[], faces: Face[]}} Piece
  */
 
@@ -47,19 +47,28 @@ function normalOf(corners) {
 }
 
 /**
- * A carved blank comes in chunks. Faces in one plane get one number, so that no line shows between them.
+ * A carved side comes in several faces. Those in one plane or one curve get one number, so that no line shows between them.
  * @param {Blank} blank
  * @returns {Piece}
  */
 function pieceOf(blank) {
   /** @type {Face[]} */
   const faces = [];
-  for (const corners of blank.faces) {
+  for (const [index, corners] of blank.faces.entries()) {
     const normal = normalOf(corners);
-    const level = faces.find(
-      (face) => dot(face.normal, normal) > 0.9999 && Math.abs(dot(normal, face.corners[0]) - dot(normal, corners[0])) < 20,
+    const isCurve = blank.curves.includes(index);
+    const level = faces.findLast((face, other) =>
+      isCurve && blank.curves.includes(other)
+        ? dot(face.normal, normal) > 0.9
+        : dot(face.normal, normal) > 0.9999 && Math.abs(dot(normal, face.corners[0]) - dot(normal, corners[0])) < 20,
     );
-    faces.push({ corners, normal, plane: level?.plane ?? faces.length });
+    faces.push({ corners, normal, plane: level?.plane ?? faces.length, isHole: false });
+  }
+  // A hole is a dark patch, just proud of its side.
+  for (const mouth of blank.holes) {
+    const normal = normalOf(mouth);
+    const corners = mouth.map((at) => AXES.map((axis) => at[axis] + 15 * normal[axis]));
+    faces.push({ corners, normal, plane: faces.length, isHole: true });
   }
   return { blank, faces, centre: middle(blank.faces.flat()) };
 }
@@ -154,7 +163,7 @@ function render(picture, pieces, spread, colourOf) {
     for (const [number, face] of faces.entries()) {
       const normal = seen(face.normal);
       if (normal[2] < 1e-3) continue;
-      const light = 0.74 + 0.26 * dot(normal, [-0.35, -0.7, 0.62]);
+      const light = face.isHole ? 0.45 : 0.74 + 0.26 * dot(normal, [-0.35, -0.7, 0.62]);
       const [red, green, blue] = colourOf(blank).map((part) => Math.min(255, Math.round(part * light * 1.08)));
       const corners = views[index][number].map((at) => AXES.map((axis) => origin[axis] + ((at[axis] - centre[axis]) * 0.47) / reach));
       picture.fill(corners, normal, (255 << 24) | (blue << 16) | (green << 8) | red, index * PLANES + (face.plane % PLANES));

@@ -1,31 +1,41 @@
 //! One plan of the report.
 
-use indexmap::IndexSet;
 use itertools::Itertools;
 
-use super::lists;
+use super::art::Art;
+use super::solids::Models;
+use super::{building, lists};
+use crate::output::Subject;
+use crate::output::assembly::Assembly;
 use crate::output::booklet::{Booklet, CuttingDiagram, Row, Stage};
-use crate::output::drawing::{self, Frame, Hue};
+use crate::output::drawing::{self, Figure, Frame, Hue};
 use crate::output::markup::Markup;
-use crate::output::report::{counted, fine};
+use crate::output::model::{self, Carvings};
+use crate::output::report::{self, counted, fine};
 use crate::output::words::{self, decimal};
-use crate::output::{Subject, svg};
 
-/// The drawings already in the report. Plans have many in common, and each is written once.
+/// What the plans of one report have in common, so that it is made or written once.
 #[derive(Default)]
-pub struct Figures(IndexSet<Markup>);
+pub struct Shared {
+    art: Art,
+    carvings: Carvings,
+    pub models: Models,
+}
 
-/// Without `figures`, it gives only the costs, the shopping list and the joints.
-pub fn article(
-    page: &mut Markup,
-    subject: Subject,
-    index: usize,
-    model: Option<usize>,
-    figures: Option<&mut Figures>,
-) {
+/// Without `shared`, it gives only the costs, the shopping list and the joints.
+pub fn article(page: &mut Markup, subject: Subject, index: usize, mut shared: Option<&mut Shared>) {
     let design = subject.design;
     let verified = &subject.compiled.front[index];
-    let booklet = figures.is_some().then(|| Booklet::new(design, verified));
+    let choice = &verified.replay.choice;
+    let booklet = shared.is_some().then(|| Booklet::new(design, verified));
+
+    let mut pieces = Vec::new();
+    let mut model = None;
+    if let Some(shared) = &mut shared {
+        pieces = model::pieces(design, choice, &mut shared.carvings);
+        model = shared.models.of(design, choice, &pieces);
+        building::portrait(page, &mut shared.art, design.unit, &pieces);
+    }
     summary(page, subject, index);
 
     page.nest("div.columns", |page| {
@@ -44,7 +54,7 @@ pub fn article(
         });
     });
 
-    let (Some(booklet), Some(figures)) = (&booklet, figures) else {
+    let (Some(booklet), Some(Shared { art, carvings, .. })) = (&booklet, shared) else {
         let advice = "This job is too large for one report to draw every plan. For this one, add";
         return page.leaf("p.card", format!("{advice} --pick {} to the command.", index + 1));
     };
@@ -52,10 +62,11 @@ pub fn article(
     page.nest("section.drawings", |page| {
         page.leaf("h2", "Drawings");
         page.leaf("p.aside", words::LEGEND);
+        report::good_side(design, choice).inspect(|advice| page.leaf("p", advice));
         for (index, layout) in booklet.layouts.iter().enumerate() {
             page.with("figure.layout card", &[("data-layout", &index)], |page| {
                 caption(page, booklet, layout);
-                figures.write(page, booklet, layout);
+                art.write(page, versions(booklet, layout));
             });
         }
     });
@@ -74,6 +85,9 @@ pub fn article(
             page.leaf("aside.scripted", "");
         });
     });
+
+    building::details(page, art, booklet, carvings);
+    Assembly::new(booklet, &pieces).inspect(|assembly| building::assembly(page, art, assembly));
 }
 
 fn summary(page: &mut Markup, subject: Subject, index: usize) {
@@ -147,24 +161,13 @@ fn caption(page: &mut Markup, booklet: &Booklet, layout: &CuttingDiagram) {
     });
 }
 
-impl Figures {
-    fn write(&mut self, page: &mut Markup, booklet: &Booklet, layout: &CuttingDiagram) {
-        let mut both = Markup::default();
-        for (width, frame) in [("wide", Frame::WIDE), ("narrow", Frame::NARROW)] {
-            let drawing = drawing::draw(booklet, layout, frame);
-            let upright = if drawing.is_upright { " upright" } else { "" };
-            let figure = drawing.whole();
-            let area = format!("0 0 {} {}", figure.width, decimal(figure.height, 1));
-            let element = format!("svg.figure {width}{upright}");
-            both.with(&element, &[("viewBox", &area)], |both| svg::marks(both, &figure));
-        }
-
-        let (id, is_new) = self.0.insert_full(both);
-        match is_new {
-            true => page.with("div.art", &[("data-art", &id)], |page| page.append(&self.0[id])),
-            false => page.with("div.art", &[("data-same", &id)], |_| {}),
-        }
-    }
+/// A layout, for a wide screen and for a narrow one.
+fn versions(booklet: &Booklet, layout: &CuttingDiagram) -> [(String, Figure); 2] {
+    [("wide", Frame::WIDE), ("narrow", Frame::NARROW)].map(|(width, frame)| {
+        let drawing = drawing::draw(booklet, layout, frame);
+        let upright = if drawing.is_upright { " upright" } else { "" };
+        (format!("{width}{upright}"), drawing.whole())
+    })
 }
 
 fn stage(page: &mut Markup, booklet: &Booklet, stage: &Stage) {
@@ -193,13 +196,16 @@ fn step(page: &mut Markup, booklet: &Booklet, row: &Row) {
 
     let strokes = strokes.join(" ");
     let piece = piece.unwrap_or_default();
-    page.with("li.step", &[("data-strokes", &strokes), ("data-piece", &piece)], |page| {
+    let details = booklet.worked_details(&row.steps).iter().map(|it| it.number).join(" ");
+    let attributes: [(_, &dyn std::fmt::Display); 3] =
+        [("data-strokes", &strokes), ("data-piece", &piece), ("data-details", &details)];
+    page.with("li.step", &attributes, |page| {
         page.nest("label", |page| {
             page.void("input", &[("type", &"checkbox")]);
             page.text(row.number);
         });
         page.nest("button", |page| {
-            if !row.strokes.is_empty() {
+            if !(row.strokes.is_empty() && details.is_empty()) {
                 page.leaf("i", booklet.cut_names(row));
             }
             page.leaf("b", words::unbroken(&row.what));

@@ -33,7 +33,13 @@ function show(index) {
   document.dispatchEvent(new CustomEvent("plan", { detail: index }));
 }
 
-document.addEventListener("pick", (event) => show(/** @type {CustomEvent<number>} */ (event).detail));
+document.addEventListener("pick", (event) => {
+  // On a phone the plan is above the plot, which must not move from under the finger.
+  const level = () => document.getElementById("choosing")?.getBoundingClientRect().top ?? 0;
+  const before = level();
+  show(/** @type {CustomEvent<number>} */ (event).detail);
+  scrollBy(0, level() - before);
+});
 
 main.addEventListener("click", (event) => {
   const lines = main.querySelector(".spares pre");

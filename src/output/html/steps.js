@@ -71,7 +71,12 @@ function choose(step) {
   const before = step.getBoundingClientRect().top;
   dim();
   step.classList.add("chosen");
-  const places = step.dataset.strokes?.split(" ").filter(Boolean) ?? [];
+  const details = step.dataset.details?.split(" ").filter(Boolean) ?? [];
+  for (const number of details) {
+    const drawing = main.querySelectorAll(`[data-detail="${number}"] :is(h3, .figure)`);
+    viewer.append(...[...drawing].map((element) => element.cloneNode(true)));
+  }
+  const places = details.length > 0 ? [] : (step.dataset.strokes?.split(" ").filter(Boolean) ?? []);
   for (const [order, place] of places.entries()) {
     const [index, ...strokes] = place.split(",");
     const layout = /** @type {Element} */ (main.querySelector(`[data-layout="${index}"]`));
@@ -84,14 +89,14 @@ function choose(step) {
     }
     viewer.append(...[...layout.querySelectorAll("h3, .figure")].map((element) => element.cloneNode(true)));
   }
-  if (places.length > 0) (isWide.matches ? main.querySelector(".bench aside") : step)?.append(viewer);
+  if (viewer.hasChildNodes()) (isWide.matches ? main.querySelector(".bench aside") : step)?.append(viewer);
   scrollBy(0, step.getBoundingClientRect().top - before);
 }
 
 document.addEventListener("plan", () => {
   dim();
   steps = [...main.querySelectorAll("li.step")].filter((step) => step instanceof HTMLElement);
-  const words = [...main.querySelectorAll(".stage > h3, .step > button")].map((element) => element.textContent);
+  const words = [...main.querySelectorAll(".stage > h3, .step > button, .step > .words")].map((element) => element.textContent);
   storageKey = `carpc ${hash(document.title + words.join())}`;
   withStorage((storage) => {
     const ticks = storage.getItem(storageKey) ?? "";
@@ -128,6 +133,6 @@ main.addEventListener("change", ({ target }) => {
   if (index < 0) return;
   count();
   const next = steps.slice(index).find((step) => !boxOf(step).checked);
-  if (next) choose(next);
+  if (next && !next.matches(".joining")) choose(next);
   else dim();
 });

@@ -1,5 +1,6 @@
 //! The picked plan for paper.
 
+mod building;
 mod labels;
 mod pages;
 mod paint;

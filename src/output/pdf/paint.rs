@@ -77,6 +77,15 @@ impl Painter<'_> {
                     self.hatch(&path, Rect::holding(points));
                 }
             }
+            Mark::Paths { paths, is_closed, ink } => {
+                for points in paths {
+                    trace(&mut builder, points);
+                    if *is_closed {
+                        builder.close();
+                    }
+                }
+                builder.finish().inspect(|path| self.draw(path, *ink));
+            }
             Mark::Disc { centre, radius, ink } => {
                 // The arm of the cubic curve that is nearest to a quarter of a circle.
                 const ARM: f32 = 0.5523;

@@ -1,14 +1,21 @@
 //! What the pages say: the lists, the drawings and the steps.
 
+use super::building;
 use super::pages::Column::{Number, Text};
 use super::pages::{Pages, WIDTH, paragraph, row, ruled};
+use crate::output::assembly::Assembly;
 use crate::output::booklet::{self, Booklet, CuttingDiagram, KEEP_NOTE, Pile, Row, Stage};
 use crate::output::drawing::{self, Figure, Font, Frame, Hue, Ink, Rect, badge};
-use crate::output::report::{self, counted};
+use crate::output::model::{self, Carvings};
+use crate::output::report::{self, Supplies, counted};
 use crate::output::{Subject, words};
 
 pub fn write(pages: &mut Pages, subject: Subject, booklet: &Booklet) {
     pages.put(paragraph(subject.title, Font::Title));
+    let mut carvings = Carvings::default();
+    let pieces = model::pieces(booklet.design, &booklet.replay.choice, &mut carvings);
+    building::portrait(pages, booklet, &pieces);
+
     let number = subject.picked + 1;
     let front = subject.compiled.front.len();
     let cost = report::cost_line(booklet.design.unit, &booklet.replay.cost);
@@ -21,11 +28,15 @@ pub fn write(pages: &mut Pages, subject: Subject, booklet: &Booklet) {
     }
 
     shopping(pages, booklet);
+    supplies(pages, booklet);
     joints(pages, booklet);
     parts_list(pages, booklet);
     spares(pages, booklet);
     pages.heading("Drawings");
     pages.lead(paragraph(words::LEGEND, Font::Note));
+    if let Some(advice) = report::good_side(booklet.design, &booklet.replay.choice) {
+        pages.lead(paragraph(advice, Font::Strong));
+    }
     booklet.layouts.iter().for_each(|layout| layout_drawing(pages, booklet, layout));
     pages.heading("Steps");
 
@@ -33,6 +44,9 @@ pub fn write(pages: &mut Pages, subject: Subject, booklet: &Booklet) {
     legend.height += 5.0;
     pages.lead(legend);
     booklet.stages().iter().for_each(|stage| steps(pages, booklet, stage));
+
+    building::details(pages, booklet, &mut carvings);
+    Assembly::new(booklet, &pieces).inspect(|assembly| building::assembly(pages, assembly));
 }
 
 fn shopping(pages: &mut Pages, booklet: &Booklet) {
@@ -58,6 +72,25 @@ fn shopping(pages: &mut Pages, booklet: &Booklet) {
     for note in booklet::yard_notes(booklet.design, booklet.replay) {
         pages.skip(4.0);
         pages.put(paragraph(&note, Font::Body));
+    }
+}
+
+fn supplies(pages: &mut Pages, booklet: &Booklet) {
+    let supplies = Supplies::new(booklet.design, &booklet.replay.choice);
+    let price = if supplies.lines().any(|line| line.price.is_some()) { "Price" } else { "" };
+    let columns = [Number("Buy", 46.0), Text("Hardware and banding", 556.0), Number(price, 90.0)];
+    let rows = supplies.lines().map(|line| {
+        vec![
+            line.amount.clone(),
+            line.what.clone(),
+            line.price.map(|it| it.to_string()).unwrap_or_default(),
+        ]
+    });
+
+    pages.skip(if supplies.is_empty() { 0.0 } else { 8.0 });
+    pages.table(&columns, rows);
+    if let Some(sum) = supplies.in_all(booklet.replay.cost.material) {
+        pages.put(paragraph(&sum, Font::Strong));
     }
 }
 
@@ -211,7 +244,8 @@ fn step(booklet: &Booklet, stage: &Stage, row: &Row, is_brief: bool) -> Figure {
 
     let cuts = booklet.cut_names(row);
     let width = badge::size(&cuts)[0];
-    match stage.tool.filter(|_| !cuts.is_empty() && width < WHAT - CUTS - 6.0) {
+    let is_badge = !cuts.is_empty() && booklet.worked_details(&row.steps).is_empty();
+    match stage.tool.filter(|_| is_badge && width < WHAT - CUTS - 6.0) {
         Some(tool) => badge::draw(&mut figure, [CUTS + width / 2.0, middle], &cuts, Hue::of(tool)),
         None => cell(&mut figure, [CUTS, WHAT], 2.0, &[(cuts, Font::Name)]),
     }

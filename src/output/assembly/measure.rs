@@ -1,0 +1,174 @@
+//! Where a placed unit lies, measured from what is there, in the directions of the room.
+
+use itertools::Itertools;
+
+use super::contact::SLACK;
+use super::names::Namer;
+use super::network::Network;
+use super::sentence::Sentence;
+use crate::base::geometry::{Feature, Form, Point, Side, dot};
+use crate::output::model::reversed;
+use crate::output::words;
+
+/// The side of the room that a direction most nearly points to.
+fn room_side(direction: Point) -> Side {
+    let axis =
+        (0..3).max_by(|&a, &b| direction[a].abs().total_cmp(&direction[b].abs())).unwrap_or(0);
+    Side::new(axis, direction[axis] > 0.0)
+}
+
+/// `left`, `front`, `top` and so on.
+pub fn toward(direction: Point) -> &'static str {
+    ["left", "right", "front", "back", "bottom", "top"][room_side(direction) as usize]
+}
+
+/// The direction or its opposite, whichever points to the right, the back or the top.
+pub fn ascending(direction: Point) -> Point {
+    if room_side(direction).is_high() { direction } else { reversed(direction) }
+}
+
+/// One end of what is measured from.
+pub struct Datum {
+    pub at: f64,
+    /// What is there, if the end itself is buried in it.
+    pub name: Option<String>,
+}
+
+/// Where something that reaches so far along `axis` lies between two ends. If it is one of a row,
+/// it is measured from the first end, as the others are.
+pub fn between(axis: Point, [low, high]: [f64; 2], ends: [Datum; 2], is_in_row: bool) -> Sentence {
+    let gaps = [low - ends[0].at, ends[1].at - high];
+    let sides = [reversed(axis), axis].map(toward);
+    let is_flush = gaps.map(|gap| gap.abs() < SLACK);
+    let mut clause = Sentence::default();
+
+    let beyond = [ends[0].at - high, low - ends[1].at];
+    if let Some(end) = beyond.iter().position(|&gap| gap > -SLACK) {
+        match beyond[end] < SLACK {
+            true => clause.words(format!("against the {}", sides[end])),
+            false => clause.distance(beyond[end]).words(format!(" clear of the {}", sides[end])),
+        };
+        return clause;
+    }
+
+    let is_even = (gaps[0] - gaps[1]).abs() < SLACK;
+    let both = format!("the {} and the {}", sides[0], sides[1]);
+    let end = match is_flush {
+        [true, _] => 0,
+        [false, true] => 1,
+        _ => usize::from(!is_in_row && gaps[1].abs() < gaps[0].abs() - SLACK),
+    };
+    let is_plain = ends.iter().all(|end| end.name.is_none());
+    match (&ends[end].name, is_flush[end], is_even && is_plain && (is_flush[0] || !is_in_row)) {
+        (_, true, true) => clause.words(format!("flush at {both}")),
+        (None, true, _) => clause.words(format!("flush at the {}", sides[end])),
+        (Some(name), true, _) => clause.words(format!("tight to {name}")),
+        (_, _, true) if gaps[0] > 0.0 => {
+            clause.distance(gaps[0]).words(format!(" from both {both}"))
+        }
+        (_, _, true) => clause.distance(-gaps[0]).words(format!(" past both {both}")),
+        (name, ..) => {
+            let name = name.clone().unwrap_or_else(|| format!("the {}", sides[end]));
+            let how = if gaps[end] > 0.0 { "from" } else { "past" };
+            clause.distance(gaps[end].abs()).words(format!(" {how} {name}"))
+        }
+    };
+    clause
+}
+
+impl Network<'_> {
+    /// The two ends of `hosts` along `axis`. An end that is let into one of the pieces that `is_there`
+    /// is taken where it goes in.
+    pub fn ends(
+        &self,
+        namer: &Namer,
+        hosts: &[usize],
+        axis: Point,
+        is_there: &[bool],
+    ) -> [Datum; 2] {
+        let reach = self.solids.reach(hosts, axis);
+        [(0, reversed(axis)), (1, axis)].map(|(end, outward)| {
+            let ties = hosts.iter().flat_map(|&host| self.ties(host));
+            let mut ties = ties.filter(|tie| {
+                tie.is_let_in() && is_there[tie.other] && !hosts.contains(&tie.other)
+            });
+            let buried = ties.find_map(|tie| {
+                let around = self.solids.reach(&[tie.other], axis);
+                let is_within = (around[0] - SLACK..around[1] + SLACK).contains(&reach[end]);
+                let is_end = tie.normal().is_some_and(|normal| dot(normal, outward) > 0.99);
+                (is_end && is_within)
+                    .then(|| Datum { at: around[1 - end], name: Some(namer.piece(tie.other)) })
+            });
+            buried.unwrap_or(Datum { at: reach[end], name: None })
+        })
+    }
+
+    /// `right face`, for the side of a piece that looks along `direction`.
+    pub fn side_name(&self, piece: usize, direction: Point) -> String {
+        let own = |axis: &Point| dot(*axis, direction).abs();
+        let axes = self.place(piece).map(|place| place.frame.axes).unwrap_or_default();
+        let size = self.pieces[piece].shape.size;
+        let noun = match axes.iter().position_max_by(|a, b| own(a).total_cmp(&own(b))) {
+            Some(0) if size[0] >= size[1] => "end",
+            Some(0) => "edge",
+            Some(1) if size[1] > size[2] => "edge",
+            _ => "face",
+        };
+        format!("{} {noun}", toward(direction))
+    }
+
+    /// A piece's show face, and the edges that have its thickest band.
+    fn finish(&self, piece: usize) -> impl Iterator<Item = (&'static str, Side)> {
+        let drawing = self.design.shaping(self.pieces[piece].part, self.choice).drawing;
+        let edgings = drawing.edgings();
+        let thickest = edgings.iter().flatten().max();
+        let noun =
+            if edgings.iter().flatten().all_equal() { "banded edge" } else { "thickest band" };
+        let banded =
+            edgings.iter().positions(|edging| edging.is_some() && edging.as_ref() == thickest);
+        let banded = banded.map(|side| (noun, Side::ALL[side])).collect_vec();
+        drawing.show.map(|side| ("show face", side)).into_iter().chain(banded)
+    }
+
+    /// Which way round a piece goes: `banded edge to the front, dados to the right`.
+    pub fn lie(&self, index: usize) -> Option<String> {
+        const MOST_SAID: usize = 3;
+        let piece = &self.pieces[index];
+        let frame = piece.place.as_ref()?.frame;
+        let worked = piece.shape.features.iter().filter_map(|feature| {
+            let side = match feature {
+                Feature::Channel(channel) => channel.into,
+                Feature::Hole(hole) if hole.depth < piece.shape.size[hole.into.axis()] => hole.into,
+                Feature::Working(working) => match working.form {
+                    Form::Pins { inside, .. } => return Some(("pins' wide side", inside)),
+                    Form::Taper { side, .. }
+                    | Form::Arc { side, .. }
+                    | Form::Crown { side, .. } => side,
+                    Form::Pocket { into, .. } => into,
+                    Form::Mortise { into }
+                    | Form::Groove { into }
+                    | Form::Row { into, .. }
+                    | Form::Cup { into }
+                        if !working.spans(into.axis(), piece.shape.size) =>
+                    {
+                        into
+                    }
+                    _ => return None,
+                },
+                Feature::Hole(_) => return None,
+            };
+            (side.axis() != 0).then(|| (feature.noun(), side))
+        });
+
+        let marks = self.finish(index).chain(worked).collect_vec();
+        let clauses = marks.iter().map(|&(noun, _)| noun).unique().filter_map(|noun| {
+            let sides = marks.iter().filter(|mark| mark.0 == noun).map(|mark| mark.1).collect_vec();
+            let noun = if sides.len() > 1 { words::plural(noun) } else { noun.to_owned() };
+            let telling = sides.iter().unique().filter(|side| !sides.contains(&side.opposite()));
+            let ways =
+                telling.map(|&side| format!("the {}", toward(frame.outward(side)))).collect_vec();
+            (!ways.is_empty()).then(|| format!("{noun} to {}", words::all_of(ways)))
+        });
+        Some(clauses.take(MOST_SAID).join(", ")).filter(|text| !text.is_empty())
+    }
+}

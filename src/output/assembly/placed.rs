@@ -1,0 +1,219 @@
+//! Where a placed unit goes, in words.
+
+use itertools::Itertools;
+
+use super::contact::{SLACK, heading};
+use super::measure::{Datum, ascending, between, toward};
+use super::names::Namer;
+use super::network::{Network, Tie};
+use super::order::{Manner, Move};
+use super::sentence::{Placing, Sentence};
+use super::units::Unit;
+use crate::base::geometry::{Point, dot};
+use crate::base::units::{Angle, Length};
+use crate::output::model::{reach, reversed};
+use crate::output::words;
+
+/// Axes that miss by less than this many radians are square or parallel.
+const SQUARE: f64 = 1e-3;
+
+/// What is together, and what its pieces are called.
+#[derive(Clone, Copy)]
+pub struct Bench<'a> {
+    pub network: &'a Network<'a>,
+    pub namer: &'a Namer<'a>,
+    /// Without the unit that is being added.
+    pub is_there: &'a [bool],
+    /// Whether that unit is one of several that are alike.
+    pub is_in_row: bool,
+}
+
+impl Bench<'_> {
+    /// The sentence for a move, and the pieces that it is measured from. Those are among what
+    /// `was_there` before its batch if they can be, so that a row of planks reads alike.
+    pub fn placed<'t>(
+        &self,
+        it: &'t Move,
+        ties: Vec<Tie<'t>>,
+        was_there: &[bool],
+    ) -> (Placing<'t>, Vec<usize>) {
+        let mut sentence = Sentence::default();
+        let mut hosts = Vec::new();
+        let earlier = ties.iter().filter(|tie| was_there[tie.other]).copied().collect_vec();
+        let named = if earlier.is_empty() { &ties } else { &earlier };
+        match self.seat(it, named).filter(|_| it.manner != Manner::Loose) {
+            Some(seat) => {
+                hosts = seat.iter().map(|tie| tie.other).unique().collect();
+                self.joined(&mut sentence, it, &seat, &hosts);
+                let others = named
+                    .iter()
+                    .map(|tie| tie.other)
+                    .filter(|it| !hosts.contains(it))
+                    .unique()
+                    .collect_vec();
+                if !others.is_empty() {
+                    sentence.words(format!(". It also meets {}", self.namer.pieces(&others)));
+                }
+            }
+            None => self.free_standing(&mut sentence, it),
+        }
+        (Placing { unit: &it.unit, sentence, ties }, hosts)
+    }
+
+    /// The ties that place a unit: the most that close the same way, and if it can be, its own way.
+    fn seat<'t>(&self, it: &Move, ties: &[Tie<'t>]) -> Option<Vec<Tie<'t>>> {
+        let closing = |tie: &Tie| tie.normal().map(heading);
+        let groups = ties.iter().map(closing).unique();
+        let groups =
+            groups.map(|way| ties.iter().filter(|tie| closing(tie) == way).copied().collect_vec());
+        let merit = |group: &Vec<Tie>| {
+            let is_ahead =
+                it.direction.zip(group[0].normal()).is_some_and(|(out, way)| dot(out, way) < -0.9);
+            std::cmp::Reverse((is_ahead, group.len()))
+        };
+        let mut seat = groups.min_by_key(merit)?;
+
+        // A back in its rabbets lies on all of them, whichever wall of each is the larger.
+        let is_ahead = |tie: &Tie| it.direction.is_some_and(|out| tie.opens(out));
+        if ties.iter().all(|tie| is_ahead(tie) && tie.is_let_in()) && ties.len() > 2 {
+            seat = ties.to_vec();
+        }
+        Some(seat)
+    }
+
+    fn joined(&self, sentence: &mut Sentence, it: &Move, seat: &[Tie], hosts: &[usize]) {
+        let network = self.network;
+        let own = seat[0].normal().unwrap_or_default();
+        let is_one_way =
+            seat.iter().all(|tie| tie.normal().is_some_and(|way| dot(way, own) > 0.999));
+        let normal = it.direction.filter(|_| !is_one_way).map_or(own, reversed);
+
+        let section = |piece: usize| {
+            let [low, high] = network.solids.reach(&[piece], normal);
+            network.bulk(&[piece]) / (high - low)
+        };
+        let is_let_in = seat.iter().any(Tie::is_let_in);
+        let is_entering = !is_one_way || section(seat[0].own) < section(seat[0].other);
+        let (verb, preposition) = match (it.manner, is_let_in) {
+            (Manner::Slid, true) => ("slide", if is_entering { "along" } else { "over" }),
+            (_, true) => ("fit", if is_entering { "into" } else { "onto" }),
+            (_, false) => ("set", if normal[2] < -0.7 { "on" } else { "against" }),
+        };
+
+        sentence.words(format!("{verb} ")).subject();
+        self.lie(sentence, &it.unit);
+        if let Some(from) = it.direction.filter(|_| it.manner == Manner::Slid) {
+            sentence.words(format!(" in from the {},", toward(from)));
+        }
+        let side =
+            hosts.iter().map(|&host| network.side_name(host, reversed(normal))).all_equal_value();
+        let side = side.unwrap_or_else(|_| toward(reversed(normal)).to_owned());
+        let side = if hosts.len() > 1 && side.contains(' ') { words::plural(&side) } else { side };
+        sentence.words(format!(" {preposition} the {side} of {}", self.namer.pieces(hosts)));
+        sentence.clauses(self.measures(seat, hosts, normal));
+        self.marks(sentence, seat, hosts, normal);
+    }
+
+    fn lie(&self, sentence: &mut Sentence, unit: &Unit) {
+        if let Some(lie) = unit.is_piece().then(|| self.network.lie(unit.pieces[0])).flatten() {
+            sentence.words(format!(" ({lie})"));
+        }
+    }
+
+    /// The axes of a piece that lie in a joint.
+    fn axes_across(&self, piece: usize, normal: Point) -> Vec<Point> {
+        let axes = self.network.place(piece).into_iter().flat_map(|place| place.frame.axes);
+        axes.filter(|&axis| dot(axis, normal).abs() < 0.1).map(ascending).collect()
+    }
+
+    fn measures(&self, seat: &[Tie], hosts: &[usize], normal: Point) -> Vec<Sentence> {
+        let network = self.network;
+        let own = seat.iter().map(|tie| tie.own).unique().collect_vec();
+        let Some(frame) = network.place(own[0]).map(|place| place.frame) else { return Vec::new() };
+        let axes = self.axes_across(hosts[0], normal);
+        let is_square =
+            |axis: Point| frame.axes.iter().any(|&it| dot(it, axis).abs() > 1.0 - SQUARE * SQUARE);
+
+        // A piece that leans is measured where it touches.
+        let patch = || seat.iter().filter_map(Tie::contact).flat_map(|it| it.patch.iter().copied());
+        let measures = axes.iter().map(|&axis| {
+            let reach = if is_square(axis) {
+                network.solids.reach(&own, axis)
+            } else {
+                reach(patch(), axis)
+            };
+            between(
+                axis,
+                reach,
+                network.ends(self.namer, hosts, axis, self.is_there),
+                self.is_in_row,
+            )
+        });
+        let mut measures = measures.collect_vec();
+
+        let lengthwise = network
+            .place(hosts[0])
+            .map_or(0.0, |host| dot(host.frame.axes[0], frame.axes[0]).abs());
+        if (SQUARE..1.0 - SQUARE * SQUARE).contains(&lengthwise) {
+            let angle = words::degrees(Angle::from_radians(libm::acos(lengthwise)));
+            measures.push(Sentence::default().words(format!("at {angle} to it")).clone());
+        }
+        measures
+    }
+
+    /// A second side has nothing to place the shelves that butt against it, and so is marked for them.
+    fn marks(&self, sentence: &mut Sentence, seat: &[Tie], hosts: &[usize], normal: Point) {
+        let network = self.network;
+        let Some(&axis) = self.axes_across(seat[0].own, normal).first() else { return };
+        let [low, high] = network.solids.reach(&[seat[0].own], axis);
+
+        let is_end_on = |tie: &&Tie| {
+            network.place(tie.other).is_some_and(|it| dot(it.frame.axes[2], normal).abs() < 0.1)
+        };
+        let free = seat
+            .iter()
+            .filter(|tie| tie.own == seat[0].own && !tie.is_let_in() && !tie.is_pinned());
+        let reaches = free.filter(is_end_on).map(|tie| network.solids.reach(&[tie.other], axis));
+        let [first, last] = network.solids.reach(hosts, axis);
+        let inner =
+            reaches.filter(|it| it[0] > first.max(low) + SLACK && it[1] < last.min(high) - SLACK);
+        let marks = inner
+            .map(|it| ((it[0] - low) / 100.0).round() as i64 * 100)
+            .sorted_unstable()
+            .dedup()
+            .collect_vec();
+
+        if !marks.is_empty() && marks.len() <= 12 {
+            let marks = marks.iter().map(|&at| words::taped(network.design.unit, &[Length(at)]));
+            let from = toward(reversed(axis));
+            sentence.words(format!(
+                ". Mark it first for those between, {} from its {from}",
+                words::all_of(marks)
+            ));
+        }
+    }
+
+    /// Of a unit that is joined to nothing yet, measured from the whole of what is there.
+    fn free_standing(&self, sentence: &mut Sentence, it: &Move) {
+        let network = self.network;
+        let pieces = &it.unit.pieces;
+        let is_drawer = pieces.iter().all(|&piece| network.mover(piece).is_some());
+        let verb = match it.manner {
+            Manner::Loose if network.is_hung(&it.unit) => "hang",
+            Manner::Loose if is_drawer && pieces.len() > 1 => "slide in",
+            Manner::Loose => "put in place",
+            _ => "stand",
+        };
+        sentence.words(format!("{verb} ")).subject();
+        self.lie(sentence, &it.unit);
+
+        let there = self.is_there.iter().positions(|&is_there| is_there).collect_vec();
+        let axes =
+            network.place(pieces[0]).into_iter().flat_map(|place| place.frame.axes).map(ascending);
+        let axes = axes.sorted_unstable_by_key(|&axis| heading(axis).map(|along| -along.abs()));
+        sentence.clauses(axes.map(|axis| {
+            let ends = network.solids.reach(&there, axis).map(|at| Datum { at, name: None });
+            between(axis, network.solids.reach(pieces, axis), ends, self.is_in_row)
+        }));
+    }
+}

@@ -1,0 +1,215 @@
+//! What to do with one unit, in a form that lets equal sentences be said once.
+
+use itertools::Itertools;
+
+use super::names::Namer;
+use super::network::{Network, Tie};
+use super::units::Unit;
+use crate::base::sort::Sorted;
+use crate::base::units::{Length, Unit as Measure};
+use crate::design::Hardware;
+use crate::output::report::Fastened;
+use crate::output::words;
+
+#[derive(Clone, PartialEq, Eq)]
+enum Phrase {
+    Words(String),
+    /// The name of the unit.
+    Subject,
+    Distance(Length),
+}
+
+#[derive(Clone, Default)]
+pub struct Sentence {
+    phrases: Vec<Phrase>,
+}
+
+impl Sentence {
+    pub fn words(&mut self, words: impl Into<String>) -> &mut Self {
+        self.phrases.push(Phrase::Words(words.into()));
+        self
+    }
+
+    pub fn subject(&mut self) -> &mut Self {
+        self.phrases.push(Phrase::Subject);
+        self
+    }
+
+    pub fn distance(&mut self, nanometres: f64) -> &mut Self {
+        self.phrases.push(Phrase::Distance(Length::nearest(nanometres).round_to(Length(100))));
+        self
+    }
+
+    /// Adds each clause after a comma.
+    pub fn clauses(&mut self, clauses: impl IntoIterator<Item = Self>) -> &mut Self {
+        for clause in clauses {
+            self.words(", ").phrases.extend(clause.phrases);
+        }
+        self
+    }
+
+    /// Where it differs from `other`, if that is only in distances.
+    fn differences(&self, other: &Self) -> Option<Vec<usize>> {
+        let pairs = self.phrases.iter().zip(&other.phrases);
+        let differing = pairs.positions(|(own, its)| own != its).collect_vec();
+        let is_distance = |&at: &usize| {
+            [self, other].iter().all(|it| matches!(it.phrases[at], Phrase::Distance(_)))
+        };
+        (self.phrases.len() == other.phrases.len() && differing.iter().all(is_distance))
+            .then_some(differing)
+    }
+}
+
+/// Where one unit goes, and the joints that this makes.
+pub struct Placing<'a> {
+    pub unit: &'a Unit,
+    pub sentence: Sentence,
+    pub ties: Vec<Tie<'a>>,
+}
+
+/// Placings that are alike but for one distance.
+struct Chorus<'a> {
+    placings: Vec<Placing<'a>>,
+    varying: Option<usize>,
+}
+
+/// The placings as lines, with those that are alike in one. A fastening is counted only if it is
+/// not yet `told`.
+pub fn lines(
+    network: &Network,
+    namer: &Namer,
+    placings: Vec<Placing>,
+    told: &mut [bool],
+) -> Vec<String> {
+    let mut choruses: Vec<Chorus> = Vec::new();
+    for placing in placings {
+        let joints = |it: &Placing| it.ties.iter().map(joint_name).collect_vec();
+        let joins = choruses.iter_mut().find_map(|chorus| {
+            let first =
+                Some(&chorus.placings[0]).filter(|first| joints(first) == joints(&placing))?;
+            let differences = first.sentence.differences(&placing.sentence)?;
+            let varying =
+                differences.into_iter().chain(chorus.varying).dedup().at_most_one().ok()?;
+            Some((chorus, varying))
+        });
+        match joins {
+            Some((chorus, varying)) => {
+                chorus.varying = varying;
+                chorus.placings.push(placing);
+            }
+            None => choruses.push(Chorus { placings: vec![placing], varying: None }),
+        }
+    }
+    choruses.iter().map(|chorus| chorus.line(network, namer, told)).collect()
+}
+
+impl Chorus<'_> {
+    fn line(&self, network: &Network, namer: &Namer, told: &mut [bool]) -> String {
+        let distance =
+            |placing: &Placing| match self.varying.map(|at| &placing.sentence.phrases[at]) {
+                Some(&Phrase::Distance(distance)) => distance,
+                _ => Length::ZERO,
+            };
+        let placings = self.placings.iter().stable_sorted_by_key(|it| distance(it)).collect_vec();
+        let unit = network.design.unit;
+
+        let phrases =
+            placings[0].sentence.phrases.iter().enumerate().map(|(at, phrase)| match phrase {
+                Phrase::Words(words) => words.clone(),
+                Phrase::Subject => namer.units(&placings.iter().map(|it| it.unit).collect_vec()),
+                Phrase::Distance(_) if self.varying == Some(at) => {
+                    series(unit, &placings.iter().map(|it| distance(it)).collect_vec())
+                }
+                Phrase::Distance(distance) => words::readings(unit, &[*distance]),
+            });
+        let sentence = phrases.collect::<String>();
+        let ties = placings.iter().flat_map(|it| &it.ties).copied().collect_vec();
+        [sentence]
+            .into_iter()
+            .chain(joints(network, &ties, told))
+            .map(|it| words::sentence(&it) + ".")
+            .join(" ")
+    }
+}
+
+/// `12, 24 and 36 in`, or for many that are even `1 in, and every 4 in to 41 in,`.
+fn series(unit: Measure, distances: &[Length]) -> String {
+    const MOST_LISTED: usize = 12;
+    let text = |length: Length| words::taped(unit, &[length]);
+    let paces = distances.iter().tuple_windows().map(|(&from, &to)| to - from);
+    let (least, most) = paces.minmax().into_option().unwrap_or_default();
+
+    match distances {
+        [first, .., last] if distances.len() > MOST_LISTED && most - least < Length::MM / 100 => {
+            format!("{}, and every {} to {},", text(*first), text(least), text(*last))
+        }
+        _ => {
+            let bare = distances
+                .iter()
+                .map(|&it| text(it).trim_end_matches(unit.suffix()).trim().to_owned());
+            format!("{} {}", words::all_of(bare), unit.suffix())
+        }
+    }
+}
+
+/// What a woodworker calls the joint that a variant makes.
+fn joint_name(tie: &Tie) -> String {
+    let name =
+        match tie.variant() {
+            None if tie.is_let_in() => "let in",
+            None | Some("butted" | "butt") => "butt joint",
+            Some(variant)
+                if variant.len() == "a_through".len() && variant.ends_with("_through") =>
+            {
+                if tie.is_let_in() { "let in" } else { "butt joint" }
+            }
+            Some("tenoned") => "mortise and tenon",
+            Some("mitered") => "miter",
+            Some("lapped") => "lap",
+            Some("grooved" | "through_grooved") => "in a groove",
+            Some(variant) => variant,
+        };
+    name.replace('_', " ")
+}
+
+/// `mortise and tenon: glue`, for each sort of joint among `ties`.
+fn joints(network: &Network, ties: &[Tie], told: &mut [bool]) -> Vec<String> {
+    let ties = ties.iter().filter(|tie| network.holds(tie)).collect_vec();
+    let sorts = ties.iter().map(|tie| (joint_name(tie), tie.is_dry())).unique().collect_vec();
+    let joint = |(name, is_dry): (String, bool)| {
+        let own = ties.iter().filter(|tie| joint_name(tie) == name && tie.is_dry() == is_dry);
+        let fastenings =
+            own.filter_map(|tie| Some((tie.fastening?, network.copies(tie.own)))).collect_vec();
+        let is_glued = fastenings.iter().any(|&(index, _)| network.fastenings[index].is_glued);
+
+        let untold =
+            fastenings.into_iter().filter(|&(index, _)| !std::mem::replace(&mut told[index], true));
+        let hardware = untold.flat_map(|(index, copies)| {
+            let hardware = network.fastenings[index].hardware.iter();
+            hardware.map(move |it| Hardware { count: it.count.div_ceil(copies), ..it.clone() })
+        });
+        match held_by(network, is_glued, hardware) {
+            words if words.is_empty() => format!("{name}: no glue"),
+            words => format!("{name}: {words}"),
+        }
+    };
+    sorts.into_iter().map(joint).collect()
+}
+
+/// `glue, 8 × dowel 8 × 40 mm`, with equal hardware added up.
+pub fn held_by(
+    network: &Network,
+    is_glued: bool,
+    hardware: impl Iterator<Item = Hardware>,
+) -> String {
+    let mut totals: Vec<Hardware> = Vec::new();
+    for one in hardware {
+        match totals.iter_mut().find(|total| (&total.name, &total.size) == (&one.name, &one.size)) {
+            Some(total) => total.count += one.count,
+            None => totals.push(one),
+        }
+    }
+    let like = network.fastenings.first();
+    let all = like.map(|like| Fastened { is_glued, hardware: &totals, ..*like });
+    all.map(|all| all.words(network.design.unit)).unwrap_or_default()
+}

@@ -1,0 +1,238 @@
+//! The steps of one sub-assembly: what goes together in one glue-up, and the hardware after it.
+
+use itertools::Itertools;
+
+use super::names::Namer;
+use super::network::Network;
+use super::order::{Manner, Move, Order};
+use super::placed::Bench;
+use super::sentence::{self, held_by};
+use super::units::{Origin, Unit};
+use super::{AssemblyStep, scene, written};
+use crate::base::geometry::{Turn, dot};
+use crate::design::Hardware;
+use crate::output::words;
+
+/// The most sorts of unit that are added at one step.
+const MOST_BATCHES: usize = 6;
+
+const LOCKED: &str = "None of these can go in after the others. Start every joint, and close them all \
+together, a little at a time.";
+
+pub struct Stepper<'a> {
+    pub network: &'a Network<'a>,
+    pub turns: &'a [Turn],
+    pub is_counted: &'a mut [bool],
+    pub is_fitted: &'a mut [bool],
+}
+
+impl Stepper<'_> {
+    pub fn steps(&mut self, namer: &Namer, unit: &Unit, order: &Order) -> Vec<AssemblyStep> {
+        let mut steps = Vec::new();
+        let mut before = vec![&order.base];
+        for batches in self.glue_ups(&order.batches) {
+            steps.push(self.step(namer, &before, batches));
+            before.extend(batches.iter().flatten().map(|it| &it.unit));
+        }
+
+        let strays = order.strays.iter().filter(|unit| unit.is_piece()).collect_vec();
+        let strays = (!strays.is_empty() && !steps.is_empty()).then(|| {
+            let names = namer.groups(&strays).into_iter().map(|(name, _)| name);
+            format!("The design gives no joint or place for {}.", words::some_of(names, 20))
+        });
+        let hardware = self.hardware(unit).map(|hardware| format!("Fit {hardware}."));
+        if strays.is_some() {
+            let lines = strays.into_iter().chain(hardware).collect();
+            steps.push(AssemblyStep::plain("Add the rest".into(), lines));
+        } else if let Some(last) = steps.last_mut() {
+            last.lines.extend(hardware);
+        } else if let Some(hardware) = hardware {
+            steps.push(AssemblyStep::plain("Fit the hardware".into(), vec![hardware]));
+        }
+        steps
+    }
+
+    /// What goes on the same way, or closes a frame, has to be clamped at once.
+    fn glue_ups<'b>(&self, batches: &'b [Vec<Move>]) -> Vec<&'b [Vec<Move>]> {
+        let is_small = batches.iter().flatten().count() < 5;
+        let goes_with = |batch: &Vec<Move>, next: &Vec<Move>| {
+            let [one, other] = [&batch[0], &next[0]];
+            let mut ties = other.unit.pieces.iter().flat_map(|&piece| self.network.ties(piece));
+            let is_closing = ties.any(|tie| {
+                tie.variant().is_some() && batch.iter().any(|it| it.unit.has(tie.other))
+            });
+            let is_in_line =
+                one.direction.zip(other.direction).is_none_or(|(a, b)| dot(a, b).abs() > 0.99);
+            let is_fixed = ![one, other].iter().any(|it| it.manner == Manner::Loose);
+            is_fixed && (is_in_line || is_closing && is_small)
+        };
+        batches
+            .chunk_by(goes_with)
+            .flat_map(|run| run.chunks(run.len().div_ceil(run.len().div_ceil(MOST_BATCHES))))
+            .collect()
+    }
+
+    fn step(&mut self, namer: &Namer, before: &[&Unit], batches: &[Vec<Move>]) -> AssemblyStep {
+        let network = self.network;
+        let mut is_there = vec![false; network.pieces.len()];
+        before.iter().flat_map(|unit| &unit.pieces).for_each(|&piece| is_there[piece] = true);
+
+        let is_first = before.len() == 1;
+        let lie = before[0].is_piece().then(|| network.lie(before[0].pieces[0])).flatten();
+        let start = lie
+            .filter(|_| is_first)
+            .map(|lie| format!("Start with {} ({lie}).", namer.unit(before[0])));
+        let mut lines = start.into_iter().collect_vec();
+        let mut hosts = Vec::new();
+        for batch in batches {
+            lines.extend(self.lines(namer, batch, &mut is_there, &mut hosts));
+        }
+
+        let moves = batches.iter().flatten().collect_vec();
+        let added = moves.iter().map(|it| &it.unit).collect_vec();
+        let is_loose = moves[0].manner == Manner::Loose;
+        let named =
+            |units: &[&Unit]| words::some_of(namer.groups(units).into_iter().map(|it| it.0), 6);
+        let title = match (is_loose, is_first && before[0].is_piece()) {
+            (true, _) => format!("Fit {}", named(&added)),
+            (false, true) => format!("Join {}", named(&[before, &added].concat())),
+            (false, false) if is_first => format!("Add {} to {}", named(&added), named(before)),
+            (false, false) => format!("Add {}", named(&added)),
+        };
+        if is_loose {
+            let hardware = added
+                .iter()
+                .filter(|unit| unit.is_piece())
+                .flat_map(|unit| self.own_hardware(unit));
+            let hardware = held_by(network, false, hardware.collect_vec().into_iter());
+            lines.push(if hardware.is_empty() {
+                "No glue.".into()
+            } else {
+                format!("No glue. Use {hardware}.")
+            });
+        }
+
+        AssemblyStep {
+            caution: self.caution(namer, &moves),
+            picture: scene::exploded(namer, before, &moves, &hosts, is_first),
+            ..AssemblyStep::plain(title, lines)
+        }
+    }
+
+    /// Where each of a batch goes. It is then there, and the pieces measured from are among `hosts`.
+    fn lines(
+        &mut self,
+        namer: &Namer,
+        batch: &[Move],
+        is_there: &mut [bool],
+        hosts: &mut Vec<usize>,
+    ) -> Vec<String> {
+        let network = self.network;
+        let was_there = is_there.to_vec();
+        let mut placings = Vec::new();
+        for it in batch {
+            let ties = it.unit.pieces.iter().flat_map(|&piece| network.ties(piece));
+            let ties = ties.filter(|tie| is_there[tie.other] && network.holds(tie));
+            let (met, written): (Vec<_>, Vec<_>) = ties.partition(|tie| tie.contact().is_some());
+
+            if !met.is_empty() || written.is_empty() && network.place(it.unit.pieces[0]).is_some() {
+                let is_in_row = batch.len() > 2;
+                let is_there = if met.is_empty() { &was_there } else { &*is_there };
+                let (placing, from) =
+                    Bench { network, namer, is_there, is_in_row }.placed(it, met, &was_there);
+                placings.push(placing);
+                hosts.extend(from);
+            }
+            placings.extend(
+                written
+                    .into_iter()
+                    .filter_map(|tie| written::placing(namer, self.turns, &it.unit, tie)),
+            );
+            it.unit.pieces.iter().for_each(|&piece| is_there[piece] = true);
+        }
+        sentence::lines(network, namer, placings, self.is_counted)
+    }
+
+    fn caution(&self, namer: &Namer, moves: &[&Move]) -> String {
+        if moves.iter().any(|it| it.manner == Manner::Locked) {
+            return LOCKED.into();
+        }
+
+        // Where a part with a count stands for both stiles, the order alone does not say this.
+        let ties =
+            moves.iter().flat_map(|it| &it.unit.pieces).flat_map(|&piece| self.network.ties(piece));
+        let sites = ties
+            .filter_map(|tie| Some(tie.sites()?.into_iter().zip([tie.own, tie.other])))
+            .flatten();
+        let panels = sites
+            .filter(|(site, _)| site.is_entering && site.sides.len() > 2)
+            .map(|(_, piece)| piece);
+        match &panels.unique().collect_vec()[..] {
+            [] => String::new(),
+            panels => {
+                format!("Put {} in before the last piece closes the frame.", namer.pieces(panels))
+            }
+        }
+    }
+
+    /// The hardware of a unit that is in no joint, and has not been fitted yet.
+    pub fn hardware(&mut self, unit: &Unit) -> Option<String> {
+        let mut hardware = self.own_hardware(unit);
+        let is_whole = unit.pieces.len() == self.network.pieces.len();
+        let copies = self.network.copies(unit.pieces[0]);
+        for (index, listed) in self.network.fastenings.iter().enumerate() {
+            let is_within = match &unit.origin {
+                Origin::Named(name) => listed
+                    .owner
+                    .strip_prefix(name)
+                    .is_some_and(|rest| rest.is_empty() || rest.starts_with('.')),
+                _ => false,
+            };
+            let is_listed = listed.joints == 0 && listed.parts.is_empty();
+            if is_listed
+                && (is_whole || is_within)
+                && !std::mem::replace(&mut self.is_counted[index], true)
+            {
+                hardware.extend(
+                    listed
+                        .hardware
+                        .iter()
+                        .map(|it| Hardware { count: it.count.div_ceil(copies), ..it.clone() }),
+                );
+            }
+        }
+        Some(held_by(self.network, false, hardware.into_iter())).filter(|words| !words.is_empty())
+    }
+
+    /// What is listed as being on the pieces themselves, such as hinges.
+    fn own_hardware(&mut self, unit: &Unit) -> Vec<Hardware> {
+        let network = self.network;
+        let pieces = unit
+            .pieces
+            .iter()
+            .filter(|&&piece| !std::mem::replace(&mut self.is_fitted[piece], true));
+        let pieces = pieces
+            .map(|&piece| (piece, &network.pieces[piece]))
+            .filter(|(_, it)| it.blank[0] == 0)
+            .collect_vec();
+        let count = |&part| u64::from(network.design.shaping(part, network.choice).drawing.count);
+
+        let listed = network.fastenings.iter().filter(|listed| listed.joints == 0);
+        let shares = listed.flat_map(|listed| {
+            let own = pieces.iter().filter(|(_, piece)| listed.parts.contains(&piece.part));
+            let own: u64 =
+                own.map(|&(index, piece)| u64::from(piece.count) / network.copies(index)).sum();
+            let all: u64 = listed.parts.iter().map(count).sum();
+            let hardware = listed.hardware.iter().filter(move |_| own > 0);
+            hardware.map(move |it| Hardware { count: (it.count * own).div_ceil(all), ..it.clone() })
+        });
+        shares.collect()
+    }
+}
+
+impl AssemblyStep {
+    /// It is numbered once its place is known.
+    fn plain(title: String, lines: Vec<String>) -> Self {
+        Self { number: 0, title, lines, caution: String::new(), picture: None }
+    }
+}

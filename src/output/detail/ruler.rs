@@ -1,0 +1,86 @@
+//! The scale along a view. Plain stretches of a slender part are left out, so that its joints show.
+
+use crate::base::geometry::Axis;
+use crate::base::sort::Sorted;
+use crate::output::model::Carving;
+
+/// What is kept of a plain stretch, on the page.
+const KEPT: f64 = 90.0;
+/// The most that a view may take down the page, and an end view across it.
+const TALLEST: f64 = 220.0;
+const END_VIEW: f64 = 150.0;
+/// A part is enlarged until its thickness takes the first of these, or its width the second.
+const LEGIBLE: [f64; 2] = [26.0, 110.0];
+/// No drawing is larger than the part: these are a figure's units to a nanometre, on paper.
+const FULL_SIZE: f64 = 3.9e-6;
+
+pub struct Ruler {
+    pub scale: f64,
+    length: f64,
+    /// The stretches that are cut short, in order.
+    breaks: Vec<[f64; 2]>,
+}
+
+impl Ruler {
+    /// For views along `axis` that are so high, and that have `room` across the page.
+    pub fn new(carving: &Carving, axis: Axis, heights: &[f64], room: f64, is_main: bool) -> Self {
+        let size = carving.blank.bounds().1;
+        let length = size[axis];
+        let tallest = heights.iter().copied().fold(1.0, f64::max);
+        let thickness = size.into_iter().fold(f64::MAX, f64::min);
+        let legible = (LEGIBLE[0] / thickness).min(LEGIBLE[1] / tallest).min(FULL_SIZE);
+
+        let across = if is_main { room } else { room.min(END_VIEW.max(length * legible)) };
+        let whole = (across / length).min(TALLEST / tallest).min(FULL_SIZE);
+        let plain = plain_stretches(carving, axis);
+        let broken = |scale: f64| {
+            let breaks = plain.iter().filter(|[from, to]| (to - from) * scale > 1.5 * KEPT);
+            Self { scale, length, breaks: breaks.copied().collect() }
+        };
+
+        let scales = std::iter::successors(Some(legible), |scale| Some(scale * 0.92));
+        let mut enlarged = scales.take_while(|&scale| scale > 1.35 * whole).map(broken);
+        let fitting = enlarged.find(|ruler| ruler.width() <= room);
+        fitting.unwrap_or(Self { scale: whole, length, breaks: Vec::new() })
+    }
+
+    pub fn width(&self) -> f64 {
+        self.place(self.length)
+    }
+
+    /// How far across the view a coordinate falls.
+    pub fn place(&self, at: f64) -> f64 {
+        let lost = self.breaks.iter().map(|&[from, to]| {
+            ((at - from) / (to - from)).clamp(0.0, 1.0) * ((to - from) * self.scale - KEPT)
+        });
+        at * self.scale - lost.sum::<f64>()
+    }
+
+    /// The coordinate of each break.
+    pub fn breaks(&self) -> impl Iterator<Item = f64> + '_ {
+        self.breaks.iter().map(|&[from, to]| from.midpoint(to))
+    }
+}
+
+/// Where nothing begins or ends, and every edge runs along `axis`.
+fn plain_stretches(carving: &Carving, axis: Axis) -> Vec<[f64; 2]> {
+    let edges = carving.mesh.edges.iter().filter_map(|edge| {
+        let [from, to] = edge.ends;
+        let is_along = (0..3).all(|other| other == axis || (from[other] - to[other]).abs() < 1e3);
+        (!is_along).then(|| [from[axis].min(to[axis]), from[axis].max(to[axis])])
+    });
+    let bores = carving
+        .bores
+        .iter()
+        .map(|bore| bore.solid.bounds())
+        .map(|(low, high)| [low[axis], high[axis]]);
+
+    let busy = edges.chain(bores).stable_sorted_by(|a, b| a[0].total_cmp(&b[0]));
+    let mut reached = 0.0_f64;
+    let gaps = busy.map(|[from, to]| {
+        let gap = [reached, from];
+        reached = to.max(reached);
+        gap
+    });
+    gaps.filter(|[from, to]| from < to).collect()
+}
