@@ -126,6 +126,21 @@ pub fn plural(noun: &str) -> String {
     }
 }
 
+/// On both sides of a name in running text. It is a control character, which no design can write.
+const NAME_MARK: char = '\u{1}';
+
+/// A name that is to stand out in its sentence, since a part may be called `front` or `left`.
+pub fn marked(name: &str) -> String {
+    format!("{NAME_MARK}{}{NAME_MARK}", name.replace(NAME_MARK, ""))
+}
+
+/// The stretches of a text, each with whether it is [`marked`].
+pub fn stretches(text: &str) -> impl Iterator<Item = (&str, bool)> {
+    text.split(NAME_MARK)
+        .zip([false, true].into_iter().cycle())
+        .filter(|(text, _)| !text.is_empty())
+}
+
 /// `leg #2`.
 pub fn piece(name: &str, number: Option<u32>) -> String {
     number.map_or_else(|| name.to_owned(), |number| format!("{name} #{number}"))

@@ -52,16 +52,17 @@ pub fn between(axis: Point, [low, high]: [f64; 2], ends: [Datum; 2], is_in_row: 
     }
 
     let is_even = (gaps[0] - gaps[1]).abs() < SLACK;
-    let both = format!("the {} and the {}", sides[0], sides[1]);
+    let both = format!("{} and {}", sides[0], sides[1]);
     let end = match is_flush {
+        _ if is_in_row => 0,
         [true, _] => 0,
         [false, true] => 1,
-        _ => usize::from(!is_in_row && gaps[1].abs() < gaps[0].abs() - SLACK),
+        _ => usize::from(gaps[1].abs() < gaps[0].abs() - SLACK),
     };
     let is_plain = ends.iter().all(|end| end.name.is_none());
-    match (&ends[end].name, is_flush[end], is_even && is_plain && (is_flush[0] || !is_in_row)) {
-        (_, true, true) => clause.words(format!("flush at {both}")),
-        (None, true, _) => clause.words(format!("flush at the {}", sides[end])),
+    match (&ends[end].name, is_flush[end] && !is_in_row, is_even && is_plain && !is_in_row) {
+        (_, true, true) => clause.flush(&sides),
+        (None, true, _) => clause.flush(&sides[end..=end]),
         (Some(name), true, _) => clause.words(format!("tight to {name}")),
         (_, _, true) if gaps[0] > 0.0 => {
             clause.distance(gaps[0]).words(format!(" from both {both}"))
@@ -69,7 +70,7 @@ pub fn between(axis: Point, [low, high]: [f64; 2], ends: [Datum; 2], is_in_row: 
         (_, _, true) => clause.distance(-gaps[0]).words(format!(" past both {both}")),
         (name, ..) => {
             let name = name.clone().unwrap_or_else(|| format!("the {}", sides[end]));
-            let how = if gaps[end] > 0.0 { "from" } else { "past" };
+            let how = if gaps[end] > -SLACK { "from" } else { "past" };
             clause.distance(gaps[end].abs()).words(format!(" {how} {name}"))
         }
     };
@@ -97,7 +98,7 @@ impl Network<'_> {
                 let is_within = (around[0] - SLACK..around[1] + SLACK).contains(&reach[end]);
                 let is_end = tie.normal().is_some_and(|normal| dot(normal, outward) > 0.99);
                 (is_end && is_within)
-                    .then(|| Datum { at: around[1 - end], name: Some(namer.piece(tie.other)) })
+                    .then(|| Datum { at: around[1 - end], name: Some(namer.pieces(&[tie.other])) })
             });
             buried.unwrap_or(Datum { at: reach[end], name: None })
         })

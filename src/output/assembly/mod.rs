@@ -6,6 +6,7 @@
 mod contact;
 mod freedom;
 mod measure;
+mod movers;
 mod names;
 mod network;
 mod order;
@@ -34,7 +35,7 @@ const MOST_MEMBERS: usize = 400;
 const PLACED_LEGEND: &str = "Left, right, front and back are those of the finished piece, as you face it. \
 A distance is from that side of what is there to the nearer side of what is added.";
 const WRITTEN_LEGEND: &str = "Sides are those of a part's drawing, or else those marked on it. \
-A distance is to the nearer side of the other part. Keep edges flush unless a part is narrower.";
+A distance is to the nearer side of the other part. Keep edges flush, and banded ones to the front.";
 const ADVICE: &str = "Try each step dry first, and check for square before the glue sets.";
 const TOO_LARGE: &str =
     "This job has too many parts for an order of assembly. Group them in assemblies, or split it.";

@@ -6,7 +6,6 @@ use rustc_hash::FxHashMap;
 
 use super::network::Network;
 use super::units::{Origin, Unit, family};
-use crate::output::model::ShapeKey;
 use crate::output::words;
 
 /// The most names in one list.
@@ -26,7 +25,7 @@ impl Namer<'_> {
     }
 
     /// As on its label: `post #2`. Unplaced copies are all named at once: `2 × leg`.
-    pub fn piece(&self, index: usize) -> String {
+    fn piece(&self, index: usize) -> String {
         let piece = &self.network.pieces[index];
         let name = self.short(self.network.full_name(index));
         let [blank, blanks] = piece.blank;
@@ -47,8 +46,7 @@ impl Namer<'_> {
     pub fn groups<'u>(&self, units: &[&'u Unit]) -> Vec<(String, Vec<&'u Unit>)> {
         let mut groups: IndexMap<_, Vec<&Unit>> = IndexMap::new();
         for &unit in units.iter().unique_by(|unit| &unit.pieces) {
-            let shapes =
-                unit.pieces.iter().map(|&it| ShapeKey::new(&self.network.pieces[it].shape));
+            let shapes = unit.pieces.iter().map(|&it| self.network.kinds[it]).sorted_unstable();
             groups.entry((family(&self.unit(unit)), shapes.collect_vec())).or_default().push(unit);
         }
 
@@ -67,14 +65,19 @@ impl Namer<'_> {
         named
     }
 
+    /// For a sentence, in which the names stand out.
     pub fn units(&self, units: &[&Unit]) -> String {
-        words::all_of(self.groups(units).into_iter().map(|(name, _)| name))
+        words::all_of(self.groups(units).iter().map(|(name, _)| words::marked(name)))
     }
 
-    /// Some pieces that are there already. A long list is cut short.
+    /// The same for some pieces. A long list is cut short.
     pub fn pieces(&self, pieces: &[usize]) -> String {
+        words::some_of(self.plain(pieces).iter().map(|name| words::marked(name)), MOST_NAMED)
+    }
+
+    /// The names of some pieces, with nothing to make them stand out.
+    pub fn plain(&self, pieces: &[usize]) -> Vec<String> {
         let units = pieces.iter().sorted_unstable().map(|&piece| Unit::piece(piece)).collect_vec();
-        let groups = self.groups(&units.iter().collect_vec());
-        words::some_of(groups.into_iter().map(|(name, _)| name), MOST_NAMED)
+        self.groups(&units.iter().collect_vec()).into_iter().map(|(name, _)| name).collect()
     }
 }

@@ -5,17 +5,12 @@ use rustc_hash::FxHashMap;
 
 use super::contact::{Contact, Solids};
 use super::sites::{self, Site};
+use super::{movers, twins};
 use crate::base::geometry::{Form, Point};
 use crate::design::Design;
 use crate::output::model::{Finished, Standing, reversed};
 use crate::output::report::{self, Fastened};
 
-/// Words in a name that mark a part that opens, and those that mark what it runs on or shuts against.
-const MOVING: [&str; 4] = ["door", "drawer", "lid", "flap"];
-const FIXED: [&str; 12] = [
-    "runner", "guide", "stop", "kicker", "divider", "slide", "cleat", "support", "shelf", "jamb",
-    "frame", "rail",
-];
 /// Hardware that goes into both parts, so that they can only be drawn straight apart.
 const PINS: [&str; 4] = ["dowel", "tenon", "biscuit", "domino"];
 
@@ -25,6 +20,10 @@ pub struct Network<'a> {
     pub pieces: &'a [Finished],
     pub solids: Solids<'a>,
     pub fastenings: Vec<Fastened<'a>>,
+    /// For each piece, a number that it shares with those that could be turned to take its place.
+    pub kinds: Vec<usize>,
+    /// For each piece, the door or the drawer that it belongs to.
+    movers: Vec<Option<String>>,
     links: Vec<Link>,
     /// For each piece, the indices of its links.
     links_of: Vec<Vec<usize>>,
@@ -56,9 +55,21 @@ impl<'a> Network<'a> {
     pub fn new(design: &'a Design, choice: &'a [u16], pieces: &'a [Finished]) -> Self {
         let solids = Solids::new(pieces);
         let fastenings = report::fastenings(design, choice);
+        let kinds = twins::kinds(pieces);
+        let movers =
+            pieces.iter().map(|piece| movers::of(&design.parts[piece.part].name)).collect();
         let links_of = vec![Vec::new(); pieces.len()];
-        let mut network =
-            Self { design, choice, pieces, solids, fastenings, links: Vec::new(), links_of };
+        let mut network = Self {
+            design,
+            choice,
+            pieces,
+            solids,
+            fastenings,
+            kinds,
+            movers,
+            links: Vec::new(),
+            links_of,
+        };
 
         network.links = network.placed_links().into_iter().chain(network.written_links()).collect();
         for (index, link) in network.links.iter().enumerate() {
@@ -77,7 +88,7 @@ impl<'a> Network<'a> {
         }
 
         // Parts that only touch are taken to be glued, but nobody means that of a door.
-        let movers = (0..self.pieces.len()).map(|piece| self.mover(piece)).collect_vec();
+        let movers = &self.movers;
         let is_meant =
             |fastened: &Fastened| fastened.connector.is_some() || !fastened.hardware.is_empty();
         let link = |(pieces @ [one, other], contact): ([usize; 2], Contact)| {
@@ -109,29 +120,8 @@ impl<'a> Network<'a> {
         links.collect()
     }
 
-    /// The door, drawer or lid that a piece belongs to, by its name: `sink.door[2]`, or `drawer` for
-    /// `drawer_side[1]`.
-    pub fn mover(&self, piece: usize) -> Option<String> {
-        let name = self.full_name(piece);
-        let mut before = 0;
-        for segment in name.split('.') {
-            let words =
-                segment.split(|it: char| !it.is_alphabetic()).map(str::to_lowercase).collect_vec();
-            let is = |list: &[&str], word: &str| list.contains(&word.trim_end_matches('s'));
-            let is_door_rail =
-                |word: &str| word.starts_with("rail") && words.iter().any(|it| it == "door");
-            let is_fixed = words.iter().any(|word| is(&FIXED, word) && !is_door_rail(word));
-
-            if let Some(at) = words.iter().position(|word| is(&MOVING, word)).filter(|_| !is_fixed)
-            {
-                let is_whole = words[at + 1..].iter().all(String::is_empty)
-                    || before + segment.len() < name.len();
-                let own = if is_whole { segment.to_owned() } else { words[..=at].join("_") };
-                return Some(format!("{}{own}", &name[..before]));
-            }
-            before += segment.len() + 1;
-        }
-        None
+    pub fn mover(&self, piece: usize) -> Option<&str> {
+        self.movers[piece].as_deref()
     }
 
     pub fn has_hinges(&self, piece: usize) -> bool {

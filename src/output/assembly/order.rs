@@ -64,7 +64,11 @@ impl Network<'_> {
         let is_placed = |unit: &Unit| unit.pieces.iter().all(|&piece| self.place(piece).is_some());
         let has_place = body.iter().all(is_placed);
         let loose = clusters.into_iter().map(|units| {
-            Unit::of(self.mover(units[0].pieces[0]).map_or(Origin::Found, Origin::Named), units)
+            Unit::of(
+                self.mover(units[0].pieces[0])
+                    .map_or(Origin::Found, |name| Origin::Named(name.into())),
+                units,
+            )
         });
         let (loose, strays): (Vec<_>, Vec<_>) =
             loose.partition(|unit| has_place && is_placed(unit));
@@ -195,9 +199,16 @@ impl<'a> Dismantling<'a> {
             free.iter().map(|&(index, _)| self.network.sort_of(&self.units[index])).collect_vec();
         let batches = sorts.iter().unique().map(|sort| {
             let alike = free.iter().zip(&sorts).filter(|(_, own)| *own == sort);
-            self.spared(alike.map(|(free, _)| *free).collect())
+            let alike = alike.map(|(free, _)| *free).collect_vec();
+            (alike.len(), self.spared(alike))
         });
-        let Some(batch) = batches.into_iter().find(|batch| !batch.is_empty()) else { return false };
+        let mut batches = batches.filter(|(_, batch)| !batch.is_empty());
+        let Some(first) = batches.next() else { return false };
+
+        // A pair is parted only if nothing else can come off.
+        let is_whole = |(alike, batch): &(usize, Vec<Free>)| batch.len() == *alike;
+        let (_, batch) =
+            if is_whole(&first) { first } else { batches.find(is_whole).unwrap_or(first) };
 
         let mut units = std::mem::take(&mut self.units).into_iter().map(Some).collect_vec();
         let moves = batch.into_iter().filter_map(|(index, Way { direction, is_seated, .. })| {

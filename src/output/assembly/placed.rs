@@ -24,8 +24,8 @@ pub struct Bench<'a> {
     pub namer: &'a Namer<'a>,
     /// Without the unit that is being added.
     pub is_there: &'a [bool],
-    /// Whether that unit is one of several that are alike.
-    pub is_in_row: bool,
+    /// The direction of the row that the unit is one of, if it is in one.
+    pub row: Option<Point>,
 }
 
 impl Bench<'_> {
@@ -96,6 +96,7 @@ impl Bench<'_> {
         let is_entering = !is_one_way || section(seat[0].own) < section(seat[0].other);
         let (verb, preposition) = match (it.manner, is_let_in) {
             (Manner::Slid, true) => ("slide", if is_entering { "along" } else { "over" }),
+            (Manner::Slid, false) => ("slide", if normal[2] < -0.7 { "on" } else { "against" }),
             (_, true) => ("fit", if is_entering { "into" } else { "onto" }),
             (_, false) => ("set", if normal[2] < -0.7 { "on" } else { "against" }),
         };
@@ -126,6 +127,10 @@ impl Bench<'_> {
         axes.filter(|&axis| dot(axis, normal).abs() < 0.1).map(ascending).collect()
     }
 
+    fn is_in_row(&self, axis: Point) -> bool {
+        self.row.is_some_and(|row| dot(row, axis).abs() > 0.9)
+    }
+
     fn measures(&self, seat: &[Tie], hosts: &[usize], normal: Point) -> Vec<Sentence> {
         let network = self.network;
         let own = seat.iter().map(|tie| tie.own).unique().collect_vec();
@@ -134,31 +139,56 @@ impl Bench<'_> {
         let is_square =
             |axis: Point| frame.axes.iter().any(|&it| dot(it, axis).abs() > 1.0 - SQUARE * SQUARE);
 
-        // A piece that leans is measured where it touches.
-        let patch = || seat.iter().filter_map(Tie::contact).flat_map(|it| it.patch.iter().copied());
-        let measures = axes.iter().map(|&axis| {
-            let reach = if is_square(axis) {
-                network.solids.reach(&own, axis)
-            } else {
-                reach(patch(), axis)
-            };
-            between(
-                axis,
-                reach,
-                network.ends(self.namer, hosts, axis, self.is_there),
-                self.is_in_row,
-            )
+        let (square, leaning): (Vec<_>, Vec<_>) =
+            axes.into_iter().partition(|&axis| is_square(axis));
+        let measures = square.into_iter().map(|axis| {
+            let ends = network.ends(self.namer, hosts, axis, self.is_there);
+            between(axis, network.solids.reach(&own, axis), ends, self.is_in_row(axis))
         });
         let mut measures = measures.collect_vec();
 
-        let lengthwise = network
-            .place(hosts[0])
-            .map_or(0.0, |host| dot(host.frame.axes[0], frame.axes[0]).abs());
+        let host = network.place(hosts[0]).map_or(frame, |host| host.frame);
+        let lengthwise = dot(host.axes[0], frame.axes[0]).abs();
         if (SQUARE..1.0 - SQUARE * SQUARE).contains(&lengthwise) {
             let angle = words::degrees(Angle::from_radians(libm::acos(lengthwise)));
-            measures.push(Sentence::default().words(format!("at {angle} to it")).clone());
+            measures.push(Sentence::default().words(format!("at {angle}")).clone());
         }
+        measures.extend(leaning.first().map(|&axis| self.crossing(&seat[0], axis, normal)));
         measures
+    }
+
+    /// A piece that leans has no side to measure to, so the joint itself is marked: on the host
+    /// along `axis`, and on the piece unless the joint is its end.
+    fn crossing(&self, tie: &Tie, axis: Point, normal: Point) -> Sentence {
+        let mut clause = Sentence::default();
+        let patch = tie.contact().map_or(&[][..], |contact| &contact.patch);
+        let own = self.network.place(tie.own).map(|place| ascending(place.frame.axes[0]));
+        let own = own.filter(|&length| dot(length, normal).abs() < 0.1).map(|axis| (tie.own, axis));
+
+        let leads = ["so that the joint begins ", " and "];
+        for (lead, (piece, axis)) in
+            leads.into_iter().zip([(tie.other, axis)].into_iter().chain(own))
+        {
+            let [first, last] = self.network.solids.reach(&[piece], axis);
+            let [low, high] = reach(patch.iter().copied(), axis);
+            let is_low = self.is_in_row(axis) || low - first <= last - high;
+            let (gap, way) =
+                if is_low { (low - first, reversed(axis)) } else { (last - high, axis) };
+
+            clause.words(lead);
+            if gap < SLACK {
+                clause.words("at")
+            } else {
+                clause.distance(gap).words(" from")
+            };
+            match piece == tie.own {
+                true => clause.words(format!(" its own {}", self.network.side_name(piece, way))),
+                false => {
+                    clause.words(format!(" the {} of {}", toward(way), self.namer.pieces(&[piece])))
+                }
+            };
+        }
+        clause
     }
 
     /// A second side has nothing to place the shelves that butt against it, and so is marked for them.
@@ -170,10 +200,16 @@ impl Bench<'_> {
         let is_end_on = |tie: &&Tie| {
             network.place(tie.other).is_some_and(|it| dot(it.frame.axes[2], normal).abs() < 0.1)
         };
+        let is_square = |tie: &&Tie| {
+            self.axes_across(tie.other, normal).iter().any(|&it| dot(it, axis).abs() > 0.9999)
+        };
         let free = seat
             .iter()
             .filter(|tie| tie.own == seat[0].own && !tie.is_let_in() && !tie.is_pinned());
-        let reaches = free.filter(is_end_on).map(|tie| network.solids.reach(&[tie.other], axis));
+        let reaches = free
+            .filter(is_end_on)
+            .filter(is_square)
+            .map(|tie| network.solids.reach(&[tie.other], axis));
         let [first, last] = network.solids.reach(hosts, axis);
         let inner =
             reaches.filter(|it| it[0] > first.max(low) + SLACK && it[1] < last.min(high) - SLACK);
@@ -213,7 +249,7 @@ impl Bench<'_> {
         let axes = axes.sorted_unstable_by_key(|&axis| heading(axis).map(|along| -along.abs()));
         sentence.clauses(axes.map(|axis| {
             let ends = network.solids.reach(&there, axis).map(|at| Datum { at, name: None });
-            between(axis, network.solids.reach(pieces, axis), ends, self.is_in_row)
+            between(axis, network.solids.reach(pieces, axis), ends, self.is_in_row(axis))
         }));
     }
 }

@@ -12,7 +12,7 @@ use crate::output::model::{bounds, mean};
 use crate::output::picture::{Exploded, Shown};
 
 /// How far a unit is drawn out, as a share of the largest size of what is shown.
-const APART: f64 = 0.2;
+const APART: f64 = 0.24;
 const MOST_NAMES: usize = 9;
 const MOST_GUIDES: usize = 24;
 

@@ -17,6 +17,8 @@ enum Phrase {
     /// The name of the unit.
     Subject,
     Distance(Length),
+    /// The sides of the room at which it is flush.
+    Flush(Vec<&'static str>),
 }
 
 #[derive(Clone, Default)]
@@ -40,12 +42,21 @@ impl Sentence {
         self
     }
 
-    /// Adds each clause after a comma.
-    pub fn clauses(&mut self, clauses: impl IntoIterator<Item = Self>) -> &mut Self {
-        for clause in clauses {
-            self.words(", ").phrases.extend(clause.phrases);
-        }
+    pub fn flush(&mut self, sides: &[&'static str]) -> &mut Self {
+        self.phrases.push(Phrase::Flush(sides.into()));
         self
+    }
+
+    /// Adds each clause after a comma, with those that say where it is flush as one, and last.
+    pub fn clauses(&mut self, clauses: impl IntoIterator<Item = Self>) -> &mut Self {
+        let mut flush = Vec::new();
+        for clause in clauses {
+            match &clause.phrases[..] {
+                [Phrase::Flush(sides)] => flush.extend(sides),
+                _ => self.words(", ").phrases.extend(clause.phrases),
+            }
+        }
+        if flush.is_empty() { self } else { self.words(", ").flush(&flush) }
     }
 
     /// Where it differs from `other`, if that is only in distances.
@@ -73,6 +84,14 @@ struct Chorus<'a> {
     varying: Option<usize>,
 }
 
+/// Where some units go, and what holds them there.
+pub struct Line {
+    pub placing: String,
+    /// As sentences, or empty.
+    pub joints: String,
+    pub has_hardware: bool,
+}
+
 /// The placings as lines, with those that are alike in one. A fastening is counted only if it is
 /// not yet `told`.
 pub fn lines(
@@ -80,7 +99,7 @@ pub fn lines(
     namer: &Namer,
     placings: Vec<Placing>,
     told: &mut [bool],
-) -> Vec<String> {
+) -> Vec<Line> {
     let mut choruses: Vec<Chorus> = Vec::new();
     for placing in placings {
         let joints = |it: &Placing| it.ties.iter().map(joint_name).collect_vec();
@@ -104,7 +123,7 @@ pub fn lines(
 }
 
 impl Chorus<'_> {
-    fn line(&self, network: &Network, namer: &Namer, told: &mut [bool]) -> String {
+    fn line(&self, network: &Network, namer: &Namer, told: &mut [bool]) -> Line {
         let distance =
             |placing: &Placing| match self.varying.map(|at| &placing.sentence.phrases[at]) {
                 Some(&Phrase::Distance(distance)) => distance,
@@ -116,6 +135,9 @@ impl Chorus<'_> {
         let phrases =
             placings[0].sentence.phrases.iter().enumerate().map(|(at, phrase)| match phrase {
                 Phrase::Words(words) => words.clone(),
+                Phrase::Flush(sides) => {
+                    format!("flush at the {}", words::all_of(sides.iter().map(|&side| side.into())))
+                }
                 Phrase::Subject => namer.units(&placings.iter().map(|it| it.unit).collect_vec()),
                 Phrase::Distance(_) if self.varying == Some(at) => {
                     series(unit, &placings.iter().map(|it| distance(it)).collect_vec())
@@ -124,11 +146,27 @@ impl Chorus<'_> {
             });
         let sentence = phrases.collect::<String>();
         let ties = placings.iter().flat_map(|it| &it.ties).copied().collect_vec();
-        [sentence]
-            .into_iter()
-            .chain(joints(network, &ties, told))
-            .map(|it| words::sentence(&it) + ".")
-            .join(" ")
+        let fastenings = ties.iter().filter_map(|tie| tie.fastening);
+        Line {
+            placing: words::sentences([sentence]),
+            has_hardware: fastenings
+                .into_iter()
+                .any(|it| !network.fastenings[it].hardware.is_empty()),
+            joints: words::sentences(joints(network, &ties, told)),
+        }
+    }
+}
+
+/// The lines of one step. If all have the same glued joint, that is said once.
+pub fn paragraphs(lines: Vec<Line>) -> Vec<String> {
+    let mut joints = lines.iter().map(|line| &line.joints).filter(|it| !it.is_empty());
+    let shared = joints.all_equal_value().ok().filter(|_| lines.len() > 1).cloned();
+    match shared.filter(|_| lines.iter().all(|line| !line.has_hardware)) {
+        Some(joints) => lines.into_iter().map(|line| line.placing).chain([joints]).collect(),
+        None => lines
+            .iter()
+            .map(|line| format!("{} {}", line.placing, line.joints).trim_end().into())
+            .collect(),
     }
 }
 

@@ -6,10 +6,10 @@ use super::names::Namer;
 use super::network::Network;
 use super::order::{Manner, Move, Order};
 use super::placed::Bench;
-use super::sentence::{self, held_by};
+use super::sentence::{self, Line, held_by};
 use super::units::{Origin, Unit};
-use super::{AssemblyStep, scene, written};
-use crate::base::geometry::{Turn, dot};
+use super::{AssemblyStep, contact, scene, written};
+use crate::base::geometry::{Point, Turn, dot, step};
 use crate::design::Hardware;
 use crate::output::words;
 
@@ -37,7 +37,7 @@ impl Stepper<'_> {
 
         let strays = order.strays.iter().filter(|unit| unit.is_piece()).collect_vec();
         let strays = (!strays.is_empty() && !steps.is_empty()).then(|| {
-            let names = namer.groups(&strays).into_iter().map(|(name, _)| name);
+            let names = namer.groups(&strays).into_iter().map(|(name, _)| words::marked(&name));
             format!("The design gives no joint or place for {}.", words::some_of(names, 20))
         });
         let hardware = self.hardware(unit).map(|hardware| format!("Fit {hardware}."));
@@ -81,12 +81,12 @@ impl Stepper<'_> {
         let lie = before[0].is_piece().then(|| network.lie(before[0].pieces[0])).flatten();
         let start = lie
             .filter(|_| is_first)
-            .map(|lie| format!("Start with {} ({lie}).", namer.unit(before[0])));
-        let mut lines = start.into_iter().collect_vec();
+            .map(|lie| format!("Start with {} ({lie}).", namer.units(before)));
         let mut hosts = Vec::new();
-        for batch in batches {
-            lines.extend(self.lines(namer, batch, &mut is_there, &mut hosts));
-        }
+        let lines =
+            batches.iter().flat_map(|batch| self.lines(namer, batch, &mut is_there, &mut hosts));
+        let mut lines =
+            start.into_iter().chain(sentence::paragraphs(lines.collect())).collect_vec();
 
         let moves = batches.iter().flatten().collect_vec();
         let added = moves.iter().map(|it| &it.unit).collect_vec();
@@ -126,9 +126,10 @@ impl Stepper<'_> {
         batch: &[Move],
         is_there: &mut [bool],
         hosts: &mut Vec<usize>,
-    ) -> Vec<String> {
+    ) -> Vec<Line> {
         let network = self.network;
         let was_there = is_there.to_vec();
+        let row = self.row(batch);
         let mut placings = Vec::new();
         for it in batch {
             let ties = it.unit.pieces.iter().flat_map(|&piece| network.ties(piece));
@@ -136,10 +137,9 @@ impl Stepper<'_> {
             let (met, written): (Vec<_>, Vec<_>) = ties.partition(|tie| tie.contact().is_some());
 
             if !met.is_empty() || written.is_empty() && network.place(it.unit.pieces[0]).is_some() {
-                let is_in_row = batch.len() > 2;
                 let is_there = if met.is_empty() { &was_there } else { &*is_there };
                 let (placing, from) =
-                    Bench { network, namer, is_there, is_in_row }.placed(it, met, &was_there);
+                    Bench { network, namer, is_there, row }.placed(it, met, &was_there);
                 placings.push(placing);
                 hosts.extend(from);
             }
@@ -151,6 +151,16 @@ impl Stepper<'_> {
             it.unit.pieces.iter().for_each(|&piece| is_there[piece] = true);
         }
         sentence::lines(network, namer, placings, self.is_counted)
+    }
+
+    /// The direction in which three or more units stand in line, as slats do.
+    fn row(&self, batch: &[Move]) -> Option<Point> {
+        let centres = batch.iter().map(|it| Some(self.network.place(it.unit.pieces[0])?.centre()));
+        let centres: Vec<Point> = centres.collect::<Option<_>>()?;
+        let ways =
+            centres[1..].iter().map(|&at| contact::unit(step(at, centres[0], -1.0))).collect_vec();
+        let is_in_line = ways.iter().all(|&way| dot(way, ways[0]).abs() > 0.98);
+        (ways.len() > 1 && is_in_line).then(|| ways[0])
     }
 
     fn caution(&self, namer: &Namer, moves: &[&Move]) -> String {
@@ -170,7 +180,10 @@ impl Stepper<'_> {
         match &panels.unique().collect_vec()[..] {
             [] => String::new(),
             panels => {
-                format!("Put {} in before the last piece closes the frame.", namer.pieces(panels))
+                format!(
+                    "Put {} in before the last piece closes the frame.",
+                    words::all_of(namer.plain(panels))
+                )
             }
         }
     }

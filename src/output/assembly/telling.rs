@@ -104,10 +104,16 @@ impl Teller<'_> {
             self.repeat(index, &name, &prefix, copies);
             self.stepper(&prefix).1.hardware(unit);
             if unit.origin == Origin::Found {
-                let parts = self.stepper(&prefix).0.pieces(&unit.pieces);
+                let parts = words::all_of(self.stepper(&prefix).0.plain(&unit.pieces));
                 self.told[index]
                     .notes
                     .push(words::sentences([format!("{name} is made of {parts}")]));
+            }
+            if self.network.place(unit.pieces[0]).is_none() && self.told[index].notes.is_empty() {
+                let first = &self.told[index].uses[0].0;
+                let note =
+                    format!("The sides are as marked in {first}. Lay out the others to match.");
+                self.told[index].notes.push(note);
             }
             return (index, name, copies);
         }

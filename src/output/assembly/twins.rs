@@ -1,12 +1,13 @@
 //! Tells sub-assemblies that are the same, wherever they stand, so that each is told once.
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::network::Network;
 use super::units::Unit;
 use crate::base::geometry::{Point, Turn};
 use crate::design::MaterialId;
-use crate::output::model::{ShapeKey, bounds};
+use crate::output::model::{Finished, ShapeKey, bounds};
 
 /// Equal for sub-assemblies that could stand in for each other. A mirror image has another.
 #[derive(PartialEq, Eq, Hash)]
@@ -17,8 +18,19 @@ pub struct Likeness {
     joints: Vec<(Option<String>, bool, usize)>,
 }
 
-/// A piece's material and features, and in twentieths of a millimetre its box and its balance.
-type Posed = (MaterialId, usize, [[i64; 3]; 3]);
+/// A piece's kind, and in twentieths of a millimetre its box and its balance.
+type Posed = (usize, [[i64; 3]; 3]);
+
+/// A number for each piece, which is the same for those that are alike once they are turned.
+pub fn kinds(pieces: &[Finished]) -> Vec<usize> {
+    let mut known = FxHashMap::default();
+    let kind = |(index, piece): (usize, &Finished)| {
+        let key = |turn| (piece.material, ShapeKey::new(&piece.shape.turned(turn)));
+        let found = Turn::all().find_map(|turn| known.get(&key(turn)).copied());
+        *known.entry(key(Turn::NONE)).or_insert(found.unwrap_or(index))
+    };
+    pieces.iter().enumerate().map(kind).collect()
+}
 
 impl Network<'_> {
     /// The names of the unit's pieces begin with `prefix`.
@@ -52,33 +64,29 @@ impl Network<'_> {
     /// The placed pieces as seen from one of the largest, in whichever way lists them first.
     fn posed(&self, unit: &Unit) -> Vec<Posed> {
         let placed =
-            unit.pieces.iter().filter_map(|&index| Some((&self.pieces[index], self.place(index)?)));
+            unit.pieces.iter().filter_map(|&index| Some((self.kinds[index], self.place(index)?)));
         let placed = placed.collect_vec();
         let anchors =
-            placed.iter().max_set_by_key(|(piece, _)| piece.shape.size.map(|it| it.0 / 50_000));
+            placed.iter().max_set_by_key(|(kind, _)| (self.pieces[*kind].shape.size, *kind));
 
         let views = anchors.into_iter().take(8).flat_map(|(_, anchor)| {
             let seen = |at: Point| {
                 let [at, middle] = [at, anchor.centre()].map(|it| anchor.frame.local_point(it));
                 std::array::from_fn(|axis| at[axis] - middle[axis])
             };
-            let pieces = placed.iter().map(|(piece, place)| {
+            let pieces = placed.iter().map(|(kind, place)| {
                 let [low, high] =
                     bounds(place.carving.blank.corners().map(|at| seen(place.frame.point(at))));
-                (*piece, [low, high], seen(place.frame.point(place.carving.balance)))
+                (*kind, [low, high], seen(place.frame.point(place.carving.balance)))
             });
             let pieces = pieces.collect_vec();
 
             Turn::all().map(move |turn| {
-                let posed = pieces.iter().map(|&(piece, corners, balance)| {
+                let posed = pieces.iter().map(|&(kind, corners, balance)| {
                     let [low, high] = bounds(corners.map(|at| turn.direction(at)));
                     let snapped =
                         |at: Point| at.map(|along| (along / 50_000.0 + 0.123).round() as i64);
-                    (
-                        piece.material,
-                        piece.shape.features.len(),
-                        [low, high, turn.direction(balance)].map(snapped),
-                    )
+                    (kind, [low, high, turn.direction(balance)].map(snapped))
                 });
                 posed.sorted_unstable().collect_vec()
             })

@@ -79,9 +79,10 @@ pub fn placing<'a>(
     tie: Tie<'a>,
 ) -> Option<Placing<'a>> {
     let [own, other] = tie.sites()?;
-    let name = (!unit.is_piece()).then(|| namer.piece(tie.own));
+    let name = (!unit.is_piece()).then(|| namer.pieces(&[tie.own]));
     let own = Party { site: own, turn: turns[tie.own], name };
-    let other = Party { site: other, turn: turns[tie.other], name: Some(namer.piece(tie.other)) };
+    let other =
+        Party { site: other, turn: turns[tie.other], name: Some(namer.pieces(&[tie.other])) };
 
     let mut sentence = Sentence::default();
     if own.site.is_entering == other.site.is_entering {

@@ -42,8 +42,9 @@ impl Booklet<'_> {
                 let cuts = still_on(sawn.remove(&made.piece).unwrap_or_default(), &made.body);
                 let steps = cuts.into_iter().map(|(step, _)| step).chain([made.step]);
                 let steps = steps.chain(made.features.iter().map(|recess| recess.step));
+                let steps = steps.chain(made.workings.iter().map(|worked| worked.step));
                 let drawing = &self.layouts[layout].letter;
-                let steps = steps.dedup().collect();
+                let steps = steps.stable_sorted().dedup().collect();
                 items.push(Item { made, bought, drawing, steps });
             }
         }
@@ -106,6 +107,7 @@ fn shape(made: &Made) -> String {
         Mouth::Channel { kind, .. } => kind.name().to_owned(),
         Mouth::Hole { .. } => "hole".to_owned(),
     });
+    let features = features.chain(made.workings.iter().map(|it| it.working.form.noun().to_owned()));
     let notes = slants.chain(features.stable_sorted()).dedup_with_count();
     notes.map(|(count, note)| words::times(count, &note)).join(", ")
 }
@@ -188,8 +190,14 @@ impl Booklet<'_> {
     }
 }
 
-/// The letters of the drawings that some of `items` are in.
-pub fn drawings(items: &[Item], pieces: &[usize]) -> String {
+/// The letters of the layouts that some of `items` are in, and their own drawing: `A, B, Fig. 2`.
+pub fn drawings(booklet: &Booklet, items: &[Item], pieces: &[usize]) -> String {
+    let details = pieces.iter().filter_map(|&piece| booklet.details.of(items[piece].made));
+    let details = details.map(|detail| detail.name().replace(' ', "\u{a0}")).unique();
     let letters = pieces.iter().map(|&piece| items[piece].drawing).unique();
-    letters.stable_sorted_by_key(|letter| (letter.len(), *letter)).join(", ")
+    letters
+        .stable_sorted_by_key(|letter| (letter.len(), *letter))
+        .map(String::from)
+        .chain(details)
+        .join(", ")
 }

@@ -76,7 +76,7 @@ fn views(callouts: &[Callout], size: Size) -> Vec<View> {
     });
     let worked = worked.collect_vec();
 
-    let usual = [Side::Start, Side::Near, Side::Face];
+    let usual = [Side::End, Side::Near, Side::Face];
     let side = |look: Look| match look {
         Look::At(side) => side,
         Look::Along(axis) if worked.contains(&usual[axis]) => usual[axis],

@@ -7,12 +7,12 @@ use crate::output::drawing::{Figure, Font, Ink, Rect, Spot, spread};
 use crate::output::words;
 
 /// From the view to the scale, and from the scale to its figures.
-const OFF: f64 = 8.0;
+const OFF: f64 = 11.0;
 const JOG: f64 = 11.0;
 /// The room that a figure takes, square to its line of text.
 const PITCH: f64 = 12.5;
 /// The most that a scale beside a view takes across the page.
-pub const BESIDE: f64 = 78.0;
+pub const BESIDE: f64 = 88.0;
 
 /// A size, and where it falls along its side of the view.
 pub struct Ordinate {
@@ -51,7 +51,7 @@ fn scale(figure: &mut Figure, places: &[[f64; 2]], spot: impl Fn(f64, f64) -> Sp
     let line = ends.map(|&[place, _]| spot(place, OFF)).collect_vec();
     let leaders = places.iter().map(|&[place, text]| {
         vec![
-            spot(place, 2.0),
+            spot(place, 3.0),
             spot(place, OFF + 2.0),
             spot(text, OFF + JOG - 3.5),
             spot(text, OFF + JOG - 1.5),

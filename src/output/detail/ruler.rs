@@ -1,11 +1,13 @@
 //! The scale along a view. Plain stretches of a slender part are left out, so that its joints show.
 
+use itertools::Itertools;
+
 use crate::base::geometry::Axis;
 use crate::base::sort::Sorted;
 use crate::output::model::Carving;
 
-/// What is kept of a plain stretch, on the page.
-const KEPT: f64 = 90.0;
+/// The least and the most that is kept of a plain stretch, on the page.
+const KEPT: [f64; 2] = [70.0, 250.0];
 /// The most that a view may take down the page, and an end view across it.
 const TALLEST: f64 = 220.0;
 const END_VIEW: f64 = 150.0;
@@ -19,6 +21,8 @@ pub struct Ruler {
     length: f64,
     /// The stretches that are cut short, in order.
     breaks: Vec<[f64; 2]>,
+    /// How long each of them is drawn.
+    kept: f64,
 }
 
 impl Ruler {
@@ -33,15 +37,17 @@ impl Ruler {
         let across = if is_main { room } else { room.min(END_VIEW.max(length * legible)) };
         let whole = (across / length).min(TALLEST / tallest).min(FULL_SIZE);
         let plain = plain_stretches(carving, axis);
-        let broken = |scale: f64| {
-            let breaks = plain.iter().filter(|[from, to]| (to - from) * scale > 1.5 * KEPT);
-            Self { scale, length, breaks: breaks.copied().collect() }
+        let broken = |(scale, kept): (f64, f64)| {
+            let breaks = plain.iter().filter(|[from, to]| (to - from) * scale > 1.3 * kept);
+            Self { scale, length, breaks: breaks.copied().collect(), kept }
         };
 
         let scales = std::iter::successors(Some(legible), |scale| Some(scale * 0.92));
-        let mut enlarged = scales.take_while(|&scale| scale > 1.35 * whole).map(broken);
+        let scales = scales.take_while(|&scale| scale > 1.35 * whole);
+        let mut enlarged =
+            scales.cartesian_product([KEPT[1], KEPT[0].midpoint(KEPT[1]), KEPT[0]]).map(broken);
         let fitting = enlarged.find(|ruler| ruler.width() <= room);
-        fitting.unwrap_or(Self { scale: whole, length, breaks: Vec::new() })
+        fitting.unwrap_or(Self { scale: whole, length, breaks: Vec::new(), kept: 0.0 })
     }
 
     pub fn width(&self) -> f64 {
@@ -51,7 +57,7 @@ impl Ruler {
     /// How far across the view a coordinate falls.
     pub fn place(&self, at: f64) -> f64 {
         let lost = self.breaks.iter().map(|&[from, to]| {
-            ((at - from) / (to - from)).clamp(0.0, 1.0) * ((to - from) * self.scale - KEPT)
+            ((at - from) / (to - from)).clamp(0.0, 1.0) * ((to - from) * self.scale - self.kept)
         });
         at * self.scale - lost.sum::<f64>()
     }

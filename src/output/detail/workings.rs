@@ -168,7 +168,7 @@ impl Worked<'_> {
             self.working.form.noun(),
             "in",
             Some(into),
-            vec![format!("with the jig set for {thickness}")],
+            vec![format!("jig set for {thickness}")],
         )
         .lettered(Look::At(into), vec![exit], mouth)
     }

@@ -1,6 +1,9 @@
 //! The drawing model: lines and words on a page, with y down, in units of a screen's pixel.
 
+use itertools::Itertools;
+
 use super::{Font, Ink};
+use crate::output::words;
 
 pub type Spot = [f64; 2];
 
@@ -160,6 +163,39 @@ impl Figure {
         for line in font.wrap(text, width) {
             self.text([left, self.height + font.leading() / 2.0], line, font);
             self.height += font.leading();
+        }
+    }
+
+    /// A paragraph of body text, with its [marked](words::marked) names in bold.
+    pub fn prose(&mut self, left: f64, width: f64, text: &str) {
+        let font = |is_name| if is_name { Font::Strong } else { Font::Body };
+        let fonts = words::stretches(text)
+            .flat_map(|(text, is_name)| text.chars().map(move |_| font(is_name)));
+        let plain: String = words::stretches(text).map(|(text, _)| text).collect();
+        let glyphs = plain.chars().zip(fonts).collect_vec();
+
+        // It is broken as if in one font, in as much less room as its names take more.
+        let mut rest = &glyphs[..];
+        while !rest.is_empty() {
+            let mut used = 0.0;
+            let fitting = rest.iter().take_while(|&&(character, font)| {
+                used += font.advance(character);
+                used <= width
+            });
+            let room =
+                fitting.map(|&(character, _)| Font::Body.advance(character)).sum::<f64>() + 0.01;
+            let line = Font::Body.wrap(&rest.iter().map(|it| it.0).collect::<String>(), room);
+            let (line, after) =
+                rest.split_at(line.first().map_or(rest.len(), |it| it.chars().count()));
+
+            let mut at = [left, self.height + Font::Body.leading() / 2.0];
+            for run in line.chunk_by(|one, next| one.1 == next.1) {
+                let (text, font) = (run.iter().map(|it| it.0).collect::<String>(), run[0].1);
+                self.text(at, &text, font);
+                at[0] += font.width(&text);
+            }
+            self.height += Font::Body.leading();
+            rest = &after[after.iter().take_while(|it| it.0 == ' ').count()..];
         }
     }
 

@@ -1,6 +1,7 @@
 //! The layouts at full size, for CAD and CAM programs.
 
 mod file;
+mod workings;
 
 use itertools::Itertools;
 
@@ -12,13 +13,14 @@ use crate::design::{Design, ToolId};
 use crate::plan::Mouth;
 
 /// Each with its number in AutoCAD's palette.
-const LAYERS: [(&str, u8); 8] = [
+const LAYERS: [(&str, u8); 9] = [
     ("STOCK", 8),
     ("PARTS", 7),
     ("OFFCUTS", 3),
     ("DEFECTS", 1),
     ("CHANNELS", 4),
     ("HOLES", 4),
+    (workings::LAYER, 4),
     ("LABELS", 7),
     ("NUMBERS", 8),
 ];
@@ -104,6 +106,7 @@ impl Placed<'_> {
 
         for made in bought.sawn_parts() {
             self.polygon("PARTS", &made.body.outline([0, 1]));
+            self.workings(made);
             let [x, y, _] = made.body.centre();
             let [across, up, _] = made.body.extent();
             let size = format!(" {}", booklet.size(bought, made.size));
@@ -118,6 +121,8 @@ impl Placed<'_> {
                 Action::Through(_) => {
                     let line = stroke.line.map(|spot| lowered(spot, self.level));
                     self.file.line(&cut_layer(self.booklet.design, stroke.tool), line);
+                    let middle = [0, 1].map(|axis| from[axis].midpoint(to[axis]));
+                    self.label("NUMBERS", &(index + 1).to_string(), middle, [GAP, TEXT_HEIGHT]);
                 }
                 Action::Hollow(_, recess) => match recess.mouth {
                     Mouth::Hole { diameter, .. } if recess.into.axis() == 2 => {
@@ -131,9 +136,6 @@ impl Placed<'_> {
                     }
                 },
             }
-
-            let middle = [0, 1].map(|axis| from[axis].midpoint(to[axis]));
-            self.label("NUMBERS", &(index + 1).to_string(), middle, [GAP, TEXT_HEIGHT]);
         }
     }
 

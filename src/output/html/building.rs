@@ -82,7 +82,7 @@ fn step(page: &mut Markup, art: &mut Art, step: &AssemblyStep) {
         });
         page.nest("div.words", |page| {
             page.leaf("b", words::unbroken(&step.title));
-            step.lines.iter().for_each(|line| page.leaf("p", words::unbroken(line)));
+            step.lines.iter().for_each(|line| page.nest("p", |page| prose(page, line)));
             if !step.caution.is_empty() {
                 page.leaf("p.caution", &step.caution);
             }
@@ -91,4 +91,10 @@ fn step(page: &mut Markup, art: &mut Art, step: &AssemblyStep) {
             art.write(page, [("exploded".into(), picture.figure())]);
         }
     });
+}
+
+fn prose(page: &mut Markup, text: &str) {
+    for (text, is_name) in words::stretches(&words::unbroken(text)) {
+        if is_name { page.leaf("strong", text) } else { page.text(text) }
+    }
 }

@@ -114,7 +114,7 @@ pub fn parts(page: &mut Markup, booklet: &Booklet) {
                         booklet.part_sides(items[pieces[0]].bought, made),
                     );
                     page.leaf("td", words::unbroken(&size));
-                    page.leaf("td", booklet::drawings(&items, &pieces));
+                    page.leaf("td", booklet::drawings(booklet, &items, &pieces));
                 });
             }
         });

@@ -94,12 +94,12 @@ fn rows(step: &AssemblyStep, depth: f64) -> Vec<Figure> {
     first.height = TOP;
     first.paragraph(LEFT, room, &step.title, Font::Strong);
 
-    let caution = (!step.caution.is_empty()).then(|| (format!("⚠ {}", step.caution), Font::Strong));
+    let caution = (!step.caution.is_empty()).then(|| words::marked(&format!("⚠ {}", step.caution)));
     let mut rows = vec![first];
-    for (line, font) in step.lines.iter().map(|line| (line.clone(), Font::Body)).chain(caution) {
+    for line in step.lines.iter().chain(&caution) {
         let mut row = Figure::new(WIDTH);
         row.height = 4.0;
-        row.paragraph(LEFT, room, &line, font);
+        row.prose(LEFT, room, line);
         match &mut rows[..] {
             [first] if first.height + row.height < depth => first.stack(row, 0.0),
             _ => rows.push(row),

@@ -53,6 +53,8 @@ fn label(booklet: &Booklet, title: &str, item: &Item, count: usize, size: [f64; 
         _ => (words::times(count, booklet.call(made)), "pile".into()),
     };
 
+    let detail = booklet.details.of(made).map(|it| format!(", {}", it.name()));
+    let origin = origin + &detail.unwrap_or_default();
     let material = &booklet.material(item.bought).name;
     let mut text = Figure::new(room);
     if Font::Heading.width(&name) <= room {

@@ -1,5 +1,7 @@
 //! What the pages say: the lists, the drawings and the steps.
 
+use rustc_hash::FxHashSet;
+
 use super::building;
 use super::pages::Column::{Number, Text};
 use super::pages::{Pages, WIDTH, paragraph, row, ruled};
@@ -29,7 +31,8 @@ pub fn write(pages: &mut Pages, subject: Subject, booklet: &Booklet) {
 
     shopping(pages, booklet);
     supplies(pages, booklet);
-    joints(pages, booklet);
+    let assembly = Assembly::new(booklet, &pieces);
+    joints(pages, booklet, assembly.as_ref().is_some_and(|it| !it.builds.is_empty()));
     parts_list(pages, booklet);
     spares(pages, booklet);
     pages.heading("Drawings");
@@ -46,7 +49,7 @@ pub fn write(pages: &mut Pages, subject: Subject, booklet: &Booklet) {
     booklet.stages().iter().for_each(|stage| steps(pages, booklet, stage));
 
     building::details(pages, booklet, &mut carvings);
-    Assembly::new(booklet, &pieces).inspect(|assembly| building::assembly(pages, assembly));
+    assembly.inspect(|assembly| building::assembly(pages, assembly));
 }
 
 fn shopping(pages: &mut Pages, booklet: &Booklet) {
@@ -94,8 +97,14 @@ fn supplies(pages: &mut Pages, booklet: &Booklet) {
     }
 }
 
-fn joints(pages: &mut Pages, booklet: &Booklet) {
-    let joints = booklet::joints(booklet.design, &booklet.replay.choice);
+/// Where there is an assembly, that tells the joints that are as drawn.
+fn joints(pages: &mut Pages, booklet: &Booklet, has_assembly: bool) {
+    let Booklet { design, replay, .. } = booklet;
+    let fastenings = report::fastenings(design, &replay.choice).into_iter();
+    let told: FxHashSet<&str> =
+        fastenings.filter_map(|it| it.connector).filter(|_| has_assembly).collect();
+    let mut joints = booklet::joints(design, &replay.choice);
+    joints.retain(|joint| joint.drawn.is_some() || !told.contains(joint.name.as_str()));
     if joints.is_empty() {
         return;
     }
@@ -131,7 +140,7 @@ fn parts_list(pages: &mut Pages, booklet: &Booklet) {
             words::readings(booklet.design.unit, booklet.part_sides(first.bought, made)),
             booklet.material(first.bought).name.clone(),
             booklet.shape(made),
-            booklet::drawings(&items, &pieces),
+            booklet::drawings(booklet, &items, &pieces),
         ]
     });
 

@@ -25,6 +25,9 @@ impl Camera {
     /// Of the corners of the room, the one that most of `directions` point to.
     pub fn facing(size: Point, directions: &[Point]) -> Self {
         let Self { bearing, height } = Self::usual(size);
+        // What is drawn out towards the viewer would hide what it goes on.
+        let is_end_on = directions.iter().all(|way| way[1].abs() > 0.8);
+        let bearing = if is_end_on { 55 } else { bearing };
         let bearings = [bearing, -bearing, 180 - bearing, bearing - 180];
         let cameras = iproduct!([height, -height], bearings);
         let cameras = cameras.map(|(height, bearing)| Self { bearing, height });

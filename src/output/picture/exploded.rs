@@ -52,7 +52,13 @@ impl Exploded {
         let guides = self.guides.iter().flat_map(|line| sight.trace(line.map(|at| view.point(at))));
         figure.lines(joined(guides.map(|line| line.map(|at| lens.spot(at))), &[]), Ink::Guide);
         self.name(&mut figure, &painted, lens);
-        figure.paragraph(0.0, Self::SIZE[0], &camera.caption(), Font::Note);
+        figure.centred(
+            [figure.width / 2.0, figure.height + 6.0],
+            camera.caption(),
+            Font::Note,
+            false,
+        );
+        figure.height += 14.0;
         figure
     }
 
