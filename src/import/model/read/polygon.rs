@@ -8,8 +8,9 @@ use super::space::{Point, across, area_normal, cross, dot, minus};
 pub type Flat = [f64; 2];
 
 /// Fills what lies within an odd number of the rings, with anticlockwise triangles. Corners are
-/// counted through the rings and then through `inner`. `None` if the rings cross.
-pub fn fill(rings: &[Vec<Flat>], inner: &[Flat]) -> Option<Vec<[usize; 3]>> {
+/// counted through the rings and then through `inner`. No triangle lies across a crease,
+/// which joins two of those corners. `None` if the rings cross.
+pub fn fill(rings: &[Vec<Flat>], inner: &[Flat], creases: &[[Flat; 2]]) -> Option<Vec<[usize; 3]>> {
     let mut mesh = ConstrainedDelaunayTriangulation::<Point2<f64>>::new();
     let mut corner_of = Vec::new();
     let mut handles = Vec::new();
@@ -36,6 +37,15 @@ pub fn fill(rings: &[Vec<Flat>], inner: &[Flat]) -> Option<Vec<[usize; 3]>> {
                     borders.insert(side);
                 }
             }
+        }
+    }
+
+    for ends in creases {
+        let [from, to] = ends.map(|[x, y]| {
+            mesh.locate_vertex(spade::mitigate_underflow(Point2::new(x, y))).map(|it| it.fix())
+        });
+        if let Some((from, to)) = from.zip(to).filter(|(from, to)| from != to) {
+            mesh.try_add_constraint(from, to);
         }
     }
 
@@ -69,7 +79,7 @@ pub fn triangles(ring: &[Point]) -> Vec<[usize; 3]> {
 
     let axes = across(normal);
     let flat = ring.iter().map(|&point| axes.map(|axis| dot(minus(point, ring[0]), axis)));
-    let filled = fill(&[flat.collect()], &[]).filter(|filled| !filled.is_empty());
+    let filled = fill(&[flat.collect()], &[], &[]).filter(|filled| !filled.is_empty());
     filled.unwrap_or_else(|| fan(ring.len()).collect())
 }
 

@@ -84,7 +84,7 @@ impl Grid {
         let corners: Vec<_> = rings.iter().flatten().copied().chain(made_up).collect();
 
         meter.spend(corners.len() * CORNER_COST)?;
-        let triangles = polygon::fill(&flat, &inner).filter(|triangles| !triangles.is_empty());
+        let triangles = polygon::fill(&flat, &inner, &[]).filter(|triangles| !triangles.is_empty());
         Ok(triangles.map(|triangles| {
             triangles.into_iter().map(|triangle| triangle.map(|at| corners[at])).collect()
         }))

@@ -3,6 +3,7 @@
 //! Each edge is cut into straight lines once, so the two faces that share it meet with no crack.
 //! All lengths here are millimetres.
 
+mod crease;
 mod curve;
 mod divide;
 mod grid;
@@ -17,13 +18,14 @@ pub use self::curve::Curve;
 pub use self::spline::{Basis, Patch, Pole, Spline};
 pub use self::surface::Surface;
 
+use self::crease::Creases;
 use self::grid::{CORNER_COST, Grid};
 use self::unroll::{Corner, Unrolled};
 use super::fault::Fault;
 use super::limit::{Limit, Meter};
 use super::polygon;
 use super::scene::Shape;
-use super::space::{Point, Transform, across, area_normal, dot, length, minus, step};
+use super::space::{Point, Transform, across, area_normal, dot, length, minus, step, unit};
 use super::surface::{Facet, Soup, Welder};
 
 /// Corners as near as this are one, since some programs write each face with corners of its own.
@@ -45,6 +47,7 @@ pub struct Face<'a> {
 pub struct Solid<'a> {
     welder: Welder,
     facets: Vec<Facet>,
+    creases: Creases,
     is_rough: bool,
     /// Whether a face with several borders was lost, so that its neighbours no longer join.
     is_sundered: bool,
@@ -58,9 +61,19 @@ impl<'a> Solid<'a> {
         Self {
             welder: Welder::new(SAME_PLACE),
             facets: Vec::new(),
+            creases: Creases::default(),
             is_rough: false,
             is_sundered: false,
             meter,
+        }
+    }
+
+    /// For a program that merges the faces of boards: shows each face before any is added.
+    pub fn foresee(&mut self, face: &Face) {
+        if face.surface.is_flat() {
+            let borders = self.borders(&face.edges);
+            let way = if face.is_reversed { -1.0 } else { 1.0 };
+            self.creases.note(&borders, self.normal(&borders).map(|part| part * way));
         }
     }
 
@@ -128,31 +141,47 @@ impl<'a> Solid<'a> {
         ring.iter().map(|&number| self.welder.points[number as usize]).collect()
     }
 
+    /// That of the outer border, or zero if there is none.
+    fn normal(&self, borders: &[Vec<u32>]) -> Point {
+        let normals = borders.iter().map(|ring| area_normal(&self.points(ring)));
+        unit(normals.max_by(|&a, &b| length(a).total_cmp(&length(b))).unwrap_or_default())
+    }
+
     /// Fills the borders as they are seen square on.
     fn flat(&self, borders: &[Vec<u32>]) -> Result<Option<Triangles>, Fault> {
-        let rings: Vec<_> = borders.iter().map(|ring| self.points(ring)).collect();
-        let numbers = borders.concat();
+        let mut numbers = borders.concat();
+        let Some(&first) = numbers.first() else { return Ok(Some(Vec::new())) };
         self.meter.spend(numbers.len() * CORNER_COST)?;
 
-        let triangles = match &rings[..] {
-            [] => Some(Vec::new()),
-            [ring] if ring.len() <= 4 => Some(polygon::triangles(ring)),
+        // Rounding puts the corners along a straight edge exactly in line.
+        let (normal, points) = (self.normal(borders), &self.welder.points);
+        let [x, y] = across(normal);
+        let along = |number: u32, axis: Point| {
+            dot(minus(points[number as usize], points[first as usize]), axis)
+        };
+        let flat = |&number: &u32| [x, y].map(|axis| (along(number, axis) * 1e6).round() / 1e6);
+        let rings: Vec<Vec<_>> =
+            borders.iter().map(|ring| ring.iter().map(flat).collect()).collect();
+
+        let (creases, inner) = self.creases.across(&numbers, |number| {
+            along(number, normal).abs() < SAME_PLACE
+                && self.meter.spend(numbers.len()).is_ok()
+                && crease::is_inside(&rings, flat(&number), SAME_PLACE)
+        });
+        numbers.extend(&inner);
+
+        let triangles = match borders {
+            [ring] if ring.len() <= 4 && inner.is_empty() => {
+                Some(polygon::triangles(&self.points(ring)))
+            }
             _ => {
-                let normals = rings.iter().map(|ring| area_normal(ring));
-                let axes = across(
-                    normals.max_by(|&a, &b| length(a).total_cmp(&length(b))).unwrap_or_default(),
-                );
-                let flat = |&point: &Point| {
-                    axes.map(|axis| (dot(minus(point, rings[0][0]), axis) * 1e6).round())
-                };
-                let flat: Vec<Vec<_>> =
-                    rings.iter().map(|ring| ring.iter().map(flat).collect()).collect();
-                polygon::fill(&flat, &[])
+                let creases: Vec<_> =
+                    creases.iter().map(|ends| ends.each_ref().map(flat)).collect();
+                polygon::fill(&rings, &inner.iter().map(flat).collect::<Vec<_>>(), &creases)
             }
         };
-        Ok(triangles.map(|triangles| {
-            triangles.into_iter().map(|triangle| triangle.map(|at| numbers[at])).collect()
-        }))
+        let numbered = |triangle: [usize; 3]| triangle.map(|at| numbers[at]);
+        Ok(triangles.map(|triangles| triangles.into_iter().map(numbered).collect()))
     }
 
     fn curved(&mut self, face: &Face, borders: &[Vec<u32>]) -> Result<Option<Triangles>, Fault> {
@@ -161,9 +190,13 @@ impl<'a> Solid<'a> {
         let borders: Vec<Vec<_>> =
             borders.iter().map(|ring| ring.iter().map(own).collect()).collect();
 
-        for rings in Unrolled::new(surface, &borders, self.meter)?.layouts() {
+        let unrolled = Unrolled::new(surface, &borders, self.meter)?;
+        for rings in unrolled.layouts() {
             let grid = Grid::over(surface, &rings[0], self.meter)?;
-            if let Some(triangles) = grid.fill(surface, &rings, self.meter)? {
+            if let Some(mut triangles) = grid.fill(surface, &rings, self.meter)? {
+                if unrolled.is_clockwise() {
+                    triangles.iter_mut().for_each(|triangle| triangle.reverse());
+                }
                 self.meter.spend(3 * triangles.len() * surface.cost())?;
                 let mut number = |corner: Corner| {
                     corner.number.unwrap_or_else(|| {

@@ -138,6 +138,13 @@ impl<'a> Unrolled<'a> {
         spread.collect()
     }
 
+    /// Whether its one outer border runs against the surface, as SolveSpace's do.
+    pub fn is_clockwise(&self) -> bool {
+        let is_plain = self.girdles.is_empty()
+            && [0, 1].iter().all(|&axis| self.surface.period(axis).is_none());
+        is_plain && self.closed.iter().map(|ring| area(ring)).sum::<f64>() < 0.0
+    }
+
     /// The ways to lay the face out, each as rings with the outer one first.
     pub fn layouts(&self) -> impl Iterator<Item = Vec<Ring>> {
         let band = self.band();
@@ -199,8 +206,17 @@ impl<'a> Unrolled<'a> {
                 [low, high] if self.closed.is_empty() || self.surface.period(other).is_none() => {
                     [circle(low), circle(high)]
                 }
-                [] if self.closed.is_empty() && self.surface.period(other).is_some() => {
-                    self.surface.range(other)?.map(circle)
+                [] => {
+                    let round = self.surface.period(other)?;
+                    let is_clear = |&level: &f64| {
+                        self.closed
+                            .iter()
+                            .map(|hole| extent(hole, other))
+                            .all(|[low, high]| (level - low).rem_euclid(round) > high - low)
+                    };
+                    let level =
+                        (0..CUTS).map(|cut| round * cut as f64 / CUTS as f64).find(is_clear)?;
+                    [circle(level), circle(level + round)]
                 }
                 _ => return None,
             },

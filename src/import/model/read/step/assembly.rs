@@ -152,9 +152,9 @@ impl Assembly {
             .into_iter()
             .map(|at| product.fields().text(at))
             .find(|name| !name.trim().is_empty());
-        Ok(name
-            .filter(|name| !name.starts_with("Open CASCADE STEP translator"))
-            .unwrap_or_default())
+        let is_the_programs =
+            |name: &str| name == "Product" || name.starts_with("Open CASCADE STEP");
+        Ok(name.filter(|name| !is_the_programs(name)).unwrap_or_default())
     }
 }
 

@@ -14,31 +14,41 @@ pub const KINDS: [&str; 4] =
     ["MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BREP", "SHELL_BASED_SURFACE_MODEL"];
 
 pub fn shape(geometry: Geometry, styles: &Styles, id: Id) -> Result<Shape, Fault> {
-    let solid = Solid::new(geometry.file.meter);
-    let mut reader =
-        Reader { geometry, styles, solid, edges: FxHashMap::default(), is_rough: false };
-    for shell in geometry.file.get(id)?.fields().all_references() {
-        reader.shell(shell)?;
-    }
+    let file = geometry.file;
+    let mut reader = Reader { geometry, styles, edges: FxHashMap::default(), is_rough: false };
+    let mut solid = Solid::new(file.meter);
 
-    let shape = reader.solid.finish();
+    if file.header.contains("SolveSpace") {
+        reader.each_face(id, &mut |face| {
+            solid.foresee(face);
+            Ok(())
+        })?;
+    }
+    reader.each_face(id, &mut |face| solid.add(face))?;
+
+    let shape = solid.finish();
     Ok(Shape { is_rough: shape.is_rough || reader.is_rough, ..shape })
 }
+
+type Visit<'a> = dyn FnMut(&Face) -> Result<(), Fault> + 'a;
 
 struct Reader<'a> {
     geometry: Geometry<'a>,
     styles: &'a Styles,
-    solid: Solid<'a>,
     edges: FxHashMap<Id, Vec<Point>>,
     /// Whether an edge of an unknown kind was taken as straight.
     is_rough: bool,
 }
 
 impl Reader<'_> {
-    fn shell(&mut self, id: Id) -> Result<(), Fault> {
-        let (id, is_reversed) = self.oriented(id)?;
-        let shell = self.geometry.file.get(id)?;
-        shell.fields().references(1).try_for_each(|face| self.face(face, is_reversed))
+    fn each_face(&mut self, solid: Id, visit: &mut Visit) -> Result<(), Fault> {
+        for shell in self.geometry.file.get(solid)?.fields().all_references() {
+            let (shell, is_reversed) = self.oriented(shell)?;
+            for face in self.geometry.file.get(shell)?.fields().references(1) {
+                self.face(face, is_reversed, visit)?;
+            }
+        }
+        Ok(())
     }
 
     /// What an `ORIENTED_…` record stands for, and whether it reverses it.
@@ -51,7 +61,7 @@ impl Reader<'_> {
         Ok((fields.reference(0)?, fields.is_false(1)))
     }
 
-    fn face(&mut self, id: Id, is_in_a_void: bool) -> Result<(), Fault> {
+    fn face(&mut self, id: Id, is_in_a_void: bool, visit: &mut Visit) -> Result<(), Fault> {
         let (id, is_turned) = self.oriented(id)?;
         let record = self.geometry.file.get(id)?;
         let fields = record.fields();
@@ -71,7 +81,7 @@ impl Reader<'_> {
         }
 
         let is_reversed = is_against_surface ^ is_turned ^ is_in_a_void;
-        self.solid.add(&Face {
+        visit(&Face {
             surface: &surface,
             placement: Transform::SAME,
             edges,

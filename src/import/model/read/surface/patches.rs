@@ -1,5 +1,6 @@
 //! Which triangles are neighbours, and the connected patches that they make.
 
+use std::cell::LazyCell;
 use std::f64::consts::TAU;
 
 use super::soup::Facet;
@@ -101,6 +102,11 @@ fn partners(points: &[Point], facets: &[Facet]) -> Vec<Option<Side>> {
     let mut sides: Vec<(u64, Side)> = ends.zip(0..).collect();
     sides.sort_unstable();
 
+    // Some programs wind everything inward.
+    let is_inverted = LazyCell::new(|| {
+        volume(facets.iter().map(|facet| facet.corners.map(|at| points[at as usize]))) < 0.0
+    });
+
     let mut partners = vec![None; sides.len()];
     let mut join = |[a, b]: [Side; 2]| (partners[a], partners[b]) = (Some(b), Some(a));
     for edge in sides.chunk_by(|a, b| a.0 == b.0) {
@@ -109,7 +115,7 @@ fn partners(points: &[Point], facets: &[Facet]) -> Vec<Option<Side>> {
             [a, b] => join([a.1, b.1]),
             _ => {
                 let sides: Vec<_> = edge.iter().map(|side| side.1).collect();
-                wedges(points, facets, &sides).into_iter().for_each(&mut join);
+                wedges(points, facets, &sides, *is_inverted).into_iter().for_each(&mut join);
             }
         }
     }
@@ -117,10 +123,10 @@ fn partners(points: &[Point], facets: &[Facet]) -> Vec<Option<Side>> {
 }
 
 /// Pairs the faces around one edge so that each pair has wood between them.
-fn wedges(points: &[Point], facets: &[Facet], sides: &[Side]) -> Vec<[Side; 2]> {
+fn wedges(points: &[Point], facets: &[Facet], sides: &[Side], is_inverted: bool) -> Vec<[Side; 2]> {
     let point = |at: u32| points[at as usize];
     let [from, to] = facets[sides[0] / 3].sides()[sides[0] % 3].map(point);
-    let [x, y] = across(minus(to, from));
+    let [x, y] = across(if is_inverted { minus(from, to) } else { minus(to, from) });
 
     // A rising side has its wood at a lesser angle. Where two faces touch, it must come first.
     let angle = |side: Side| {
