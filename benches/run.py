@@ -14,6 +14,7 @@ from pathlib import Path
 
 import limits
 import material
+import models
 import quality
 import speed
 from runs import Runner
@@ -30,6 +31,8 @@ SECTIONS: dict[str, Callable[[Suite], object]] = {
     "latency": speed.latency,
     "limits": limits.limits,
     "growth": speed.growth,
+    "models": models.growth,
+    "model-limits": models.limits,
     "exhaustive": quality.exhaustive,
     "examples": speed.examples,
     "threads": speed.threads,

@@ -126,6 +126,19 @@ class Runner:
         command = [str(self.carpc), "check", str(design)]
         return self._run(f"{self.version} {digest(design)} refuse", command, PATIENCE, None)
 
+    def import_model(self, model: Path, repeat: int) -> Run:
+        key = f"{self.version} {digest(model)} import {repeat}"
+        return self._run(key, self._import(model), PATIENCE, lambda *_: None)
+
+    def refuse_model(self, model: Path) -> Run:
+        """An import that must fail."""
+        key = f"{self.version} {digest(model)} refuse"
+        return self._run(key, self._import(model), PATIENCE, None)
+
+    def _import(self, model: Path) -> list[str]:
+        unit = ["--unit", "mm"] if model.suffix in (".stl", ".obj") else []
+        return [str(self.carpc), "import", str(model), *unit]
+
     def solve(self, design: Path, seconds: float) -> Run:
         """PackingSolver's answer. It is asked again for each build, to compare like runs."""
         key = f"{self.version} {digest(design)} solver {seconds}"

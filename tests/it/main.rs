@@ -16,6 +16,7 @@ mod judgement;
 mod language;
 mod limits;
 mod lumber;
+mod model_files;
 mod output;
 mod placement;
 mod practice;

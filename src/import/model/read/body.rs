@@ -48,6 +48,10 @@ impl Mesh {
         space::volume(self.triangles.iter().map(|&triangle| self.corners(triangle)))
     }
 
+    pub fn holds(&self, point: Point) -> bool {
+        space::encloses(self.triangles.iter().map(|&triangle| self.corners(triangle)), point)
+    }
+
     /// The least and the greatest corner of the box around it.
     pub fn bounds(&self) -> [Point; 2] {
         space::bounds(&self.points)

@@ -8,11 +8,14 @@ use super::fault::Fault;
 use super::history;
 use super::limit::Limit;
 use super::scene::{PLAIN, Scene};
-use super::space::{Point, Transform, area_normal, bounds, length, minus};
+use super::space::{Point, Transform, area_normal, bounds, length, mean, minus, step, unit};
 use super::surface::{self, Parted, Soup};
 
 /// An open mesh shorter than this, in millimetres, is a screw or a fitting and no board.
 const SMALL: f64 = 60.0;
+
+/// How many flat pieces are tried as walls within a body.
+const MOST_WALLS: usize = 50;
 
 /// The gaps that are closed, in millimetres, from the finest on.
 const GAPS: [f64; 2] = [0.005, 0.08];
@@ -193,13 +196,30 @@ impl Gathering<'_> {
         areas.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(PLAIN, |(look, _)| look)
     }
 
+    /// A flat piece with one body on both sides of it is what is left of a wall between two boards.
+    fn is_within_a_body(&self, flat: &Soup, boxes: &[[Point; 2]]) -> bool {
+        let Some(corners) = flat.facets.first().map(|facet| flat.corners(facet)) else {
+            return false;
+        };
+        let sides = [-0.1, 0.1].map(|by| step(mean(&corners), unit(area_normal(&corners)), by));
+
+        self.model.bodies.iter().zip(boxes).any(|(Body { mesh, .. }, [low, high])| {
+            sides.iter().all(|&side| {
+                (0..3).all(|axis| low[axis] < side[axis] && side[axis] < high[axis])
+                    && mesh.holds(side)
+            })
+        })
+    }
+
     /// Leaves out the pieces that cannot be boards, and refuses the model if any other is open.
     fn account_for(&mut self, open: &[Soup]) -> Result<(), Fault> {
+        let boxes: Vec<_> = self.model.bodies.iter().map(|body| body.mesh.bounds()).collect();
         let mut large = Vec::new();
-        for piece in open {
+        for (number, piece) in open.iter().enumerate() {
             let [low, high] = bounds(&piece.points);
             let is_small = minus(high, low).iter().all(|&side| side < SMALL);
-            let reason = if piece.is_flat() {
+            let is_a_wall = || number < MOST_WALLS && self.is_within_a_body(piece, &boxes);
+            let reason = if piece.is_flat() && !is_a_wall() {
                 Reason::Flat
             } else if is_small && !self.model.bodies.is_empty() {
                 Reason::Open

@@ -3,10 +3,12 @@
 const LONGEST: usize = 100;
 
 /// What programs call a thing until someone names it.
-const MADE_UP: &str = "array body boolean box brep chamfer clone common component compound cube cut \
-    cylinder extrude fillet fusion geom groove group hole instance körper linearpattern link linkgroup \
-    loft mesh mirrored multitransform node object pad part pocket polarpattern product revolution \
-    shape solid";
+const MADE_UP: &str = "array body box brep clone common component compound cube cut cylinder extrude \
+    fusion geom group instance körper link linkgroup mesh mirror node object part shape solid";
+
+/// And what FreeCAD calls the steps in the making of a body.
+const FEATURES: &str = "additivebox boolean chamfer fillet groove hole linearpattern loft mirrored \
+    multitransform pad pocket polarpattern revolution";
 
 /// A name from the file, short and fit to show.
 pub fn tidy(name: &str) -> Option<String> {
@@ -16,8 +18,19 @@ pub fn tidy(name: &str) -> Option<String> {
     (!name.is_empty()).then_some(name)
 }
 
-/// Whether it is a name such as `Body1`, `Cube.003` or `Part 7 <2>`.
+/// Whether it is a name such as `Body1`, `Cube.003`, `Part 7 <2>` or `Link001_i4`.
 pub fn is_made_up(name: &str) -> bool {
-    let stem = name.trim_end_matches(|one: char| !one.is_alphabetic()).to_lowercase();
-    stem.is_empty() || MADE_UP.split(' ').any(|word| word == stem)
+    let stem = stem(name);
+    stem.is_empty() || MADE_UP.split(' ').any(|word| word == stem) || is_a_feature(name)
+}
+
+pub fn is_a_feature(name: &str) -> bool {
+    let stem = stem(name);
+    FEATURES.split(' ').any(|word| word == stem)
+}
+
+fn stem(name: &str) -> String {
+    let is_numbering = |one: char| !one.is_alphabetic();
+    let name = name.trim_end_matches(is_numbering);
+    name.strip_suffix("_i").unwrap_or(name).trim_end_matches(is_numbering).to_lowercase()
 }

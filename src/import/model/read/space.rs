@@ -44,6 +44,13 @@ pub fn area_normal(ring: &[Point]) -> Point {
     })
 }
 
+pub fn mean(points: &[Point]) -> Point {
+    times(
+        points.iter().fold([0.0; 3], |sum, &point| step(sum, point, 1.0)),
+        1.0 / points.len() as f64,
+    )
+}
+
 pub fn bounds(points: &[Point]) -> [Point; 2] {
     points.iter().fold([[f64::INFINITY; 3], [f64::NEG_INFINITY; 3]], |[low, high], point| {
         [from_fn(|axis| low[axis].min(point[axis])), from_fn(|axis| high[axis].max(point[axis]))]

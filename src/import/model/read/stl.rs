@@ -88,11 +88,15 @@ fn from_text(bytes: &[u8]) -> Result<Vec<(String, Soup)>, Fault> {
             corners.clear();
         } else if is("solid") {
             name = Some(rest.to_owned());
-        } else if is("endsolid") || is("end") {
+        } else if is("endsolid") || (is("end") && rest.starts_with("solid")) {
             solids.push((name.take().unwrap_or_default(), std::mem::take(&mut soup)));
             Limit::Instances.check(solids.len())?;
         }
     }
 
-    if name.is_some() || !soup.facets.is_empty() { Err(Fault::cut_short()) } else { Ok(solids) }
+    if solids.is_empty() || name.is_some() || !soup.facets.is_empty() {
+        Err(Fault::cut_short())
+    } else {
+        Ok(solids)
+    }
 }

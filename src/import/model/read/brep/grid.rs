@@ -6,8 +6,8 @@
 use rustc_hash::FxHashSet;
 
 use super::divide::divide;
+use super::ring::{Corner, Ring, extent};
 use super::surface::Surface;
-use super::unroll::{Corner, Ring, extent};
 use crate::import::model::read::fault::Fault;
 use crate::import::model::read::limit::Meter;
 use crate::import::model::read::polygon::{self, Flat};

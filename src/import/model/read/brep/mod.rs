@@ -8,6 +8,7 @@ mod curve;
 mod divide;
 mod grid;
 mod locate;
+mod ring;
 mod spline;
 mod surface;
 mod unroll;
@@ -20,12 +21,13 @@ pub use self::surface::Surface;
 
 use self::crease::Creases;
 use self::grid::{CORNER_COST, Grid};
-use self::unroll::{Corner, Unrolled};
+use self::ring::Corner;
+use self::unroll::Unrolled;
 use super::fault::Fault;
 use super::limit::{Limit, Meter};
 use super::polygon;
 use super::scene::Shape;
-use super::space::{Point, Transform, across, area_normal, dot, length, minus, step, unit};
+use super::space::{Point, Transform, across, area_normal, dot, length, mean, minus, unit};
 use super::surface::{Facet, Soup, Welder};
 
 /// Corners as near as this are one, since some programs write each face with corners of its own.
@@ -216,10 +218,7 @@ impl<'a> Solid<'a> {
         self.is_rough |= !face.surface.is_flat();
         self.is_sundered |= borders.len() > 1;
 
-        let points = self.points(&borders.concat());
-        let middle =
-            points.iter().fold([0.0; 3], |sum, &point| step(sum, point, 1.0 / points.len() as f64));
-        let hub = self.welder.number(middle);
+        let hub = self.welder.number(mean(&self.points(&borders.concat())));
         let sides = borders.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
         sides.map(|(&from, &to)| [from, to, hub]).collect()
     }

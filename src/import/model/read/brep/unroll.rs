@@ -4,6 +4,7 @@
 //! joined by a cut, as a label is slit to take it off a tin. The tip of a cone stands in for one.
 
 use super::locate::Locator;
+use super::ring::{Corner, Ring, area, extent, level};
 use super::surface::Surface;
 use crate::import::model::read::fault::Fault;
 use crate::import::model::read::limit::Meter;
@@ -11,16 +12,7 @@ use crate::import::model::read::polygon::Flat;
 use crate::import::model::read::space::Point;
 
 /// How many places for the cut are tried.
-const CUTS: usize = 12;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Corner {
-    pub at: Flat,
-    /// Its number in the solid. A corner that is made up here has none yet.
-    pub number: Option<u32>,
-}
-
-pub type Ring = Vec<Corner>;
+const CUTS: usize = 24;
 
 /// A border that goes round along `axis`. It ends one period on from where it starts.
 struct Girdle {
@@ -157,7 +149,14 @@ impl<'a> Unrolled<'a> {
 
         let cuts = (0..CUTS).filter_map(move |cut| {
             let (axis, [low, high]) = band.as_ref()?;
-            Some(self.with_holes(self.slit(*axis, low, high, cut), self.closed.clone()))
+            let rings = self.with_holes(self.slit(*axis, low, high, cut), self.closed.clone());
+            let [from, to] = extent(&[*rings[0].first()?, *rings[0].last()?], *axis);
+            let period = self.surface.period(*axis)?;
+            let is_clear = |hole: &Ring| {
+                let [least, most] = extent(hole, *axis);
+                to < least && most < from + period
+            };
+            rings[1..].iter().all(is_clear).then_some(rings)
         });
         plain.into_iter().chain(cuts)
     }
@@ -264,19 +263,4 @@ impl<'a> Unrolled<'a> {
         holes.insert(0, outer);
         holes
     }
-}
-
-pub fn extent(ring: &[Corner], axis: usize) -> [f64; 2] {
-    let values = ring.iter().map(|corner| corner.at[axis]);
-    values.fold([f64::INFINITY, f64::NEG_INFINITY], |[low, high], at| [low.min(at), high.max(at)])
-}
-
-fn level(ring: &[Corner], axis: usize) -> f64 {
-    ring.iter().map(|corner| corner.at[axis]).sum::<f64>() / ring.len() as f64
-}
-
-/// Positive if it runs anticlockwise.
-fn area(ring: &[Corner]) -> f64 {
-    let sides = ring.iter().zip(ring.iter().cycle().skip(1));
-    sides.map(|(a, b)| (a.at[0] - b.at[0]) * (a.at[1] + b.at[1])).sum::<f64>() / 2.0
 }

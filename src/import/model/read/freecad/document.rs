@@ -9,6 +9,7 @@ use super::object::{Object, Properties, Role};
 use crate::import::archive::{self, Archive};
 use crate::import::model::read::fault::Fault;
 use crate::import::model::read::limit::Limit;
+use crate::import::model::read::name::is_made_up;
 use crate::import::model::read::scene::PLAIN;
 use crate::import::model::read::space::Transform;
 use crate::import::model::read::surface::{Facet, Soup};
@@ -59,7 +60,9 @@ impl<'a> Document<'a> {
                 .for_each(|(name, object)| object.is_visible &= !inputs.contains(name)),
         }
 
-        let used = inputs.into_iter().chain(linked).collect();
+        let origins = objects.values().filter_map(|object| object.origin.clone());
+        let used = inputs.into_iter().chain(linked).chain(origins).collect();
+        inherit_labels(&mut objects);
         Ok(Self { archive, objects, held, in_folders, used })
     }
 
@@ -141,6 +144,21 @@ fn objects(xml: &[u8]) -> Result<IndexMap<String, Object>, Fault> {
         Some((name.to_owned(), Object::new(name, kinds.get(name)?, &Properties::of(one))))
     });
     Ok(objects.collect())
+}
+
+/// Calls `Cut003` or `Array` after the board that it was made from.
+fn inherit_labels(objects: &mut IndexMap<String, Object>) {
+    for at in 0..objects.len() {
+        let object = &objects[at];
+        if matches!(object.role, Role::Shape(_)) && is_made_up(&object.label) {
+            let line = std::iter::successors(Some(object), |it| objects.get(it.origin.as_ref()?));
+            let mut shapes =
+                line.take(Limit::Depth.most()).filter(|it| matches!(it.role, Role::Shape(_)));
+            if let Some(named) = shapes.find(|it| !is_made_up(&it.label)) {
+                objects[at].label = named.label.clone();
+            }
+        }
+    }
 }
 
 /// Takes from the window's own file which objects show, and their colours.

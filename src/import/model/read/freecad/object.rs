@@ -7,8 +7,11 @@ use crate::import::model::read::name::tidy;
 use crate::import::model::read::space::Transform;
 use crate::import::model::read::xml::{attribute, children};
 
-/// The properties that name what a feature is made from.
-const INPUTS: [&str; 7] = ["Base", "Tool", "Shapes", "Links", "Objects", "BaseFeature", "Tools"];
+/// The properties that name what a feature takes the place of.
+const INPUTS: [&str; 6] = ["Base", "Tool", "Shapes", "Links", "BaseFeature", "Tools"];
+
+/// Those that name what it is a copy of, or is cut from.
+const ORIGINS: [&str; 3] = ["Base", "Objects", "Source"];
 
 /// Types and modules of objects that are never part of the piece.
 const NO_PARTS: [&str; 15] = [
@@ -69,6 +72,7 @@ pub struct Object {
     /// The files that list the placements and the scales of an array's copies.
     pub copies: Option<[String; 2]>,
     pub inputs: Vec<String>,
+    pub origin: Option<String>,
     /// The object that names its material.
     pub material: Option<String>,
     pub colour: Option<[u8; 3]>,
@@ -207,6 +211,7 @@ impl Object {
             adds_placements: properties.flag("LinkTransform").unwrap_or(false),
             copies: count.is_some_and(|count| count > 0.0).then_some(copies),
             inputs: INPUTS.iter().flat_map(|it| properties.links(it)).collect(),
+            origin: ORIGINS.iter().flat_map(|it| properties.links(it)).next(),
             material: properties.links("Material").pop(),
             colour: None,
         }

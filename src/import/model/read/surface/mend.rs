@@ -6,7 +6,7 @@ use super::soup::{Facet, Soup, gaps};
 use super::{Parted, Welder, part, renumbered};
 use crate::base::sort::Sort;
 use crate::import::model::read::fault::Fault;
-use crate::import::model::read::space::{distance, dot, minus, step, times};
+use crate::import::model::read::space::{distance, dot, mean, minus, step};
 
 /// Mending stops once its work is spent, so that a hopeless mesh is refused soon.
 pub struct Mender {
@@ -95,8 +95,7 @@ fn divide(soup: &mut Soup, facet: Facet, stops: &FxHashMap<[u32; 2], Vec<u32>>) 
         [] => return soup.facets.push(facet),
         [side] => facet.corners[(side + 2) % 3],
         _ => {
-            let [a, b, c] = soup.corners(&facet);
-            soup.points.push(times(step(step(a, b, 1.0), c, 1.0), 1.0 / 3.0));
+            soup.points.push(mean(&soup.corners(&facet)));
             soup.points.len() as u32 - 1
         }
     };

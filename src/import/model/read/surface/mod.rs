@@ -20,7 +20,7 @@ pub use self::weld::Welder;
 use self::patches::{Kind, Patch};
 use super::fault::Fault;
 use super::limit::Limit;
-use super::space::{Point, bounds};
+use super::space::{Point, bounds, mean};
 
 /// How many inside-out shells are tried as hollows in others.
 const MOST_HOLLOWS: usize = 100;
@@ -126,7 +126,7 @@ fn with_hollows(mut shells: Vec<(Soup, bool)>) -> Vec<Soup> {
         (0..shells.len()).filter(|&at| shells[at].1).take(MOST_HOLLOWS).collect();
     for inner in inside_out {
         let mut hollow = std::mem::take(&mut shells[inner].0);
-        let middle = hollow.middle();
+        let middle = mean(&hollow.points);
         let outer = shells.iter_mut().zip(&boxes).find(|((outer, is_inside_out), around)| {
             !is_inside_out && is_around(**around, boxes[inner]) && outer.holds(middle)
         });

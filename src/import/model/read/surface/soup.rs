@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::import::model::read::space::{
-    Point, Transform, area_normal, dot, encloses, minus, step, times, unit, volume,
+    Point, Transform, area_normal, dot, encloses, mean, minus, unit, volume,
 };
 
 /// How thin, in millimetres, a piece is if it has no thickness.
@@ -74,12 +74,6 @@ impl Soup {
         volume(self.facets.iter().map(|facet| self.corners(facet)))
     }
 
-    /// The mean of its points.
-    pub fn middle(&self) -> Point {
-        let sum = self.points.iter().fold([0.0; 3], |sum, &point| step(sum, point, 1.0));
-        times(sum, 1.0 / self.points.len() as f64)
-    }
-
     pub fn turn_inside_out(&mut self) {
         self.facets.iter_mut().for_each(|facet| *facet = facet.flipped());
     }
@@ -123,7 +117,7 @@ impl Soup {
     pub fn near_a_gap(&self) -> Point {
         gaps(&self.facets)
             .first()
-            .map_or_else(|| self.middle(), |&[end, _]| self.points[end as usize])
+            .map_or_else(|| mean(&self.points), |&[end, _]| self.points[end as usize])
     }
 }
 
