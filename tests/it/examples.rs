@@ -4,9 +4,10 @@ use std::fs;
 use std::path::Path;
 
 use carpc::Compiler;
+use carpc::base::diagnostic::Sources;
 use carpc::base::units::{Cost, Objective};
 use carpc::design::Design;
-use carpc::language::elaborate::Narrowing;
+use carpc::language::elaborate::{self, Narrowing};
 use carpc::optimize::search::{self, Options};
 use carpc::output::report;
 use itertools::Itertools;
@@ -75,8 +76,9 @@ macro_rules! examples {
 }
 
 examples! {
-    adirondack art_bookcase bench bookcase chair cube dining_chair dresser flower_pot frame gym
-    kitchen long_frame loom table window z_table
+    adirondack art_bookcase base_cabinet bench bookcase chair cube dining_chair dresser flower_pot
+    frame gym kitchen long_frame loom picnic_table picture_frame side_table table window workbench
+    z_table
 }
 
 #[test]
@@ -111,11 +113,56 @@ fn a_choice_of_joints_saves_money() {
 }
 
 #[test]
-fn the_dresser_trades_money_for_time() {
-    let mut front = costs("dresser", false);
+fn the_chair_trades_money_for_time() {
+    let mut front = costs("chair", false);
     front.retain(|cost| cost.compromises == 0);
 
     let cheapest = front[0];
     let quickest = front.iter().min_by_key(|cost| cost.time).unwrap();
     assert!(quickest.material > cheapest.material && quickest.time < cheapest.time, "{front:?}");
+}
+
+#[test]
+fn the_six_projects_are_placed_short_and_without_a_warning() {
+    for name in
+        ["side_table", "base_cabinet", "workbench", "picnic_table", "picture_frame", "kitchen"]
+    {
+        let mut sources = Sources::default();
+        let root = sources.add("design.carp", text(name));
+        let (design, warnings) = elaborate::load(&mut sources, root, &(), &Narrowing::default());
+        let design = design.unwrap();
+
+        assert_eq!(warnings, [], "{name}");
+        assert_eq!(design.scene.poses.len(), design.parts.len(), "{name}");
+        assert!(text(name).lines().count() <= 60, "{name}");
+    }
+}
+
+#[test]
+fn the_library_s_assemblies_can_be_made_with_each_of_their_joints_in_either_unit() {
+    let metric = "use std.hardwood.metric
+        part a: door { width = 400mm, height = 700mm, wood = oak, infill = birch_6 }
+        part b: drawer { width = 400mm, height = 120mm, depth = 450mm, wood = oak, sheet = birch_6, thickness = 12mm, at = (1m, 0m, 0m) }
+        part c: face_frame { width = 600mm, height = 720mm, wood = oak, opening = 120mm, at = (2m, 0m, 0m) }
+        part d: cabinet { doors = 2, fronts = birch_18, at = (3m, 0m, 0m) }";
+    let inches = "use std.hardwood.us\nuse std.sheets.us
+        part a: door { width = 15in, height = 28in, wood = maple, infill = birch_1_4 }
+        part b: drawer { width = 15in, height = 5in, depth = 18in, wood = maple, sheet = birch_1_4, thickness = 1/2in, at = (3ft, 0in, 0in) }
+        part c: face_frame { width = 24in, height = 30in, wood = maple, opening = 5in, at = (6ft, 0in, 0in) }
+        part d: cabinet { width = 18in, height = 30in, depth = 23in, drawers = 3, board = melamine_3_4, sheet = mdf_1_4, at = (9ft, 0in, 0in) }";
+
+    for parts in [metric, inches] {
+        let text = format!("use std.cabinets\n{parts}");
+        let (design, _) = load(&text, &Narrowing::default()).unwrap_or_else(|it| panic!("{it}"));
+        let survey = search::survey(&design).unwrap();
+        assert_eq!(survey.warnings, []);
+
+        for (index, decision) in design.decisions.iter().enumerate() {
+            for option in 0..decision.options.len() {
+                let mut choice = design.as_drawn();
+                choice[index] = option as u16;
+                design.inspect(&choice).unwrap();
+            }
+        }
+    }
 }

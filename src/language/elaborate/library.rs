@@ -7,8 +7,9 @@ use crate::base::diagnostic::{Sources, Span};
 use crate::language::syntax::{Token, lex, word_length};
 
 /// Each library's name and text.
-pub const LIBRARIES: [(&str, &str); 11] = [
+pub const LIBRARIES: [(&str, &str); 12] = [
     ("std.joints", include_str!("../../../stdlib/joints.carp")),
+    ("std.cabinets", include_str!("../../../stdlib/cabinets.carp")),
     ("std.joints.furniture", include_str!("../../../stdlib/joints/furniture.carp")),
     ("std.lumber.us", include_str!("../../../stdlib/lumber/us.carp")),
     ("std.lumber.metric", include_str!("../../../stdlib/lumber/metric.carp")),
@@ -46,11 +47,13 @@ pub fn holds(sources: &Sources, span: Span) -> bool {
     is_library(&sources.get(span.file).path)
 }
 
-/// Each material and joint of the libraries, with its library.
+/// Each material, joint and assembly of the libraries, with its library.
 pub(super) fn names() -> impl Iterator<Item = (&'static str, &'static str)> {
     LIBRARIES.into_iter().flat_map(|(library, text)| {
         let heads = text.lines().filter_map(|line| {
-            line.strip_prefix("material ").or_else(|| line.strip_prefix("joint "))
+            ["material ", "joint ", "assembly "]
+                .into_iter()
+                .find_map(|head| line.strip_prefix(head))
         });
         heads.map(move |head| (&head[..word_length(head)], library))
     })

@@ -5,7 +5,7 @@ use super::limits::{self, Limit, Refusal};
 use super::order::Action;
 use super::policy::Preference;
 use super::shop::Shop;
-use super::way::{Gauge, Grip, Station, Way, off_degree, off_tape};
+use super::way::{Gauge, Grip, Phase, Station, Way, off_degree, off_tape};
 use crate::base::geometry::{Axis, Channel, Feature, Form, Hole, Side, Size};
 use crate::base::units::{Angle, Length};
 use crate::design::{MaterialId, Tool, ToolId, ToolKind};
@@ -63,10 +63,14 @@ impl Shop<'_> {
     }
 }
 
-/// Whether a band saw's cut would show, or spoil a fit.
-fn wants_fine_tool(feature: &Feature) -> bool {
+/// Whether the tool leaves a fit, or a side that shows, to be made good by hand.
+fn is_last_resort(kind: ToolKind, feature: &Feature) -> bool {
     let Feature::Working(working) = feature else { return false };
-    matches!(working.form, Form::Tenon { .. } | Form::Taper { .. })
+    match working.form {
+        Form::Tenon { .. } | Form::Taper { .. } => kind.is_rough(),
+        Form::Mortise { .. } => kind == ToolKind::Drill,
+        _ => false,
+    }
 }
 
 /// One tool at one blank.
@@ -153,7 +157,14 @@ impl Maker<'_> {
         let passes = lanes * if is_router { tooling::router_levels(channel.depth) } else { 1 };
 
         let depth = Some(channel.depth);
-        let station = Station { tool: self.id, miter, depth, bit, ..Station::default() };
+        let station = Station {
+            tool: self.id,
+            miter,
+            depth,
+            bit,
+            phase: Phase::Sockets,
+            ..Station::default()
+        };
         let way = self.way(station, pose, at, run, self.off_tape(width) + off_degree(miter, run));
         let passes = u32::try_from(passes).unwrap_or(u32::MAX);
         Ok((Way { passes, ..way }, Action::Channel { kind: channel.kind, width }))
@@ -168,6 +179,7 @@ impl Maker<'_> {
             tool: self.id,
             depth: Some(hole.depth),
             bit: Some(hole.diameter),
+            phase: Phase::Sockets,
             ..Station::default()
         };
 

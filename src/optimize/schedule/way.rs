@@ -19,10 +19,9 @@ pub struct Station {
 /// The order of work at the bench. None of a later phase is begun until the earlier ones are done.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Phase {
-    /// With the channels and the plain holes.
     #[default]
     Sawing,
-    /// Mortises and other hollows.
+    /// Channels, holes, mortises and other hollows.
     Sockets,
     /// Tenons, which are fitted to those, and dovetails and fingers.
     Fitting,
