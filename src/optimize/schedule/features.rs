@@ -51,13 +51,8 @@ impl Shop<'_> {
                 Preference::Favour(favourite) => i64::from(way.station.tool != favourite),
             };
             let tool = &self.design.tools[way.station.tool];
-            let is_last_resort = tool.kind.is_rough() && wants_fine_tool(feature);
-            (
-                is_last_resort,
-                first,
-                way.time(tool, 1) + tool.mark_time + tool.setup_time / 4,
-                way.error,
-            )
+            let time = way.time(tool, 1) + tool.mark_time + tool.setup_time / 4;
+            (is_last_resort(tool.kind, feature), first, time, way.error)
         };
         found.into_iter().min_by_key(rank).ok_or(refusal)
     }
