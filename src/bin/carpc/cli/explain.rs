@@ -24,6 +24,7 @@ const STAGES: &[&[Code]] = &[
     carpc::compile::codes::ALL,
     carpc::import::codes::ALL,
     carpc::import::model::read::codes::ALL,
+    carpc::import::model::codes::ALL,
     codes::ALL,
 ];
 

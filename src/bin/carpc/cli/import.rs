@@ -7,12 +7,13 @@ use carpc::import::{self, File, ListUnit, Mapping, Mark, Options, Size};
 use clap::ValueHint;
 use encoding_rs::Encoding;
 
-use super::{Console, Failure, Outcome};
+use super::import_model::ModelFlags;
+use super::{Console, Failure, Outcome, usage};
 use crate::disk::files::{self, Disk};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The cut list, in CSV
+    /// The 3D model, or the cut list
     #[arg(value_hint = ValueHint::FilePath)]
     list: PathBuf,
 
@@ -46,6 +47,9 @@ pub struct Args {
     /// Write the design to a new file instead of printing it
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
+
+    #[command(flatten)]
+    model: ModelFlags,
 }
 
 fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
@@ -54,6 +58,22 @@ fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
 }
 
 pub fn run(args: &Args, console: &Console) -> Outcome {
+    let design = match args.model.format(&args.list, console)? {
+        Some(_) if args.stock.is_some() || args.thickness.is_some() || !args.column.is_empty() => {
+            return Err(usage("--stock, --thickness and --column are for a cut list, not a model"));
+        }
+        Some(format) => args.model.design(&args.list, format, args.unit, console)?,
+        None => of_list(args, console)?,
+    };
+
+    match &args.output {
+        // A design that is there may have been edited since it was imported.
+        Some(path) => files::create(path, design.as_bytes()).map_err(|error| console.refuse(error)),
+        None => console.print(design),
+    }
+}
+
+fn of_list(args: &Args, console: &Console) -> Result<String, Failure> {
     let &Args { unit, decimal, thickness, encoding, .. } = args;
     let options = Options { unit, decimal, columns: args.column.clone(), thickness, encoding };
     let read = |path: &PathBuf| Disk::default().bytes(path).map_err(|error| console.refuse(error));
@@ -64,11 +84,5 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
     let mut sources = Sources::default();
     let (design, diagnostics) = import::run(list, stock, &options, &mut sources);
     console.report(&diagnostics, &sources);
-
-    let design = design.ok_or(Failure::Reported)?;
-    match &args.output {
-        // A design that is there may have been edited since it was imported.
-        Some(path) => files::create(path, design.as_bytes()).map_err(|error| console.refuse(error)),
-        None => console.print(design),
-    }
+    design.ok_or(Failure::Reported)
 }

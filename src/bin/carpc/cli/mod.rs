@@ -8,6 +8,7 @@ mod flags;
 mod fmt;
 mod formats;
 mod import;
+mod import_model;
 mod loading;
 mod manual;
 mod monitor;
@@ -70,7 +71,7 @@ enum Command {
     Test(test::Args),
     /// Compile a design again each time it is saved
     Watch(watch::Args),
-    /// Turn a cut list in CSV into a design
+    /// Turn a 3D model or a cut list into a design
     Import(import::Args),
     /// Lay designs out in the standard style
     Fmt(fmt::Args),

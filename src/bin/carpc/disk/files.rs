@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use carpc::base::diagnostic::{self, Diagnostic, Loader, MAX_SOURCE_BYTES};
+use carpc::import::model::read::Format;
 
 use super::codes;
 
@@ -70,6 +71,9 @@ pub fn not_a_design(path: &Path) -> Option<Diagnostic> {
     let (kind, help) = match path.extension()?.to_ascii_lowercase().to_str()? {
         "cut" => ("a plan", format!("replay it with `carpc verify DESIGN {name}`")),
         "csv" | "tsv" => ("a cut list", format!("make a design of it with `carpc import {name}`")),
+        other if Format::of(other).is_some() => {
+            ("a 3D model", format!("make a design of it with `carpc import {name}`"))
+        }
         _ => return None,
     };
     let message = format!("`{name}` is {kind}, not a design");
@@ -81,6 +85,19 @@ fn read_past(file: File, limit: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     file.take(limit + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
+}
+
+/// A file's bytes, or one more than `limit` of them.
+pub fn bytes_up_to(path: &Path, limit: usize) -> Result<Vec<u8>, Diagnostic> {
+    let read = || read_past(File::open(path)?, limit as u64);
+    read().map_err(|error| cannot_read(path, &error))
+}
+
+/// A plain file in the folder of `path` or below it. No link may lead out of there.
+pub fn beside(path: &Path, name: &str, limit: usize) -> Option<Vec<u8>> {
+    let home = folder(path).canonicalize().ok()?;
+    let file = home.join(name).canonicalize().ok()?;
+    (file.starts_with(&home) && file.is_file()).then(|| bytes_up_to(&file, limit).ok())?
 }
 
 /// The text of a `.cut` file.

@@ -1,0 +1,279 @@
+//! Writes the design until it compiles: first with its parts as they are, and then with as many of
+//! their joints open as leave those parts the same.
+
+use itertools::{Itertools, iproduct};
+use rustc_hash::FxHashSet;
+
+use super::block::Block;
+use super::board::Board;
+use super::open::{self, Joint};
+use super::part::{self, Part, PartId, Remark, Tidied};
+use super::repeats::{self, Scope};
+use super::tape::Tape;
+use super::trial::{Made, Trial};
+use super::woods::Wood;
+use super::write::connectors::{self, Connector};
+use super::write::shop::TOOLS;
+use super::write::{self, Draft, Script, Subject};
+use super::{settle, tangles};
+use crate::base::diagnostic::Diagnostic;
+use crate::base::geometry::{Feature, Side};
+use crate::base::units::Length;
+use crate::design::placement::{Frame, Region};
+use crate::optimize::space::codes::NO_TOOL;
+
+/// How many times a design is compiled at each stage.
+const MOST_ROUNDS: usize = 14;
+
+/// Past so many connectors, counting those of each copy, the rest stay as they are drawn.
+const MOST_CONNECTORS: usize = 4000;
+
+/// A part whose volume differs by this share has been altered.
+const ALTERED: f64 = 0.004;
+
+/// An end that stops this short of another part does not touch it.
+const HAIR: Length = Length(50_000);
+
+/// A design whose parts are as the model has them.
+pub struct Closed<'a> {
+    pub parts: Vec<Part<'a>>,
+    pub woods: Vec<Wood>,
+    pub tape: Tape,
+    /// How many tools it needs beyond the garage shop's.
+    pub tools: usize,
+}
+
+/// A design that compiles.
+pub struct Proven {
+    pub script: Script,
+    /// How many places there are where its parts may be joined another way.
+    pub open_joints: usize,
+}
+
+impl Closed<'_> {
+    pub fn prove(&mut self, cuts_freely: bool, tidied: &mut Tidied) -> Result<Proven, Diagnostic> {
+        let mut rounds = 1..;
+        loop {
+            settle::settle(&mut self.parts, self.tape, cuts_freely, tidied);
+            settle::ground(&mut self.parts, self.tape);
+            let scopes = repeats::scopes(&self.parts);
+            let script = write::script(self.draft(&scopes));
+            let trial = Trial::new(&script).surveyed();
+
+            let is_last = rounds.next() > Some(MOST_ROUNDS);
+            let Some(first) = trial.errors().next() else {
+                let made = trial.made();
+                if !is_last && self.part_what_was_joined(&trial, &made, tidied) {
+                    continue;
+                }
+                drop(trial);
+                return Ok(self
+                    .opened(&scopes, &made)
+                    .unwrap_or(Proven { script, open_joints: 0 }));
+            };
+            if is_last || !self.mend(&trial) {
+                return Err(Diagnostic { labels: Vec::new(), fix: None, ..first.clone() });
+            }
+        }
+    }
+
+    fn draft<'a>(&'a self, scopes: &'a [Scope]) -> Draft<'a> {
+        Draft {
+            parts: &self.parts,
+            woods: &self.woods,
+            scopes,
+            connectors: &[],
+            tools: self.tools,
+            tape: self.tape,
+        }
+    }
+
+    /// The compiler cuts parts to fit where it finds that they meet, which the model has not asked
+    /// for. Says whether any had to be parted.
+    fn part_what_was_joined(
+        &mut self,
+        trial: &Trial,
+        made: &[Option<Made>],
+        tidied: &mut Tidied,
+    ) -> bool {
+        let is_altered = |id: PartId| {
+            let carved = self.parts[id].board.carved(&Frame::WORLD);
+            made[id].is_none_or(|made| {
+                (made.volume / carved.iter().map(Region::volume).sum::<f64>() - 1.0).abs() > ALTERED
+            })
+        };
+        let mut joined = trial
+            .unnamed_meetings()
+            .filter(|ids| ids.iter().any(|&id| is_altered(id)))
+            .collect_vec();
+        let is_fitted = |&id: &PartId| !self.parts[id].is_set_aside() && is_altered(id);
+        let fitted =
+            (0..self.parts.len()).filter(is_fitted).filter(|_| joined.is_empty()).collect_vec();
+
+        let mut whole = part::bounds(&self.parts);
+        for ids in &mut joined {
+            ids.sort_unstable_by_key(|&id| {
+                Block::of_size(self.parts[id].board.size).volume() as u128
+            });
+            if let [id, other, ..] = ids[..]
+                && ids.iter().all(|&id| !self.parts[id].is_set_aside())
+            {
+                settle::set_aside(&mut self.parts[id], other, &mut whole, self.tape);
+            }
+        }
+        for (&id, end) in iproduct!(&fitted, [Side::Start, Side::End]) {
+            self.parts[id].extend(end, -HAIR, self.tape);
+            tidied.note(id, HAIR.to_nm());
+        }
+        !joined.is_empty() || !fitted.is_empty()
+    }
+
+    /// Gives up the least that each error asks for. Says whether there was anything to give up.
+    fn mend(&mut self, trial: &Trial) -> bool {
+        if self.tools < TOOLS.len() && trial.errors().any(|error| *error.code == NO_TOOL) {
+            self.tools += 1;
+            return true;
+        }
+
+        let mut mended = FxHashSet::default();
+        for error in trial.errors() {
+            let blamed = trial.blamed(error);
+            let edit = trial.subjects(error).into_iter().find_map(|subject| match subject {
+                Subject::Edit(_, features) => Some(features),
+                _ => None,
+            });
+
+            match (edit, &blamed[..]) {
+                (_, [id, ..]) if mended.contains(id) => {}
+                (None, &[id, other, ..]) if error.message.contains("overlap") => {
+                    let mut whole = part::bounds(&self.parts);
+                    settle::set_aside(&mut self.parts[id], other, &mut whole, self.tape);
+                    mended.insert(id);
+                }
+                (_, &[id, ..]) => mended.extend(self.simplify(id, edit.map(Vec::as_slice))),
+                (_, []) => {}
+            }
+        }
+        !mended.is_empty()
+    }
+
+    /// Takes some features from a part and its equals, or else all of them, or else its slants.
+    /// Gives the parts that were changed.
+    fn simplify(&mut self, id: PartId, features: Option<&[Feature]>) -> Vec<PartId> {
+        let old = self.parts[id].board.clone();
+        let mut new = old.clone();
+        let (lost, kept): (Vec<_>, Vec<_>) =
+            old.features.iter().partition(|it| features.is_none_or(|all| all.contains(it)));
+        new.features = kept;
+        let mut remarks =
+            lost.iter().map(|it: &Feature| Remark::Lacks(it.noun())).unique().collect_vec();
+        if lost.is_empty() {
+            (new, remarks) = (Board::plain(old.size), vec![Remark::Lacks("slanted side")]);
+        }
+
+        let equals =
+            self.parts.iter().positions(|part| part.board == old && old != new).collect_vec();
+        for &id in &equals {
+            self.parts[id].board = new.clone();
+            self.parts[id].remarks.extend(&remarks);
+        }
+        equals
+    }
+
+    /// The design with joints open, if any can be. `made` is what its parts must come to as drawn.
+    fn opened(&self, scopes: &[Scope], made: &[Option<Made>]) -> Option<Proven> {
+        let homes = write::homes(scopes, self.parts.len());
+        let copies =
+            |connector: &Connector| scopes[homes[connector.joints[0].parts[0]]].copies.len();
+        let connectors = connectors::gathered(
+            open::joints(&self.parts, &self.woods, scopes),
+            &self.parts,
+            &homes,
+        );
+        let mut connectors = tangles::untangled(connectors, &self.parts, self.tape);
+        let mut count = 0;
+        connectors.retain(|connector| {
+            count += copies(connector) * connector.joints.len();
+            count <= MOST_CONNECTORS
+        });
+
+        for _ in 0..MOST_ROUNDS {
+            let joints: Vec<Joint> =
+                connectors.iter().flat_map(|it| it.joints.iter().cloned()).collect();
+            let parts = open::opened(&self.parts, joints.first().map(|_| &joints)?, self.tape);
+            let script = write::script(Draft {
+                parts: &parts,
+                connectors: &connectors,
+                ..self.draft(scopes)
+            });
+
+            let Some(revised) = revised(&connectors, &Trial::new(&script), made) else {
+                let open_joints = connectors.iter().map(|it| copies(it) * it.joints.len()).sum();
+                return Some(Proven { script, open_joints });
+            };
+            connectors = revised;
+        }
+        None
+    }
+}
+
+/// The connectors to try next, unless these are right.
+fn revised(
+    connectors: &[Connector],
+    trial: &Trial,
+    made: &[Option<Made>],
+) -> Option<Vec<Connector>> {
+    let mut closed = FxHashSet::default();
+    let mut suspects = trial.unnamed_meetings().collect_vec();
+    for diagnostic in trial.diagnostics() {
+        let named = trial.subjects(diagnostic).into_iter().find_map(|subject| match subject {
+            Subject::Connector(number) => Some(*number),
+            _ => None,
+        });
+        closed.extend(named);
+        suspects
+            .extend((named.is_none() && diagnostic.is_error()).then(|| trial.blamed(diagnostic)));
+    }
+
+    let mut revised = connectors.to_vec();
+    let mut is_respelt = false;
+    for (number, connector) in revised.iter_mut().enumerate() {
+        let Some(variants) = trial.variants(number) else { continue };
+        let drawn = connector.joints[0].drawn;
+        if variants[0] != drawn && !connector.names_drawn {
+            (connector.names_drawn, is_respelt) = (true, true);
+        } else if variants[0] != drawn || variants.len() == 1 {
+            closed.insert(number);
+        }
+    }
+
+    let has_errors = trial.errors().next().is_some();
+    if closed.is_empty() && suspects.is_empty() && !is_respelt && !has_errors {
+        let is_changed = |(now, before): (Option<Made>, &Option<Made>)| {
+            before.is_some_and(|it| now.is_none_or(|now| !now.is_like(&it)))
+        };
+        let changed = trial.made().into_iter().zip(made).positions(is_changed).collect_vec();
+        changed.first()?;
+        suspects.extend(changed.into_iter().map(|id| vec![id]));
+    }
+
+    // Of the connectors that the most suspects are in, the last is given up.
+    let of_part = connectors
+        .iter()
+        .enumerate()
+        .flat_map(|(number, it)| it.parts().map(move |id| (id, number)));
+    let of_part = of_part.unique().into_group_map();
+    for ids in suspects {
+        let counts = ids.iter().filter_map(|id| of_part.get(id)).flatten().copied().counts();
+        if !counts.keys().any(|number| closed.contains(number)) {
+            closed.extend(
+                counts.into_iter().max_by_key(|&(number, count)| (count, number)).map(|it| it.0),
+            );
+        }
+    }
+
+    let is_stuck = closed.is_empty() && !is_respelt;
+    let kept =
+        revised.into_iter().enumerate().filter(|(number, _)| !is_stuck && !closed.contains(number));
+    Some(kept.map(|(_, connector)| connector).collect())
+}
