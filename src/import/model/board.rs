@@ -64,7 +64,17 @@ impl Board {
         } else {
             Profile::of(shape.size, &shape.slants)
         };
-        Self { size: shape.size, profile, features: shape.features }
+        let mut features = shape.features;
+        for feature in &mut features {
+            // A hole that goes right through is drilled from the high side, whichever that now is.
+            if let Feature::Hole(hole) = feature
+                && hole.depth >= shape.size[hole.into.axis()]
+            {
+                hole.into = Side::new(hole.into.axis(), true);
+                hole.centre[hole.into.axis()] = shape.size[hole.into.axis()];
+            }
+        }
+        Self { size: shape.size, profile, features }
     }
 
     /// Where its sides and the walls of its features are on one axis, in order.

@@ -218,7 +218,7 @@ impl Finder<'_> {
     /// Two guests may take the very same wood of a host, as at the corner of a cube. If they only
     /// share some of it, the later is left as it is.
     fn butted(&self, mut butts: Vec<Butt>) -> Vec<Joint> {
-        butts.sort_unstable_by_key(|butt| (butt.host, butt.guest));
+        butts.sort_unstable_by_key(|butt| (butt.host, butt.toward, butt.guest));
         let mut joints = Vec::new();
         for own in butts.chunk_by(|a, b| a.host == b.host) {
             let mut meetings = Vec::<Vec<Butt>>::new();

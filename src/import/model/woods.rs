@@ -151,6 +151,12 @@ fn lay_short_blocks(parts: &mut [Part]) {
             let [along, across] = [along, 0].map(|axis| Side::new(part.pose.turn.axis(axis), true));
             part.lay(Turn::new(along, across));
         }
+
+        // A square stick lies the way that needs no saying.
+        if part.board.size[1] == part.board.size[2] {
+            let along = part.pose.turn.side(Side::End);
+            part.lay(Turn::new(along, if along.axis() == 1 { Side::End } else { Side::Far }));
+        }
     }
 }
 

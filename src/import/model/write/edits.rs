@@ -54,7 +54,7 @@ pub fn tuple(lengths: &[Length], tape: Tape) -> String {
 
 /// A list, on several lines if it is long.
 pub fn list(items: Vec<String>) -> String {
-    const WIDEST: usize = 72;
+    const WIDEST: usize = 80;
     let longest = items.iter().map(String::len).max().unwrap_or_default() + 2;
     if longest * items.len() <= WIDEST {
         return format!("({})", items.join(", "));
