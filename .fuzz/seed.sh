@@ -24,7 +24,12 @@ for design in corpus/design/*.carp; do
 done
 
 lists=../tests/it/import/lists
-cp "$lists"/*.csv corpus/import/
+cp "$lists"/*.csv "$lists"/{page.md,content.xml} corpus/import/
+printf '%s\f%s\f%s\f%s\f%s\n' \
+  '<workbook><sheets><sheet name="Box" id="a"/></sheets></workbook>' '<Relationship Id="a" Target="1"/>' \
+  "<sst>$(printf '<si><t>%s</t></si>' Part Material Length Width Qty Side)</sst>" \
+  '<styleSheet><cellXfs><xf numFmtId="16"/><xf numFmtId="0"/></cellXfs></styleSheet>' \
+  "$(<"$lists/sheet.xml")" >corpus/import/xlsx
 printf '%s\n\f%s\n' "$(<"$lists/optimizer.csv")" "$(<"$lists/optimizer-stock.csv")" >corpus/import/both
 
 # The last byte of a model is the place of its format in `Format::ALL`.

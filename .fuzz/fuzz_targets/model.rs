@@ -3,25 +3,9 @@
 
 #![no_main]
 
-use std::io::Write;
-
 use carpc::base::diagnostic::Sources;
 use carpc::import::model::read::{self, Body, Format, Source};
-use carpc_fuzz::check;
-
-fn zip(names: &[&str], bytes: &[u8]) -> Result<Vec<u8>, rawzip::Error> {
-    let mut packed = Vec::new();
-    let mut archive = rawzip::ZipArchiveWriter::new(&mut packed);
-    for (name, contents) in names.iter().zip(bytes.split(|&byte| byte == 0x0c)) {
-        let (mut entry, config) = archive.new_file(name).start()?;
-        let mut writer = config.wrap(&mut entry);
-        writer.write_all(contents)?;
-        let (_, descriptor) = writer.finish()?;
-        entry.finish(descriptor)?;
-    }
-    archive.finish()?;
-    Ok(packed)
-}
+use carpc_fuzz::{check, zip};
 
 /// Whether each side is walked as often one way as the other.
 fn is_closed(body: &Body) -> bool {

@@ -1,5 +1,6 @@
 //! What the fuzz targets share.
 
+use std::io::Write;
 use std::path::Path;
 
 use carpc::base::diagnostic::{self, Diagnostic, Sources};
@@ -23,4 +24,19 @@ pub fn check(has_result: bool, diagnostics: &[Diagnostic], sources: &Sources) {
         assert!(!shown.contains('\u{1b}'), "a terminal code: {shown:?}");
         assert_eq!(report::diagnostic_json(one, sources).lines().count(), 1);
     }
+}
+
+/// An archive of the files that form feeds divide `bytes` into. Its checksums would stop a fuzzer.
+pub fn zip(names: &[&str], bytes: &[u8]) -> Result<Vec<u8>, rawzip::Error> {
+    let mut packed = Vec::new();
+    let mut archive = rawzip::ZipArchiveWriter::new(&mut packed);
+    for (name, contents) in names.iter().zip(bytes.split(|&byte| byte == 0x0c)) {
+        let (mut entry, config) = archive.new_file(name).start()?;
+        let mut writer = config.wrap(&mut entry);
+        writer.write_all(contents)?;
+        let (_, descriptor) = writer.finish()?;
+        entry.finish(descriptor)?;
+    }
+    archive.finish()?;
+    Ok(packed)
 }

@@ -19,6 +19,30 @@ crate::codes! {
     /// no column holds a quantity.
     AMBIGUOUS_COLUMN = "ambiguous-column";
 
+    /// A cut list has a column that carpc does not know, and that could change the parts: it holds
+    /// sizes, quantities, materials or angles.
+    ///
+    ///     Part,Length (mm),Across,Qty
+    ///     Door,700,450,2
+    ///
+    /// Say what it holds, as in `--column width=Across`, or pass it over with `--ignore Across`.
+    UNKNOWN_COLUMN = "unknown-column";
+
+    /// A workbook has parts on several sheets, which may be several jobs or one job twice; or
+    /// `--sheet` names a sheet that it does not have.
+    ///
+    ///     carpc import kitchen.xlsx
+    ///
+    /// Name each sheet to read: `--sheet Base --sheet Wall`.
+    WHICH_SHEET = "which-sheet";
+
+    /// A workbook is damaged, has a password, or is in a format other than `.xlsx` and `.ods`.
+    ///
+    ///     carpc import kitchen.xls
+    ///
+    /// Save it again from the spreadsheet program, as `.xlsx`, `.ods` or CSV.
+    BAD_WORKBOOK = "bad-workbook";
+
     /// A size in a cut list has no unit, in its cell or in its column's header.
     ///
     ///     Length,Width

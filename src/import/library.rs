@@ -31,18 +31,41 @@ pub static KNOWN: LazyLock<Vec<Known>> = LazyLock::new(|| {
     LIBRARIES.into_iter().filter(|(name, _)| is_wood(name)).flat_map(read).collect()
 });
 
+/// A species of rough lumber, or one thickness of it.
+pub struct Hardwood {
+    /// What to `use`.
+    pub library: &'static str,
+    pub unit: Unit,
+    pub name: &'static str,
+}
+
+pub static HARDWOODS: LazyLock<Vec<Hardwood>> = LazyLock::new(|| {
+    let libraries = LIBRARIES.into_iter().filter(|(name, _)| name.starts_with("std.hardwood"));
+    let read = |(library, text)| {
+        declared(text).map(move |name| Hardwood { library, unit: unit(library), name })
+    };
+    libraries.flat_map(read).collect()
+});
+
+fn unit(library: &str) -> Unit {
+    if library.ends_with(".us") { Unit::Inch } else { Unit::Millimetre }
+}
+
+/// The names of a library's materials.
+fn declared(text: &str) -> impl Iterator<Item = &str> {
+    let pairs = lex(text).tuple_windows().filter(|((keyword, _), _)| *keyword == Token::Material);
+    pairs.map(|(_, (_, name))| &text[name])
+}
+
 /// A design keeps only the materials that it uses, so this elaborates one with a part of each.
 fn read((library, text): (&'static str, &str)) -> Vec<Known> {
-    let declared =
-        lex(text).tuple_windows().filter(|((keyword, _), _)| *keyword == Token::Material);
-    let parts = declared.map(|(_, (_, name))| {
-        format!("part {0}: {0} {{ length = 1mm, width = 1mm }}\n", &text[name])
-    });
+    let parts =
+        declared(text).map(|name| format!("part {name}: {name} {{ length = 1mm, width = 1mm }}\n"));
     let mut sources = Sources::default();
     let root = sources.add("<import>", format!("use {library}\n{}", parts.format("")));
     let design =
         elaborate::load(&mut sources, root, &(), &Narrowing::default()).0.unwrap_or_default();
-    let unit = if library.ends_with(".us") { Unit::Inch } else { Unit::Millimetre };
+    let unit = unit(library);
 
     let known = |(id, material)| {
         let stock = design.stock.iter().filter(|stock| stock.material == id);
@@ -60,4 +83,11 @@ fn read((library, text): (&'static str, &str)) -> Vec<Known> {
 pub fn named(name: &str) -> Option<&'static Known> {
     let name = name.to_lowercase().replace(' ', "_");
     KNOWN.iter().find(|known| known.material.name == name)
+}
+
+/// Whether this is the very name of one thickness of rough lumber, such as `cherry_4_4`.
+pub fn is_rough_board(name: &str) -> bool {
+    name.ends_with(char::is_numeric)
+        && name.contains('_')
+        && HARDWOODS.iter().any(|one| one.name == name)
 }

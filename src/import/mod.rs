@@ -18,7 +18,7 @@ use std::path::Path;
 
 pub use self::list::run;
 pub use self::number::Size;
-pub use self::options::{ListUnit, Mapping, Mark, Options};
+pub use self::options::{Column, ListUnit, Mapping, Mark, Options};
 
 /// A file as it was saved.
 #[derive(Clone, Copy, Debug)]

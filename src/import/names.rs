@@ -7,6 +7,8 @@ use unicode_normalization::UnicodeNormalization;
 use super::text;
 use crate::language::syntax::is_name;
 
+/// What marks a line with a placeholder.
+pub const MARK: &str = "// EDIT";
 /// A label is cut short after the word that passes so many characters.
 const MAX_CHARS: usize = 40;
 

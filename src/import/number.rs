@@ -14,6 +14,28 @@ pub struct Size {
     pub unit: Unit,
 }
 
+impl Size {
+    /// The size that was meant by `0.7500001`, or by `0.719` for 23/32. A thickness gets more room,
+    /// since each thickness is a material of its own.
+    fn without_noise(self, is_thickness: bool) -> Self {
+        let Self { length, unit } = self;
+        if [Unit::Inch, Unit::Millimetre].iter().any(|unit| unit.is_on_rule(length)) {
+            return self;
+        }
+
+        let (mark, slack) = match unit {
+            Unit::Inch => (Length::INCH / 32, Length::INCH / 1900),
+            _ => (Length::MM / 2, Length::MM / 200),
+        };
+        let slack = if is_thickness { Length::MM / 25 } else { slack };
+        let (fine, noise) = (unit.size() / 1000, unit.size() / 100_000);
+        let marks = [(mark, slack), (Length::INCH / 64, Length::MM / 2000), (fine, noise)];
+        let mut near = marks.into_iter().map(|(mark, slack)| (length.round_to(mark), slack));
+        let meant = near.find(|&(mark, slack)| (mark - length).abs() <= slack);
+        Self { length: meant.map_or(length, |(mark, _)| mark), unit }
+    }
+}
+
 impl std::fmt::Display for Size {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(&self.unit.exact(self.length))
@@ -37,7 +59,8 @@ const LONGEST_BOARD: Length = Length::mm(20_000);
 /// A face size under this is not believed on the word of other cells: `1,200 mm`.
 const NARROWEST_PART: Length = Length::mm(5);
 
-const PIECES: &str = "x, pc, pcs, piece, pieces, ea, each, off, st, stk, stück, szt, pz, uds";
+const PIECES: &str =
+    "x, pc, pcs, piece, pieces, ea, each, off, st, stk, stück, szt, pz, uds, un, ks, db, шт";
 
 /// What is known of a list's decimal mark.
 #[derive(Clone, Copy, Debug, Default)]
@@ -93,10 +116,8 @@ impl Notation {
             length += self.inches(rest).filter(|_| follows_feet).ok_or(Flaw::Unreadable)?;
         }
 
-        SIZES
-            .contains(&length)
-            .then_some(Size { length, unit: unit.printed() })
-            .ok_or(Flaw::OutOfRange)
+        let size = Size { length, unit: unit.printed() }.without_noise(is_thickness);
+        SIZES.contains(&size.length).then_some(size).ok_or(Flaw::OutOfRange)
     }
 
     /// The inches that follow feet. The Swiss `1'000` has none.

@@ -15,6 +15,10 @@ pub struct Options {
     pub unit: Option<ListUnit>,
     pub decimal: Option<Mark>,
     pub columns: Vec<Mapping>,
+    /// The columns to pass over, whatever they hold.
+    pub ignored: Vec<Column>,
+    /// The sheets of a workbook to read. All of them, if there is none.
+    pub sheets: Vec<String>,
     /// For rows that give none.
     pub thickness: Option<Size>,
     /// For a file with no byte-order mark.
@@ -35,10 +39,13 @@ impl ListUnit {
     /// From any of its spellings, in lower case.
     pub(super) fn read(word: &str) -> Option<Self> {
         let spellings = [
-            (Self::Millimetre, "mm, millimeter, millimeters, millimetre, millimetres, мм"),
+            (
+                Self::Millimetre,
+                "mm, millimeter, millimeters, millimetre, millimetres, milimetros, мм, 毫米",
+            ),
             (Self::Centimetre, "cm, centimeter, centimeters, centimetre, centimetres, см"),
             (Self::Metre, "m, meter, meters, metre, metres"),
-            (Self::Inch, "in, \", ins, inch, inches, zoll, po"),
+            (Self::Inch, "in, \", ins, inch, inches, zoll, po, pouces, pulgadas"),
             (Self::Foot, "ft, ', foot, feet"),
         ];
         spellings.into_iter().find(|(_, all)| is_among(word, all)).map(|(unit, _)| unit)
@@ -111,38 +118,52 @@ pub enum Field {
     Grain,
     Unit,
     Price,
+    /// Several sizes in one cell.
+    Size,
+    Colour,
+    Note,
+    /// The banding of all edges in one cell.
+    Banding,
+    /// The band of one edge: the two along the length, and the two along the width.
+    L1,
+    L2,
+    W1,
+    W2,
 }
 
 impl Field {
-    pub const ALL: [Self; 11] = [
-        Self::Name,
-        Self::Quantity,
-        Self::Length,
-        Self::Width,
-        Self::Thickness,
-        Self::Material,
-        Self::Type,
-        Self::Enabled,
-        Self::Grain,
-        Self::Unit,
-        Self::Price,
+    /// In the order of their declaration.
+    const NAMED: [(Self, &str); 19] = [
+        (Self::Name, "name"),
+        (Self::Quantity, "quantity"),
+        (Self::Length, "length"),
+        (Self::Width, "width"),
+        (Self::Thickness, "thickness"),
+        (Self::Material, "material"),
+        (Self::Type, "type"),
+        (Self::Enabled, "enabled"),
+        (Self::Grain, "grain"),
+        (Self::Unit, "unit"),
+        (Self::Price, "price"),
+        (Self::Size, "size"),
+        (Self::Colour, "colour"),
+        (Self::Note, "note"),
+        (Self::Banding, "banding"),
+        (Self::L1, "l1"),
+        (Self::L2, "l2"),
+        (Self::W1, "w1"),
+        (Self::W2, "w2"),
     ];
+    pub const COUNT: usize = Self::NAMED.len();
     pub const SIZES: [Self; 3] = [Self::Length, Self::Width, Self::Thickness];
+    pub const EDGES: [Self; 4] = [Self::L1, Self::L2, Self::W1, Self::W2];
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::NAMED.into_iter().map(|(field, _)| field)
+    }
 
     pub fn name(self) -> &'static str {
-        [
-            "name",
-            "quantity",
-            "length",
-            "width",
-            "thickness",
-            "material",
-            "type",
-            "enabled",
-            "grain",
-            "unit",
-            "price",
-        ][self as usize]
+        Self::NAMED[self as usize].1
     }
 }
 
@@ -166,17 +187,23 @@ impl FromStr for Mapping {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let (name, title) = text.split_once('=').ok_or("write it as `length=HEADER`")?;
-        let field = Field::ALL.into_iter().find(|one| name.trim().eq_ignore_ascii_case(one.name()));
-        let field = field.ok_or_else(|| {
-            format!("the fields are {}", listed(Field::ALL.map(Field::name), "and"))
+        let name = name.trim().to_lowercase().replace("color", "colour");
+        let field = Field::all().find(|one| one.name() == name).ok_or_else(|| {
+            format!("the fields are {}", listed(Field::all().map(Field::name), "and"))
         })?;
+        Ok(Self { field, column: title.parse()? })
+    }
+}
 
-        let column = match (title.trim(), title.trim().parse::<usize>()) {
-            ("", _) => Column::None,
-            (_, Ok(0)) => return Err("columns are counted from 1".into()),
-            (_, Ok(position)) => Column::At(position - 1),
-            (title, _) => Column::Titled(title.into()),
-        };
-        Ok(Self { field, column })
+impl FromStr for Column {
+    type Err = &'static str;
+
+    fn from_str(title: &str) -> Result<Self, Self::Err> {
+        match (title.trim(), title.trim().parse::<usize>()) {
+            ("", _) => Ok(Self::None),
+            (_, Ok(0)) => Err("columns are counted from 1"),
+            (_, Ok(position)) => Ok(Self::At(position - 1)),
+            (title, _) => Ok(Self::Titled(title.into())),
+        }
     }
 }

@@ -1,9 +1,13 @@
 //! Cut lists, read as designs.
 
+mod banding;
 mod cells;
+mod columns;
 mod layouts;
 mod materials;
 mod refusals;
+mod tables;
+mod workbooks;
 
 use std::path::Path;
 
@@ -29,6 +33,8 @@ fn import_with(list: impl AsRef<[u8]>, stock: Option<&str>, flags: &str) -> Impo
             ("unit", unit) => options.unit = Some(unit.parse().unwrap()),
             ("decimal", mark) => options.decimal = Some(mark.parse().unwrap()),
             ("column", mapping) => options.columns.push(mapping.parse().unwrap()),
+            ("ignore", column) => options.ignored.push(column.parse().unwrap()),
+            ("sheet", name) => options.sheets.push(name.into()),
             ("thickness", size) => options.thickness = Some(size.parse().unwrap()),
             ("encoding", name) => {
                 options.encoding = encoding_rs::Encoding::for_label(name.as_bytes())
@@ -79,6 +85,16 @@ impl Imported {
             format!("{} {}: {size} {kind} {}", blank.count, design.parts[id].name, material.name)
         };
         (0..design.parts.len()).map(part).collect()
+    }
+
+    /// The design's lines of parts, each on one line and with single spaces.
+    #[track_caller]
+    fn lines(&self) -> Vec<String> {
+        self.design();
+        let parts = self.text().split("\npart ").skip(1);
+        parts
+            .map(|part| part.split_inclusive('}').take(1).flat_map(str::split_whitespace).join(" "))
+            .collect()
     }
 
     #[track_caller]

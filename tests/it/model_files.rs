@@ -2,7 +2,7 @@
 
 mod exact;
 mod faults;
-mod made;
+pub mod made;
 mod meshes;
 mod mutations;
 mod scenes;

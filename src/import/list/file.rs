@@ -1,255 +1,217 @@
-//! Reads a whole file: its encoding, its tables, and every row of them.
+//! Reads a whole file: which of its tables are parts and which are stock, and every row of them.
 
-use encoding_rs::{Encoding, MACINTOSH, UTF_8, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 use itertools::Itertools;
-use rustc_hash::FxHashSet;
 
-use super::entry::{self, Entry, Reader, Reading, Skip};
-use super::header::{self, Columns, Dialect};
+use super::body::{Purpose, TableReader};
+use super::entry::{Entry, Order};
+use super::header;
+use super::page::{self, Page};
 use super::report::Report;
-use super::table::{Row, Rows};
-use crate::base::diagnostic::{self, Diagnostic, MAX_SOURCE_BYTES, Sources};
-use crate::import::number::Notation;
-use crate::import::options::{Field, Mapping, Options};
+use super::row::Row;
+use super::skip::Skip;
+use super::table::{self, Table};
+use super::title::{self, Role};
+use crate::base::diagnostic::{Diagnostic, Sources, listed};
+use crate::base::units::Length;
+use crate::import::options::{Column, Options};
 use crate::import::{File, codes, text};
+
+/// A row that is shorter is no board or sheet as it is sold.
+const SHORTEST_STOCK: Length = Length::mm(1200);
 
 /// What a file gives to the design.
 #[derive(Default)]
 pub struct List {
-    pub entries: Vec<Entry>,
-    /// Its comments and what was skipped, each with its line.
-    pub remarks: Vec<(usize, String)>,
-    /// Its headers.
+    pub parts: Vec<Entry>,
+    pub stock: Vec<Entry>,
+    /// Its comments and what was skipped.
+    pub remarks: Vec<(Order, String)>,
     pub headers: Vec<Row>,
 }
 
-/// A file that is read as `fields`, with the `mappings` that apply to it.
 pub struct Request<'a> {
     pub file: File<'a>,
-    pub fields: &'a [Field],
-    pub mappings: &'a [Mapping],
+    /// What its tables are, unless their titles say otherwise.
+    pub purpose: Purpose,
+    /// Whether another file gives the stock.
+    pub has_other_stock: bool,
     pub options: &'a Options,
 }
 
 impl Request<'_> {
     /// Errors in single rows go to `report`.
     pub fn read(&self, sources: &mut Sources, report: &mut Report) -> Result<List, Diagnostic> {
-        let file = sources.add(self.file.path, self.decode(report)?);
-        let text = &sources.get(file).text;
-        let layout = Dialect::find(text, self.mappings);
-        let rows = Rows::new(file, text, layout.separator).collect_vec();
-        let (preamble, rest) = rows.split_at(layout.header.unwrap_or(0));
+        let mappings =
+            self.purpose.wishes(self.options).mappings.into_iter().cloned().collect_vec();
+        let pages =
+            self.chosen(page::read(self.file, self.options, &mappings, sources, report)?)?;
+        let is_placed = mappings.iter().any(|one| matches!(one.column, Column::At(_)));
 
-        for row in preamble {
-            let numbers = row.cells.iter().filter(|cell| text::starts_with_digit(&cell.text));
-            if numbers.count() > 1 || row.runaway.is_some() {
-                report.skip(Skip::AboveHeader, row.line, row.span);
+        let mut tables = Vec::new();
+        for page in pages.iter().filter(|page| !page.rows.is_empty()) {
+            let (preamble, found) = table::split(page, &mappings);
+            for row in preamble {
+                let numbers = row.cells.iter().filter(|cell| text::starts_with_digit(&cell.text));
+                if numbers.count() > 1 || row.runaway.is_some() {
+                    report.skip(Skip::AboveHeader, row.line, row.span);
+                }
+            }
+
+            if is_placed || found.iter().any(|table| table.header.is_some()) {
+                tables.extend(found);
+            } else if page.rows.len() > 1 {
+                report.skip(Skip::OtherTable, page.rows[0].line, page.rows[0].span);
             }
         }
-
-        let mut list = List::default();
-        let mut heading = preamble.last().and_then(entry::heading).unwrap_or_default();
-        // A file may have a table for each material, each under a header of its own.
-        for table in rest
-            .chunk_by(|_, next| next.is_prose() || header::known_columns(next, self.mappings) < 2)
-        {
-            let has_header = header::known_columns(&table[0], self.mappings) > 0;
-            let header = has_header.then(|| &table[0]);
-            let body = &table[usize::from(has_header)..];
-            header.map_or(Ok(()), check_quotes)?;
-            let mut warnings = Vec::new();
-            let columns = Columns::new(header, body, self.fields, self.mappings, &mut warnings)?;
-            if columns.of(Field::Length).is_empty() {
-                return Err(header::missing(&self.file.name(), table));
-            }
-            warnings.into_iter().for_each(|warning| report.add(warning));
-            list.headers.extend(header.cloned());
-            self.table(columns, body, &mut heading, &mut list, report);
+        if tables.is_empty() {
+            return Err(header::missing(
+                &self.file.name(),
+                pages.iter().flat_map(|page| &page.rows),
+            ));
         }
 
-        if rows.is_empty() { Err(header::missing(&self.file.name(), &[])) } else { Ok(list) }
+        let uses = self.uses(&tables, report);
+        self.check_sheets(&tables, &uses)?;
+        self.read_tables(&tables, &uses, report)
     }
 
-    /// A file that is not Unicode is read in the code page that makes most sense of its header.
-    fn decode(&self, report: &mut Report) -> Result<String, Diagnostic> {
-        let File { path, bytes } = self.file;
-        let read_as =
-            |page: &'static Encoding| diagnostic::decode_any(path, page.decode(bytes).0.as_bytes());
-        if let Some(page) = self.options.encoding.filter(|_| bytes.len() <= MAX_SOURCE_BYTES) {
-            return read_as(page);
+    fn read_tables(
+        &self,
+        tables: &[Table],
+        uses: &[Result<Purpose, Skip>],
+        report: &mut Report,
+    ) -> Result<List, Diagnostic> {
+        let mut list = List::default();
+        let mut heading = String::new();
+        for (index, (table, &purpose)) in tables.iter().zip(uses).enumerate() {
+            let goes_on = index > 0
+                && std::ptr::eq(tables[index - 1].page, table.page)
+                && uses[index - 1] == purpose;
+            heading =
+                table.material.clone().unwrap_or(if goes_on { heading } else { String::new() });
+            list.headers.extend(table.header.clone());
+            match purpose {
+                Ok(purpose) => {
+                    heading = self.reader(table, purpose).read(heading, &mut list, report)?
+                }
+                Err(skip) => table.body.iter().for_each(|row| list.skip(skip, row, None, report)),
+            }
+        }
+        Ok(list)
+    }
+
+    fn reader<'t>(&'t self, table: &'t Table, purpose: Purpose) -> TableReader<'t> {
+        TableReader { file: self.file, table, purpose, options: self.options }
+    }
+
+    /// The pages that `--sheet` asks for, by their sheets' names or their headings.
+    fn chosen(&self, mut pages: Vec<Page>) -> Result<Vec<Page>, Diagnostic> {
+        let wanted = &self.options.sheets;
+        if wanted.is_empty() || self.purpose == Purpose::Stock {
+            return Ok(pages);
         }
 
-        let text =
-            diagnostic::decode(path, bytes).map_err(|error| match bytes.starts_with(b"PK") {
-                true => error.help("save the sheet as CSV from the spreadsheet program"),
-                false => error,
-            })?;
-
-        if str::from_utf8(bytes).is_ok() || bytes.contains(&0) || Encoding::for_bom(bytes).is_some()
-        {
-            return Ok(text);
+        let is = |page: &Page, name: &String| {
+            page.titles.iter().any(|title| text::plain(title) == text::plain(&text::tidy(name)))
+        };
+        if let Some(name) = wanted.iter().find(|name| !pages.iter().any(|page| is(page, name))) {
+            let known = listed(
+                pages.iter().flat_map(|page| &page.titles).map(String::as_str).unique(),
+                "and",
+            );
+            let help = if known.is_empty() {
+                "leave out `--sheet`".into()
+            } else {
+                format!("it has {known}")
+            };
+            return Err(Diagnostic::error(
+                &codes::WHICH_SHEET,
+                format!("`{}` has no sheet `{name}`", self.file.name()),
+            )
+            .help(help));
         }
 
-        let is_patched = text != read_as(WINDOWS_1252)?;
-        let mut best = (
-            if is_patched { UTF_8 } else { WINDOWS_1252 },
-            Dialect::find(&text, self.mappings).known,
-            text,
+        let is_stock =
+            |page: &Page| page.sheet.as_deref().and_then(title::role) == Some(Role::Stock);
+        pages.retain(|page| is_stock(page) || wanted.iter().any(|name| is(page, name)));
+        Ok(pages)
+    }
+
+    /// What each table is read as, or why it is not read.
+    fn uses(&self, tables: &[Table], report: &mut Report) -> Vec<Result<Purpose, Skip>> {
+        let has = |role| tables.iter().any(|table| table.role == Some(role));
+        let (has_parts, has_stock) = (has(Role::Parts), has(Role::Stock));
+        let all_measure_stock = tables.iter().all(Table::measures_stock);
+
+        let purpose = |table: &Table| match table.role {
+            Some(Role::Hardware) => Err(Skip::Hardware),
+            Some(Role::Stock) => Ok(Purpose::Stock),
+            _ if self.purpose == Purpose::Stock && has_stock => Err(Skip::NotStock),
+            _ if self.purpose == Purpose::Stock => Ok(Purpose::Stock),
+            Some(Role::Shopping) => Err(Skip::Shopping),
+            Some(Role::Parts) => Ok(Purpose::Parts),
+            _ if !all_measure_stock && table.measures_stock() => Ok(Purpose::Stock),
+            Some(Role::Unclear) if has_parts => self.beside_parts(table, report),
+            _ => Ok(Purpose::Parts),
+        };
+        let replaced = |purpose| {
+            if purpose == Purpose::Stock && self.has_other_stock {
+                Err(Skip::OtherStock)
+            } else {
+                Ok(purpose)
+            }
+        };
+        tables.iter().map(purpose).map(|found| found.and_then(replaced)).collect()
+    }
+
+    /// Beside a table of `Parts`, one of `Sheets` is stock if all of its rows are long enough.
+    fn beside_parts(&self, table: &Table, report: &mut Report) -> Result<Purpose, Skip> {
+        let (mut list, mut trial) = (List::default(), Report::default());
+        let is_read =
+            self.reader(table, Purpose::Stock).read(String::new(), &mut list, &mut trial).is_ok();
+        let is_long = list.stock.iter().all(|entry| entry.length.length >= SHORTEST_STOCK);
+        let Some(first) = list.stock.first().filter(|_| is_read && is_long && !trial.has_errors())
+        else {
+            return Ok(Purpose::Parts);
+        };
+
+        let warning = Diagnostic::warning(
+            &codes::CHECK_READING,
+            "a table beside the parts is taken to be their stock",
         );
+        report.add(
+            warning
+                .label(first.span, "its first row")
+                .help("if it has parts too, give it the title `Parts`"),
+        );
+        Ok(Purpose::Stock)
+    }
 
-        for page in [WINDOWS_1252, WINDOWS_1250, WINDOWS_1251, MACINTOSH] {
-            let text = read_as(page)?;
-            let known = Dialect::find(&text, self.mappings).known;
-            best = if known > best.1 { (page, known, text) } else { best };
+    /// Parts on several sheets may be several jobs, unless each sheet is named for a material.
+    fn check_sheets(
+        &self,
+        tables: &[Table],
+        uses: &[Result<Purpose, Skip>],
+    ) -> Result<(), Diagnostic> {
+        let with_parts = tables
+            .iter()
+            .zip(uses)
+            .filter(|(table, used)| **used == Ok(Purpose::Parts) && !table.body.is_empty());
+        let sheets =
+            with_parts.filter_map(|(table, _)| table.page.sheet.as_deref()).dedup().collect_vec();
+        if sheets.len() < 2
+            || !self.options.sheets.is_empty()
+            || sheets.iter().all(|name| title::material(name).is_some())
+        {
+            return Ok(());
         }
 
         let message = format!(
-            "`{}` is not all in Unicode, and was read as {}",
+            "`{}` has parts on the sheets {}",
             self.file.name(),
-            best.0.name()
+            listed(sheets.iter().copied(), "and")
         );
-
-        let help = "if names look wrong, give its encoding, as in `--encoding windows-1251`";
-        report.add(Diagnostic::warning(&codes::CHECK_READING, message).help(help));
-        Ok(best.2)
+        let help = format!("name each one to read, as in `--sheet \"{}\"`", sheets[0]);
+        Err(Diagnostic::error(&codes::WHICH_SHEET, message).help(help))
     }
-
-    fn table<'r>(
-        &self,
-        mut columns: Columns,
-        mut rows: &'r [Row],
-        heading: &mut &'r str,
-        list: &mut List,
-        report: &mut Report,
-    ) {
-        if rows.first().is_some_and(|first| columns.take_units(first)) {
-            rows = &rows[1..];
-        }
-
-        let notation = Notation { stated: self.options.decimal, seen: None };
-        let mut reader = Reader { columns: &columns, notation, options: self.options, heading };
-        let marks = rows.iter().filter(|row| !row.is_comment()).cartesian_product(Field::SIZES);
-        let marks = marks.filter_map(|(row, field)| {
-            let (cell, _) = columns.cell(field, row)?;
-            Notation::shown_by(&cell.text, reader.unit(field, row), field == Field::Thickness)
-        });
-        reader.notation.seen = marks.into_iter().all_equal_value().ok();
-
-        let sound = rows.iter().filter(|row| Some(row.width) == columns.width);
-        let materials = sound.filter_map(|row| columns.cell(Field::Material, row));
-        let materials: FxHashSet<&str> = materials.map(|(cell, _)| cell.text.as_str()).collect();
-
-        for row in rows {
-            if report.is_full() {
-                return;
-            }
-
-            if let Some(material) =
-                entry::heading(row).filter(|_| columns.of(Field::Material).is_empty())
-            {
-                (*heading, reader.heading) = (material, material);
-                list.remarks.push((row.line, material.into()));
-                continue;
-            }
-
-            let written = || row.cells.iter().map(|cell| &cell.text).join(", ");
-            let reading = if row.is_comment() {
-                let numbers = [Field::Length, Field::Width, Field::Quantity];
-                let mut cells = numbers.iter().filter_map(|&field| columns.cell(field, row));
-                if !cells
-                    .any(|(cell, _)| text::starts_with_digit(cell.text.trim_start_matches('#')))
-                {
-                    list.remarks.push((row.line, written().trim_start_matches(['#', ' ']).into()));
-                    continue;
-                }
-                Ok(Reading::Skipped(Skip::CommentedOut))
-            } else {
-                mended(row, &columns, &materials, report)
-                    .and_then(|mended| reader.read(mended.as_ref().unwrap_or(row)))
-            };
-
-            match reading {
-                Ok(Reading::Entry(entry)) => {
-                    reader.doubt(row, &entry).into_iter().for_each(|warning| report.add(warning));
-                    list.entries.push(*entry);
-                }
-                Ok(Reading::Skipped(skip)) => {
-                    let name = columns
-                        .cell(Field::Name, row)
-                        .map_or_else(written, |(cell, _)| cell.text.clone());
-                    list.remarks.push((row.line, format!("Skipped ({}): {name}", skip.reason())));
-                    report.skip(skip, row.line, row.span);
-                }
-                Err(error) => report.add(error),
-            }
-        }
-    }
-}
-
-fn check_quotes(row: &Row) -> Result<(), Diagnostic> {
-    row.runaway.map_or(Ok(()), |span| {
-        Err(Diagnostic::error(&codes::BAD_ROW, "a quote takes in the cells after it")
-            .label(span, "it opens here")
-            .help("close the quote, or take it out"))
-    })
-}
-
-/// Refuses a row whose cells do not line up with the header, unless it can only be that its name
-/// holds separators, as in the files of programs that quote nothing. Then it is put right.
-fn mended(
-    row: &Row,
-    columns: &Columns,
-    materials: &FxHashSet<&str>,
-    report: &mut Report,
-) -> Result<Option<Row>, Diagnostic> {
-    check_quotes(row)?;
-    let last = &row.cells[row.cells.len() - 1];
-    let Some(width) = columns.width.filter(|&width| last.column >= width) else { return Ok(None) };
-    let surplus = last.column + 1 - width;
-    let is_before =
-        |name: usize, field| columns.of(field).iter().all(|source| source.column < name);
-
-    let name = columns.cell(Field::Name, row).filter(|(name, _)| {
-        let material = columns.cell(Field::Material, row);
-        let numbers = [
-            Field::Length,
-            Field::Width,
-            Field::Thickness,
-            Field::Quantity,
-            Field::Price,
-            Field::Material,
-        ];
-        numbers.into_iter().all(|field| is_before(name.column, field))
-            && !text::starts_with_digit(&name.text)
-            && material.is_none_or(|(cell, _)| {
-                materials.contains(cell.text.as_str())
-                    || crate::import::library::named(&cell.text).is_some()
-            })
-    });
-
-    let Some((name, _)) = name else {
-        return Err(Diagnostic::error(
-            &codes::BAD_ROW,
-            format!("this row has {} cells, and the header has {width}", width + surplus),
-        )
-        .label(last.span, "under no column")
-        .help("put quotes around a cell that holds the separator, as in `\"412,5\"`"));
-    };
-
-    let mut mended = row.clone();
-    let within = name.column + 1..=name.column + surplus;
-    let pieces = mended.cells.extract_if(.., |cell| within.contains(&cell.column)).collect_vec();
-    let whole = std::iter::once(name).chain(&pieces).map(|cell| &cell.text).join(", ");
-
-    for cell in mended.cells.iter_mut().filter(|cell| cell.column >= name.column) {
-        match cell.column == name.column {
-            true => cell.text.clone_from(&whole),
-            false => cell.column -= surplus,
-        }
-    }
-
-    let warning =
-        Diagnostic::warning(&codes::CHECK_READING, format!("`{whole}` was read as one name"));
-    report.add(warning.label(row.span, "this row has more cells than the header"));
-    Ok(Some(mended))
 }

@@ -1,10 +1,13 @@
-//! What the title of a column means, in the languages that cut lists come in.
+//! What the title of a column means.
 
 use std::sync::LazyLock;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::open_cut_list;
+use super::row::Cell;
+use super::titles::{self, OTHERS, SIZES};
 use crate::import::options::{Field, ListUnit};
 use crate::import::text::{self, is_among};
 
@@ -20,101 +23,48 @@ pub enum Meaning {
     /// A size that takes the place of a missing one.
     Height,
     Depth,
+    /// `X`, `Y` or `Z`: a size where there are no others, and else a position.
+    Axis,
+    /// The sizes across the length, in one cell.
+    Section,
     /// Whether a part may be turned: the opposite of grain.
     Rotation,
-    Banding,
+    /// The band of an edge that goes by its place, such as `Top`.
+    Place(Field),
+    /// How many of the long edges are banded, or of the short ones.
+    LongEdges,
+    ShortEdges,
+    /// Whether the sizes have the bands in them.
+    HoldsBands,
+    /// Known, and of no use to the parts.
+    Idle,
+}
+
+/// When a size is measured. Of several columns for one size, the first here is read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stage {
+    Finished,
+    #[default]
+    Plain,
+    /// As it is sawn, with any allowance and without its bands.
+    Raw,
+    /// Of the board or the sheet.
+    Stock,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Heading {
     pub meaning: Option<Meaning>,
     pub unit: Option<ListUnit>,
-    /// Whether the size has an allowance in it.
-    pub is_raw: bool,
+    pub stage: Stage,
+    /// What the sizes in a cell are, where the title says so: `L x W x T`.
+    pub order: [Option<Meaning>; 3],
 }
 
-const SIZES: [(Meaning, &str); 5] = [
-    (
-        Meaning::Field(Field::Length),
-        "length, lengths, lenght, len, lgth, long, l, longueur, lange, laenge, longitud, largo, \
-         lunghezza, lengte, dlugosc, comprimento, langd, lengde, delka, длина",
-    ),
-    (
-        Meaning::Field(Field::Width),
-        "width, wide, wid, w, b, breadth, largeur, breite, anchura, ancho, larghezza, breedte, \
-         szerokosc, largura, bredd, bredde, sirka, ширина",
-    ),
-    (
-        Meaning::Field(Field::Thickness),
-        "thickness, thick, thk, th, t, epaisseur, ep, dicke, starke, staerke, grosor, espesor, \
-         spessore, dikte, grubosc, espessura, tjocklek, tykkelse, tloustka, толщина",
-    ),
-    (Meaning::Height, "height, h, hauteur, hohe, hoehe, altura, alto, altezza, hoogte, wysokosc"),
-    (Meaning::Depth, "depth, d, profondeur, tiefe, profundidad, profondita, diepte, glebokosc"),
-];
-
-const OTHERS: [(Meaning, &str); 13] = [
-    (
-        Meaning::Field(Field::Name),
-        "name, part, parts, part name, partname, label, piece name, component, component name, \
-         body, designation, nom, bezeichnung, benennung, teil, bauteil, designacion, nombre, \
-         pieza, piece, designazione, nome, pezzo, beschrijving, naam, onderdeel, oznaczenie, nazwa, \
-         element, designacao, namn, navn, nazev, наименование, название, деталь",
-    ),
-    (Meaning::Names, "names"),
-    (
-        Meaning::Description,
-        "description, part description, item, item name, instance, beschreibung, descripcion, \
-         descrizione, omschrijving, opis",
-    ),
-    (Meaning::Number, "no, nr, n, num, number, id, ref, pos, position, part no, part number, lp"),
-    (
-        Meaning::Field(Field::Quantity),
-        "quantity, qty, qnty, quant, q ty, count, copies, pcs, pieces, amount, no off, \
-         no of pieces, number of pieces, how many, quantite, qte, nb, anzahl, menge, stuck, \
-         stueck, stuckzahl, stk, cantidad, cant, quantita, qta, hoeveelheid, aantal, ilosc, szt, \
-         quantidade, qtd, antal, antall, pocet, количество, кол во",
-    ),
-    (
-        Meaning::Field(Field::Material),
-        "material, materials, mat, stock, stock size, stock type, wood, wood type, species, lumber, \
-         lumber size, timber, board, board size, size, nominal size, section, matiere, materiau, \
-         essence, materialname, werkstoff, holzart, materiale, materiaal, materiaalnaam, houtsoort, \
-         материал",
-    ),
-    (
-        Meaning::Field(Field::Type),
-        "type, kind, typ, tipo, rodzaj, materialtyp, materialart, materiaaltype, materiaalsoort",
-    ),
-    (Meaning::Field(Field::Enabled), "enabled, enable, active, include, included, aktiv, actif"),
-    (
-        Meaning::Field(Field::Grain),
-        "grain, grained, grain direction, fil, sens du fil, maserung, faserrichtung, veta, \
-         venatura, nerf, sloje",
-    ),
-    (Meaning::Rotation, "rotate, can rotate, allow rotation, rotatable, drehbar"),
-    (Meaning::Field(Field::Unit), "unit, units, unite, einheit, unidad, unita, eenheid, jednostka"),
-    (
-        Meaning::Field(Field::Price),
-        "price, cost, unit price, unit cost, price each, cost each, prix, prix unitaire, preis, \
-         einzelpreis, precio, prezzo, prijs, cena, preco, pris, цена",
-    ),
-    (Meaning::Banding, "banding, edge banding, edging, edges, edge"),
-];
-
-const RAW: &str = "raw, rough, cut, cutting, debit, brut, brute, roh, zuschnitt, cruda, crudo, \
-                   bruto, grezzo, grezza, onbewerkt, ruw, wstepna";
-/// Words beside a size that change nothing.
-const IDLE: &str = "finished, finish, final, net, actual, overall, part, piece, panel, sheet, board, \
-                    stock, capable, fini, finie, fertig, netto, finita, finito, bbox, en, w";
-const MATERIAL: &str = "material, materials, matiere, materiau, materiale, materiaal, materialu";
-const TYPE: &str = "type, kind, typ, art, tipo, soort, rodzaj";
-const NAME: &str = "name, nom, nombre, nome, naam, nazwa";
-const BANDING: &str = "edge, band, banding, chant, kante, kantenband, canto, bordo, rand, obrzeze";
-
-static PHRASES: LazyLock<FxHashMap<&str, Meaning>> = LazyLock::new(|| {
+static PHRASES: LazyLock<FxHashMap<String, Meaning>> = LazyLock::new(|| {
     let rows = OTHERS.iter().chain(&SIZES);
-    rows.flat_map(|&(meaning, all)| all.split(", ").map(move |one| (one, meaning))).collect()
+    rows.flat_map(|&(meaning, all)| all.split(", ").map(move |one| (text::folded(one), meaning)))
+        .collect()
 });
 
 impl Heading {
@@ -122,23 +72,83 @@ impl Heading {
         let folded = text::folded(title);
         let words = folded.split(' ').collect_vec();
         let unit = unit(title, &words);
-        let (size, is_raw) = size(&words);
+        let order = order(title);
         let before_brackets = text::folded(title.split(['(', '[', '（']).next().unwrap_or(title));
-        let has = |vocabulary| words.iter().any(|word| is_among(word, vocabulary));
+        let plain = |meaning| (meaning, Stage::Plain);
         let is_rate = words.contains(&"per") || title.contains('/');
 
-        let meaning = match PHRASES.get(before_brackets.as_str()) {
-            _ if size.is_some() => size,
-            _ if title == "#" => Some(Meaning::Number),
-            Some(Meaning::Field(Field::Price)) if is_rate => None,
-            Some(&meaning) => Some(meaning),
-            None if has(BANDING) => Some(Meaning::Banding),
-            None if has(MATERIAL) && has(TYPE) => Some(Meaning::Field(Field::Type)),
-            None if has(MATERIAL) && has(NAME) => Some(Meaning::Field(Field::Material)),
-            None => None,
+        let sized = size(&words);
+        let found = match PHRASES.get(&before_brackets) {
+            _ if title == "#" => Some(plain(Meaning::Number)),
+            Some(Meaning::Field(Field::Price)) if is_rate => Some(plain(Meaning::Idle)),
+            Some(&meaning) if is_size(meaning) => sized.or(Some((meaning, stage(&words)))),
+            Some(&meaning) => Some(plain(meaning)),
+            None if order[1].is_some() => Some((Meaning::Field(Field::Size), stage(&words))),
+            None => open_cut_list::title(&before_brackets).or(sized),
         };
-        Self { meaning, unit, is_raw: is_raw && size.is_some() }
+
+        let found = found.or_else(|| by_words(&words).map(plain));
+        let (meaning, stage) = found.unzip();
+        Self { meaning, unit, stage: stage.unwrap_or_default(), order }
     }
+
+    /// The headings of a whole header, in which some titles are told by their neighbours.
+    pub fn of_header(cells: &[Cell]) -> Vec<Self> {
+        let mut headings = cells.iter().map(|cell| Self::read(&cell.text)).collect_vec();
+        let bare = |cell: &Cell| {
+            let folded = text::folded(&cell.text);
+            folded.split(' ').filter(|word| ListUnit::read(word).is_none()).join(" ")
+        };
+        let titles = cells.iter().map(bare).collect_vec();
+        let has = |title: &str| titles.iter().any(|one| one == title);
+        let count = |field| {
+            headings.iter().filter(|one| one.meaning == Some(Meaning::Field(field))).count()
+        };
+        let has_width = count(Field::Width) > 0;
+        let has_thickness = count(Field::Thickness) > 0;
+
+        // Comprimento and largura.
+        let is_portuguese = has("l") && !has_width && (has("c") || has("comprimento"));
+        let is_french = !has_width && cells.iter().any(|cell| cell.text.starts_with('L'));
+        let has_sides = ["top", "bottom", "left", "right"].into_iter().all(has);
+        let is_own = is_own(cells);
+
+        for (index, (heading, title)) in headings.iter_mut().zip(&titles).enumerate() {
+            let cell = &cells[index];
+            let is_second_l = cell.text.starts_with('l') && titles[..index].contains(title);
+            heading.meaning = match title.as_str() {
+                "c" if is_portuguese => Some(Meaning::Field(Field::Length)),
+                "l" if is_portuguese || (is_french && is_second_l) => {
+                    Some(Meaning::Field(Field::Width))
+                }
+                "a" if has("l") && !has_width && !is_portuguese => {
+                    Some(Meaning::Field(Field::Width))
+                }
+                "e" if has("l") && !has_thickness => Some(Meaning::Field(Field::Thickness)),
+                "piece" | "stock" | "drawing" | "steps" if is_own => Some(Meaning::Idle),
+                "top" | "bottom" | "left" | "right" if has_sides => {
+                    place(title).map(Meaning::Place)
+                }
+                _ => heading.meaning,
+            };
+
+            let comes_again = || cells[index + 1..].iter().any(|later| later.text == cell.text);
+            if comes_again() && open_cut_list::is_repeated(&cell.text) {
+                heading.stage = Stage::Raw;
+            }
+        }
+        headings
+    }
+}
+
+/// Whether this is the header of carpc's own CSV, which has a row for each piece.
+pub fn is_own(cells: &[Cell]) -> bool {
+    let has = |title: &&str| cells.iter().any(|cell| cell.text == *title);
+    ["Piece", "Stock", "Drawing", "Steps"].iter().all(has)
+}
+
+fn is_size(meaning: Meaning) -> bool {
+    SIZES.iter().any(|(size, _)| *size == meaning)
 }
 
 fn unit(title: &str, words: &[&str]) -> Option<ListUnit> {
@@ -151,21 +161,106 @@ fn unit(title: &str, words: &[&str]) -> Option<ListUnit> {
     }
 }
 
-/// The size that the words name, and whether it is raw.
-fn size(words: &[&str]) -> (Option<Meaning>, bool) {
+fn stage_of(word: &str) -> Option<Stage> {
+    let stages = [
+        (Stage::Raw, titles::RAW),
+        (Stage::Finished, titles::FINISHED),
+        (Stage::Stock, titles::STOCK),
+    ];
+    stages.into_iter().find(|(_, words)| is_among(word, words)).map(|(stage, _)| stage)
+}
+
+fn stage(words: &[&str]) -> Stage {
+    words.iter().filter_map(|word| stage_of(word)).max().unwrap_or_default()
+}
+
+/// The size that the words name.
+fn size(words: &[&str]) -> Option<(Meaning, Stage)> {
     // German runs the words together: `Rohlänge`.
     let split = words.iter().flat_map(|word| {
-        let prefix = ["roh", "zuschnitt", "fertig"].into_iter().find(|one| word.starts_with(one));
-        <[_; 2]>::from(word.split_at(prefix.map_or(0, str::len)))
+        let prefix =
+            ["roh", "zuschnitt", "fertig", "cut"].into_iter().find(|one| word.starts_with(one));
+        let at = prefix.filter(|_| stage_of(word).is_none()).map_or(0, str::len);
+        <[_; 2]>::from(word.split_at(at))
     });
 
-    let (raw, rest): (Vec<_>, Vec<_>) = split
-        .filter(|word| !word.is_empty() && ListUnit::read(word).is_none())
-        .partition(|word| is_among(word, RAW));
+    let words =
+        split.filter(|word| !word.is_empty() && ListUnit::read(word).is_none()).collect_vec();
+    let rest = words.iter().copied().filter(|word| stage_of(word).is_none()).collect_vec();
+    let is_idle = |word: &str| is_among(word, titles::BESIDE_SIZE);
     let core = match rest[..] {
-        [.., "w"] if rest.len() <= 2 && rest.iter().all(|word| is_among(word, IDLE)) => Some(&"w"),
-        _ => rest.iter().filter(|word| !is_among(word, IDLE)).exactly_one().ok(),
+        [.., "w"] if rest.len() <= 2 && rest.iter().all(|word| is_idle(word)) => "w",
+        _ => rest.into_iter().filter(|word| !is_idle(word)).exactly_one().ok()?,
     };
-    let meaning = core.and_then(|core| PHRASES.get(core)).copied();
-    (meaning.filter(|meaning| SIZES.iter().any(|(size, _)| size == meaning)), !raw.is_empty())
+    let meaning = PHRASES.get(core).copied().filter(|&meaning| is_size(meaning))?;
+    Some((meaning, stage(&words)))
+}
+
+/// The sizes that a title joins with `x`.
+fn order(title: &str) -> [Option<Meaning>; 3] {
+    let spaced = text::folded(&title.replace(['*', '×'], " x ")).replace('x', " x ");
+    let words = spaced.split_whitespace().collect_vec();
+    let size = |at: usize| PHRASES.get(*words.get(at)?).copied().filter(|&one| is_size(one));
+    let joined = |at: usize| size(at + 1).filter(|_| words.get(at) == Some(&"x"));
+    let first = (0..words.len()).find(|&at| size(at).is_some() && joined(at + 1).is_some());
+    first.map_or([None; 3], |at| [size(at), joined(at + 1), joined(at + 3)])
+}
+
+/// The meaning of a title that is no known phrase.
+fn by_words(words: &[&str]) -> Option<Meaning> {
+    let has = |vocabulary| words.iter().any(|word| is_among(word, vocabulary));
+    let names = |field| words.iter().any(|word| PHRASES.get(*word) == Some(&Meaning::Field(field)));
+    let mut rest = words.iter().filter(|word| !is_among(word, titles::BESIDE_QUANTITY));
+    let quantity = Meaning::Field(Field::Quantity);
+
+    if has(titles::DERIVED) {
+        Some(Meaning::Idle)
+    } else if let Some(band) = band(words) {
+        Some(band)
+    } else if has(titles::MATERIAL) && has(titles::TYPE) {
+        Some(Meaning::Field(Field::Type))
+    } else if names(Field::Colour) {
+        Some(Meaning::Field(Field::Colour))
+    } else if has(titles::MATERIAL) && has(titles::NAME) {
+        Some(Meaning::Field(Field::Material))
+    } else if names(Field::Quantity) && rest.all(|word| PHRASES.get(*word) == Some(&quantity)) {
+        Some(quantity)
+    } else {
+        None
+    }
+}
+
+/// The edge that goes by this word in a drawing.
+pub fn place(word: &str) -> Option<Field> {
+    titles::PLACES.iter().find(|(_, words)| is_among(word, words)).map(|(edge, _)| *edge)
+}
+
+/// `Edging Length 1`, `EB W2`, `Top band`, or `L1` alone.
+fn band(words: &[&str]) -> Option<Meaning> {
+    let parted = words.iter().flat_map(|word| {
+        let (stem, digits) = word.split_at(word.trim_end_matches(['1', '2']).len());
+        let prefix = ["edge", "band", "eb"].into_iter().find(|one| stem.starts_with(one));
+        let at = prefix.filter(|_| !is_among(stem, titles::BANDING)).map_or(0, str::len);
+        [&stem[..at], &stem[at..], digits]
+    });
+    let words = parted.filter(|word| !word.is_empty()).collect_vec();
+    let has = |vocabulary| words.iter().any(|word| is_among(word, vocabulary));
+    let is_bare = matches!(words[..], ["l" | "w" | "b" | "c", "1" | "2"]);
+    if !is_bare && !has(titles::BANDING) {
+        return None;
+    }
+
+    let number = ["1", "2"].into_iter().position(has);
+    Some(match (has(titles::LONG_EDGE), has(titles::SHORT_EDGE), number) {
+        _ if has("total") => Meaning::Idle,
+        _ if has("profile, bevel, angle") => return None,
+        (true, false, Some(number)) => Meaning::Field(Field::EDGES[number]),
+        (false, true, Some(number)) => Meaning::Field(Field::EDGES[2 + number]),
+        (true, false, None) => Meaning::LongEdges,
+        (false, true, None) => Meaning::ShortEdges,
+        _ => words
+            .iter()
+            .find_map(|word| place(word))
+            .map_or(Meaning::Field(Field::Banding), Meaning::Place),
+    })
 }

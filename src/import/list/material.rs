@@ -4,21 +4,24 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::entry::{Entry, Skip};
+use super::class::Class;
+use super::entry::{Entry, order};
+use super::listed::Listed;
 use super::report::Report;
+use super::section::{self, Identity, Section, length};
+use super::skip::Skip;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::sort::{Sort, Sorted};
 use crate::base::units::{Length, Unit};
 use crate::design::MaterialKind::{self, Lumber, Sheet};
 use crate::import::codes;
-use crate::import::library::{KNOWN, Known};
+use crate::import::library::{HARDWOODS, Hardwood, KNOWN, Known, is_rough_board};
 use crate::import::number::Size;
-use crate::import::wood::Class;
 
-/// Where nothing else tells, anything wider is from a sheet.
-const WIDEST_BOARD: Length = Length::inches(12);
-/// And so is anything thinner.
-const THINNEST_BOARD: Length = Length::mm(10);
+/// Wider boards cup in a glue-up.
+const WIDEST_STRIP: Length = Length::mm(150);
+/// A longer part is past the usual rough boards.
+const LONGEST_MILLED: Length = Length::mm(2300);
 
 /// A material of the design, with all that is made of it.
 pub struct Material<'a> {
@@ -28,6 +31,8 @@ pub struct Material<'a> {
     /// Likewise, for lumber.
     pub width: Option<Size>,
     pub known: Option<&'static Known>,
+    /// The library's rough lumber, from which each part is milled to its own section.
+    pub rough: Option<&'static Hardwood>,
     /// The rows of the stock list.
     pub stock: Vec<&'a Entry>,
     /// There is at least one.
@@ -39,129 +44,28 @@ pub struct Part<'a> {
     pub entry: &'a Entry,
     /// `None` if it is as wide as its lumber.
     pub width: Option<Size>,
+    pub thickness: Option<Size>,
 }
 
-/// A row's sizes across its length, from its cells and its material's name together.
-#[derive(Clone, Copy)]
-struct Section {
-    kind: MaterialKind,
-    /// Whether the row says the kind, and it does not just follow from the sizes.
-    is_stated: bool,
-    thickness: Option<Size>,
-    width: Option<Size>,
-    /// The width of the lumber that the name calls for, which may be more than the row's.
-    board: Option<Size>,
-}
-
-/// The thickness, the width and the board of a [`Section`].
-type Sizes = (Option<Size>, Option<Size>, Option<Size>);
-
-/// What tells one material from another.
-type Identity<'a> = (&'a str, MaterialKind, Option<Length>, Option<Length>);
-
-fn length(size: Option<Size>) -> Option<Length> {
-    size.map(|size| size.length)
-}
-
-impl Section {
-    fn identity<'a>(&self, entry: &'a Entry) -> Identity<'a> {
-        let width = self.board.or(self.width).filter(|_| self.kind == Lumber);
-        (&entry.wood.key, self.kind, length(self.thickness), length(width))
-    }
-
-    fn material<'a>(&self) -> Material<'a> {
-        let kind = self.kind;
-        let thickness = self.thickness;
-        let width = self.board.or(self.width).filter(|_| kind == Lumber);
-        Material { kind, thickness, width, known: None, stock: Vec::new(), parts: Vec::new() }
-    }
-}
-
-/// The cells win over the name, with a warning if that names other lumber.
-fn section(entry: &Entry, report: &mut Report) -> Sizes {
-    let wood = &entry.wood;
-    let mut thickness = entry.thickness;
-    let mut width = entry.width;
-    if length(thickness) > Some(entry.length.length) {
-        let warning =
-            Diagnostic::warning(&codes::CHECK_READING, "a row is thicker than it is long");
-        let help = "if the columns are mixed up, name them with `--column length=HEADER`";
-        report.add(warning.label(entry.span, "this row").help(help));
-    }
-
-    let Some(board) = wood.width else { return (thickness.or(wood.thickness), width, None) };
-    // A metric list rounds a 2x4 to 38 by 89.
-    let is = |size: Option<Size>, named: Option<Size>| {
-        size.zip(named).is_some_and(|(a, b)| (a.length - b.length).abs() < Length::MM / 2)
-    };
-    if is(width, wood.thickness) && is(thickness, wood.width) {
-        std::mem::swap(&mut thickness, &mut width);
-    }
-
-    let is_cut_from = (thickness.is_none() || is(thickness, wood.thickness))
-        && (length(width) <= Some(board.length) || is(width, wood.width));
-    if !is_cut_from {
-        let named = format!("{} by {board}", wood.thickness.unwrap_or(board));
-        let message = format!("`{}` is {named}, but a row gives it another size", wood.name);
-        let help = "the row's own sizes are used; leave them blank to use the name's";
-        report.add(
-            Diagnostic::warning(&codes::CHECK_READING, message)
-                .label(entry.span, "this row")
-                .help(help),
-        );
-    } else if wood.is_nominal && entry.length.unit != Unit::Inch && thickness.is_none() {
-        let message = format!(
-            "`{}` is taken at its US size, {} by {board}",
-            wood.name,
-            wood.thickness.unwrap_or(board)
-        );
-        let help = "it is sold in other sizes elsewhere; to be sure, name it as in `47x100mm`";
-        report.add(
-            Diagnostic::warning(&codes::CHECK_READING, message)
-                .label(entry.span, "a metric row")
-                .help(help),
-        );
-    }
-
-    let is_ripped = is_cut_from && !is(width, wood.width);
-    (thickness.or(wood.thickness), width.or(Some(board)), Some(board).filter(|_| is_ripped))
-}
-
-fn sections(entries: &[Entry], report: &mut Report) -> Vec<Section> {
-    let sizes = entries.iter().map(|entry| section(entry, report)).collect_vec();
-    let is_wide = |width: Option<Size>| length(width) > Some(WIDEST_BOARD);
-    let rows = || entries.iter().zip(&sizes);
-    let wide = rows().filter(|(_, sizes)| is_wide(sizes.1));
-    let wide: FxHashSet<_> =
-        wide.map(|(entry, sizes)| (&entry.wood.key, length(sizes.0))).collect();
-
-    let section = |(entry, &(thickness, width, board)): (&Entry, &Sizes)| {
-        let stated = entry.class.and_then(Class::kind).or(entry.wood.kind);
-        let is_sheet = match length(thickness) {
-            _ if width.is_none() => false,
-            None => true,
-            // A wide part of solid wood is a glued panel, and the narrow ones are still boards.
-            Some(_) if entry.wood.is_solid() => is_wide(width),
-            Some(size) => size < THINNEST_BOARD || wide.contains(&(&entry.wood.key, Some(size))),
-        };
-        let kind = stated.unwrap_or(if is_sheet { Sheet } else { Lumber });
-        if kind == Sheet && width.is_none() {
-            report.add(no_width(entry));
+impl Material<'_> {
+    pub fn new(section: &Section) -> Self {
+        let Section { kind, thickness, .. } = *section;
+        Self {
+            kind,
+            thickness,
+            width: section.lumber(),
+            known: None,
+            rough: None,
+            stock: Vec::new(),
+            parts: Vec::new(),
         }
-        Section { kind, is_stated: stated.is_some(), thickness, width, board }
-    };
-    rows().map(section).collect()
+    }
 }
 
-fn no_width(entry: &Entry) -> Diagnostic {
-    Diagnostic::error(&codes::BAD_CELL, "this row has no width")
-        .label(entry.span, "it is of a sheet material")
-        .help("fill it in, or say which column has it with `--column width=HEADER`")
-}
-
-/// The library's material of this wood at this size, or the narrowest that it can be ripped from.
+/// The library's material of this wood at this size, or the narrowest that it can be ripped from,
+/// or the boards to glue it up from.
 fn in_library(entry: &Entry, section: &Section) -> Option<&'static Known> {
-    let family = entry.wood.family(section.kind)?;
+    let family = entry.wood.family(section.kind).filter(|_| !entry.wood.is_decor)?;
     let thickness = section.thickness?.length;
     let width = length(section.board.or(section.width));
     let may_rip = entry.wood.is_timber()
@@ -177,6 +81,7 @@ fn in_library(entry: &Entry, section: &Section) -> Option<&'static Known> {
             && entry.thickness.is_none()
             && material.thickness == named;
         let has_width = section.kind == Sheet
+            || (section.needs_boards() && material.width <= Some(WIDEST_STRIP))
             || material.width == width
             || (may_rip && width.is_some() && material.width > width);
         material.kind == section.kind
@@ -184,127 +89,96 @@ fn in_library(entry: &Entry, section: &Section) -> Option<&'static Known> {
             && (material.thickness == thickness || is_named)
             && has_width
     };
-    KNOWN.iter().filter(suits).min_by_key(|known| known.material.width)
+    let found = KNOWN.iter().filter(suits);
+    let width = |known: &&Known| known.material.width;
+    if section.needs_boards() { found.max_by_key(width) } else { found.min_by_key(width) }
 }
 
-/// The materials of a stock list, and what has been made of them.
+/// Chooses materials for the parts that no listed stock serves.
 #[derive(Default)]
-struct Listed<'a> {
-    materials: Vec<Material<'a>>,
-    by_key: FxHashMap<&'a str, Vec<usize>>,
+struct Unlisted<'a> {
+    materials: IndexMap<Identity<'a>, Material<'a>>,
+    /// The wood that has each of the library's materials. Two that a list tells apart never share one.
+    claims: FxHashMap<&'a str, &'a str>,
+    /// The woods that are bought rough, since the library has no planed boards for their glue-ups.
+    milled: FxHashSet<&'a str>,
+    /// The two libraries of rough lumber have names in common, so a design can use only one.
+    rough_unit: Option<Unit>,
 }
 
-impl<'a> Listed<'a> {
-    fn new(stock: &'a [Entry], report: &mut Report) -> Self {
-        let mut materials: IndexMap<Identity, Material> = IndexMap::new();
-        for (entry, mut section) in stock.iter().zip(sections(stock, report)) {
-            section.board = None;
-            materials
-                .entry(section.identity(entry))
-                .or_insert_with(|| section.material())
-                .stock
-                .push(entry);
-        }
-
-        let mut by_key: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        materials
-            .keys()
-            .enumerate()
-            .for_each(|(index, identity)| by_key.entry(identity.0).or_default().push(index));
-        Self { materials: materials.into_values().collect(), by_key }
+impl<'a> Unlisted<'a> {
+    fn claim(&mut self, name: &'a str, entry: &'a Entry) -> bool {
+        *self.claims.entry(name).or_insert(&entry.wood.key) == entry.wood.key
     }
 
-    /// The material that a part can be cut from: the narrowest lumber, or else a sheet.
-    fn find(&self, entry: &Entry, section: &Section) -> Result<Option<usize>, Diagnostic> {
-        let width = length(section.board.or(section.width));
-        let suits = |&index: &usize| {
-            let material = &self.materials[index];
-            let thicknesses =
-                length(material.stock[0].thickness.or(material.stock[0].wood.thickness))
-                    .zip(length(section.thickness));
-            let has_width = match (material.kind, length(material.width)) {
-                (Lumber, Some(own)) if section.board.is_some() => Some(own) == width,
-                (Lumber, Some(own)) => Some(own) >= width,
-                (Lumber, None) => section.kind == Lumber,
-                (Sheet, _) => width.is_some(),
-            };
-            thicknesses.is_none_or(|(a, b)| a == b)
-                && has_width
-                && (!section.is_stated || material.kind == section.kind)
-        };
+    fn rough(&mut self, entry: &'a Entry, section: &Section) -> Option<&'static Hardwood> {
+        let wood = &entry.wood;
+        let can_be_milled = section.width.is_some()
+            && section.thickness.is_some()
+            && wood.width.is_none()
+            && entry.class != Some(Class::Dimensional)
+            && entry.length.length <= LONGEST_MILLED;
+        let is_rough = self.milled.contains(wood.key.as_str())
+            || (wood.name.contains("/4") && entry.thickness.is_some());
+        let species = wood.species().filter(|_| is_rough && section.kind == Lumber);
 
-        let of_key = |key: &str| {
-            self.by_key.get(key).into_iter().flatten().copied().filter(suits).collect_vec()
+        let own = if entry.length.unit == Unit::Inch { Unit::Inch } else { Unit::Millimetre };
+        let unit = self.rough_unit.unwrap_or(own);
+        let is_named = |one: &Hardwood| {
+            one.name == wood.name && is_rough_board(one.name) && entry.thickness.is_some()
         };
-        let mut found = of_key(&entry.wood.key);
-        if found.is_empty() {
-            found = if entry.wood.key.is_empty() {
-                (0..self.materials.len()).filter(suits).collect()
-            } else {
-                of_key("")
-            };
-        }
+        let found = HARDWOODS
+            .iter()
+            .find(|one| one.unit == unit && (is_named(one) || Some(one.name) == species));
+        let found = found.filter(|one| can_be_milled && self.claim(one.name, entry))?;
+        self.rough_unit = Some(unit);
+        Some(found)
+    }
 
-        let rank = |&index: &usize| {
-            let material = &self.materials[index];
-            (material.kind == Sheet, length(material.width).filter(|_| width.is_some()))
-        };
+    fn add(&mut self, part: Part<'a>, mut section: Section, report: &mut Report) {
+        let entry = part.entry;
+        let shared = |name, kind| (name, kind, Some(Length::ZERO), None);
 
-        let wood = |&index: &usize| {
-            let material = &self.materials[index];
-            let row = self.materials[index].stock[0];
+        let (identity, new) = if let Some(rough) = self.rough(entry, &section) {
             (
-                &row.wood.key,
-                length(row.thickness.or(row.wood.thickness)),
-                length(material.width).filter(|_| width.is_none()),
+                shared(rough.name, Lumber),
+                Material {
+                    kind: Lumber,
+                    rough: Some(rough),
+                    width: None,
+                    ..Material::new(&section)
+                },
             )
-        };
-
-        match found.iter().find(|other| wood(other) != wood(&found[0])) {
-            None => Ok(found.into_iter().min_by_key(rank)),
-            Some(&other) => Err(Diagnostic::error(
-                &codes::AMBIGUOUS_STOCK,
-                "this part may be of either of two materials",
-            )
-            .label(entry.span, "the part")
-            .label(self.materials[found[0]].stock[0].span, "this stock")
-            .label(self.materials[other].stock[0].span, "or this")
-            .help("give the part's material and size in the list, or add `--thickness`")),
-        }
-    }
-
-    /// Makes a part of a material, which takes from its first part the sizes that it lacks.
-    fn assign(
-        &mut self,
-        index: usize,
-        part: Part<'a>,
-        section: &Section,
-    ) -> Result<(), Diagnostic> {
-        let material = &mut self.materials[index];
-        let board = section.board.or(section.width).filter(|_| material.kind == Lumber);
-        if let Some(first) = material.parts.first() {
-            let is_other = first.entry.wood.key != part.entry.wood.key
-                || length(material.thickness)
-                    .zip(length(section.thickness))
-                    .is_some_and(|(a, b)| a != b)
-                || (material.width.is_some() && length(board) > length(material.width));
-            if is_other {
-                return Err(Diagnostic::error(
-                    &codes::AMBIGUOUS_STOCK,
-                    "this stock may be either of two materials",
-                )
-                .label(material.stock[0].span, "the stock")
-                .label(first.entry.span, "the material of this part")
-                .label(part.entry.span, "or of this")
-                .help("give the stock's material and size in its list"));
+        } else if let Some(known) =
+            in_library(entry, &section).filter(|known| self.claim(&known.material.name, entry))
+        {
+            let Known { material, unit, .. } = known;
+            if entry.wood.name.is_empty() {
+                report.add(unnamed(entry, known));
             }
-        }
-
-        material.thickness = material.thickness.or(section.thickness);
-        material.width = material.width.or(board);
-        material.parts.push(part);
-        Ok(())
+            let size = |length| Size { length, unit: *unit };
+            let (thickness, width) = (Some(size(material.thickness)), material.width.map(size));
+            (
+                shared(material.name.as_str(), material.kind),
+                Material { thickness, width, known: Some(known), ..Material::new(&section) },
+            )
+        } else {
+            if section.needs_boards() {
+                let unit = entry.length.unit;
+                let length = if unit == Unit::Inch { Length::inches(11) / 2 } else { WIDEST_STRIP };
+                section.board = Some(Size { length, unit });
+            }
+            (section.identity(entry), Material::new(&section))
+        };
+        self.materials.entry(identity).or_insert(new).parts.push(part);
     }
+}
+
+fn unnamed(entry: &Entry, known: &Known) -> Diagnostic {
+    let message = format!("rows that name no material are taken to be `{}`", known.material.name);
+    Diagnostic::warning(&codes::CHECK_READING, message)
+        .label(entry.span, "this row")
+        .help("if they are not, fill in their material, or add `--column material=HEADER`")
 }
 
 /// The materials of the parts, in the order of their first use.
@@ -314,58 +188,34 @@ pub fn assign<'a>(
     report: &mut Report,
 ) -> Vec<Material<'a>> {
     let mut listed = Listed::new(stock, report);
-    let mut others: IndexMap<Identity, Material> = IndexMap::new();
-    // Two woods that the list tells apart are never one material of the library.
-    let mut claims: FxHashMap<&str, &str> = FxHashMap::default();
-    for (entry, section) in parts.iter().zip(sections(parts, report)) {
-        let part = Part { entry, width: section.width };
-        let found = listed.find(entry, &section);
-        match found
-            .and_then(|found| found.map(|index| listed.assign(index, part, &section)).transpose())
-        {
-            Ok(Some(())) => continue,
-            Ok(None) => {}
+    let rows = parts.iter().zip(section::of_parts(parts, report)).collect_vec();
+    let milled = rows
+        .iter()
+        .filter(|(entry, section)| section.needs_boards() && in_library(entry, section).is_none());
+    let milled = milled.map(|(entry, _)| entry.wood.key.as_str()).collect();
+    let mut others = Unlisted { milled, ..Unlisted::default() };
+
+    for (entry, section) in rows {
+        let part = Part { entry, width: section.width, thickness: section.thickness };
+        match listed.find(entry, &section) {
+            Ok(Some(index)) => {
+                listed.assign(index, part, &section).unwrap_or_else(|error| report.add(error))
+            }
+            Ok(None) => others.add(part, section, report),
             Err(error) => report.add(error),
         }
-
-        let key = entry.wood.key.as_str();
-        let known = in_library(entry, &section)
-            .filter(|known| *claims.entry(&known.material.name).or_insert(key) == key);
-        let mut identity = section.identity(entry);
-        let mut new = section.material();
-        if let Some(Known { material, unit, .. }) = known {
-            if entry.wood.name.is_empty() {
-                let message =
-                    format!("rows that name no material are taken to be `{}`", material.name);
-                let help =
-                    "if they are not, fill in their material, or add `--column material=HEADER`";
-                report.add(
-                    Diagnostic::warning(&codes::CHECK_READING, message)
-                        .label(entry.span, "this row")
-                        .help(help),
-                );
-            }
-            let size = |length| Size { length, unit: *unit };
-            identity = (&material.name, material.kind, Some(Length::ZERO), None);
-            new = Material {
-                thickness: Some(size(material.thickness)),
-                width: material.width.map(size),
-                known,
-                ..new
-            };
-        }
-
-        others.entry(identity).or_insert(new).parts.push(part);
     }
 
     let (mut all, unused): (Vec<_>, Vec<_>) = listed
         .materials
         .into_iter()
-        .chain(others.into_values())
+        .chain(others.materials.into_values())
         .partition(|one| !one.parts.is_empty());
 
-    for entry in
-        unused.iter().flat_map(|material| &material.stock).stable_sorted_by_key(|entry| entry.line)
+    for entry in unused
+        .iter()
+        .flat_map(|material| &material.stock)
+        .stable_sorted_by_key(|entry| order(entry.span))
     {
         report.skip(Skip::UnusedStock, entry.line, entry.span);
     }
@@ -378,6 +228,6 @@ pub fn assign<'a>(
             .for_each(|part| part.width = part.width.filter(|width| Some(width.length) != board));
     }
 
-    all.stable_sort_by_key(|material| material.parts[0].entry.line);
+    all.stable_sort_by_key(|material| order(material.parts[0].entry.span));
     all
 }

@@ -1,25 +1,48 @@
 //! Cut lists from other programs, as designs.
 //!
-//! A file is split into cells (`table`), its columns are told by their titles (`header`), and each
-//! row is read (`entry`). The rows are then given materials (`material`) and stock (`stock`), and
-//! written out (`write`). Last, the compiler's own front end checks the text.
+//! A file gives rows (`page`), which divide into tables (`table`). Each table's columns are told by
+//! their titles (`columns`), and its rows are read (`entry`); a column that is left over may be an
+//! error (`unread`). The rows are then given materials (`section`, `material`) and stock (`stock`),
+//! and written out (`write`). Last, the compiler's own front end checks the text.
 
+mod banding;
+mod body;
+mod cell;
+mod class;
+mod columns;
 mod entry;
 mod file;
+mod grain;
 mod header;
 mod heading;
+mod listed;
+mod markdown;
 mod material;
+mod mend;
+mod naming;
+mod open_cut_list;
+mod page;
 mod report;
+mod row;
+mod section;
+mod sizes;
+mod skip;
 mod stock;
 mod table;
+mod title;
+mod titles;
+mod unread;
+mod workbook;
 mod write;
 
 use itertools::Itertools;
 
+use self::body::Purpose;
 use self::file::{List, Request};
 use self::report::Report;
 use self::write::Declared;
-use super::options::{Column, Field, Mapping, Options};
+use super::names::MARK;
+use super::options::{Column, Options};
 use super::{File, codes};
 use crate::base::diagnostic::{self, Diagnostic, FileId, Sources, listed};
 use crate::base::units::Objective;
@@ -48,38 +71,27 @@ fn import(
     sources: &mut Sources,
     report: &mut Report,
 ) -> Result<Option<String>, Diagnostic> {
-    let mut read = |file: File, unwanted: Field, mappings: &[Mapping]| {
-        let fields = Field::ALL.into_iter().filter(|field| *field != unwanted).collect_vec();
-        let mappings = mappings.iter().filter(|one| one.field != unwanted).cloned().collect_vec();
-        let list = Request { file, fields: &fields, mappings: &mappings, options }
-            .read(sources, report)?;
-        if list.entries.is_empty() && !report.has_errors() {
-            return Err(Diagnostic::error(
-                &codes::EMPTY_LIST,
-                format!("`{}` has no row to import", file.name()),
-            )
-            .help("each row below the header needs a length"));
+    let mut read = |file: File, purpose: Purpose| {
+        let has_other_stock = purpose == Purpose::Parts && stock.is_some();
+        let list = Request { file, purpose, has_other_stock, options }.read(sources, report)?;
+        let entries = if purpose == Purpose::Parts { &list.parts } else { &list.stock };
+        if entries.is_empty() && !report.has_errors() {
+            return Err(empty(file, &list));
         }
         Ok(list)
     };
 
-    let parts = read(file, Field::Price, &options.columns)?;
-    // Positions are those of the cut list, but for a price, which it does not have.
-    let by_title = options
-        .columns
-        .iter()
-        .filter(|one| matches!(one.column, Column::Titled(_)) || one.field == Field::Price);
-
-    let stock = stock.map(|file| read(file, Field::Grain, &by_title.cloned().collect_vec()));
-    let stock = stock.transpose()?.unwrap_or_default();
-    check_mappings(&options.columns, [&parts, &stock])?;
+    let parts = read(file, Purpose::Parts)?;
+    let stock = stock.map(|file| read(file, Purpose::Stock)).transpose()?;
+    // A slip in a flag is the cause of whatever else went wrong.
+    check_titles(options, &parts, stock.as_ref()).inspect_err(|_| *report = Report::default())?;
     check_pieces(&parts)?;
     blank_quantity(&parts).into_iter().for_each(|warning| report.add(warning));
     if report.has_errors() {
         return Ok(None);
     }
 
-    let materials = material::assign(&parts.entries, &stock.entries, report);
+    let materials = material::assign(&parts.parts, &stock.as_ref().unwrap_or(&parts).stock, report);
     if report.has_errors() {
         return Ok(None);
     }
@@ -98,11 +110,24 @@ fn import(
     Ok(Some(design))
 }
 
-fn check_mappings(mappings: &[Mapping], lists: [&List; 2]) -> Result<(), Diagnostic> {
-    let titles = || lists.iter().flat_map(|list| &list.headers).flat_map(|row| &row.cells);
-    for mapping in mappings {
-        let Column::Titled(title) = &mapping.column else { continue };
-        if !titles().any(|cell| mapping.is_for(cell)) {
+fn empty(file: File, list: &List) -> Diagnostic {
+    let help = match list.stock.is_empty() {
+        true => "each row below the header needs a length",
+        false => {
+            "its rows are stock by their title: give them with `--stock`, or title them `Parts`"
+        }
+    };
+    Diagnostic::error(&codes::EMPTY_LIST, format!("`{}` has no row to import", file.name()))
+        .help(help)
+}
+
+/// Refuses a flag that names a column that neither list has.
+fn check_titles(options: &Options, parts: &List, stock: Option<&List>) -> Result<(), Diagnostic> {
+    let headers = || [parts].into_iter().chain(stock).flat_map(|list| &list.headers);
+    let titles = || headers().flat_map(|row| &row.cells);
+    for column in options.columns.iter().map(|mapping| &mapping.column).chain(&options.ignored) {
+        let Column::Titled(title) = column else { continue };
+        if !titles().any(|cell| column.is(cell)) {
             let known = listed(titles().map(|cell| cell.text.as_str()).unique(), "and");
             let error =
                 Diagnostic::error(&codes::LIST_HEADER, format!("no column is titled `{title}`"));
@@ -117,17 +142,17 @@ fn check_mappings(mappings: &[Mapping], lists: [&List; 2]) -> Result<(), Diagnos
 }
 
 /// Where other rows have a quantity, a blank one may be a slip.
-fn blank_quantity(parts: &List) -> Option<Diagnostic> {
-    parts.entries.iter().find(|entry| entry.count.is_some())?;
-    let blanks = parts.entries.iter().filter(|entry| entry.count.is_none());
+fn blank_quantity(list: &List) -> Option<Diagnostic> {
+    list.parts.iter().find(|entry| entry.count.is_some())?;
+    let blanks = list.parts.iter().filter(|entry| entry.count.is_none());
     let warning = Diagnostic::warning(&codes::CHECK_READING, "a blank quantity is read as 1");
     let warning = blanks.fold(warning, |warning, entry| warning.label(entry.span, "one of this"));
     (!warning.labels.is_empty()).then_some(warning)
 }
 
-fn check_pieces(parts: &List) -> Result<(), Diagnostic> {
+fn check_pieces(list: &List) -> Result<(), Diagnostic> {
     let mut pieces = 0;
-    let past = parts.entries.iter().find(|entry| {
+    let past = list.parts.iter().find(|entry| {
         pieces += u64::from(entry.count.unwrap_or(1));
         pieces > MAX_PIECES
     });
@@ -178,9 +203,16 @@ fn placeholders(declared: &[Declared], needs_saw: bool) -> Vec<Diagnostic> {
     let lacks_price = |one: &Declared| {
         one.offers.iter().any(|offer| offer.has_real_size && !offer.has_real_price)
     };
-    let is_new = |one: &Declared| one.material.known.is_none() && one.material.stock.is_empty();
+    let is_new = |one: &Declared| {
+        one.material.known.is_none()
+            && one.material.rough.is_none()
+            && one.material.stock.is_empty()
+    };
 
-    let gaps: [Gap; 5] = [
+    let gaps: [Gap; 6] = [
+        ("nothing gives the thickness of the banding on", "", &|one| {
+            !one.material.parts.iter().all(|part| part.entry.bands.are_sized())
+        }),
         ("nothing gives the thickness of", ", or add `--thickness`", &|one| {
             one.material.thickness.is_none()
         }),
@@ -193,10 +225,8 @@ fn placeholders(declared: &[Declared], needs_saw: bool) -> Vec<Diagnostic> {
     ];
 
     let warning = |message: String, remedy: &str| {
-        let help = format!(
-            "the design has a placeholder: edit each line marked `{}`{remedy}",
-            write::MARK
-        );
+        let help =
+            format!("the design has a placeholder: edit each line marked `{}`{remedy}", MARK);
         Diagnostic::warning(&codes::PLACEHOLDER, message).help(help)
     };
 

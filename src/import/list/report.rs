@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use itertools::Itertools;
 
-use super::entry::Skip;
+use super::skip::Skip;
 use crate::base::diagnostic::MAX_ERRORS;
 use crate::base::diagnostic::{self, Diagnostic, FileId, Span};
 use crate::import::codes;

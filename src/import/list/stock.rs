@@ -1,6 +1,7 @@
 //! The stock of a material: what a list gives, and placeholders for what it does not.
 
-use super::material::Material;
+use super::grain::Hold;
+use super::material::{Material, Part};
 use crate::base::units::{Length, Money, Unit};
 use crate::design::MaterialKind::{Lumber, Sheet};
 use crate::import::number::Size;
@@ -37,20 +38,37 @@ impl Material<'_> {
 
     /// The width of lumber, or its placeholder.
     pub fn some_width(&self) -> Option<Size> {
-        (self.kind == Lumber)
+        (self.kind == Lumber && self.rough.is_none())
             .then(|| self.width.unwrap_or_else(|| self.usual(Length::inches(7) / 2, 89)))
     }
 
     /// Whether it is a sheet whose parts may not be turned, unless they say so.
     pub fn has_grain(&self) -> bool {
-        let by_name =
-            self.known.map_or(self.parts[0].entry.wood.is_timber(), |known| known.material.grain);
-        self.kind == Sheet
-            && (by_name || self.parts.iter().any(|part| part.entry.grain == Some(true)))
+        let is_held = |part: &Part| part.entry.grain == Hold::Held;
+        self.kind == Sheet && (self.has_grain_by_name() || self.parts.iter().any(is_held))
+    }
+
+    fn has_grain_by_name(&self) -> bool {
+        let mut rows = self.stock.iter().take(1).chain([&self.parts[0].entry]);
+        self.known
+            .map_or_else(|| rows.any(|row| row.wood.is_timber()), |known| known.material.grain)
+    }
+
+    /// Whether a part may be turned though its sheet has a grain.
+    pub fn frees(&self, part: &Part) -> bool {
+        match part.entry.grain {
+            Hold::Free => true,
+            Hold::AsMaterial => !self.has_grain_by_name(),
+            Hold::Held | Hold::Unsaid => false,
+        }
     }
 
     /// The stock to write. It has room for every part, and if `is_short`, any number of them.
     pub fn offers(&self, is_short: bool) -> Vec<Offer> {
+        if self.rough.is_some() {
+            return Vec::new();
+        }
+
         let listed = self.stock.iter().map(|entry| {
             let width = entry.width.or(entry.wood.width).filter(|_| self.kind == Sheet);
             let price = entry.price.unwrap_or_else(|| self.price(entry.length, width));
@@ -105,7 +123,7 @@ impl Material<'_> {
                 .filter(|_| self.kind == Sheet)
                 .map_or(Length::ZERO, |width| width.length);
             let length = part.entry.length.length;
-            let may_turn = self.kind == Sheet && (!has_grain || part.entry.grain == Some(false));
+            let may_turn = self.kind == Sheet && (!has_grain || self.frees(part));
             let face =
                 if may_turn { [length.max(width), length.min(width)] } else { [length, width] };
             (!(fits(face) || may_turn && fits([face[1], face[0]]))).then_some(face)

@@ -1,159 +1,131 @@
-//! Rows and cells, each with its place in the file.
+//! Divides a page into tables, each under its header and its titles.
 
-use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+use itertools::Itertools;
 
-use crate::base::diagnostic::{FileId, Span};
-use crate::import::text;
+use super::heading::{Heading, Meaning, Stage};
+use super::page::Page;
+use super::row::Row;
+use super::title::{self, Role};
+use super::{header, sizes};
+use crate::import::options::{Field, ListUnit, Mapping};
 
-#[derive(Clone, Debug)]
-pub struct Cell {
-    /// Counted from 0.
-    pub column: usize,
-    pub span: Span,
-    pub text: String,
+pub struct Table<'a> {
+    pub page: &'a Page,
+    /// What the nearest of its titles says that it is.
+    pub role: Option<Role>,
+    /// The material that its titles name.
+    pub material: Option<String>,
+    pub unit: Option<ListUnit>,
+    pub header: Option<Row>,
+    pub body: &'a [Row],
 }
 
-#[derive(Clone, Debug)]
-pub struct Row {
-    pub line: usize,
-    pub span: Span,
-    /// Those that are not blank. There is at least one.
-    pub cells: Vec<Cell>,
-    /// How many cells it has, blank ones included.
-    pub width: usize,
-    /// A quoted cell that seems to have swallowed the rows below it.
-    pub runaway: Option<Span>,
+/// The rows above a page's first header, and its tables.
+pub fn split<'a>(page: &'a Page, mappings: &[Mapping]) -> (&'a [Row], Vec<Table<'a>>) {
+    let rows = &page.rows;
+    let first = header::find(rows, mappings);
+    let preamble = &rows[..first.unwrap_or(0)];
+    let mut table = Table { page, role: None, material: None, unit: None, header: None, body: &[] };
+    page.titles.iter().for_each(|title| table.stand_under(title));
+    preamble.iter().for_each(|row| table.stand_under_row(row));
+
+    let mut tables = Vec::new();
+    let mut start = preamble.len();
+    for (index, row) in rows.iter().enumerate().skip(start) {
+        let is_header =
+            Some(index) == first || (!row.is_prose() && header::known_columns(row, mappings) > 1);
+        if !is_header && !table.ends_at(row) {
+            continue;
+        }
+
+        let mut body = &rows[start..index];
+        let above = index.checked_sub(1).map(|above| &rows[above]);
+        let last =
+            body.last().filter(|last| is_header && !last.alone().is_some_and(sizes::is_whole));
+        let heading = last.and_then(title::heading);
+        body = &body[..body.len() - usize::from(heading.is_some())];
+        if !body.is_empty() {
+            let next = table.next();
+            tables.push(Table { body, ..std::mem::replace(&mut table, next) });
+        }
+
+        start = index + 1;
+        table.material = heading.or(table.material);
+        if is_header {
+            let upper = above.filter(|_| body.is_empty());
+            table.header = Some(with_upper(row, upper));
+            table.unit = upper
+                .into_iter()
+                .flat_map(|row| &row.cells)
+                .find_map(|cell| title::unit(&cell.text))
+                .or(table.unit);
+        } else {
+            table.role = None;
+            table.stand_under_row(row);
+        }
+    }
+
+    tables.push(Table { body: &rows[start..], ..table });
+    (preamble, tables)
 }
 
-impl Row {
-    pub fn cell(&self, column: usize) -> Option<&Cell> {
-        let found = self.cells.binary_search_by_key(&column, |cell| cell.column);
-        found.ok().map(|index| &self.cells[index])
-    }
-
-    /// Whether it starts with `#`, other than as in `#2 pine` or a spreadsheet's `#REF!`.
-    pub fn is_comment(&self) -> bool {
-        let Some(rest) = self.cells[0].text.strip_prefix('#') else { return false };
-        let is_error = !rest.contains(|one: char| one.is_lowercase() || one == ' ')
-            && (rest.ends_with(['!', '?']) || rest.starts_with('N'));
-        !is_error && !rest.starts_with(|one: char| one.is_ascii_digit())
-    }
-
-    /// Whether it is a comment in words, as against a header whose first title is `#`.
-    pub fn is_prose(&self) -> bool {
-        self.is_comment() && self.cells[0].text != "#"
-    }
-}
-
-/// The rows of a text that are not blank.
-pub struct Rows<'a> {
-    file: FileId,
-    text: &'a str,
-    separator: char,
-    reader: Reader,
-    unquoted: Vec<u8>,
-    at: usize,
-    line: usize,
-    /// How many cells the last row had.
-    width: usize,
-}
-
-impl<'a> Rows<'a> {
-    pub fn new(file: FileId, text: &'a str, separator: u8) -> Self {
-        let reader = ReaderBuilder::new().delimiter(separator).build();
-        let unquoted = vec![0; text.len() + 1];
-        Self { file, text, separator: separator.into(), reader, unquoted, at: 0, line: 1, width: 0 }
-    }
-
-    fn skip(&mut self, blanks: &[char]) {
-        let rest = &self.text[self.at..];
-        self.advance(rest.len() - rest.trim_start_matches(blanks).len());
-    }
-
-    fn advance(&mut self, bytes: usize) {
-        let passed = &self.text.as_bytes()[self.at..self.at + bytes];
-        self.line += passed.iter().filter(|&&byte| byte == b'\n').count();
-        self.at += bytes;
-    }
-
-    fn span(&self, start: usize) -> Span {
-        let raw = &self.text[start..self.at];
-        let raw = raw.strip_suffix(self.separator).unwrap_or(raw).trim_end();
-        Span { file: self.file, start: start as u32, end: (start + raw.len()) as u32 }
-    }
-
-    /// Reads a cell from the text before `end`, and says whether it is the last of its row.
-    fn cell(&mut self, column: usize, end: usize) -> (Cell, bool) {
-        // A quote counts only as a cell's first character, and people put a space before it.
-        self.skip(&[' ', '\u{a0}']);
-        let start = self.at;
-        let mut length = 0;
-        let is_last = loop {
-            let input = &self.text.as_bytes()[self.at..end];
-            let (result, read, written) =
-                self.reader.read_field(input, &mut self.unquoted[length..]);
-            self.advance(read);
-            length += written;
-            match result {
-                ReadFieldResult::InputEmpty if !input.is_empty() => {}
-                ReadFieldResult::Field { record_end } => break record_end,
-                _ => break true,
-            }
+impl Table<'_> {
+    fn stand_under(&mut self, title: &str) {
+        self.unit = title::unit(title).or(self.unit);
+        self.material = title::material(title).or(self.material.take());
+        self.role = match (self.role, title::role(title)) {
+            (Some(Role::Stock | Role::Shopping), Some(Role::Unclear)) => self.role,
+            (outer, inner) => inner.or(outer),
         };
-
-        let text = text::tidy(&String::from_utf8_lossy(&self.unquoted[..length]));
-        (Cell { column, span: self.span(start), text }, is_last)
     }
 
-    /// A cell may hold line breaks, but not as many separators as a row has, and it must close.
-    fn runs_away(&self, cell: &Cell) -> bool {
-        let raw = &self.text[cell.span.range()];
-        let separators = raw.matches(self.separator).count();
-        let is_open = raw.starts_with('"') && raw.matches('"').count() % 2 == 1;
-        let holds_row = raw.contains('\n') && separators + 1 >= self.width.max(2);
-        holds_row || (is_open && (separators > 0 || raw.contains('\n')))
+    /// A comment may give a role or a unit, but it names no material.
+    fn stand_under_row(&mut self, row: &Row) {
+        let material = self.material.clone();
+        self.stand_under(&row.cells.iter().map(|cell| &cell.text).join(" "));
+        self.material = title::heading(row).or(material);
     }
 
-    fn row(&mut self) -> Row {
-        let start = self.at;
-        let line = self.line;
-        let rest = &self.text[self.at..];
+    /// Whether a row is a title that starts something else.
+    fn ends_at(&self, row: &Row) -> bool {
+        let Some(title) = row.alone() else { return false };
+        let is_apart = matches!(self.role, Some(Role::Stock | Role::Shopping | Role::Hardware));
+        let is_words =
+            || !row.is_comment() && !header::has_numbers(row) && title::heading(row).is_none();
+        title::role(title).is_some() || (is_apart && is_words())
+    }
 
-        // A quote in a comment opens nothing.
-        let line_end = rest.starts_with('#').then(|| rest.find('\n')).flatten();
-        let end = start + line_end.map_or(rest.len(), |at| at + 1);
-        let mut cells = Vec::new();
-        let mut width = 0;
-        let mut runaway = None;
-        self.reader.reset();
+    /// The table that follows this one has its header and unit, until it gets its own.
+    fn next(&self) -> Self {
+        let role = self.page.titles.iter().rev().find_map(|title| title::role(title));
+        Self { role, material: None, header: self.header.clone(), body: &[], ..*self }
+    }
 
-        loop {
-            let (cell, is_last) = self.cell(width, end);
-            runaway = runaway.or(self.runs_away(&cell).then_some(cell.span));
-            cells.extend((!cell.text.is_empty()).then_some(cell));
-            width += 1;
-            if is_last {
-                return Row { line, span: self.span(start), cells, width, runaway };
-            }
-        }
+    /// Whether its only length is the `Stock length` or the `Sheet length`.
+    pub fn measures_stock(&self) -> bool {
+        let headings = self.header.iter().flat_map(|row| Heading::of_header(&row.cells));
+        let mut lengths =
+            headings.filter(|one| one.meaning == Some(Meaning::Field(Field::Length))).peekable();
+        lengths.peek().is_some() && lengths.all(|one| one.stage == Stage::Stock)
     }
 }
 
-impl Iterator for Rows<'_> {
-    type Item = Row;
+/// A header in two rows has in the upper one the titles that the lower one lacks.
+fn with_upper(header: &Row, upper: Option<&Row>) -> Row {
+    let mut header = header.clone();
+    let is_header = |row: &&Row| {
+        row.cells.len() > 1
+            && row.line + 1 == header.line
+            && !row.is_prose()
+            && !header::has_numbers(row)
+    };
+    let cells = upper.filter(is_header).into_iter().flat_map(|row| &row.cells);
+    let lacking = cells.filter(|cell| {
+        header.cell(cell.column).is_none() && Heading::read(&cell.text).meaning.is_some()
+    });
+    let lacking = lacking.cloned().collect_vec();
 
-    fn next(&mut self) -> Option<Row> {
-        loop {
-            self.skip(&[' ', '\u{a0}', '\u{feff}', '\n']);
-            if self.at == self.text.len() {
-                return None;
-            }
-            let row = self.row();
-            let is_fence = row.cells.len() == 1 && row.cells[0].text.starts_with("```");
-            if !is_fence && !row.cells.iter().all(|cell| text::is_dash(&cell.text)) {
-                self.width = if row.width > 1 { row.width } else { self.width };
-                return Some(row);
-            }
-        }
-    }
+    header.width = lacking.iter().map(|cell| cell.column + 1).fold(header.width, usize::max);
+    header.cells = header.cells.into_iter().merge_by(lacking, |a, b| a.column < b.column).collect();
+    header
 }

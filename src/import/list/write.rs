@@ -2,17 +2,18 @@
 
 use itertools::Itertools;
 
+use super::banding::{Band, Bands};
+use super::entry::{Order, order};
 use super::material::{Material, Part};
 use super::stock::Offer;
 use crate::base::sort::Sorted;
 use crate::base::units::{Length, Unit};
 use crate::design::MaterialKind::{Lumber, Sheet};
-use crate::import::names::Names;
+use crate::import::library::HARDWOODS;
+use crate::import::names::{MARK, Names};
 use crate::import::number::Size;
 use crate::import::wood;
 
-/// What marks a line with a placeholder.
-pub const MARK: &str = "// EDIT";
 /// How much of a cell goes into a comment.
 const MAX_COMMENT_CHARS: usize = 200;
 
@@ -29,10 +30,17 @@ pub fn declare<'a>(materials: &'a [Material<'a>]) -> Vec<Declared<'a>> {
         names.fresh(&known.material.name, "");
     }
 
+    if let Some(rough) = materials.iter().find_map(|material| material.rough) {
+        for other in HARDWOODS.iter().filter(|other| other.library == rough.library) {
+            names.fresh(other.name, "");
+        }
+    }
+
     let declared = materials.iter().map(|material| {
-        let name = match material.known {
-            Some(known) => known.material.name.clone(),
-            None => own_name(material, &mut names),
+        let name = match (material.known, material.rough) {
+            (Some(known), _) => known.material.name.clone(),
+            (None, Some(rough)) => rough.name.into(),
+            (None, None) => own_name(material, &mut names),
         };
         Declared { name, material, offers: material.offers(false) }
     });
@@ -60,10 +68,11 @@ fn own_name(material: &Material, names: &mut Names) -> String {
     names.fresh(&format!("{key} {size}"), noun)
 }
 
-/// `remarks` go among the parts by their lines. `needs_saw` adds a saw that has no limits.
-pub fn design(materials: &[Declared], remarks: &[(usize, String)], needs_saw: bool) -> String {
-    let libraries =
-        materials.iter().filter_map(|one| one.material.known).map(|known| known.library);
+/// `remarks` go among the parts in the order of the list. `needs_saw` adds a saw that has no limits.
+pub fn design(materials: &[Declared], remarks: &[(Order, String)], needs_saw: bool) -> String {
+    let libraries = materials.iter().filter_map(|Declared { material, .. }| {
+        material.known.map(|known| known.library).or(material.rough.map(|rough| rough.library))
+    });
     let libraries =
         libraries.chain(needs_saw.then_some("std.shops.garage")).stable_sorted().dedup();
     let mut blocks = vec![libraries.map(|library| format!("use {library}\n")).collect::<String>()];
@@ -77,12 +86,12 @@ pub fn design(materials: &[Declared], remarks: &[(usize, String)], needs_saw: bo
     blocks.extend(edited);
     let parts = materials.iter().flat_map(|declared| {
         let has_grain = declared.material.has_grain();
-        declared.material.parts.iter().map(move |part| (part, declared.name.as_str(), has_grain))
+        declared.material.parts.iter().map(move |part| (part, declared, has_grain))
     });
     let mut names = Names::default();
-    let parts = parts.stable_sorted_by_key(|(part, ..)| part.entry.line);
+    let parts = parts.stable_sorted_by_key(|(part, ..)| order(part.entry.span));
     let parts = parts.map(|(one, material, has_grain)| {
-        (one.entry.line, part(one, material, has_grain, &mut names))
+        (order(one.entry.span), part(one, material, has_grain, &mut names))
     });
     let remarks = remarks.iter().map(|(line, remark)| (*line, comment(remark)));
     blocks.push(parts.merge(remarks).map(|(_, text)| text).collect());
@@ -107,7 +116,11 @@ fn material(Declared { name, material, offers }: &Declared) -> String {
     let has_grain = material.has_grain();
 
     let mut text = String::new();
-    if let Some(known) = material.known {
+    if material.rough.is_some() {
+        text += &comment(&format!(
+            "\"{written}\" is the library's {name}: rough lumber, to be milled and glued up."
+        ));
+    } else if let Some(known) = material.known {
         let what =
             if written.is_empty() { "Unnamed wood".into() } else { format!("\"{written}\"") };
         let size = material
@@ -152,19 +165,44 @@ fn in_feet(size: Size) -> String {
     }
 }
 
-fn part(
-    Part { entry, width }: &Part,
-    material: &str,
-    has_grain: bool,
-    names: &mut Names,
-) -> String {
+fn part(part: &Part, declared: &Declared, has_grain: bool, names: &mut Names) -> String {
+    let Part { entry, width, thickness } = part;
+    let material = declared.material;
     let count = entry.count.filter(|&count| count > 1 && entry.names.len() == 1);
+    let is_glued =
+        material.some_width().zip(*width).is_some_and(|(board, width)| width.length > board.length);
     let fields = [
         Some(format!("length = {}", entry.length)),
         width.map(|width| format!("width = {width}")),
+        thickness.filter(|_| material.rough.is_some()).map(|size| format!("thickness = {size}")),
         count.map(|count| format!("count = {count}")),
-        (has_grain && entry.grain == Some(false)).then(|| "grain = false".into()),
+        is_glued.then(|| "glued = true".into()),
+        (has_grain && material.frees(part)).then(|| "grain = false".into()),
     ];
+
+    let fields = fields.into_iter().flatten().chain(banding(&entry.bands)).join(", ");
     let names = entry.names.iter().map(|label| names.fresh(label, "part")).join(", ");
-    format!("part {names}: {material} {{ {} }}\n", fields.iter().flatten().join(", "))
+    let end = marked(&[("thickness of the banding", entry.bands.are_sized())]);
+    let notes = entry.notes.iter().map(|note| comment(note)).join("");
+    format!("{notes}part {names}: {} {{ {fields} }}{end}", declared.name)
+}
+
+fn banding(bands: &Bands) -> Vec<String> {
+    let value = |Band { thickness, kind }: &Band| match (thickness, kind.as_str()) {
+        (Some(thickness), "") => thickness.to_string(),
+        (Some(thickness), kind) => format!("({thickness}, \"{kind}\")"),
+        (None, "") => "(0mm, \"band\")".into(),
+        (None, kind) => format!("(0mm, \"{kind}\")"),
+    };
+
+    match bands.sides().map(|(_, band)| band).all_equal_value() {
+        Ok(band) if bands.sides().count() == 4 => vec![format!("banding = {}", value(band))],
+        Ok(band) if bands.sides().count() > 1 => {
+            let sides = bands.sides().map(|(side, _)| side).join(", ");
+            vec![format!("banding = {}", value(band)), format!("banded = ({sides})")]
+        }
+        _ => {
+            bands.sides().map(|(side, band)| format!("{side}_banding = {}", value(band))).collect()
+        }
+    }
 }

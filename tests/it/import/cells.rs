@@ -111,3 +111,63 @@ proptest! {
         prop_assert_eq!(length(&(sixty_fourths as f64 / 64.0).to_string(), "unit in"), expected);
     }
 }
+
+#[test]
+fn a_remark_after_a_size_is_kept_as_a_comment() {
+    let imported =
+        import("Length,Qty\n28in (trim to fit),4 (1 spare)", "").warns("remarks in brackets");
+    assert!(
+        imported.text().contains(
+            "// trim to fit\n// 1 spare\npart part_1: board { length = 28in, count = 4 }"
+        )
+    );
+    for cell in ["28in (x2),1", "28 (cm),1", "28in,2 (per door)", "28in,2 (pairs)"] {
+        assert_eq!(
+            import(format!("Length,Qty\n{cell}"), "unit in").refusal().0,
+            "bad-cell",
+            "{cell}"
+        );
+    }
+}
+
+#[test]
+fn a_rounded_decimal_is_the_fraction_that_was_meant() {
+    for (cell, expected) in [("11.063", "11 1/16in"), ("30.0000004", "30in"), ("11.07", "11.07in")]
+    {
+        assert_eq!(length(cell, "unit in"), expected);
+    }
+}
+
+#[test]
+fn a_size_that_does_not_apply_is_a_blank() {
+    let list =
+        "Part,Material,Length,Width\nRail,2x4,3ft,N/A\nKnobs,brass,n/a,n/a\nHole,MDF,n/a,n/a";
+    let imported = import(list, "").warns("line 3: hardware").warns("line 4: no size");
+    assert_eq!(imported.lines(), ["rail: pine_2x4 { length = 36in }"]);
+}
+
+#[test]
+fn hardware_is_told_by_its_name_where_it_is_no_wood() {
+    let list = "Part,Material,Length\nWood screws,,2in\nSlide,steel,18in\nSlide,oak 1x2,18in\nHinge block,,4in";
+    assert_eq!(import(list, "").warns("lines 2, 3: hardware").parts().len(), 2);
+}
+
+#[test]
+fn several_sizes_share_a_cell() {
+    let cases = [
+        ("Size", "600 x 250 x 12 mm;MDF", "600mm x 250mm x 12mm"),
+        ("Dimensions (mm)", "12*250*600;MDF", "600mm x 250mm x 12mm"),
+        ("L x W x T (cm)", "25 × 60 × 1,2;MDF", "25cm x 60cm x 1.2cm"),
+        ("TxWxL", "12mm x 600mm x 250mm;MDF", "250mm x 600mm x 12mm"),
+        ("Size", "9\"W x 2'L;1/2 MDF", "24in x 9in x 1/2in"),
+        ("Size", "2x4 x 30\";", "30in x 3 1/2in x 1 1/2in"),
+        ("Size", "2 x 6 x 8';cedar", "96in x 5 1/2in x 1 1/2in"),
+        ("Size", "2\" x 4\" x 30\";ash", "30in x 4in x 2in"),
+        ("Size", "18 x 44 x 2.4m;pine", "2400mm x 44mm x 18mm"),
+    ];
+    for (title, row, expected) in cases {
+        let parts = import(format!("{title};Material\n{row}"), "").parts();
+        assert!(parts[0].contains(&format!(": {expected} ")), "{row}: {parts:?}");
+    }
+    assert_eq!(import("Size\n1 x 2 x 3 x 4 in", "").refusal().0, "bad-cell");
+}

@@ -160,8 +160,8 @@ fn no_row_is_dropped_in_silence() {
             "skipped line 4: commented out",
             "skipped line 5: a quantity of 0",
             "skipped line 6: disabled",
-            "skipped line 7: hardware",
-            "skipped lines 8, 9: no size",
+            "skipped lines 7, 9: hardware",
+            "skipped line 8: no size",
             "skipped line 10: a total",
         ]
     );

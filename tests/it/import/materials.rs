@@ -36,7 +36,7 @@ fn other_wood_and_other_sizes_get_a_material_of_their_own() {
         ("2x4;4ft;4in;2in", "4in x 2in lumber board_2x4in"),
         ("Plywood;4ft;9in;1/4in", "9in x 1/4in sheet plywood_1_4in"),
         ("Oak plywood 18mm;1m;90mm", "90mm x 18mm sheet oak_plywood_18mm"),
-        ("Oak;1m;600mm;27mm", "600mm x 27mm sheet oak_27mm"),
+        ("Oak panel;1m;600mm;27mm", "600mm x 27mm sheet oak_panel_27mm"),
         ("Spanplatte W980 19 mm;1m;90mm", "90mm x 19mm sheet spanplatte_w980_19mm"),
         ("Ash 1 1/4 x 2 3/4;4ft", "2 3/4in x 1 1/4in lumber ash_1_1_4x2_3_4in"),
         ("mdf_18;1m;90mm;19mm", "90mm x 19mm sheet mdf_19mm"),
@@ -149,4 +149,104 @@ fn stock_that_could_be_either_of_two_materials_is_refused() {
     assert_eq!(refusal("MDF;700;400", "MDF;2440;1220;12\nMDF;2440;1220;18"), "ambiguous-stock");
     assert_eq!(refusal("MDF;700;400;12\nMDF;700;400;18", "MDF;2440;1220"), "ambiguous-stock");
     assert_eq!(refusal("MDF;700;400\nOSB;700;400", ";2440;1220"), "ambiguous-stock");
+}
+
+fn materials_of(rows: &str) -> Vec<String> {
+    let parts = import(format!("Material;Length;Width;Thickness\n{rows}"), "unit mm").parts();
+    parts.iter().map(|part| part.rsplitn(3, ' ').take(2).collect::<Vec<_>>().join(" ")).collect()
+}
+
+#[test]
+fn a_wide_part_of_solid_wood_is_glued_up() {
+    let cases = [
+        ("Cherry;900;500;24", "cherry { length = 900mm, width = 500mm, thickness = 24mm }"),
+        ("Solid walnut;900;500;18", "walnut { length = 900mm, width = 500mm, thickness = 18mm }"),
+        ("Pine;900;500;18", "pine_18x144 { length = 900mm, width = 500mm, glued = true }"),
+        ("1x4;30in;12in", "pine_1x4 { length = 30in, width = 12in, glued = true }"),
+        ("Teak;900;500;24", "teak_24x150mm { length = 900mm, width = 500mm, glued = true }"),
+    ];
+    for (row, expected) in cases {
+        let imported = import(format!("Material;Length;Width;Thickness\n{row}"), "unit mm");
+        assert_eq!(imported.compiles().lines(), [format!("part_1: {expected}")]);
+    }
+
+    let listed = with_stock("Ash;700;500;20", "Ash;2000;150;20;;21\nAsh;2000;70;20;;9").compiles();
+    assert_eq!(
+        listed.lines(),
+        ["part_1: ash_20x150mm { length = 700mm, width = 500mm, glued = true }"]
+    );
+}
+
+#[test]
+fn the_parts_of_one_wood_and_thickness_are_all_sheet_or_all_lumber() {
+    for name in ["Ash decor", "Eiche H1334", "Walnut", "Snow"] {
+        let materials = materials_of(&format!("{name};700;500;19\n{name};500;90;19"));
+        assert!(materials[0] == materials[1] && materials[0].ends_with("sheet"), "{materials:?}");
+    }
+    assert_eq!(materials_of("Birch 12mm;900;70"), ["birch_12 sheet"]);
+    assert_eq!(
+        materials_of(";1900;120;40\n;1300;600;40"),
+        ["board_40x120mm lumber", "board_40x150mm lumber"]
+    );
+}
+
+#[test]
+fn noise_in_a_thickness_makes_no_second_material() {
+    for [one, other] in
+        [["18", "17.999999"], ["18", "18.02"], ["0.5in", "0.4999998in"], ["23/32in", "0.72in"]]
+    {
+        let materials = materials_of(&format!("OSB;700;400;{one}\nOSB;700;400;{other}"));
+        assert_eq!(materials[0], materials[1]);
+    }
+    assert_eq!(
+        materials_of("OSB;700;400;18\nOSB;700;400;18.2"),
+        ["osb_18mm sheet", "osb_18_2mm sheet"]
+    );
+}
+
+#[test]
+fn brackets_hold_a_remark_or_a_part_of_the_name() {
+    let cases = [
+        ("2x6 (notched);4ft", "pine_2x6 lumber"),
+        ("2x4 (1.5 x 3.5);4ft", "pine_2x4 lumber"),
+        ("MDF 18 [from offcut];700;400", "mdf_18 sheet"),
+        ("MDF (12mm);700;400", "mdf_12 sheet"),
+        ("2x4 (cedar);4ft", "cedar_2x4 lumber"),
+        ("2x4 (treated);4ft", "treated_2x4 lumber"),
+        ("Melamine 18 (Lava);700;400", "melamine_lava_18mm sheet"),
+    ];
+    for (row, expected) in cases {
+        assert_eq!(materials_of(row), [expected]);
+    }
+}
+
+#[test]
+fn colours_share_no_sheet() {
+    let list = "Length,Width,Thickness,Material,Farbe\n700,400,19,,Eiche\n700,90,19,,Eiche\n700,400,19,MDF,rot";
+    assert_eq!(
+        import(list, "unit mm").parts(),
+        [
+            "1 part_1: 700mm x 400mm x 19mm sheet eiche_19mm",
+            "1 part_2: 700mm x 90mm x 19mm sheet eiche_19mm",
+            "1 part_3: 700mm x 400mm x 19mm sheet mdf_rot_19mm",
+        ]
+    );
+}
+
+#[test]
+fn a_type_is_read_as_a_whole_and_drops_no_thick_part() {
+    let row = |kind: &str, thickness| {
+        import(
+            format!(
+                "Type;Material;Length;Width;Thickness\n{kind};Acme;700;90;{thickness}\n;MDF;9;9;6"
+            ),
+            "unit mm",
+        )
+        .parts()
+    };
+    assert!(row("Chapa", 3)[0].contains("sheet acme"));
+    assert!(row("Edge glued", 20)[0].contains("acme"));
+    for veneer in ["Chapa de madera", "Лист шпона", "木皮"] {
+        assert_eq!(row(veneer, 1).len(), 1, "{veneer}");
+    }
 }

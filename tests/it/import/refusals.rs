@@ -32,7 +32,7 @@ fn an_error_gives_the_line_and_the_flag_that_settles_it() {
         ("Length,Qty\n1m,600000\n2m,600000", "limit", 3, "split the job"),
         ("Length,Width\n", "empty-list", 0, "needs a length"),
         ("", "empty-list", 0, "header"),
-        ("PK\u{3}\u{4}\u{14}\0\0\0\0\0", "not-text", 0, "CSV"),
+        ("PK\u{3}\u{4}\u{14}\0\0\0\0\0", "bad-workbook", 0, "CSV"),
     ];
     for (list, code, line, help) in cases {
         let imported = import(list, "");

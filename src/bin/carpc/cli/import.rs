@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use carpc::base::diagnostic::Sources;
-use carpc::import::{self, File, ListUnit, Mapping, Mark, Options, Size};
+use carpc::import::{self, Column, File, ListUnit, Mapping, Mark, Options, Size};
 use clap::ValueHint;
 use encoding_rs::Encoding;
 
@@ -13,7 +13,7 @@ use crate::disk::files::{self, Disk};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The 3D model, or the cut list
+    /// The 3D model, or the cut list in CSV, .xlsx, .ods or Markdown
     #[arg(value_hint = ValueHint::FilePath)]
     list: PathBuf,
 
@@ -27,10 +27,18 @@ pub struct Args {
 
     /// Which column holds a field, by title or position; may be repeated
     ///
-    /// The fields are name, quantity, length, width, thickness, material, type, enabled, grain,
-    /// unit and price. `FIELD=` says that no column holds it.
+    /// The fields are name, quantity, length, width, thickness, size, material, colour, type, enabled,
+    /// grain, banding, l1, l2, w1, w2, note, unit and price. `FIELD=` says that no column holds it.
     #[arg(long, value_name = "FIELD=HEADER")]
     column: Vec<Mapping>,
+
+    /// A column to pass over, by title or position; may be repeated
+    #[arg(long, value_name = "HEADER")]
+    ignore: Vec<Column>,
+
+    /// A sheet of the workbook to read; may be repeated
+    #[arg(long, value_name = "NAME")]
+    sheet: Vec<String>,
 
     /// The thickness of rows that give none, such as 18mm
     #[arg(long, value_name = "LENGTH")]
@@ -62,6 +70,9 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
         Some(_) if args.stock.is_some() || args.thickness.is_some() || !args.column.is_empty() => {
             return Err(usage("--stock, --thickness and --column are for a cut list, not a model"));
         }
+        Some(_) if !args.ignore.is_empty() || !args.sheet.is_empty() => {
+            return Err(usage("--ignore and --sheet are for a cut list, not a model"));
+        }
         Some(format) => args.model.design(&args.list, format, args.unit, console)?,
         None => of_list(args, console)?,
     };
@@ -75,7 +86,8 @@ pub fn run(args: &Args, console: &Console) -> Outcome {
 
 fn of_list(args: &Args, console: &Console) -> Result<String, Failure> {
     let &Args { unit, decimal, thickness, encoding, .. } = args;
-    let options = Options { unit, decimal, columns: args.column.clone(), thickness, encoding };
+    let (columns, ignored, sheets) = (args.column.clone(), args.ignore.clone(), args.sheet.clone());
+    let options = Options { unit, decimal, columns, ignored, sheets, thickness, encoding };
     let read = |path: &PathBuf| Disk::default().bytes(path).map_err(|error| console.refuse(error));
     let list = read(&args.list)?;
     let stock = args.stock.as_ref().map(read).transpose()?;

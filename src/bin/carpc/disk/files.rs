@@ -70,7 +70,9 @@ pub fn not_a_design(path: &Path) -> Option<Diagnostic> {
     let name = path.display();
     let (kind, help) = match path.extension()?.to_ascii_lowercase().to_str()? {
         "cut" => ("a plan", format!("replay it with `carpc verify DESIGN {name}`")),
-        "csv" | "tsv" => ("a cut list", format!("make a design of it with `carpc import {name}`")),
+        "csv" | "tsv" | "xlsx" | "ods" => {
+            ("a cut list", format!("make a design of it with `carpc import {name}`"))
+        }
         other if Format::of(other).is_some() => {
             ("a 3D model", format!("make a design of it with `carpc import {name}`"))
         }

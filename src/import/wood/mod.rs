@@ -1,101 +1,19 @@
-//! What a material's name and type say: `Birke Multiplex`, `3/4" plywood`, `cedar 2x4`.
+//! What a material's name says: `Birke Multiplex`, `3/4" plywood`, `cedar 2x4`.
+
+mod terms;
+mod words;
 
 use itertools::Itertools;
 
-use super::number::{self, Size};
+use self::terms::actual;
+pub use self::terms::{Term, nominal, runs};
+use self::words::{COLOURS, DECORS, GRADES, IDLE, SHEET_WORDS, SHEETS, SOLID, TIMBERS, USUAL};
+use super::number::Size;
 use super::options::ListUnit;
 use super::text::{self, is_among};
 use crate::base::sort::Sort;
 use crate::base::units::{Length, Unit};
 use crate::design::MaterialKind;
-use crate::language::syntax::Ratio;
-
-/// What a row is, by the type of its material.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Class {
-    Sheet,
-    /// Boards that parts are ripped from.
-    Solid,
-    /// Lumber that is bought at the section of its parts.
-    Dimensional,
-    Banding,
-    Veneer,
-    Hardware,
-}
-
-/// How the words for each class start.
-const CLASSES: [(Class, &str); 6] = [
-    (Class::Sheet, "sheet, panel, panne, platte, plaat, tablero, plyt, arkusz, лист"),
-    (Class::Veneer, "veneer, placage, furnier, chapa, impiallac, fineer, fornir"),
-    (
-        Class::Banding,
-        "edge, edging, band, chant, kante, anleim, umleim, canto, tapacanto, bord, rand, obrzez, oklein, krawedz, cubrecanto",
-    ),
-    (
-        Class::Hardware,
-        "hardware, accessor, accessoire, fastener, quincaill, zubehor, beschlag, herraje, accesorio, ferreteria, ferramenta, beslag, ijzerwaren, okuci, akcesori",
-    ),
-    (Class::Solid, "solid, massi, massel, maciz, lite, hardwood, softwood, timber, board"),
-    (
-        Class::Dimensional,
-        "dimension, lumber, bar, stange, kantholz, liston, listell, balk, kantowk, wymiarow",
-    ),
-];
-
-impl Class {
-    pub fn read(cell: &str) -> Option<Self> {
-        let folded = text::folded(cell);
-        let has = |stem: &str| folded.split(' ').any(|word| word.starts_with(stem));
-        CLASSES.iter().find(|(_, stems)| stems.split(", ").any(has)).map(|(class, _)| *class)
-    }
-
-    /// `None` for what is not sawn.
-    pub fn kind(self) -> Option<MaterialKind> {
-        match self {
-            Self::Sheet => Some(MaterialKind::Sheet),
-            Self::Solid | Self::Dimensional => Some(MaterialKind::Lumber),
-            Self::Banding | Self::Veneer | Self::Hardware => None,
-        }
-    }
-}
-
-/// Each timber by the name that the library's materials start with, or `other`.
-const TIMBERS: [(&str, &str); 5] = [
-    (
-        "pine",
-        "pine, spruce, fir, spf, softwood, whitewood, pin, sapin, epicea, kiefer, fichte, tanne, pino, abeto, abete, grenen, vuren, sosna, swierk",
-    ),
-    ("oak", "oak, chene, eiche, roble, rovere, quercia, eik, eiken, dab"),
-    ("cedar", "cedar, cedre, zeder, cedro, ceder, cedr"),
-    ("birch", "birch, bouleau, birke, birken, abedul, betulla, berk, berken, brzoza, brzozowa"),
-    (
-        "other",
-        "walnut, maple, cherry, ash, beech, poplar, mahogany, teak, larch, elm, alder, hickory, redwood, sapele, hardwood, noyer, erable, hetre, frene, nussbaum, ahorn, buche, esche, larche, kirsche, nogal, haya, fresno, noce, faggio, frassino, noten, beuken, essen, orzech, buk, jesion",
-    ),
-];
-
-/// Likewise for sheets.
-const SHEETS: [(&str, &str); 5] = [
-    (
-        "plywood",
-        "plywood, ply, multiplex, contreplaque, cp, sperrholz, contrachapado, compensato, multistrato, triplex, sklejka, фанера",
-    ),
-    ("mdf", "mdf, мдф"),
-    ("melamine", "melamine, melamina, melaminico, melamin, mfc"),
-    ("hardboard", "hardboard, masonite, hartfaser, isorel"),
-    (
-        "other",
-        "osb, hdf, chipboard, particleboard, particle, blockboard, fiberboard, fibreboard, acrylic, spanplatte, spaanplaat, agglomere, aglomerado, truciolare, лдсп, дсп",
-    ),
-];
-
-const SHEET_WORDS: &str = "sheet, sheets, panel, panneau, platte, tablero, pannello, plaat, plyta";
-/// Words that do not make one material differ from another.
-const IDLE: &str = "board, boards, lumber, timber, wood, stud, studs, solid, baltic, thick, de, di, bois, holz, madera, legno, hout, drewno";
-
-/// US lumber's nominal sizes and actual ones, both in quarters of an inch.
-const NOMINAL: [(i64, i64); 9] =
-    [(4, 3), (5, 4), (8, 6), (12, 10), (16, 14), (24, 22), (32, 29), (40, 37), (48, 45)];
 
 /// A material as a row names it.
 #[derive(Clone, Debug, Default)]
@@ -108,15 +26,18 @@ pub struct Wood {
     sheet: Option<&'static str>,
     /// Whether the name says no more than a library material's does.
     is_plain: bool,
+    /// Whether it is a facing, which may be named for a tree and is no solid wood for that.
+    pub is_decor: bool,
+    /// Whether the name says in so many words that it is solid wood.
+    is_sawn: bool,
+    /// Whether it has a colour or a grade, either of which tells it from others of its kind.
+    is_particular: bool,
     pub kind: Option<MaterialKind>,
     pub thickness: Option<Size>,
     pub width: Option<Size>,
     /// Whether those two are from a name such as `2x4`.
     pub is_nominal: bool,
 }
-
-/// A number in a name, with any unit.
-type Term = (Ratio, Option<ListUnit>, bool);
 
 impl Wood {
     /// `unit` is that of the row's length, and `thickness` what its own column says.
@@ -126,14 +47,7 @@ impl Wood {
         wood.read_words(&plain.replace(|one: char| one.is_ascii_digit(), " "));
 
         let mut found = Vec::new();
-        let mut at = 0;
-        while let Some(start) =
-            plain[at..].find(|one: char| one.is_ascii_digit()).map(|found| at + found)
-        {
-            let start =
-                start - usize::from(plain[..start].ends_with(" .") || &plain[..start] == ".");
-            let (terms, length) = terms(&plain[start..]);
-            at = start + length;
+        for (std::ops::Range { start, end: at }, terms) in runs(&plain) {
             let stem = plain[..start].rsplit(|one: char| !one.is_alphabetic() && one != '#').next();
             let is_apart = stem.is_none_or(|stem| {
                 stem.is_empty() || family(&text::folded(stem), &SHEETS).is_some()
@@ -172,6 +86,11 @@ impl Wood {
         if self.sheet.is_some() || words().any(is_sheet) {
             self.kind = Some(MaterialKind::Sheet);
         }
+
+        let has = |vocabulary| words().any(|word| is_among(word, vocabulary));
+        self.is_decor = has(DECORS) || words().any(is_decor_code);
+        self.is_sawn = has(SOLID) && self.kind != Some(MaterialKind::Sheet) && !self.is_decor;
+        self.is_particular = has(COLOURS) || has(GRADES);
 
         self.is_plain = words().all(|word| {
             let is_first = |table, first| family(word, table).is_some_and(|one| Some(one) == first);
@@ -240,12 +159,44 @@ impl Wood {
 
     /// Whether it names a timber that is mostly sold as boards.
     pub fn is_solid(&self) -> bool {
-        self.timber.is_some_and(|timber| timber != "birch")
+        self.is_sawn || (self.timber.is_some_and(|timber| timber != "birch") && !self.is_decor)
+    }
+
+    /// Whether it says that it is solid wood, as `solid oak` and `walnut S4S` do.
+    pub fn is_sawn(&self) -> bool {
+        self.is_sawn
+    }
+
+    /// Whether it names a kind of sheet, such as plywood.
+    pub fn is_sheet_goods(&self) -> bool {
+        self.sheet.is_some()
+    }
+
+    /// Whether the name has only a wood, a kind of sheet and a size, or less than that.
+    pub fn is_plain(&self) -> bool {
+        self.is_plain
+    }
+
+    /// Whether it has a word that would tell one material from another.
+    pub fn is_telling(&self) -> bool {
+        self.is_timber() || self.is_sheet_goods() || self.is_decor || self.is_particular
     }
 
     /// Whether anything in the name shows it to be sawn.
     pub fn is_known(&self) -> bool {
         self.is_timber() || self.kind.is_some()
+    }
+
+    /// What the library would call it as rough lumber.
+    pub fn species(&self) -> Option<&'static str> {
+        let folded = text::folded(&self.key);
+        let is_idle = |word: &&str| [IDLE, SOLID, USUAL].iter().any(|all| is_among(word, all));
+        match folded.split(' ').filter(|word| !is_idle(word)).collect_vec()[..] {
+            _ if !self.is_solid() => None,
+            [_] => self.timber,
+            ["white", "oak"] => Some("white_oak"),
+            _ => None,
+        }
     }
 
     /// How the names start of the library's materials that are this one.
@@ -264,50 +215,8 @@ fn family(word: &str, families: &[(&'static str, &str)]) -> Option<&'static str>
     families.iter().find(|(_, words)| is_among(word, words)).map(|(family, _)| *family)
 }
 
-fn actual((nominal, ..): &Term) -> Option<Length> {
-    let quarters = nominal.times(Ratio::whole(4))?.to_whole()?;
-    let &(_, actual) = NOMINAL.iter().find(|&&(nominal, _)| nominal == quarters)?;
-    Some(Length::INCH / 4 * actual)
-}
-
-/// The name that a US yard gives to a thickness or a width.
-pub fn nominal(actual: Length) -> Option<String> {
-    let (quarters, _) = NOMINAL.iter().find(|row| Length::INCH / 4 * row.1 == actual)?;
-    Some(if quarters % 4 == 0 { (quarters / 4).to_string() } else { format!("{quarters}_4") })
-}
-
-/// The numbers joined by `x` that start `text`, and how many bytes they take, which is not 0.
-fn terms(text: &str) -> (Vec<Term>, usize) {
-    let run = |from: usize, wanted: fn(char) -> bool| {
-        text[from..].find(|one| !wanted(one)).map_or(text.len(), |found| from + found)
-    };
-    let digits = |from| {
-        let end = run(from, |one| one.is_ascii_digit() || ".,/".contains(one));
-        from + text[from..end].trim_end_matches(['.', ',', '/']).len()
-    };
-
-    let mut terms = Vec::new();
-    let mut start = 0;
-    loop {
-        let mut end = digits(start);
-        if text[end..].starts_with([' ', '-'])
-            && number::bare(&text[start..digits(end + 1)]).is_some()
-            && text[end..digits(end + 1)].contains('/')
-        {
-            end = digits(end + 1);
-        }
-
-        let number = &text[start..end];
-        let Some(value) = number::bare(number) else { return (Vec::new(), end) };
-        let word = run(end, |one| one == ' ' || one == '-');
-        let word_end = run(word, |one| (one.is_alphabetic() && one != 'x') || "\"'".contains(one));
-        let unit = ListUnit::read(&text[word..word_end]);
-        end = if unit.is_some() { word_end } else { end };
-        terms.push((value, unit, number.contains('/')));
-        let next = text[end..].trim_start().strip_prefix('x').map(str::trim_start);
-        match next.filter(|next| next.starts_with(|one: char| one.is_ascii_digit())) {
-            Some(next) => start = text.len() - next.len(),
-            None => return (terms, end),
-        }
-    }
+/// As the makers of faced boards number them: `H1334`, `W980`.
+fn is_decor_code(word: &str) -> bool {
+    let digits = word.strip_prefix(['f', 'h', 'k', 'u', 'w']).unwrap_or_default();
+    (3..=4).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
