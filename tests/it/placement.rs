@@ -1,6 +1,9 @@
 //! Placed designs, from their text to their plans.
 
+mod asked;
 mod errors;
+mod furniture;
+mod joinery;
 mod joints;
 mod pieces;
 mod volume;

@@ -49,14 +49,16 @@ fn levelled(member: &Member, height: f64) -> Option<[Edit; 2]> {
 }
 
 /// The members that reach below z = 0, if the piece seems drawn to stand there. One that is drawn
-/// about its middle, or down from its top, does not.
+/// about its middle, or down from its top, or with a base whose top is there, does not.
 pub fn sunken(members: &[Member], levels: &[(MemberId, Length)]) -> Option<Doubt> {
     let heights = members.iter().map(|member| member.body.solid.reach([0.0, 0.0, 1.0]));
     let (low, high) = heights.clone().reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))?;
 
     let is_cut_to_floor = levels.iter().any(|&(_, height)| height == Length::ZERO);
-    let stands = is_cut_to_floor || (high > LOWEST_FURNITURE && -low < high / 3.0);
+    let has_base_below = heights.clone().any(|(_, top)| top.abs() < UNSEEN);
+    let stands = high > LOWEST_FURNITURE && -low < high / 3.0 && !has_base_below;
+
     let below = heights.enumerate().filter(|(_, (low, _))| *low < -UNSEEN);
-    (stands && low < -UNSEEN)
+    ((is_cut_to_floor || stands) && low < -UNSEEN)
         .then(|| Doubt::BelowFloor(below.map(|(id, _)| id).collect(), Length::nearest(-low)))
 }

@@ -9,7 +9,7 @@ const TEE: &str = "part rail: bar { length = 600mm, along = x }
 part stem: bar { length = 300mm, along = y, at = (200mm, 0mm, 0mm) }\n";
 
 /// Every diagnostic of the design, or else why it has no stability.
-fn said(parts: &str) -> String {
+pub fn said(parts: &str) -> String {
     let mut sources = Sources::default();
     let root = sources.add("design.carp", format!("{YARD}{parts}"));
     let (design, mut all) = elaborate::load(&mut sources, root, &(), &Narrowing::default());
@@ -19,7 +19,7 @@ fn said(parts: &str) -> String {
     all.iter().map(|one| render(one, &sources, false)).collect()
 }
 
-fn all_said(designs: &[&str]) -> String {
+pub fn all_said(designs: &[&str]) -> String {
     designs.iter().map(|parts| said(parts) + "\n").collect()
 }
 
@@ -42,7 +42,7 @@ fn a_gap_names_both_parts() {
     let said = all_said(&[
         &format!("{TEE}connector c {{ variant short {{ shorten(stem.start, 50mm) }} }}"),
         "part side: ply { length = 700mm, width = 300mm, along = z }
-part shelf: ply { length = 500mm, width = 250mm, at = (12mm, 0mm, 250mm) }",
+part rail: board { length = 500mm, at = (12mm, 0mm, 250mm) }",
         "part floor: ply { length = 400mm, width = 300mm, along = x }
 part side: ply { length = 500mm, width = 300mm, along = z }
 part back: ply { length = 500mm, width = 400mm, along = z, across = x }

@@ -80,12 +80,12 @@ fn either_member_of_a_tee_may_run_through() {
 }
 
 #[test]
-fn crossing_members_are_split_or_lapped() {
+fn crossing_members_are_lapped_as_drawn_or_else_split() {
     let cross = design(&TEE.replace("(200mm, 0mm", "(200mm, -100mm"));
     insta::assert_snapshot!(options(&cross), @"
+    rail+stem = lapped: 600u, 300u
     rail+stem = a_through: 600, 100 & 160
     rail+stem = b_through: 200 & 360, 300
-    rail+stem = lapped: 600u, 300u
     ");
 }
 

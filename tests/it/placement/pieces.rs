@@ -191,7 +191,7 @@ fn items(design: &Design, catalogue: &mut Catalogue) -> Vec<ItemId> {
 }
 
 #[track_caller]
-fn assert_same_sizes(designs: [(&Design, &[u16]); 2], text: &str) {
+pub fn assert_same_sizes(designs: [(&Design, &[u16]); 2], text: &str) {
     let [one, other] = designs.map(|(design, choice)| {
         let blanks = (0..design.parts.len()).flat_map(|part| design.blanks(part, choice).unwrap());
         let sizes = blanks.map(|blank| (blank.material, blank.shape.size)).sorted();
@@ -203,7 +203,7 @@ fn assert_same_sizes(designs: [(&Design, &[u16]); 2], text: &str) {
 }
 
 #[track_caller]
-fn assert_sound(design: &Design, choice: &[u16], text: &str) {
+pub fn assert_sound(design: &Design, choice: &[u16], text: &str) {
     if let Err(fault) = design.inspect(choice) {
         panic!("{} with {:?}\n{text}", fault.message, design.labels(choice));
     }
@@ -240,10 +240,13 @@ fn every_variant_of_every_joint_leaves_sound_parts() {
 
 #[test]
 fn no_joint_of_the_library_is_left_out() {
-    let (_, text) = library::LIBRARIES.into_iter().find(|(name, _)| *name == "std.joints").unwrap();
-    let joints = text.split("\njoint ").skip(1).filter(|body| body.contains("  variant "));
-    let names = joints.map(|body| body.split('(').next().unwrap());
-    assert_eq!(names.collect_vec(), JOINTS.map(|(name, _)| name));
+    let files = library::LIBRARIES.into_iter().filter(|(name, _)| name.starts_with("std.joints"));
+    let joints = files.flat_map(|(_, text)| text.split("\njoint ").skip(1));
+    let names =
+        joints.filter(|body| body.contains("  variant ")).map(|it| it.split('(').next().unwrap());
+
+    let tested = JOINTS.map(|(name, _)| name).into_iter().chain(super::furniture::JOINTS);
+    assert_eq!(names.collect_vec(), tested.filter(|&name| name != "rail_joint").collect_vec());
 }
 
 #[test]

@@ -21,13 +21,13 @@ use crate::random::load;
 const MM: f64 = 1e6;
 
 /// A convex solid, as a point on each face and its outward unit normal.
-struct Hull {
+pub struct Hull {
     faces: Vec<(Point, Point)>,
     corners: Vec<Point>,
     volume: f64,
 }
 
-fn hulls(design: &Design, choice: &[u16]) -> Vec<Hull> {
+pub fn hulls(design: &Design, choice: &[u16]) -> Vec<Hull> {
     let solids = design.placed(choice).into_iter().flat_map(|placed| placed.solids);
     let hull = |polygons: Vec<Vec<Point>>| {
         let areas = polygons.iter().map(|ring| {
@@ -56,13 +56,13 @@ impl Hull {
 }
 
 /// Points a few millimetres from the corners of the solids, where joints differ.
-fn probes(hulls: &[Hull], random: &mut Random) -> Vec<Point> {
+pub fn probes(hulls: &[Hull], random: &mut Random) -> Vec<Point> {
     let corners = hulls.iter().flat_map(|hull| &hull.corners).step_by(2);
     corners.map(|corner| corner.map(|at| at + random.random_range(-12.0..12.0) * MM)).collect()
 }
 
 /// How many solids hold `point`, unless it is too near a face to say.
-fn depth(hulls: &[Hull], point: Point) -> Option<usize> {
+pub fn depth(hulls: &[Hull], point: Point) -> Option<usize> {
     let heights = hulls.iter().map(|hull| hull.height(point));
     heights.map(|height| (height.abs() > 0.05 * MM).then_some(usize::from(height < 0.0))).sum()
 }

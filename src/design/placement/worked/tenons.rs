@@ -67,7 +67,7 @@ impl<'a> Job<'a> {
     pub(super) fn wanted_mortise(&self, joint: Joint) -> Result<Block, Refusal> {
         let at = self.end_on()?;
         let section = self.tenon_section(&at)?;
-        let depth = self.tenon_length(&at, &section, joint)? + self.sizes().glue_room();
+        let depth = self.tenon_length(&at, joint)? + self.sizes().glue_room();
         Ok(at.behind(section, depth.min(at.room())))
     }
 
@@ -96,12 +96,7 @@ impl<'a> Job<'a> {
         if has_walls && is_stout { Ok(section) } else { Err(Refusal::TooSmall) }
     }
 
-    fn tenon_length(
-        &self,
-        at: &Abutment,
-        section: &Block,
-        joint: Joint,
-    ) -> Result<Length, Refusal> {
+    fn tenon_length(&self, at: &Abutment, joint: Joint) -> Result<Length, Refusal> {
         let sizes = self.sizes();
         let blind = sizes.floor(at.room() - sizes.wall() - sizes.glue_room());
         match self.wish.depth {
@@ -113,8 +108,8 @@ impl<'a> Job<'a> {
                     Joint::Tenoned => sizes.either(24, 38),
                     _ => sizes.either(16, 25),
                 };
-                let thickness = section.extent(tenon_axes(at)[0]);
-                let usual = sizes.floor((at.room() * 2 / 3).min(thickness * 5).min(longest));
+                let thickness = at.patch().extent(tenon_axes(at)[0]);
+                let usual = sizes.floor((at.room() * 2 / 3).min(thickness * 5 / 3).min(longest));
                 Ok(at.part_way().unwrap_or(usual).min(blind))
             }
         }
@@ -128,7 +123,7 @@ impl<'a> Job<'a> {
         joint: Joint,
     ) -> Result<(Length, Block), Refusal> {
         let sizes = self.sizes();
-        let wanted = self.tenon_length(at, &section, joint)?;
+        let wanted = self.tenon_length(at, joint)?;
         let free = self.site.free_depth(self.number, at, &self.wanted_mortise(joint)?);
         let length = free.map_or(wanted, |free| wanted.min(sizes.floor(free - sizes.glue_room())));
         if length < sizes.either(4, 6) {
