@@ -1,5 +1,7 @@
 //! Ends that are cut level, as a splayed leg's is to stand flat, and parts that go below the floor.
 
+use itertools::Itertools;
+
 use super::member::{Member, MemberId, STEEPEST};
 use super::piece::Edit;
 use super::{Doubt, Fault};
@@ -18,10 +20,7 @@ pub fn level(
     levels: &[(MemberId, Length)],
 ) -> Result<Vec<Vec<Edit>>, Fault> {
     let mut edits = vec![Vec::new(); members.len()];
-    for (number, &(id, height)) in levels.iter().enumerate() {
-        if levels[..number].contains(&(id, height)) {
-            continue;
-        }
+    for (number, &(id, height)) in levels.iter().enumerate().unique_by(|(_, level)| **level) {
         let cuts = levelled(&members[id], height.to_nm()).ok_or(Fault::NoLevel(number))?;
         cuts.iter().for_each(|edit| members[id].reshape(edit));
         edits[id].extend(cuts);

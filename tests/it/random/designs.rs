@@ -42,6 +42,9 @@ pub fn any(seed: u64) -> String {
     if drafter.one_in(4) {
         drafter.group = 9;
         drafter.placed();
+    } else if drafter.one_in(5) {
+        drafter.group = 9;
+        drafter.joined();
     }
     drafter.lines.join("\n")
 }

@@ -265,4 +265,31 @@ impl Drafter {
         ));
         self.line("load(head$, 20kg)\nsupport(sill$)");
     }
+
+    /// A door, whose corners are butted in a shop that can make no other joint.
+    pub fn joined(&mut self) {
+        let (long, high) = (self.length(200, 500), self.length(400, 900));
+        let joints = self.pick(&["tenoned, doweled", "loose_tenon", "pocket_screwed, screwed"]);
+        self.line(format!(
+            "material ash {{ kind = lumber, thickness = 22mm, width = 60mm }}
+             stock ash {{ length = 2100mm, price = 9 }}
+             for x in (0mm, {long} + 60mm) {{
+               part stile$: ash {{ length = {high}, along = z, across = x, at = (x, 0mm, 0mm) }}
+             }}
+             for z in (0mm, {high} - 60mm) {{
+               part rail$: ash {{ length = {long}, across = z, at = (60mm, 0mm, z) }}
+             }}
+             join(stile$, rail$, {joints}, butted)"
+        ));
+        if self.one_in(2) {
+            self.line(format!(
+                "material skin {{ kind = sheet, thickness = 6mm }}
+                 stock skin {{ length = 1200mm, width = 600mm, price = 7 }}
+                 part infill$: skin {{
+                   length = {high} - 120mm, width = {long}, along = z, across = x, at = (60mm, 8mm, 60mm)
+                 }}
+                 join((stile$, rail$), infill$, grooved, through_grooved, butted)"
+            ));
+        }
+    }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use carpc::base::geometry::Side;
 use carpc::base::sort::Sorted;
-use carpc::design::ToolKind;
+use carpc::design::{ToolKind, placement};
 use carpc::language::elaborate::library::LIBRARIES;
 use carpc::language::elaborate::{
     ACTIONS, FUNCTIONS, INSTANCE_FIELDS, Kind, MATERIAL_FIELDS, PART_FIELDS, PART_MEMBERS,
@@ -285,6 +285,19 @@ impl<'a> Offers<'a> {
                 let options = subject.into_iter().flat_map(|symbol| &symbol.options);
                 self.plain(options.map(String::as_str), Icon::ENUM_MEMBER, None);
             }
+            (Some("join"), None) if level.earlier.len() >= 2 => {
+                self.plain(
+                    placement::Joint::FOR_TWO.map(placement::Joint::name),
+                    Icon::ENUM_MEMBER,
+                    None,
+                );
+                self.fields(["depth", "play", "count", "from"], &context.given(level), None);
+            }
+            (Some("meeting"), Some("drawn")) => self.plain(
+                placement::Joint::FOR_TWO.map(placement::Joint::name),
+                Icon::ENUM_MEMBER,
+                None,
+            ),
             (Some("pin" | "rule_out" | "tie"), _) => {
                 self.symbols(&[Kind::Connector, Kind::Choice, Kind::Part])
             }

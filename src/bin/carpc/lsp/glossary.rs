@@ -167,9 +167,7 @@ defect: keeps parts off a knot or a damaged corner
 load: puts a weight on parts, for stability
 support: says what the piece stands on or hangs from, for stability
 meeting: names the connector that is found where placed parts meet
-drawn: the variant of a meeting that is as drawn, with the others left open
 join: says how placed parts are joined wherever they meet or touch, such as `tenoned` or `grooved`
-play: how far each edge of a panel stops short of the floor of its groove
 cut_to_floor: makes the lower end of a placed part stand flat at z = 0
 cut_level: makes an end of a placed part lie flat at some height
 mirror: gives a part or an assembly the other hand

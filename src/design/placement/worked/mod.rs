@@ -175,7 +175,10 @@ impl Job<'_> {
             Joint::PocketScrewed => self.pocket_screwed(),
             Joint::Screwed => self.screwed(),
             Joint::Grooved | Joint::ThroughGrooved | Joint::Rabbeted => self.grooved(joint),
-            Joint::Housed => self.grooved(joint).or_else(|refusal| plain().or(Err(refusal))),
+            Joint::Housed => {
+                let housed = self.let_in().map_or_else(|| self.grooved(joint), Ok);
+                housed.or_else(|refusal| plain().or(Err(refusal)))
+            }
             Joint::Dovetailed => self.dovetailed(),
             Joint::BoxJointed => self.box_jointed(),
             Joint::LockedRabbet => self.locked_rabbet(),

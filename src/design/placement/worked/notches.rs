@@ -1,10 +1,11 @@
-//! A panel that is notched round a post, or has a cut-out for it.
+//! A panel that is notched round a post or has a cut-out for it, and a post that a rail is let into.
 
-use super::abutment::are_square;
+use super::abutment::{are_square, channel};
 use super::{Job, Refusal};
-use crate::base::geometry::{Feature, Form, Side};
+use crate::base::geometry::{ChannelKind, Feature, Form, Side};
 use crate::base::units::Length;
-use crate::design::placement::{Edit, Joint, MemberId, Variant};
+use crate::design::placement::block::Block;
+use crate::design::placement::{Edit, Joint, Member, MemberId, Variant};
 
 const THICKNESS: usize = 2;
 
@@ -18,29 +19,76 @@ impl Job<'_> {
         }
 
         let breadth = |id: MemberId| members[id].size(0).min(members[id].size(1));
-        let (panel, post) = if breadth(b) > breadth(a) { (b, a) } else { (a, b) };
-        self.notch(panel, post).or_else(|| self.notch(post, panel)).ok_or(Refusal::Lie)
+        let order = if breadth(b) > breadth(a) { [b, a] } else { [a, b] };
+        let notched = |[id, guest]: [MemberId; 2]| match is_panel(&members[id]) {
+            true => self.cut_away(Joint::Notched, id, guest, notch),
+            false if self.wish.joints.is_empty() => None,
+            false => self.cut_away(Joint::Notched, id, guest, housing),
+        };
+        notched(order).or_else(|| notched([order[1], order[0]])).ok_or(Refusal::Lie)
     }
 
-    fn notch(&self, id: MemberId, post: MemberId) -> Option<Variant> {
-        let (panel, post) = (&self.site.members[id], &self.site.members[post]);
-        let whole = panel.block();
-        let notch = post.block().carried(&post.frame, &panel.frame).snapped(&whole).within(&whole);
-        let goes_through = |axis| notch.spans(&whole, axis);
-        if !notch.overlaps(&whole) || (0..3).any(|axis| goes_through(axis) != (axis == THICKNESS)) {
-            return None;
-        }
+    /// A rail that runs right across one side of a post lies in a housing there, and stays whole.
+    pub(super) fn let_in(&self) -> Option<Variant> {
+        let [a, b] = self.parts;
+        let members = self.site.members;
+        let is_lumber = !members[a].is_sheet && !members[b].is_sheet;
+        let is_drawn_through = self.abutment.map_or(true, |at| at.drawn == at.room());
 
-        let is_walled =
-            Side::ALL[..4].iter().all(|&side| whole.margin(side, &notch) > Length::ZERO);
-        let form = match is_walled {
-            true => Form::Cutout { through: THICKNESS, radius: Length::ZERO },
-            false => Form::Notch { through: THICKNESS },
-        };
+        let is_possible = is_lumber && is_drawn_through && are_square(&members[a], &members[b]);
+        self.cut_away(Joint::Housed, a, b, housing).filter(|_| is_possible)
+    }
 
-        let mut variant = Variant::new(Joint::Notched);
-        variant.edits.push((id, Edit::Feature(Feature::Working(notch.working(form)))));
-        variant.losses.push((id, notch.region(&panel.frame).overlap(&panel.body)?));
+    /// Takes from one member all that its guest is drawn to share with it, if `edit` can.
+    fn cut_away(
+        &self,
+        joint: Joint,
+        id: MemberId,
+        guest: MemberId,
+        edit: fn(&Block, &Block) -> Option<Edit>,
+    ) -> Option<Variant> {
+        let (member, guest) = (&self.site.members[id], &self.site.members[guest]);
+        let whole = member.block();
+        let shared = guest.block().carried(&guest.frame, &member.frame).snapped(&whole);
+        let shared = Some(shared.within(&whole)).filter(|shared| shared.overlaps(&whole))?;
+
+        let mut variant = Variant::new(joint);
+        variant.edits.push((id, edit(&whole, &shared)?));
+        variant.losses.push((id, shared.region(&member.frame).overlap(&member.body)?));
         Some(variant)
+    }
+}
+
+fn is_panel(member: &Member) -> bool {
+    member.is_sheet || member.size(1) >= 3.0 * member.size(THICKNESS)
+}
+
+/// Right through the thickness, and not right across.
+fn notch(whole: &Block, waste: &Block) -> Option<Edit> {
+    if (0..3).any(|axis| waste.spans(whole, axis) != (axis == THICKNESS)) {
+        return None;
+    }
+
+    let is_walled = Side::ALL[..4].iter().all(|&side| whole.margin(side, waste) > Length::ZERO);
+    let form = match is_walled {
+        true => Form::Cutout { through: THICKNESS, radius: Length::ZERO },
+        false => Form::Notch { through: THICKNESS },
+    };
+    Some(Edit::Feature(Feature::Working(waste.working(form))))
+}
+
+/// Right across one long side, and no more than two thirds deep.
+fn housing(whole: &Block, waste: &Block) -> Option<Edit> {
+    let into = Side::ALL[2..].iter().copied().find(|&side| {
+        whole.margin(side, waste) == Length::ZERO
+            && waste.spans(whole, 3 - side.axis())
+            && waste.extent(side.axis()) * 3 <= whole.extent(side.axis()) * 2
+    })?;
+
+    let at_ends = [Side::Start, Side::End].map(|end| whole.margin(end, waste) == Length::ZERO);
+    match at_ends {
+        [true, true] => None,
+        [false, false] => Some(channel(ChannelKind::Dado, into, 0, waste)),
+        _ => Some(channel(ChannelKind::Rabbet, into, 0, waste)),
     }
 }

@@ -1,5 +1,7 @@
 //! Why two members cannot take a joint that is asked for.
 
+use crate::design::placement::Joint;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Refusal {
     /// They do not lie as the joint needs. If they only touch, it was not meant for them.
@@ -23,13 +25,10 @@ pub enum Refusal {
 }
 
 impl Refusal {
-    /// What is wrong, and what to do about it.
-    pub fn words(self) -> [&'static str; 2] {
+    /// What is wrong with `joint`, and what to do about it.
+    pub fn words(self, joint: Joint) -> [&'static str; 2] {
         match self {
-            Self::Lie => [
-                "they do not lie as this joint needs",
-                "draw the end or the edge of the second up to the first, or into it",
-            ],
+            Self::Lie => ["they do not lie as this joint needs", how_to_draw(joint)],
             Self::Askew => [
                 "they are not square to each other",
                 "parts at an angle can be `screwed`, or cut with a connector of your own",
@@ -90,5 +89,20 @@ impl Refusal {
                 "draw them flush at both edges, or use `rabbeted` or `housed`",
             ],
         }
+    }
+}
+
+fn how_to_draw(joint: Joint) -> &'static str {
+    match joint {
+        Joint::Tenoned | Joint::LooseTenon | Joint::StubTenon => {
+            "draw the end of the second up to a side of the first, or into it"
+        }
+        Joint::Dovetailed | Joint::BoxJointed | Joint::LockedRabbet | Joint::Rabbeted => {
+            "draw the end of one on the face of the other, flush with its end, as in a box"
+        }
+        Joint::Screwed => "draw a side of the first flat against the second",
+        Joint::Notched => "draw one right through the other's thickness, but not right across it",
+        Joint::Mitered | Joint::Lapped | Joint::Through(_) => "draw each right through the other",
+        _ => "draw an end or an edge of the second up to a side of the first, or into it",
     }
 }

@@ -114,18 +114,24 @@ impl<'a> Site<'a> {
         self.notes[id].grooves.iter()
     }
 
-    /// How deep a socket may go, if at the size `wanted` it would meet another. Each stops short of
-    /// the other's side, or at the middle if they come from opposite sides.
+    /// How deep a socket may go, if at the size `wanted` it would meet another. From opposite sides
+    /// both stop at the middle. Otherwise the one that loses less stops short of the other's side,
+    /// and both do if there is little in it, so that a leg's two tenons are alike.
     pub fn free_depth(&self, meeting: usize, at: &Abutment, wanted: &Block) -> Option<Length> {
         let wall = self.sizes.glue_room();
         let others = self.notes[at.host].sockets.iter().filter(|(other, socket)| {
             *other != meeting && socket.into != at.face && socket.block.grown(wall).overlaps(wanted)
         });
-        let depth = |(_, other): &(usize, Stretch)| match other.into == at.face.opposite() {
-            true => (at.room() - wall) / 2,
-            false => at.host_block.margin(at.face, &other.block) - wall,
+
+        let depth = |(_, other): &(usize, Stretch)| {
+            if other.into == at.face.opposite() {
+                return Some((at.room() - wall) / 2);
+            }
+            let ours = at.host_block.margin(at.face, &other.block);
+            let theirs = at.host_block.margin(other.into, wanted);
+            (ours + self.sizes.wall() >= theirs).then_some(ours - wall)
         };
-        others.map(depth).min()
+        others.filter_map(depth).min()
     }
 
     /// Whether another meeting has bored or mortised any of `block`.

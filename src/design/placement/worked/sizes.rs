@@ -63,7 +63,7 @@ impl Sizes {
     }
 
     pub fn bit_near(self, size: Length) -> Length {
-        self.all(BITS).min_by_key(|&bit| (bit - size).abs()).unwrap_or(size)
+        self.all(BITS).rev().min_by_key(|&bit| (bit - size).abs()).unwrap_or(size)
     }
 
     /// The dowel for an end of this thickness.

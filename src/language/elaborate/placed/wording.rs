@@ -106,7 +106,7 @@ impl Draft {
                 self.pointing(error, &parts)
             }
             placement::Fault::Refused { named, parts: ids, joint, why } => {
-                let (parts, [label, help]) = (parts(&ids), why.words());
+                let (parts, [label, help]) = (parts(&ids), why.words(joint));
                 let message =
                     format!("{} cannot take the joint `{}`", self.names(&parts), joint.name());
                 let code = match why {
