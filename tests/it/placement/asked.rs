@@ -45,9 +45,9 @@ fn blanks(design: &Design) -> String {
 #[test]
 fn two_tenons_in_one_leg_stop_short_of_each_other() {
     insta::assert_snapshot!(blanks(&design(&format!("{APRONS}join(leg, (front, side), tenoned)"))), @"
-    leg: 700 40 40, mortise 632 15.5 26 to 688 40 34, mortise 632 6 0 to 688 14 24.5
-    front: 523 80 20, tenon 0 12 6 to 23 68 14
-    side: 323 80 20, tenon 0 12 6 to 23 68 14
+    leg: 700 40 40, mortise 632 14.5 27 to 688 40 33, mortise 632 7 0 to 688 13 25.5
+    front: 524 80 20, tenon 0 12 7 to 24 68 13
+    side: 324 80 20, tenon 0 12 7 to 24 68 13
     ");
 }
 
@@ -55,7 +55,7 @@ fn two_tenons_in_one_leg_stop_short_of_each_other() {
 fn of_two_unlike_tenons_only_the_one_that_loses_less_is_shortened() {
     let inset = APRONS.replace("(40mm, 0mm, 620mm)", "(40mm, 15mm, 620mm)");
     let made = blanks(&design(&format!("{inset}join(leg, (front, side), tenoned)")));
-    assert!(made.contains("front: 523 ") && made.contains("side: 326 "), "{made}");
+    assert!(made.contains("front: 524 ") && made.contains("side: 326 "), "{made}");
 }
 
 #[test]

@@ -82,7 +82,9 @@ fn sketch(random: &mut Random, joint: &str) -> Sketch {
     let leg = [even(300, 400), even(26, 44), even(26, 44)];
     let rail = [even(200, 300), even(32, 72), even(12, 14)];
     let (along, setback, thin) = (even(20, 100), even(0, 4), even(4, 4));
-    let board = [even(200, 300), rail[1], even(8, 12)];
+    // A pocket screw from the rail needs as much again to go into.
+    let thinnest = if joint == "box_corner" { 12 } else { 8 };
+    let board = [even(200, 300), rail[1], even(thinnest, 12)];
     let origin = [0; 3];
 
     let (parts, arguments, joins) = match joint {
