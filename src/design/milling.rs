@@ -32,6 +32,8 @@ pub enum Gluing {
     Never,
     /// Where it is too wide or too thick for one.
     AsNeeded,
+    /// Also where one would do, if there are too few boards as wide. Only the search says this.
+    Freely,
     /// Of just so many, two or more.
     Strips(u32),
 }
@@ -69,6 +71,14 @@ impl Design {
         let drawings = self.recipes.iter().flat_map(|recipe| recipe.drawing.entries());
         let mut own = drawings.filter(|drawing| drawing.material == material);
         own.any(|drawing| drawing.may_be_milled(&self.materials[material]))
+    }
+
+    /// The same design with each part that may be glued up free to be, unless it has none.
+    pub fn gluing_freely(&self) -> Option<Self> {
+        let mut free = self.has_milling().then(|| self.clone())?;
+        let drawings = free.recipes.iter_mut().flat_map(|recipe| recipe.drawing.entries_mut());
+        let freed = drawings.filter(|drawing| drawing.gluing == Gluing::AsNeeded);
+        (freed.map(|drawing| drawing.gluing = Gluing::Freely).count() > 0).then_some(free)
     }
 
     pub fn has_milling(&self) -> bool {

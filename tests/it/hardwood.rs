@@ -116,6 +116,17 @@ fn the_strips_of_a_panel_follow_the_boards_on_hand() {
 }
 
 #[test]
+fn parts_are_glued_up_when_the_wide_boards_run_out() {
+    let (_, plan) = planned(
+        "ash_4_4.board_foot = none
+         stock ash_4_4 { length = 33in, width = 7 1/2in }
+         stock ash_4_4 { length = 66in, width = 4in }
+         part left, right: ash { length = 30in, width = 7in }",
+    );
+    assert_eq!(glue_ups(&plan).len(), 1);
+}
+
+#[test]
 fn short_parts_are_milled_together_and_never_under_the_planers_least() {
     let (_, plan) = planned(
         "part button: maple { length = 2in, width = 1in, count = 6 }

@@ -14,6 +14,8 @@ use crate::plan::{Layup, Surfacing};
 
 /// A thicker piece is brought to width in the planer, since a table saw labours to rip it.
 const THICKEST_RIP: Length = Length::mm(65);
+/// A narrower part is not glued up just to make the boards go round.
+const NARROWEST_PANEL: Length = Length::mm(100);
 /// No glue-up has more pieces.
 const MOST_PIECES: i64 = 200;
 
@@ -78,7 +80,11 @@ impl<'a> Planner<'a> {
             (Some(single), Gluing::Never) => {
                 Ok(Methods { open: vec![single], ..Methods::default() })
             }
-            (Some(single), Gluing::AsNeeded) => {
+            (Some(single), Gluing::Freely) if width >= NARROWEST_PANEL => {
+                let panels = self.panels(size, widest).unwrap_or_default();
+                Ok(Methods { open: [vec![single], panels].concat(), ..Methods::default() })
+            }
+            (Some(single), Gluing::AsNeeded | Gluing::Freely) => {
                 let last_resorts = self.panels(size, widest).unwrap_or_default();
                 Ok(Methods { open: vec![single], last_resorts })
             }

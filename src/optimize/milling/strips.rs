@@ -45,13 +45,16 @@ impl Panel {
 
         let on_hand = self.strips_on_hand();
         let widest_first = self.filled(on_hand.iter().copied());
+        // For a second panel, if the first has had those.
+        let used = widest_first.as_ref().map_or(0, Vec::len);
+        let next_widest = self.filled(on_hand.iter().copied().skip(used));
         let narrowest_first = self.filled(on_hand.iter().rev().copied());
 
         let widths = self.boards.iter().map(|board| board.size[1].min(self.widest)).unique();
         let alike = widths.filter_map(|width| self.filled(std::iter::repeat(width)));
         let alike = alike.stable_sorted_by_key(|widths| widths[0] * widths.len() as i64);
 
-        let whole = widest_first.into_iter().chain(narrowest_first).chain(alike);
+        let whole = widest_first.into_iter().chain(next_widest).chain(narrowest_first).chain(alike);
         let whole = whole.filter(|widths| count.is_none_or(|count| widths.len() as i64 == count));
         let whole = whole.unique().take(MOST_LAYOUTS - equal.len()).collect_vec();
         whole.into_iter().chain(equal).unique().collect()
@@ -131,15 +134,21 @@ impl OpenStrips {
             let sections = milled.unique_by(|it| (it.material, it.size, it.gluing)).collect_vec();
             let Some(first) = sections.first() else { continue };
 
-            let decision = *shared.entry((first.material, first.size)).or_insert_with(|| {
-                let options = sections.iter().map(|it| count_methods(design, it)).max()?;
-                (options > 1).then(|| {
-                    let options = vec![Vec::new(); options];
-                    let span = design.parts[part].span;
-                    decisions.push(Decision { names: Vec::new(), options, span });
-                    decisions.len() - 1
-                })
-            });
+            // Equal panels are made alike, unless they must share out the boards that there are.
+            let is_limited =
+                |stock: &Stock| stock.material == first.material && stock.count.is_some();
+            let own = design.stock.iter().any(is_limited).then_some(part);
+            let decision = *shared
+                .entry((first.material, first.size, first.gluing, own))
+                .or_insert_with(|| {
+                    let options = sections.iter().map(|it| count_methods(design, it)).max()?;
+                    (options > 1).then(|| {
+                        let options = vec![Vec::new(); options];
+                        let span = design.parts[part].span;
+                        decisions.push(Decision { names: Vec::new(), options, span });
+                        decisions.len() - 1
+                    })
+                });
             taken.extend(decision.map(|decision| (part, decision)));
         }
 

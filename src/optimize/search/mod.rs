@@ -29,7 +29,6 @@ use self::pareto::shortlist;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::units::{Cost, Money, Objective};
 use crate::design::Design;
-use crate::optimize::milling::OpenStrips;
 use crate::optimize::schedule::Scheduler;
 use crate::optimize::space::Space;
 pub use crate::optimize::space::Survey;
@@ -43,8 +42,7 @@ type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
 /// Sizes up the design space, and finds what cannot be made, without searching.
 pub fn survey(design: &Design) -> Result<Survey, Vec<Diagnostic>> {
-    let open = OpenStrips::added_to(design);
-    bending::as_needed(open.as_ref().unwrap_or(design), |design| {
+    bending::as_needed(design, |design| {
         let mut space = Space::new(design);
         let (survey, _) = space.survey()?;
         bound::check_stock(&mut space).map_err(|shortage| vec![shortage])?;
@@ -58,10 +56,7 @@ pub fn run(
     options: &Options,
     watcher: &dyn Watcher,
 ) -> Result<Found, Vec<Diagnostic>> {
-    let open = OpenStrips::added_to(design);
-    let mut found = bending::as_needed(open.as_ref().unwrap_or(design), |design| {
-        search(design, options, watcher)
-    })?;
+    let mut found = bending::as_needed(design, |design| search(design, options, watcher))?;
     found.front.iter_mut().for_each(|plan| plan.choice.truncate(design.decisions.len()));
 
     // Other billets and other strips may take less wood than any that were packed.
