@@ -11,8 +11,9 @@ use super::scene::{PLAIN, Scene};
 use super::space::{Point, Transform, area_normal, bounds, length, mean, minus, step, unit};
 use super::surface::{self, Parted, Soup};
 
-/// An open mesh shorter than this, in millimetres, is a screw or a fitting and no board.
-const SMALL: f64 = 60.0;
+/// An open mesh is a screw or a caster, and no board, if it is under one of these lengths in
+/// millimetres and has at least so many triangles.
+const FITTINGS: [(f64, usize); 2] = [(60.0, 0), (200.0, 100)];
 
 /// How many flat pieces are tried as walls within a body.
 const MOST_WALLS: usize = 50;
@@ -30,7 +31,9 @@ pub fn model(mut scene: Scene, given: Option<f64>) -> Result<Model, Fault> {
     let unit = if scene.is_in_millimetres { 1.0 } else { unit };
 
     let shapes = scene.shapes.iter_mut().map(|shape| match std::mem::take(&mut shape.soup) {
-        soup if shape.is_whole => Ok(Parted { closed: vec![soup], open: Vec::new() }),
+        soup if shape.is_whole && soup.is_closed() && soup.volume() > 0.0 => {
+            Ok(Parted { closed: vec![soup], open: Vec::new() })
+        }
         soup => surface::part(&soup),
     });
     let shapes = shapes.collect::<Result<Vec<_>, _>>()?;
@@ -217,7 +220,10 @@ impl Gathering<'_> {
         let mut large = Vec::new();
         for (number, piece) in open.iter().enumerate() {
             let [low, high] = bounds(&piece.points);
-            let is_small = minus(high, low).iter().all(|&side| side < SMALL);
+            let longest = minus(high, low).into_iter().fold(0.0, f64::max);
+            let is_small = FITTINGS
+                .iter()
+                .any(|&(under, least)| longest < under && piece.facets.len() >= least);
             let is_a_wall = || number < MOST_WALLS && self.is_within_a_body(piece, &boxes);
             let reason = if piece.is_flat() && !is_a_wall() {
                 Reason::Flat

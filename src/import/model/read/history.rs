@@ -44,9 +44,12 @@ pub fn leave_out_earlier_steps(model: &mut Model) {
     }
 }
 
-/// Nearly every feature adds faces.
-fn progress(bodies: &[Body], at: usize) -> (usize, usize) {
-    (bodies[at].mesh.triangles.len(), at)
+/// Nearly every feature adds faces. Among plain boxes and wedges, the pad came first.
+fn progress(bodies: &[Body], at: usize) -> (usize, bool, usize) {
+    const OF_A_BOX: usize = 12;
+
+    let is_a_pad = bodies[at].name.as_deref().is_some_and(|name| name.starts_with("Pad"));
+    (bodies[at].mesh.triangles.len().max(OF_A_BOX), !is_a_pad, at)
 }
 
 /// Pairs of an earlier step and a later one.

@@ -193,7 +193,11 @@ impl<'a> Reader<'a> {
             |corners: &[u32]| self.ring(corners).into_iter().map(|at| times(at, 1000.0)).collect();
         let rings: Vec<_> = faces.iter().map(|(corners, _)| in_mm(corners)).collect();
         let fused = surface::fuse(&rings, faces[0].1, &mut self.mender);
-        let soup = fused.map_or(chunks, |fused| fused.moved(&Transform::scaling([0.001; 3])));
+        let mut soup = Soup::default();
+        match fused {
+            Some(fused) => soup = fused.moved(&Transform::scaling([0.001; 3])),
+            None => parted.closed.iter().for_each(|chunk| soup.append(chunk)),
+        }
         Ok(Shape { soup, is_whole: true, is_rough: false })
     }
 }

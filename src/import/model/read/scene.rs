@@ -27,7 +27,7 @@ pub const PLAIN: u32 = 0;
 #[derive(Default)]
 pub struct Shape {
     pub soup: Soup,
-    /// Whether it is known to be one closed body, wound outward.
+    /// Whether it is one body, even if its surface is in several pieces.
     pub is_whole: bool,
     pub is_rough: bool,
 }

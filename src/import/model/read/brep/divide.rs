@@ -63,7 +63,7 @@ fn pieces(curve: &dyn Fn(f64) -> Point, from: f64, to: f64) -> usize {
 
 /// Breaks an angle into equal parts of at most a quarter turn.
 pub fn quarters(from: f64, to: f64) -> Vec<f64> {
-    let count = ((to - from).abs() / (PI / 2.0) - 1e-6).ceil().clamp(1.0, 8.0) as usize;
+    let count = (((to - from).abs() / (PI / 2.0) - 1e-6).ceil() as usize).clamp(1, 8);
     (0..count).map(|at| from + (to - from) * at as f64 / count as f64).chain([to]).collect()
 }
 

@@ -59,6 +59,10 @@ impl<'a> File<'a> {
         self.records.get(&id).map_or("", |text| keyword(text))
     }
 
+    pub fn count(&self, is_wanted: impl Fn(&str) -> bool) -> usize {
+        self.records.values().filter(|text| is_wanted(keyword(text))).count()
+    }
+
     /// The records whose only type is wanted, in the file's order.
     pub fn all(
         &self,

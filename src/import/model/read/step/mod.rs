@@ -20,7 +20,7 @@ use self::style::Styles;
 use self::units::Units;
 use super::body::Reason;
 use super::fault::Fault;
-use super::limit::Meter;
+use super::limit::{Limit, Meter};
 use super::name::is_made_up;
 use super::scene::{PLAIN, Place, Scene, Z_UP};
 use super::space::Transform;
@@ -29,6 +29,8 @@ use super::text;
 pub fn read(bytes: &[u8]) -> Result<Scene, Fault> {
     let (text, meter) = (text::decoded(bytes), Meter::default());
     let file = File::new(&text, &meter)?;
+
+    Limit::Instances.check(file.count(|kind| solid::KINDS.contains(&kind)))?;
 
     let is_freecad = ["FreeCAD", "Open CASCADE"].iter().any(|name| file.header.contains(name));
     let mut scene = Scene::new(None, is_freecad.then_some(Z_UP));
@@ -61,7 +63,7 @@ pub fn read(bytes: &[u8]) -> Result<Scene, Fault> {
 
 /// Says why a file has no solids, where that can be told.
 fn check_contents(file: &File) -> Result<(), Fault> {
-    let has = |start: &str| file.all(|kind| kind.starts_with(start)).next().is_some();
+    let has = |start: &str| file.count(|kind| kind.starts_with(start)) > 0;
     let (what, remedy) = if has("TESSELLATED_") {
         (
             "holds meshes in place of exact solids",

@@ -74,6 +74,18 @@ impl Soup {
         volume(self.facets.iter().map(|facet| self.corners(facet)))
     }
 
+    /// Whether each side is walked as often one way as the other.
+    pub fn is_closed(&self) -> bool {
+        let sides = self
+            .facets
+            .iter()
+            .flat_map(|&Facet { corners: [a, b, c], .. }| [[a, b], [b, c], [c, a]]);
+        let (mut there, mut back): (Vec<_>, Vec<_>) = sides.map(|[a, b]| ([a, b], [b, a])).unzip();
+        there.sort_unstable();
+        back.sort_unstable();
+        there == back
+    }
+
     pub fn turn_inside_out(&mut self) {
         self.facets.iter_mut().for_each(|facet| *facet = facet.flipped());
     }
