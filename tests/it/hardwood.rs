@@ -72,7 +72,6 @@ fn the_report_words_each_step_and_names_each_billet() {
 
     let wanted = [
         "bd ft of cherry_8_4",
-        "r1: leg",
         "r5: top",
         "Rough out r1",
         "Flatten the underside of r1–r6",

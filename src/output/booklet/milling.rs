@@ -38,15 +38,14 @@ impl<'a> Booklet<'a> {
         &made.size[..if is_planed { 3 } else { 2 }]
     }
 
-    /// `r3: leg`, for a billet of `bought`.
-    pub fn billet_label(&self, bought: &Bought, billet: &Billet) -> String {
+    /// The parts that come of a billet of `bought`: `leg`, or `6 × button`.
+    pub fn made_from(&self, bought: &Bought, billet: &Billet) -> String {
         let parts = match billet.glue_up {
             Some(index) => self.replay.stock[index].parts.iter().collect_vec(),
             None => bought.parts.iter().filter(|made| billet.holds(made)).collect(),
         };
         let calls = parts.into_iter().map(|made| self.call(made)).dedup_with_count();
-        let calls = calls.map(|(count, call)| words::times(count, call)).join(", ");
-        format!("{}: {calls}", billet.name)
+        calls.map(|(count, call)| words::times(count, call)).join(", ")
     }
 
     fn milling(&self, step: usize) -> Option<&'a Milling> {

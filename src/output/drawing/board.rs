@@ -124,13 +124,14 @@ fn groups(canvas: &mut Canvas, view: &View) -> Vec<Group> {
         let kind = &canvas.key.kinds[index];
         let labels = kind.labels();
         let pieces = kind.pieces.clone();
+        let has_tag = kind.tag.is_some();
         for piece in pieces {
             let outline = view.outline(&piece);
             let bounds = Rect::holding(&outline);
             // Leaders to strips that lie side by side would be hard to follow.
             let is_strip = bounds.size()[1] < view.bounds().size()[1] / 2.0;
             if !(canvas.write_within(&labels, &outline)
-                || is_strip && canvas.letter_within(index, &outline))
+                || (is_strip || has_tag) && canvas.letter_within(index, &outline))
             {
                 groups.push(Group { kind: index, count: 1, bounds, label: Label::new() });
             }
@@ -166,7 +167,7 @@ fn labels_below(canvas: &mut Canvas, mut groups: Vec<Group>, top: f64) -> f64 {
     let room = canvas.figure.width;
     for group in &mut groups {
         let kind = &canvas.key.kinds[group.kind];
-        let name = words::times(group.count, &kind.name);
+        let name = words::times(group.count, &kind.title());
         group.label = vec![(name, Font::Name), (kind.size.clone(), Font::Size)];
     }
 

@@ -14,6 +14,8 @@ const ROW: f64 = 17.0;
 /// Equal pieces of one part.
 pub struct Kind {
     pub name: String,
+    /// What a billet is called in the steps, which it goes by in place of a letter.
+    pub tag: Option<String>,
     pub size: String,
     pub pieces: Vec<Body>,
 }
@@ -25,15 +27,21 @@ pub struct Key {
 }
 
 impl Kind {
+    /// `leg`, or `r3: leg` for a billet.
+    pub fn title(&self) -> String {
+        self.tag.iter().chain([&self.name]).join(": ")
+    }
+
     /// The ways to give its name and its size in full.
     pub fn labels(&self) -> Vec<Label> {
-        let name = (self.name.clone(), Font::Name);
+        let title = self.title();
+        let name = (title.clone(), Font::Name);
         let size = (self.size.clone(), Font::Size);
-        let in_line = (format!("{} · {}", self.name, self.size), Font::Size);
+        let in_line = (format!("{} · {}", title, self.size), Font::Size);
         let mut labels = vec![vec![name, size.clone()], vec![in_line]];
 
         // The name of a part of an assembly breaks well after the assembly's.
-        if let Some((assembly, part)) = self.name.rsplit_once('.') {
+        if let Some((assembly, part)) = title.rsplit_once('.') {
             labels.push(vec![
                 (format!("{assembly}."), Font::Name),
                 (part.into(), Font::Name),
@@ -50,11 +58,13 @@ impl Key {
         let parts = bought.sawn_parts().collect_vec();
         let piles = booklet.tally(parts.iter().copied()).into_iter().map(|pile| Kind {
             name: pile.name.into(),
+            tag: None,
             size: booklet.size(bought, pile.first.size),
             pieces: pile.pieces.iter().map(|&piece| parts[piece].body.clone()).collect(),
         });
         let billets = bought.billets.iter().map(|billet| Kind {
-            name: booklet.billet_label(bought, billet),
+            name: booklet.made_from(bought, billet),
+            tag: Some(billet.name.clone()),
             size: booklet.size(bought, billet.body.size()),
             pieces: vec![billet.body.clone()],
         });
@@ -64,7 +74,8 @@ impl Key {
     /// The letter that a kind has, or would be given next.
     pub fn letter(&self, kind: usize) -> String {
         let index = self.lettered.iter().rposition(|&lettered| lettered == kind);
-        words::letters(index.unwrap_or(self.lettered.len())).to_lowercase()
+        let letter = || words::letters(index.unwrap_or(self.lettered.len())).to_lowercase();
+        self.kinds[kind].tag.clone().unwrap_or_else(letter)
     }
 
     /// Puts a kind in the key, and gives its letter.
@@ -83,8 +94,8 @@ impl Key {
         is_upright: bool,
     ) -> Vec<Figure> {
         let parts = self.lettered.iter().enumerate().map(|(index, &kind)| {
-            let Kind { name, size, pieces } = &self.kinds[kind];
-            let letter = words::letters(index).to_lowercase();
+            let Kind { name, tag, size, pieces } = &self.kinds[kind];
+            let letter = tag.clone().unwrap_or_else(|| words::letters(index).to_lowercase());
             let text = format!("{}, {size}", words::times(pieces.len(), name));
             let mut entry = entry(Font::Name.width(&letter), &text, Font::Size, width);
             entry.text([0.0, ROW / 2.0], letter, Font::Name);

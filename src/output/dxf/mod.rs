@@ -100,7 +100,8 @@ impl Placed<'_> {
             self.polygon("PARTS", &billet.body.outline([0, 1]));
             let ([x, y, _], [across, up, _]) = (billet.body.centre(), billet.body.extent());
             let size = format!(" {}", booklet.size(bought, billet.body.size()));
-            let label = fitted(&booklet.billet_label(bought, billet), &size);
+            let name = format!("{}: {}", billet.name, booklet.made_from(bought, billet));
+            let label = fitted(&name, &size);
             self.label("LABELS", &label, [x, y], [across, up]);
         }
 

@@ -144,12 +144,17 @@ fn parts_list(pages: &mut Pages, booklet: &Booklet) {
         ]
     });
 
+    let is_planed = |item: &booklet::Item| booklet.part_sides(item.bought, item.made).len() == 3;
+    let (size, wider) = match items.iter().any(is_planed) {
+        true => ("Length × width × thickness", 30.0),
+        false => ("Length × width", 0.0),
+    };
     let columns = [
         Number("Count", 46.0),
         Text("Part", 140.0),
-        Text("Length × width", 140.0),
-        Text("Material", 104.0),
-        Text("Shape", 168.0),
+        Text(size, 140.0 + wider),
+        Text("Material", 104.0 - wider / 2.0),
+        Text("Shape", 168.0 - wider / 2.0),
         Text("Drawing", 52.0),
     ];
     pages.table(&columns, rows);
