@@ -20,7 +20,6 @@ use crate::import::archive::{self, Archive};
 type Key = (String, String);
 
 /// An object, where it is used.
-
 struct Component {
     object: Key,
     transform: Transform,

@@ -39,6 +39,9 @@ pub fn read(source: &Source) -> Result<Scene, Fault> {
     Ok(reader.scene)
 }
 
+/// Those of one object. `None` if its shape was not saved.
+type Solids = Option<Rc<[Placed]>>;
+
 #[derive(Clone)]
 struct File<'a> {
     /// From the folder of the first document, whose own is empty.
@@ -53,8 +56,8 @@ struct Reader<'a> {
     /// Of all the documents that have been opened.
     bytes: usize,
     files: FxHashMap<Rc<str>, File<'a>>,
-    /// By the document, and the name of the file in it. `None` if that is empty.
-    solids: FxHashMap<(Rc<str>, String), Option<Rc<[Placed]>>>,
+    /// By the document, and the name of the file in it.
+    solids: FxHashMap<(Rc<str>, String), Solids>,
 }
 
 impl<'a> Reader<'a> {
@@ -208,7 +211,7 @@ impl<'a> Reader<'a> {
         document: &Document,
         object: &Object,
         stored: &str,
-    ) -> Result<Option<Rc<[Placed]>>, Fault> {
+    ) -> Result<Solids, Fault> {
         if matches!(object.role, Role::Mesh(_)) {
             return Ok(Some(
                 [(self.scene.store(document.mesh(stored)?.into())?, Transform::SAME)].into(),
