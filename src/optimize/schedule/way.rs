@@ -21,9 +21,9 @@ pub struct Station {
 pub enum Phase {
     #[default]
     Sawing,
-    /// Channels, holes, mortises and other hollows.
+    /// Channels, holes, mortises, tails and other hollows.
     Sockets,
-    /// Tenons, which are fitted to those, and dovetails and fingers.
+    /// Tenons and pins, which are fitted to those.
     Fitting,
     /// Notches and cut-outs, which take away corners that the rest is measured from.
     Notching,

@@ -63,9 +63,7 @@ impl Maker<'_> {
 
 fn phase(form: Form) -> Phase {
     match form {
-        Form::Tenon { .. } | Form::Tails { .. } | Form::Pins { .. } | Form::Fingers { .. } => {
-            Phase::Fitting
-        }
+        Form::Tenon { .. } | Form::Pins { .. } => Phase::Fitting,
         Form::Notch { .. } | Form::Cutout { .. } => Phase::Notching,
         _ if form.is_shaping() => Phase::Shaping,
         _ => Phase::Sockets,

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::Booklet;
 use super::sawing::Names;
 use crate::design::MaterialId;
-use crate::plan::{ChannelCut, Drilling, MillWork, Milling, Piece, Step, Surfacing};
+use crate::plan::{MillWork, Milling, Piece, Step, Surfacing};
 
 /// More would be hard to keep one's place in, and might not fit on a page.
 const MOST_BATCHES: usize = 12;
@@ -23,8 +23,6 @@ pub type Batch = Vec<Run>;
 struct Operation<'a> {
     lie: String,
     cautions: &'a [String],
-    /// The word for a channel.
-    noun: Option<&'static str>,
     pass: Option<Surfacing>,
     /// For each piece of a stack.
     yields: Vec<Yield>,
@@ -43,7 +41,7 @@ struct Likeness<'a> {
     operation: Operation<'a>,
     /// The layout and the stroke of each cut.
     strokes: Vec<(usize, usize)>,
-    /// The parts that are made or worked on, and other pieces less the name of their stock.
+    /// The parts that are made, and other pieces less the name of their stock.
     names: Vec<String>,
 }
 
@@ -109,17 +107,10 @@ impl<'a> Folder<'a> {
     fn operation(&self, step: usize) -> Operation<'a> {
         let booklet = self.booklet;
         let lie = booklet.lie(step);
-        let mut operation = Operation {
-            lie,
-            cautions: booklet.cautions.at(step),
-            noun: None,
-            pass: None,
-            yields: Vec::new(),
-        };
+        let mut operation =
+            Operation { lie, cautions: booklet.cautions.at(step), pass: None, yields: Vec::new() };
 
         match &booklet.plan.steps[step] {
-            Step::Channel(channel) => operation.noun = Some(channel.kind.name()),
-            Step::Work(cut) => operation.noun = Some(cut.marking.form.noun()),
             Step::Mill(Milling { work: MillWork::Surface(pass), .. }) => {
                 operation.pass = Some(*pass)
             }
@@ -155,11 +146,7 @@ impl<'a> Folder<'a> {
                     }
                 }
                 Step::Label { part, .. } => likeness.names.push(self.names.of(part)),
-                Step::Channel(ChannelCut { piece, .. }) | Step::Drill(Drilling { piece, .. }) => {
-                    let (Piece::Part { name, .. } | Piece::Stock(name)) = piece;
-                    likeness.names.push(name.clone());
-                }
-                Step::Buy(_) | Step::Setup { .. } | Step::Work(_) | Step::Mill(_) => {}
+                _ => {}
             }
         }
         likeness

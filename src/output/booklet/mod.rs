@@ -1,6 +1,7 @@
 //! One plan as a person wants it: what to buy, the layouts, the parts and the steps.
 
 mod details;
+mod featuring;
 mod fold;
 mod layout;
 mod milling;

@@ -7,7 +7,6 @@ use super::Booklet;
 use super::fold::{Batch, Folder};
 use super::phrase::name;
 use super::sawing::{Names, Sawing};
-use super::working;
 use crate::base::sort::Sorted;
 use crate::design::ToolId;
 use crate::output::report::counted;
@@ -71,7 +70,12 @@ impl Booklet<'_> {
             })
             .map(|group| {
                 let (setup, done) = group.split_at(usize::from(is_setup(group[0])));
-                let rows = folder.fold(done).iter().map(|row| self.row(row, names)).collect();
+                let kinds = done.chunk_by(|&a, &b| self.is_feature(a) == self.is_feature(b));
+                let rows = kinds.flat_map(|steps| match self.is_feature(steps[0]) {
+                    true => self.feature_rows(steps),
+                    false => folder.fold(steps).iter().map(|row| self.row(row, names)).collect(),
+                });
+                let rows = rows.collect();
                 match setup.first() {
                     Some(&setup) => self.stage(setup, rows),
                     None if self.is_gluing(group[0]) => Stage::without_tool("Gluing up", rows),
@@ -99,7 +103,7 @@ impl Booklet<'_> {
 
     fn stage(&self, setup: usize, mut rows: Vec<Row>) -> Stage {
         for index in 1..rows.len() {
-            let is_cut = !rows[index].results.is_empty();
+            let is_cut = !rows[index].results.is_empty() && !self.is_feature(rows[index].steps[0]);
             rows[index].is_as_before = is_cut && rows[index].lie == rows[index - 1].lie;
         }
 
@@ -125,24 +129,13 @@ impl Booklet<'_> {
                 let sawing = Sawing { booklet: self, names, batches, cut };
                 (sawing.heading(), alike("cut"), sawing.results())
             }
-            Step::Channel(cut) => {
-                let noun = cut.kind.name();
-                (format!("Cut a {noun} in {}", self.worked(&steps)), alike(noun), Vec::new())
-            }
-            Step::Drill(_) => (format!("Drill {}", self.worked(&steps)), alike("hole"), Vec::new()),
-            Step::Work(cut) => {
-                let (before, after) = working::heading(cut.marking.form);
-                let count = (steps.len() > 1).then(|| format!("{} alike.", steps.len()));
-                (format!("{before} {}{after}", self.worked(&steps)), count, Vec::new())
-            }
             Step::Mill(milling) => {
                 let (what, results) = self.milling_row(&milling.work, &steps);
                 (what, None, results)
             }
             Step::Label { .. } => (self.labelling(batches, names), None, Vec::new()),
-            Step::Buy(_) | Step::Setup { .. } => {
-                (format!("Look over {}", self.worked(&steps)), None, Vec::new())
-            }
+            // Features have rows of their own, so this is a purchase.
+            _ => (format!("Look over {}", self.worked(&steps)), None, Vec::new()),
         };
 
         Row {
@@ -159,7 +152,7 @@ impl Booklet<'_> {
     }
 
     /// The pieces that some steps are done to, other than by sawing through: `leg #1–#4`.
-    fn worked(&self, steps: &[usize]) -> String {
+    pub(super) fn worked(&self, steps: &[usize]) -> String {
         let pieces = steps.iter().flat_map(|&step| match &self.plan.steps[step] {
             Step::Channel(ChannelCut { piece, .. })
             | Step::Drill(Drilling { piece, .. })
@@ -183,7 +176,7 @@ impl Booklet<'_> {
         format!("Label {}", words::all_of(labels))
     }
 
-    fn strokes(&self, steps: &[usize]) -> Vec<(usize, Vec<usize>)> {
+    pub(super) fn strokes(&self, steps: &[usize]) -> Vec<(usize, Vec<usize>)> {
         let places = steps.iter().flat_map(|&step| &self.places[step]);
         let places = places.map(|place| (self.layout_of[place.stock], place.stroke));
         let places = places.stable_sorted().dedup().collect_vec();

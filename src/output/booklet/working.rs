@@ -10,25 +10,26 @@ use crate::output::report::side_noun;
 use crate::output::words::{self, all_of, degrees};
 use crate::plan::Saw;
 
-/// What comes before the names of the parts, and after them.
-pub fn heading(form: Form) -> (&'static str, &'static str) {
-    match form {
-        Form::Mortise { .. } => ("Cut a mortise in", ""),
-        Form::Groove { .. } => ("Rout a stopped groove in", ""),
-        Form::Notch { .. } => ("Notch", ""),
-        Form::Cutout { .. } => ("Cut an opening in", ""),
-        Form::Tenon { .. } => ("Cut a tenon on", ""),
-        Form::Taper { .. } => ("Taper", ""),
-        Form::Arc { .. } | Form::Crown { .. } => ("Saw a curve on", ""),
-        Form::Round { .. } => ("Round a corner of", ""),
-        Form::Row { .. } => ("Drill a row of holes in", ""),
-        Form::Cup { .. } => ("Bore", " for a hinge"),
-        Form::AngledHole { .. } => ("Drill", " at an angle"),
-        Form::Pocket { .. } => ("Drill a pocket hole in", ""),
-        Form::Tails { .. } => ("Cut tails on", ""),
-        Form::Pins { .. } => ("Cut pins on", ""),
-        Form::Fingers { .. } => ("Cut fingers on", ""),
-    }
+/// What to do to `parts`, each of which gets one of the form, or several.
+pub fn heading(form: Form, are_several: bool, parts: &str) -> String {
+    let [one, several] = match form {
+        Form::Mortise { .. } => ["Cut a mortise in", "Cut mortises in"],
+        Form::Groove { .. } => ["Rout a stopped groove in", "Rout stopped grooves in"],
+        Form::Notch { .. } => ["Notch"; 2],
+        Form::Cutout { .. } => ["Cut an opening in", "Cut openings in"],
+        Form::Tenon { .. } => ["Cut a tenon on", "Cut tenons on"],
+        Form::Taper { .. } => ["Taper"; 2],
+        Form::Arc { .. } | Form::Crown { .. } => ["Saw a curve on", "Saw curves on"],
+        Form::Round { .. } => ["Round a corner of", "Round the corners of"],
+        Form::Row { .. } => ["Drill a row of holes in", "Drill rows of holes in"],
+        Form::Cup { .. } => ["Bore a hinge cup in", "Bore hinge cups in"],
+        Form::AngledHole { .. } => ["Drill a slanting hole in", "Drill slanting holes in"],
+        Form::Pocket { .. } => ["Drill a pocket hole in", "Drill pocket holes in"],
+        Form::Tails { .. } => ["Cut tails on"; 2],
+        Form::Pins { .. } => ["Cut pins on"; 2],
+        Form::Fingers { .. } => ["Cut fingers on"; 2],
+    };
+    format!("{} {parts}", if are_several { several } else { one })
 }
 
 /// One step's working, on its piece and at its tool.
@@ -208,7 +209,7 @@ impl Wording<'_> {
                 "fit them to their own tails".into(),
             ],
             _ => vec![format!(
-                "{tails} on the {end}, evenly spaced, with about {tip} between their tips and \
+                "{tails} tails on the {end}, evenly spaced, with about {tip} between their tips and \
                  room for a pin at each edge"
             )],
         }

@@ -213,3 +213,18 @@ drill @leg#2: into face, 30mm from start, 30mm from near
     );
     insta::assert_snapshot!(steps(&job).join("\n"));
 }
+
+#[test]
+fn the_holes_of_equal_parts_are_one_step() {
+    let job = Job::new(&format!(
+        "{PINE}tool drill {{ kind = drill }}
+         part slat: pine {{ length = 700mm, count = 3 }}
+         for along in (30mm, 200mm, 670mm) {{ hole(slat.face, (along, 25mm), 5mm) }}"
+    ));
+    let steps = steps(&job);
+    let drilling: Vec<_> = steps.iter().filter(|step| step.contains("Drill slat")).collect();
+
+    assert_eq!(drilling.len(), 1, "{steps:?}");
+    assert!(drilling[0].contains("3 parts alike") && drilling[0].contains("3 on each part"));
+    assert_eq!(drilling[0].matches("Into the").count(), 3);
+}
