@@ -37,8 +37,8 @@ pub fn settle(
         let has_plain =
             meeting.variants.iter().zip(fits).any(|(it, fits)| *fits && !it.joint.is_worked());
         for (variant, _) in meeting.variants.iter_mut().zip(fits).filter(|(_, fits)| **fits) {
-            let is_last_resort = !has_offer && !(has_plain && variant.joint.is_worked());
-            variant.on_request &= !is_last_resort && meeting.preferred != Some(variant.joint);
+            let has_better = has_offer || (has_plain && variant.joint.is_worked());
+            variant.on_request &= has_better && meeting.preferred != Some(variant.joint);
         }
         lacks_housing && meeting.preferred.is_none()
     };

@@ -59,6 +59,15 @@ fn of_two_unlike_tenons_only_the_one_that_loses_less_is_shortened() {
 }
 
 #[test]
+fn tenons_as_thick_as_a_third_of_their_leg_are_set_over_to_be_longer() {
+    let parts = "part leg: bar { length = 450mm, along = z }
+        part a: bar { length = 400mm, at = (0mm, 0mm, 410mm) }
+        part b: bar { length = 400mm, along = y, at = (0mm, 0mm, 410mm) }";
+    let made = blanks(&design(&format!("{parts}\njoin(leg, (a, b), tenoned)")));
+    assert!(made.contains("a: 379 40 40, tenon 0 6 8 to 19 18 32"), "{made}");
+}
+
+#[test]
 fn a_rail_that_is_drawn_across_a_post_is_let_into_it_whole() {
     let parts = "part post: bar { length = 700mm, along = z }
         part rail: board { length = 500mm, across = z, at = (0mm, 0mm, 100mm) }";
@@ -148,9 +157,7 @@ fn a_solid_panel_has_room_to_swell() {
 fn a_shop_with_no_router_or_jigsaw_is_given_no_work_for_them() {
     let saw = "tool saw { kind = table_saw, kerf = 3mm }\n";
     assert_eq!(design(&format!("{saw}{BOTTOM}")).decisions[0].options.concat(), ["a_through"]);
-    assert!(
-        said(&format!("{saw}{SHELF}")).starts_with("warning[split]: `post` is sawn into pieces")
-    );
+    assert!(said(&format!("{saw}{SHELF}")).starts_with("warning[split]: `post` is sawn in two"));
 }
 
 #[test]

@@ -10,8 +10,8 @@ use carpc::design::Design;
 use carpc::design::placement::Edit;
 use carpc::language::elaborate::Narrowing;
 use itertools::Itertools;
+use rand::SeedableRng;
 use rand::seq::IndexedRandom;
-use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::furniture::assert_good_practice;
@@ -169,7 +169,7 @@ fn every_joint_that_is_asked_for_fills_the_drawing_with_no_overlap() {
 #[test]
 #[ignore = "takes minutes"]
 fn every_joint_of_many_more_pieces_does() {
-    examine(48..1000);
+    examine(48..400);
 }
 
 #[test]

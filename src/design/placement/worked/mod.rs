@@ -125,14 +125,20 @@ fn survey<'a>(
             site.note_groove(at, groove);
         }
     }
-    for (pair, order, at, joint) in &asked {
-        let socket = match joint {
-            Joint::Tenoned | Joint::LooseTenon => pair.job(&site, order).wanted_mortise(*joint),
-            Joint::Doweled => pair.job(&site, order).wanted_dowels(),
-            _ => continue,
-        };
-        socket.into_iter().for_each(|socket| site.note_socket(pair.number, at, socket));
-    }
+
+    let note_sockets = |site: &mut Site<'a>| {
+        for (pair, order, at, joint) in &asked {
+            let socket = match joint {
+                Joint::Tenoned | Joint::LooseTenon => pair.job(site, order).wanted_mortise(*joint),
+                Joint::Doweled => pair.job(site, order).wanted_dowels(),
+                _ => continue,
+            };
+            socket.into_iter().for_each(|socket| site.note_socket(pair.number, at, socket));
+        }
+    };
+    note_sockets(&mut site);
+    site.make_room();
+    note_sockets(&mut site);
     site
 }
 

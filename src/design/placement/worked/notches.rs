@@ -20,10 +20,11 @@ impl Job<'_> {
 
         let breadth = |id: MemberId| members[id].size(0).min(members[id].size(1));
         let order = if breadth(b) > breadth(a) { [b, a] } else { [a, b] };
-        let notched = |[id, guest]: [MemberId; 2]| match is_panel(&members[id]) {
-            true => self.cut_away(Joint::Notched, id, guest, notch),
-            false if self.wish.joints.is_empty() => None,
-            false => self.cut_away(Joint::Notched, id, guest, housing),
+        let notched = |[id, guest]: [MemberId; 2]| {
+            let notched = self.cut_away(Joint::Notched, id, guest, notch);
+            let housed = || self.cut_away(Joint::Notched, id, guest, housing);
+            let may_house = !members[id].is_sheet && !self.wish.joints.is_empty();
+            notched.filter(|_| is_panel(&members[id])).or_else(|| housed().filter(|_| may_house))
         };
         notched(order).or_else(|| notched([order[1], order[0]])).ok_or(Refusal::Lie)
     }
@@ -60,7 +61,7 @@ impl Job<'_> {
 }
 
 fn is_panel(member: &Member) -> bool {
-    member.is_sheet || member.size(1) >= 3.0 * member.size(THICKNESS)
+    member.is_sheet || member.size(1) >= 2.0 * member.size(THICKNESS)
 }
 
 /// Right through the thickness, and not right across.

@@ -3,6 +3,8 @@
 
 use std::collections::BTreeMap;
 
+use itertools::iproduct;
+
 use super::abutment::Abutment;
 use super::sizes::Sizes;
 use crate::base::geometry::{Point, Side};
@@ -19,6 +21,8 @@ pub struct Site<'a> {
     whole: [Point; 2],
     /// The same for the members of each named meeting.
     groups: BTreeMap<usize, [Point; 2]>,
+    /// For a meeting whose mortise is set over to make room for another, the side that it avoids.
+    offsets: BTreeMap<usize, Side>,
 }
 
 /// What is planned for one member. Each entry that has a number has that of its meeting.
@@ -55,7 +59,14 @@ impl<'a> Site<'a> {
             Notes { grooves: grooves.collect(), ..Notes::default() }
         });
         let whole = members.iter().fold(NOWHERE, around);
-        Self { members, sizes, notes: notes.collect(), whole, groups: BTreeMap::new() }
+        Self {
+            members,
+            sizes,
+            notes: notes.collect(),
+            whole,
+            groups: BTreeMap::new(),
+            offsets: BTreeMap::new(),
+        }
     }
 
     pub fn note_group(&mut self, group: usize, parts: [MemberId; 2]) {
@@ -77,6 +88,26 @@ impl<'a> Site<'a> {
 
     pub fn note_socket(&mut self, meeting: usize, at: &Abutment, block: Block) {
         self.notes[at.host].sockets.push((meeting, Stretch { into: at.face, block }));
+    }
+
+    /// Sets over each mortise that would leave another shorter than a tenon should be. The sockets
+    /// must then be noted afresh.
+    pub fn make_room(&mut self) {
+        for (member, notes) in self.members.iter().zip(&mut self.notes) {
+            let sockets = std::mem::take(&mut notes.sockets);
+            for ((meeting, own), (_, other)) in iproduct!(&sockets, &sockets) {
+                let axis = other.into.axis();
+                let is_in_the_way = own.into.axis() != axis && own.block.overlaps(&other.block);
+                let room = member.block().margin(other.into, &own.block);
+                if is_in_the_way && room < own.block.extent(axis) * 2 {
+                    self.offsets.insert(*meeting, other.into);
+                }
+            }
+        }
+    }
+
+    pub fn offset(&self, meeting: usize) -> Option<Side> {
+        self.offsets.get(&meeting).copied()
     }
 
     pub fn note_taken(&mut self, meeting: usize, id: MemberId, block: Block) {

@@ -2,7 +2,7 @@
 
 use super::abutment::Abutment;
 use super::{Job, Refusal};
-use crate::base::geometry::{Form, Side};
+use crate::base::geometry::{Axis, Form, Side};
 use crate::base::units::Length;
 use crate::design::placement::block::Block;
 use crate::design::placement::{Joint, Variant};
@@ -40,7 +40,7 @@ impl<'a> Job<'a> {
         variant.edits.push(at.work_host(Form::Mortise { into: at.face }, &mortise));
         variant.needs = vec![(at.host, at.region(&mortise)), (at.stem, at.region(&in_end))];
 
-        let [thin, wide] = [at.thin(), at.wide()].map(|axis| section.extent(axis));
+        let [thin, wide] = tenon_axes(&at).map(|axis| section.extent(axis));
         variant.hold_with("loose tenon", &[thin, wide, length * 2], 1);
         Ok(variant)
     }
@@ -80,9 +80,13 @@ impl<'a> Job<'a> {
     /// A third of the rail thick, with a shoulder on every side, and clear of any panel's groove.
     fn tenon_section(&self, at: &Abutment) -> Result<Block, Refusal> {
         let (sizes, patch) = (self.sizes(), at.patch());
-        let (thin, wide) = (at.thin(), at.wide());
+        let [thin, wide] = tenon_axes(at);
         let thickness = sizes.bit_near(patch.extent(thin) / 3);
         let mut section = patch.around(thin, patch.middle(thin), thickness);
+        if let Some(crowded) = self.site.offset(self.number).filter(|side| side.axis() == thin) {
+            let cheek = patch.margin(crowded, &section).min(sizes.either(4, 6));
+            section = patch.less(crowded.opposite(), cheek).layer(crowded.opposite(), thickness);
+        }
 
         let shoulder = sizes.round(patch.extent(wide) / 5).clamp(sizes.wall(), sizes.either(8, 12));
         for edge in [false, true].map(|is_high| Side::new(wide, is_high)) {
@@ -108,7 +112,7 @@ impl<'a> Job<'a> {
                     Joint::Tenoned => sizes.either(24, 38),
                     _ => sizes.either(16, 25),
                 };
-                let thickness = at.patch().extent(at.thin());
+                let thickness = at.patch().extent(tenon_axes(at)[0]);
                 let usual = sizes.floor((at.room() * 2 / 3).min(thickness * 5 / 3).min(longest));
                 Ok(at.part_way().unwrap_or(usual).min(blind))
             }
@@ -126,7 +130,7 @@ impl<'a> Job<'a> {
         let wanted = self.tenon_length(at, joint)?;
         let free = self.site.free_depth(self.number, at, &self.wanted_mortise(joint)?);
         let length = free.map_or(wanted, |free| wanted.min(sizes.floor(free - sizes.glue_room())));
-        if length < wanted.min(section.extent(at.thin()) * 3 / 2) {
+        if length < wanted.min(section.extent(tenon_axes(at)[0]) + sizes.wall()) {
             return Err(Refusal::Crowded);
         }
         if length < sizes.either(4, 6) {
@@ -139,4 +143,12 @@ impl<'a> Job<'a> {
             false => Err(Refusal::CutAway),
         }
     }
+}
+
+/// The axes of a tenon's thickness and width. On a rail that is about square, it is turned so that
+/// its mortise runs with the grain.
+fn tenon_axes(at: &Abutment) -> [Axis; 2] {
+    let [thin, wide] = [at.thin(), at.wide()];
+    let is_square = at.patch().extent(wide) * 2 < at.patch().extent(thin) * 3;
+    if thin == 0 && is_square { [wide, thin] } else { [thin, wide] }
 }

@@ -1,5 +1,6 @@
 //! The joints that are found between placed parts, and the holes of their fixings.
 
+mod designs;
 pub mod fixing;
 pub mod found;
 pub mod hands;

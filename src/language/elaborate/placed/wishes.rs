@@ -121,11 +121,17 @@ impl Finisher<'_> {
         let split = design.scene.poses.keys().filter_map(|&part| splitter(part));
         let split = split.unique_by(|&(part, _)| design.parts[part].span).take(MOST_FAULTS);
         for (part, asked) in split.collect_vec() {
-            let (part, asked) = (&design.parts[part], &self.draft.questions[asked]);
-            let message = format!("`{}` is sawn into pieces, at `{}`", part.name, asked.name);
+            let is_this = |(pair, table): &(&[PartId; 2], &Table<f64>)| {
+                pair.contains(&part) && table.questions().contains(&asked)
+            };
+            let pair = design.scene.rigidities.iter().find(is_this).map(|(pair, _)| *pair);
+            let other = pair.map_or(part, |[a, b]| if a == part { b } else { a });
+            let [name, through] = [part, other].map(|it| &design.parts[it].name);
+
+            let message = format!("`{name}` is sawn in two, for `{through}` to pass");
             let warning = Diagnostic::warning(&codes::SPLIT, message)
-                .label(part.span, "another part runs right across this one")
-                .help("if that is meant, write `join(whole, split, a_through)` with their names; if not, ask for `lapped`, or draw them apart");
+                .label(design.parts[part].span, "no notch or lap will keep this whole")
+                .help(format!("if that is meant, write `join({through}, {name}, a_through)`"));
             self.report(warning);
         }
     }
