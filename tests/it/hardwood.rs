@@ -192,7 +192,7 @@ fn mistakes_are_refused_at_their_line() {
 
     let mut refusals = mistakes.iter().map(|mistake| {
         let text = format!("use std.hardwood.us\nuse std.lumber.us\nuse std.sheets.us\n{mistake}");
-        Compiler::new(text).compile().err().expect(mistake).to_string()
+        Compiler::new(text).compile().map(drop).expect_err(mistake).to_string()
     });
     assert_snapshot!(refusals.join("\n"));
 }

@@ -72,7 +72,7 @@ impl<'a> Planner<'a> {
         }
 
         let single = self.billet_width(width, widest).map(|billet_width| {
-            let passes = self.to_width(size, must_be_straight);
+            let passes = self.edge_passes(size, must_be_straight);
             Method::of_one(self.billet([length, billet_width, thickness], passes))
         });
         match (single, self.gluing) {
@@ -141,7 +141,7 @@ impl<'a> Planner<'a> {
     }
 
     /// The passes that leave a rough piece ready to be ripped to the width of `size`, or at it.
-    fn to_width(&self, [_, width, thickness]: Size, must_be_straight: bool) -> Vec<Surfacing> {
+    fn edge_passes(&self, [_, width, thickness]: Size, must_be_straight: bool) -> Vec<Surfacing> {
         if !self.is_rough() {
             return Vec::new();
         }
