@@ -21,6 +21,7 @@ mod output;
 mod placement;
 mod practice;
 mod random;
+mod recognition;
 mod search;
 mod sheet;
 mod shop;

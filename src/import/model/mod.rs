@@ -17,6 +17,7 @@ mod profile;
 mod prove;
 pub mod read;
 mod repeats;
+mod scale;
 mod settle;
 mod shape;
 mod sift;
@@ -95,10 +96,12 @@ fn design(
     name: &str,
     options: &Options,
 ) -> Result<(String, Vec<Diagnostic>), Diagnostic> {
+    let doubt = scale::check(model)?;
     let readings = model.bodies.iter().map(|body| (body, shape::read(body))).collect_vec();
-    let sifted = sift::sift(readings, model.unit.is_none())?;
+    let sifted = sift::sift(readings)?;
     let tape = Tape::of(sifted.wood.iter().map(|(_, reading)| reading.board.size));
     let mut notes = Notes::new(name, tape);
+    notes.warnings.extend(doubt);
     notes.left_out(&model.left_out, &sifted);
 
     let mut tidied = Tidied::default();
@@ -109,12 +112,12 @@ fn design(
     let woods = woods::assign(&mut parts, tape);
     naming::name(&mut parts);
 
-    let mut closed = Closed { parts, woods, tape, tools: 0 };
+    let mut closed = Closed { parts, woods, tape, tools: Vec::new() };
     let proven = closed.prove(options.cuts_overlaps, &mut tidied)?;
     notes.stance(stance, promised);
     notes.tidied(tidied, &proven.script);
     notes.parts(&closed.parts, &proven.script);
-    notes.placeholders(&proven.script, closed.tools);
+    notes.placeholders(&proven.script, &closed.tools);
     notes.joints(proven.open_joints);
 
     let text = notes.heading() + &proven.script.text;

@@ -12,11 +12,11 @@ use super::sift::{HOW_TO_PART, Sifted, Why};
 use super::stance::Stance;
 use super::tape::Tape;
 use super::write::Script;
-use super::write::shop::MARK;
 use crate::base::diagnostic::{Diagnostic, listed};
 use crate::base::geometry::Side;
 use crate::base::units::{Angle, Length};
 use crate::import::codes::PLACEHOLDER;
+use crate::import::names::MARK;
 use crate::import::text;
 
 /// How many things of one kind a note names.
@@ -201,12 +201,12 @@ impl Notes {
         }
     }
 
-    pub fn placeholders(&mut self, script: &Script, tools: usize) {
+    pub fn placeholders(&mut self, script: &Script, tools: &[&str]) {
         let materials = listed(script.placeholders.iter().map(String::as_str), "and");
         let gaps = [
             (!materials.is_empty())
                 .then(|| format!("the library has no stock of {materials} for these parts")),
-            (tools > 0).then(|| "the garage shop cannot do all of the work".to_owned()),
+            (!tools.is_empty()).then(|| "the garage shop cannot do all of the work".to_owned()),
         ];
         let help = format!("the design has a placeholder: edit each line marked `{MARK}`");
         self.warnings.extend(

@@ -11,7 +11,7 @@ use super::part::{self, Part, PartId, Remark, Tidied};
 use super::repeats::{self, Scope};
 use super::tape::Tape;
 use super::trial::{Made, Trial};
-use super::woods::Wood;
+use super::woods::{self, Source, Wood};
 use super::write::connectors::{self, Connector};
 use super::write::shop::TOOLS;
 use super::write::{self, Draft, Script, Subject};
@@ -39,8 +39,8 @@ pub struct Closed<'a> {
     pub parts: Vec<Part<'a>>,
     pub woods: Vec<Wood>,
     pub tape: Tape,
-    /// How many tools it needs beyond the garage shop's.
-    pub tools: usize,
+    /// The tools that it needs beyond the garage shop's.
+    pub tools: Vec<&'static str>,
 }
 
 /// A design that compiles.
@@ -52,8 +52,9 @@ pub struct Proven {
 
 impl Closed<'_> {
     pub fn prove(&mut self, cuts_freely: bool, tidied: &mut Tidied) -> Result<Proven, Diagnostic> {
+        let mut is_trimmed = false;
         let mut rounds = 1..;
-        loop {
+        let (scopes, made) = loop {
             settle::settle(&mut self.parts, self.tape, cuts_freely, tidied);
             settle::ground(&mut self.parts, self.tape);
             let scopes = repeats::scopes(&self.parts);
@@ -61,20 +62,31 @@ impl Closed<'_> {
             let trial = Trial::new(&script).surveyed();
 
             let is_last = rounds.next() > Some(MOST_ROUNDS);
-            let Some(first) = trial.errors().next() else {
-                let made = trial.made();
-                if !is_last && self.part_what_was_joined(&trial, &made, tidied) {
-                    continue;
+            if let Some(first) = trial.errors().next() {
+                if is_last || !self.mend(&trial) {
+                    return Err(Diagnostic { labels: Vec::new(), fix: None, ..first.clone() });
                 }
-                drop(trial);
-                return Ok(self
-                    .opened(&scopes, &made)
-                    .unwrap_or(Proven { script, open_joints: 0 }));
-            };
-            if is_last || !self.mend(&trial) {
-                return Err(Diagnostic { labels: Vec::new(), fix: None, ..first.clone() });
+                continue;
             }
-        }
+
+            // The compiler cuts parts to fit where it finds that they meet, which the model has not asked for.
+            let made = trial.made();
+            let altered = self.altered(&made);
+            if !is_last && self.set_aside_joined(&trial, &altered) {
+                continue;
+            }
+            if is_last || altered.is_empty() || std::mem::replace(&mut is_trimmed, true) {
+                break (scopes, made);
+            }
+            for (&id, end) in iproduct!(&altered, [Side::Start, Side::End]) {
+                self.parts[id].extend(end, -HAIR, self.tape);
+                tidied.note(id, HAIR.to_nm());
+            }
+        };
+
+        self.drop_idle_tools(&scopes);
+        let closed = || Proven { script: write::script(self.draft(&scopes)), open_joints: 0 };
+        Ok(self.opened(&scopes, &made).unwrap_or_else(closed))
     }
 
     fn draft<'a>(&'a self, scopes: &'a [Scope]) -> Draft<'a> {
@@ -83,35 +95,27 @@ impl Closed<'_> {
             woods: &self.woods,
             scopes,
             connectors: &[],
-            tools: self.tools,
+            tools: &self.tools,
             tape: self.tape,
         }
     }
 
-    /// The compiler cuts parts to fit where it finds that they meet, which the model has not asked
-    /// for. Says whether any had to be parted.
-    fn part_what_was_joined(
-        &mut self,
-        trial: &Trial,
-        made: &[Option<Made>],
-        tidied: &mut Tidied,
-    ) -> bool {
-        let is_altered = |id: PartId| {
-            let carved = self.parts[id].board.carved(&Frame::WORLD);
-            made[id].is_none_or(|made| {
-                (made.volume / carved.iter().map(Region::volume).sum::<f64>() - 1.0).abs() > ALTERED
-            })
+    /// The parts that do not come out with the volume that they are written with, in order.
+    fn altered(&self, made: &[Option<Made>]) -> Vec<PartId> {
+        let is_altered = |(part, made): (&Part, &Option<Made>)| {
+            let written: f64 = part.board.carved(&Frame::WORLD).iter().map(Region::volume).sum();
+            !part.is_set_aside()
+                && made.is_none_or(|made| (made.volume / written - 1.0).abs() > ALTERED)
         };
-        let mut joined = trial
-            .unnamed_meetings()
-            .filter(|ids| ids.iter().any(|&id| is_altered(id)))
-            .collect_vec();
-        let is_fitted = |&id: &PartId| !self.parts[id].is_set_aside() && is_altered(id);
-        let fitted =
-            (0..self.parts.len()).filter(is_fitted).filter(|_| joined.is_empty()).collect_vec();
+        self.parts.iter().zip(made).positions(is_altered).collect()
+    }
 
+    /// Parts the members of each joint that was found and alters one. Says whether there were any.
+    fn set_aside_joined(&mut self, trial: &Trial, altered: &[PartId]) -> bool {
+        let alters = |ids: &Vec<PartId>| ids.iter().any(|id| altered.binary_search(id).is_ok());
+        let joined = trial.unnamed_meetings().filter(alters).collect_vec();
         let mut whole = part::bounds(&self.parts);
-        for ids in &mut joined {
+        for mut ids in joined.iter().cloned() {
             ids.sort_unstable_by_key(|&id| {
                 Block::of_size(self.parts[id].board.size).volume() as u128
             });
@@ -121,17 +125,23 @@ impl Closed<'_> {
                 settle::set_aside(&mut self.parts[id], other, &mut whole, self.tape);
             }
         }
-        for (&id, end) in iproduct!(&fitted, [Side::Start, Side::End]) {
-            self.parts[id].extend(end, -HAIR, self.tape);
-            tidied.note(id, HAIR.to_nm());
+        !joined.is_empty()
+    }
+
+    fn drop_idle_tools(&mut self, scopes: &[Scope]) {
+        for tool in self.tools.clone().into_iter().rev() {
+            let others = self.tools.iter().copied().filter(|it| *it != tool).collect_vec();
+            let script = write::script(Draft { tools: &others, ..self.draft(scopes) });
+            if Trial::new(&script).surveyed().errors().next().is_none() {
+                self.tools = others;
+            }
         }
-        !joined.is_empty() || !fitted.is_empty()
     }
 
     /// Gives up the least that each error asks for. Says whether there was anything to give up.
     fn mend(&mut self, trial: &Trial) -> bool {
-        if self.tools < TOOLS.len() && trial.errors().any(|error| *error.code == NO_TOOL) {
-            self.tools += 1;
+        if self.tools.is_empty() && trial.errors().any(|error| *error.code == NO_TOOL) {
+            self.tools = TOOLS.into();
             return true;
         }
 
@@ -149,6 +159,15 @@ impl Closed<'_> {
                     let mut whole = part::bounds(&self.parts);
                     settle::set_aside(&mut self.parts[id], other, &mut whole, self.tape);
                     mended.insert(id);
+                }
+                (None, &[id, ..])
+                    if matches!(self.woods[self.parts[id].wood].source, Source::Rough(_)) =>
+                {
+                    mended.extend(woods::buy_to_size(
+                        self.parts[id].wood,
+                        &mut self.woods,
+                        &self.parts,
+                    ));
                 }
                 (_, &[id, ..]) => mended.extend(self.simplify(id, edit.map(Vec::as_slice))),
                 (_, []) => {}

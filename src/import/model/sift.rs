@@ -2,10 +2,10 @@
 
 use itertools::Itertools;
 
-use super::block::{Block, MM};
+use super::block::MM;
 use super::codes;
 use super::read::Body;
-use super::shape::Reading;
+use super::shape::{Reading, THICKEST};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::units::Length;
 use crate::import::text::{self, is_among};
@@ -21,12 +21,6 @@ const WHICH: &str =
 
 /// Nothing thinner than this is sawn.
 const THINNEST: f64 = 1.5 * MM;
-
-/// A body that is thicker than this is no board.
-const THICKEST: f64 = 160.0 * MM;
-
-/// The longest side of the smallest and of the largest piece, in millimetres.
-const SIZES: [f64; 2] = [40.0, 30_000.0];
 
 /// Why a body is not a part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -57,13 +51,7 @@ pub struct Sifted<'a> {
     pub others: Vec<(&'a Body, Reading, Why)>,
 }
 
-/// `needs_unit` says whether the unit came from the command line.
-pub fn sift<'a>(
-    readings: Vec<(&'a Body, Reading)>,
-    needs_unit: bool,
-) -> Result<Sifted<'a>, Diagnostic> {
-    check_scale(&readings, needs_unit)?;
-
+pub fn sift<'a>(readings: Vec<(&'a Body, Reading)>) -> Result<Sifted<'a>, Diagnostic> {
     // Some programs call every body steel until they are told otherwise.
     let all: f64 = readings.iter().map(|(_, reading)| reading.volume).sum();
     let metal: f64 =
@@ -105,40 +93,6 @@ fn fused_error() -> Diagnostic {
         "the boards of this model are fused, so it does not say where one ends and the next begins",
     )
     .help(HOW_TO_PART)
-}
-
-fn check_scale(readings: &[(&Body, Reading)], needs_unit: bool) -> Result<(), Diagnostic> {
-    let corners = readings.iter().flat_map(|(body, _)| body.mesh.bounds());
-    let size =
-        Block::around(corners.map(|corner| corner.map(|at| at * MM))).size().map(Length::to_mm);
-    let longest = size.into_iter().fold(0.0, f64::max);
-
-    // The thickness that half of the surface is on boards thinner than.
-    let walls = readings.iter().map(|(_, it)| {
-        (Length::nearest(it.board.size[2].to_nm().min(4.0 * it.volume / it.area)), it.area)
-    });
-    let mut left = walls.clone().map(|(_, area)| area).sum::<f64>() / 2.0;
-    let usual = walls.sorted_unstable_by_key(|it| it.0).find(|(_, area)| {
-        left -= area;
-        left <= 0.0
-    });
-    let usual = usual.map_or(0.0, |(thickness, _)| thickness.to_nm());
-
-    let is_plausible = (SIZES[0]..SIZES[1]).contains(&longest)
-        && (1.4 * THINNEST..1.5 * THICKEST).contains(&usual);
-    if is_plausible {
-        return Ok(());
-    }
-    let figure = |mm: f64| if mm < 10.0 { format!("{mm:.2}") } else { format!("{mm:.0}") };
-    let message = format!(
-        "the model is not to scale: it is {} mm, and its boards are {} mm thick",
-        size.map(figure).join(" by "),
-        figure(usual / MM)
-    );
-    let remedy = "scale it to full size in the drawing program, and export it again";
-    let help =
-        if needs_unit { format!("try another `--unit`, or {remedy}") } else { remedy.to_owned() };
-    Err(Diagnostic::error(&codes::NOT_TO_SCALE, message).help(help))
 }
 
 fn is_other_material(body: &Body) -> bool {

@@ -243,3 +243,13 @@ pub fn assign(parts: &mut [Part], tape: Tape) -> Vec<Wood> {
     }
     woods.into_values().collect()
 }
+
+/// Has a wood that cannot be milled bought as it is needed. Gives its parts.
+pub fn buy_to_size(wood: usize, woods: &mut [Wood], parts: &[Part]) -> Vec<usize> {
+    let own = parts.iter().positions(|part| part.wood == wood).collect_vec();
+    let width =
+        own.iter().map(|&id| parts[id].board.size[1]).max().filter(|&it| it <= WIDEST_BOARD);
+    let kind = if width.is_some() { Lumber } else { Sheet };
+    woods[wood] = Wood { source: Source::Own, kind, width, ..woods[wood].clone() };
+    own
+}

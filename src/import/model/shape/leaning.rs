@@ -5,8 +5,9 @@ use itertools::Itertools;
 use super::axes::Laid;
 use super::surface::{FLAT, Face, nearest_side};
 use crate::base::geometry::{Channel, ChannelKind, Feature, Form, Plane, Side, Working, dot};
-use crate::base::units::{Angle, Length};
+use crate::base::units::Length;
 use crate::import::model::block::{Block, MM, others};
+use crate::import::model::tape::tidy_angle;
 
 /// The steepest taper, as the tangent of 15 degrees, and the widest part whose edge is tapered.
 const STEEPEST_TAPER: f64 = 0.268;
@@ -130,6 +131,7 @@ fn slanted_channel(wall: &Face, faces: &[&Face], laid: &Laid) -> Option<Channel>
         .map(Length::nearest);
     span.sort();
 
-    let (depth, skew) = (Length::nearest(to - from), Angle::from_radians(libm::atan(tangent)));
+    let (depth, skew) =
+        (Length::nearest(to - from), tidy_angle(libm::atan(tangent), laid.size[along], FLAT / 4.0));
     Some(Channel { kind: ChannelKind::Lap, into, across: 0, span, depth, skew })
 }

@@ -35,6 +35,12 @@ const MOST_SLANTS: usize = 16;
 const MOST_TO_COMPARE: usize = 150;
 const MOST_TO_READ: usize = 20_000;
 
+/// A body that is thicker than this is no board.
+pub const THICKEST: f64 = 160.0 * MM;
+
+/// A body of many faces that is shorter than this is hardware, and needs no best blank.
+const SHORTEST_TURNING: f64 = 80.0 * MM;
+
 /// The share of a body's volume that a reading may miss, and still be whole.
 const UNSEEN: f64 = 0.0005;
 
@@ -57,36 +63,33 @@ pub struct Reading {
 pub fn read(body: &Body) -> Reading {
     let points = body.mesh.points.iter().map(|point| point.map(|at| at * MM)).collect();
     let surface = Surface::new(points, &body.mesh.triangles);
-    let is_legible = !body.is_rough && surface.faces.len() <= MOST_TO_READ;
+    let likely = axes::likely(&surface);
+    let extents = axes::extents(&surface, &axes::longest_first(&surface, &likely[0]));
+    let is_hollow = extents[2] > THICKEST && 2.0 * surface.volume() < extents.iter().product();
+    let is_legible = !body.is_rough && !is_hollow && surface.faces.len() <= MOST_TO_READ;
     let laid = |axes: &Axes| reading(&surface, axes::longest_first(&surface, axes), is_legible);
 
-    let likely = axes::likely(&surface);
     let first = laid(&likely[0]);
-    if first.is_whole
-        && first.square_share > 0.5
-        && first.board.profile == Profile::SQUARE
-        && !first.is_tapered()
-    {
+    let is_simple = surface.faces.len() <= MOST_TO_COMPARE;
+    if first.is_square() || (!is_simple && extents[0] < SHORTEST_TURNING) {
         return first;
     }
 
     // The others are read only where their boxes are small enough to be chosen.
     let bulk = |axes: &Axes| axes::extents(&surface, axes).iter().product::<f64>();
-    let is_simple = surface.faces.len() <= MOST_TO_COMPARE;
     let rivals = likely[1..].iter().filter(|axes| is_simple || axes::are_square_to_the_file(axes));
     let least = (!first.is_whole).then(|| axes::of_least_box(&surface)).flatten();
     let rivals = rivals.chain(&least).filter(|axes| bulk(axes) < 1.25 * first.bulk());
     let best = rivals.map(laid).fold(first.clone(), Reading::or_plainer);
 
-    // A square stick has no thickness of its own, and one way up may read better.
+    // A stick can lie on either side, and one may read better.
     let [length, width, thickness] = best.frame.axes;
-    let is_stout = best.board.size[1] < best.board.size[2] + Length::MM / 4;
-    match is_stout && is_simple {
-        true => {
-            best.or_plainer(reading(&surface, [length, thickness, width.map(|it| -it)], is_legible))
-        }
-        false => best,
+    let [_, wide, thick] = best.board.size;
+    if is_simple && wide < if best.is_whole { thick + Length::MM / 4 } else { thick * 3 } {
+        let on_edge = reading(&surface, [length, thickness, width.map(|it| -it)], is_legible);
+        return best.or_plainer(on_edge);
     }
+    best
 }
 
 impl Reading {
@@ -95,10 +98,14 @@ impl Reading {
         Block::of_size(self.board.size).volume()
     }
 
-    fn is_tapered(&self) -> bool {
+    /// Whether it is a box with square sides and things cut into it, which no other reading betters.
+    fn is_square(&self) -> bool {
         let is_taper =
             |it: &Feature| matches!(it, Feature::Working(Working { form: Form::Taper { .. }, .. }));
-        self.board.features.iter().any(is_taper)
+        self.is_whole
+            && self.square_share > 0.5
+            && self.board.profile == Profile::SQUARE
+            && !self.board.features.iter().any(is_taper)
     }
 
     /// The wood that it needs, with something added for what is awkward to make or to read.
@@ -132,7 +139,7 @@ fn reading(surface: &Surface, axes: Axes, is_legible: bool) -> Reading {
     let board =
         if is_legible { board(&laid) } else { Board::plain(laid.size.map(Length::nearest)) };
     Reading {
-        is_whole: is_legible && accounts_for(&board, laid.surface.volume()),
+        is_whole: is_legible && accounts_for(&board, &laid.surface),
         board,
         frame: laid.frame,
         squared_by: laid.squared_by,
@@ -199,9 +206,10 @@ fn outer_and_inner<'a>(
 }
 
 /// Whether the board has the body's volume, as nearly as the facets of its curves allow.
-fn accounts_for(board: &Board, volume: f64) -> bool {
+fn accounts_for(board: &Board, surface: &Surface) -> bool {
+    let volume = surface.volume();
     let mut made: f64 = board.carved(&Frame::WORLD).iter().map(Region::volume).sum();
-    let mut allowed = UNSEEN * volume;
+    let mut allowed = UNSEEN * volume + surface.area() * FLAT / 4.0;
     for (feature, block) in board.features.iter().zip(board.cuts()) {
         match feature {
             Feature::Hole(_) => {

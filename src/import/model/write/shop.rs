@@ -7,11 +7,8 @@ use crate::design::MaterialKind::Sheet;
 use crate::import::model::part::Part;
 use crate::import::model::tape::{Tape, at_least};
 use crate::import::model::woods::{Source, Wood};
-use crate::import::names::Names;
+use crate::import::names::{MARK, Names};
 use crate::import::wood;
-
-/// What marks a line with a placeholder.
-pub const MARK: &str = "// EDIT";
 
 /// Placeholder prices, for a cubic metre.
 const SHEET_RATE: f64 = 1100.0;
@@ -32,8 +29,7 @@ pub struct Shop {
     pub placeholders: Vec<String>,
 }
 
-/// `tools` says how many of [`TOOLS`] are needed.
-pub fn shop(woods: &[Wood], parts: &[Part], tools: usize, tape: Tape, names: &mut Names) -> Shop {
+pub fn shop(woods: &[Wood], parts: &[Part], tools: &[&str], tape: Tape, names: &mut Names) -> Shop {
     let mut largest = vec![[Length::ZERO; 2]; woods.len()];
     for part in parts {
         largest[part.wood] = [0, 1].map(|axis| largest[part.wood][axis].max(part.board.size[axis]));
@@ -45,11 +41,11 @@ pub fn shop(woods: &[Wood], parts: &[Part], tools: usize, tape: Tape, names: &mu
         Source::Rough(_) => Some(format!("std.hardwood.{system}")),
         Source::Own => None,
     });
-    let libraries = libraries.chain((tools > 0).then(|| "std.shops.garage".to_owned()));
+    let libraries = libraries.chain((!tools.is_empty()).then(|| "std.shops.garage".to_owned()));
     let mut blocks =
         vec![libraries.sorted_unstable().dedup().map(|it| format!("use {it}\n")).join("")];
-    if tools > 0 {
-        let lines = TOOLS[..tools].iter().map(|tool| format!("{tool} {MARK}: your tool\n"));
+    if !tools.is_empty() {
+        let lines = tools.iter().map(|tool| format!("{tool} {MARK}: your tool\n"));
         blocks.push(format!(
             "// Some of the work is past the tools of the garage shop.\n{}",
             lines.format("")
