@@ -15,6 +15,9 @@ use crate::design::MaterialKind;
 /// A strip of sheet is jointed on its edge, as a board is, if it is so many times as long as wide.
 const SLENDER: i64 = 4;
 
+/// Nobody would cut a part into more pieces than this, to let others through.
+const MOST_TEES: usize = 24;
+
 /// The variant in which the first part runs through.
 pub const BUTTED: &str = "a_through";
 
@@ -233,7 +236,9 @@ impl Finder<'_> {
                     None => meetings.push(vec![butt]),
                 }
             }
-            joints.extend(meetings.iter().map(|butts| self.joint(butts)));
+            let own = meetings.iter().map(|butts| self.joint(butts)).collect_vec();
+            let may_be_split = own.iter().filter(|joint| !joint.is_corner).count() <= MOST_TEES;
+            joints.extend(own.into_iter().filter(|joint| joint.is_corner || may_be_split));
         }
         joints
     }

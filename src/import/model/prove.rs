@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::block::Block;
 use super::board::Board;
-use super::open::{self, Joint};
+use super::open::{self, BUTTED, Joint};
 use super::part::{self, Part, PartId, Remark, Tidied};
 use super::repeats::{self, Scope};
 use super::tape::Tape;
@@ -226,7 +226,10 @@ impl Closed<'_> {
                 ..self.draft(scopes)
             });
 
-            let Some(revised) = revised(&connectors, &Trial::new(&script), made) else {
+            // A lap or a housing is not cut as a notch is, so the shop may have no tool for it.
+            let is_recut = connectors.iter().any(|it| it.joints[0].drawn != BUTTED);
+            let trial = if is_recut { Trial::new(&script).surveyed() } else { Trial::new(&script) };
+            let Some(revised) = revised(&connectors, &trial, made) else {
                 let open_joints = connectors.iter().map(|it| copies(it) * it.joints.len()).sum();
                 return Some(Proven { script, open_joints });
             };

@@ -4,7 +4,7 @@
 //! is 18 mm thick, those two touch. They are taken from the surest down, and one that the earlier
 //! ones have settled is passed over.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::{Itertools, iproduct};
 
@@ -92,12 +92,21 @@ impl Ties {
     }
 }
 
-/// What each size that is drawn was meant to be. Sizes that differ by noise are one.
+/// What a size that is drawn stands for.
+#[derive(Clone, Copy)]
+struct Meant {
+    /// The commonest of the sizes that differ from it by noise.
+    usual: Length,
+    rounded: Length,
+}
+
+type Sizes = BTreeMap<Length, Meant>;
+
 fn meant(
     sizes: impl Iterator<Item = Length>,
-    mean: impl Fn(Length) -> Length,
+    round: impl Fn(Length) -> Length,
     tape: Tape,
-) -> BTreeMap<Length, Length> {
+) -> Sizes {
     let sizes = sizes.sorted_unstable().collect_vec();
     let mut meant = BTreeMap::new();
     let mut rest = &sizes[..];
@@ -107,7 +116,8 @@ fn meant(
         let tidy = alike.iter().map(|&size| tape.tidy(size)).dedup_with_count();
         let usual =
             tidy.max_by_key(|&(count, size)| (tape.is_round(size), count)).map_or(least, |it| it.1);
-        meant.extend(alike.iter().map(|&size| (size, mean(usual))));
+        let all = Meant { usual, rounded: round(usual) };
+        meant.extend(alike.iter().map(|&size| (size, all)));
         rest = later;
     }
     meant
@@ -133,11 +143,7 @@ pub fn snap(parts: &mut [Part], tape: Tape, tidied: &mut Tidied) {
     let marks = parts.iter().map(|part| marks(part, &mut count)).collect_vec();
     let thicknesses =
         meant(parts.iter().map(|it| it.board.size[2]), |size| thickness(size, tape), tape);
-    let mut sizes = meant(
-        parts.iter().flat_map(|it| it.board.size).map(Length::abs),
-        |size| tape.size(size),
-        tape,
-    );
+    let mut sizes = meant(parts.iter().flat_map(|it| it.board.size), |size| tape.size(size), tape);
     // A square stick stays square.
     sizes.extend(&thicknesses);
 
@@ -158,7 +164,7 @@ pub fn snap(parts: &mut [Part], tape: Tape, tidied: &mut Tidied) {
         parts[id].pose.tilt != UPRIGHT || neighbours[id].iter().any(meets_at_a_slant)
     };
 
-    let solve = |sizes: &BTreeMap<Length, Length>| {
+    let solve = |sizes: &Sizes| {
         let own = (0..parts.len())
             .flat_map(|id| within(&parts[id], &marks[id], is_held(id), sizes, tape));
         let mut rules = own.chain(between.iter().copied()).collect_vec();
@@ -172,13 +178,13 @@ pub fn snap(parts: &mut [Part], tape: Tape, tidied: &mut Tidied) {
     let places = solve(&sizes);
     let made = marks.iter().flat_map(|own| &own[..2]).map(|own| {
         let (first, last) = (own[0], own[own.len() - 1]);
-        (tape.tidy(last.own), (places[last.number] - places[first.number]).abs())
+        (sizes[&last.own].usual, (places[last.number] - places[first.number]).abs())
     });
-    let unrounded: Vec<Length> =
-        made.filter(|(drawn, made)| drawn == made).map(|it| it.0).sorted_unstable().collect();
-    for (drawn, meant) in sizes.iter_mut().filter(|(drawn, _)| !thicknesses.contains_key(drawn)) {
-        if unrounded.binary_search(&tape.tidy(*drawn)).is_ok() {
-            *meant = tape.tidy(*drawn);
+    let unrounded: BTreeSet<Length> =
+        made.filter(|(usual, made)| usual == made).map(|it| it.0).collect();
+    for (drawn, meant) in &mut sizes {
+        if unrounded.contains(&meant.usual) && !thicknesses.contains_key(drawn) {
+            meant.rounded = meant.usual;
         }
     }
 
@@ -209,13 +215,7 @@ fn marks(part: &Part, count: &mut usize) -> Marks {
 }
 
 /// The rules for one part's sizes, walls and place.
-fn within(
-    part: &Part,
-    marks: &Marks,
-    is_held: bool,
-    sizes: &BTreeMap<Length, Length>,
-    tape: Tape,
-) -> Vec<Rule> {
+fn within(part: &Part, marks: &Marks, is_held: bool, sizes: &Sizes, tape: Tape) -> Vec<Rule> {
     let mut rules = Vec::new();
     for (axis, marks) in marks.iter().enumerate() {
         let first = marks[0];
@@ -225,20 +225,20 @@ fn within(
         };
 
         let drawn = part.board.size[axis];
-        let meant = sizes.get(&drawn).copied().unwrap_or(drawn);
+        let Meant { usual, rounded } = sizes[&drawn];
         let (sureness, size) = match axis {
             // The blank of a curved part has no size that was meant.
-            _ if !part.is_whole() && tape.allowing(meant) != meant => {
-                (Sureness::Thickness, tape.allowing(meant))
+            _ if !part.is_whole() && tape.allowing(rounded) != rounded => {
+                (Sureness::Thickness, tape.allowing(rounded))
             }
-            2 => (Sureness::Thickness, meant),
-            _ if is_held => (
-                Sureness::Held,
-                Some(meant).filter(|it| (*it - drawn).abs() < SLACK).unwrap_or(tape.tidy(drawn)),
-            ),
-            _ if (meant - drawn).abs() >= SLACK => (Sureness::Rounded, meant),
-            _ if tape.is_round(meant) => (Sureness::RoundSize, meant),
-            _ => (Sureness::OddSize, meant),
+            2 => (Sureness::Thickness, rounded),
+            _ if is_held => {
+                let near = [rounded, usual].into_iter().find(|&it| (it - drawn).abs() < SLACK);
+                (Sureness::Held, near.unwrap_or(tape.tidy(drawn)))
+            }
+            _ if (rounded - drawn).abs() >= SLACK => (Sureness::Rounded, rounded),
+            _ if tape.is_round(rounded) => (Sureness::RoundSize, rounded),
+            _ => (Sureness::OddSize, rounded),
         };
         past_first(sureness, &marks[marks.len() - 1], size);
         marks.iter().for_each(|mark| past_first(Sureness::Wall, mark, tape.place(mark.own)));

@@ -4,9 +4,11 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::block::Block;
+use super::board::Board;
 use super::part::Part;
 use super::tape::{Tape, at_least};
-use crate::base::geometry::{Side, Turn};
+use crate::base::geometry::{Feature, Form, Side, Turn};
 use crate::base::sort::Sorted;
 use crate::base::units::Length;
 use crate::design::MaterialKind::{self, Lumber, Sheet};
@@ -160,61 +162,92 @@ fn lay_short_blocks(parts: &mut [Part]) {
     }
 }
 
+/// The parts of one look and one thickness.
+struct Lot {
+    named: Named,
+    thickness: Length,
+    /// What the library has of it. The boards are narrowest first.
+    boards: Vec<&'static Known>,
+    sheet: Option<&'static Known>,
+    has_panels: bool,
+}
+
+impl Lot {
+    fn new(
+        look: &Look,
+        thickness: Length,
+        mut widths: impl Iterator<Item = Length>,
+        tape: Tape,
+    ) -> Self {
+        let named = read(&look.name, tape);
+        let boards = stocked(&named, Lumber, thickness, tape).collect();
+        let sheet = stocked(&named, Sheet, thickness, tape).next();
+        let lot = Self { named, thickness, boards, sheet, has_panels: false };
+        Self { has_panels: widths.any(|width| lot.is_panel(width)), ..lot }
+    }
+
+    fn board(&self, width: Length) -> Option<&'static Known> {
+        let exact = self.boards.iter().find(|it| it.material.width == Some(width));
+        exact.or_else(|| self.boards.iter().find(|it| it.material.width >= Some(width))).copied()
+    }
+
+    fn is_stocked(&self, width: Length) -> bool {
+        self.board(width).is_some_and(|it| it.material.width == Some(width))
+    }
+
+    fn is_panel(&self, width: Length) -> bool {
+        let is_thin = self.thickness < THINNEST_BOARD && width > WIDEST_STRIP;
+        let has_only_sheets =
+            self.sheet.is_some() && self.board(width).is_none() && width > self.thickness * 3;
+        !self.is_stocked(width) && (width > WIDEST_BOARD || is_thin || has_only_sheets)
+    }
+
+    fn kind(&self, board: &Board) -> MaterialKind {
+        let needs_grain = |it: &Feature| matches!(it, Feature::Working(it) if matches!(it.form, Form::Tenon { .. } | Form::Tails { .. } | Form::Pins { .. }));
+        let is_offcut = self.has_panels
+            && self.thickness <= THICKEST_SHEET
+            && !self.named.is_solid()
+            && !self.is_stocked(board.size[1])
+            && !board.features.iter().any(needs_grain);
+        if self.named.kind == Some(Sheet) || self.is_panel(board.size[1]) || is_offcut {
+            Sheet
+        } else {
+            Lumber
+        }
+    }
+}
+
 /// Gives each part its wood.
 pub fn assign(parts: &mut [Part], tape: Tape) -> Vec<Wood> {
     lay_short_blocks(parts);
     let looks = looks(parts, tape);
-    let alike = (0..parts.len()).map(|id| ((&looks[id], parts[id].board.size[2]), id));
     let mut lots = IndexMap::<_, Vec<usize>>::new();
-    alike.for_each(|(key, id)| lots.entry(key).or_default().push(id));
+    for (id, look) in looks.iter().enumerate() {
+        lots.entry((look, parts[id].board.size[2])).or_default().push(id);
+    }
 
     // The largest lot of a thickness has the first claim on the library's wood.
-    let area = |ids: &[usize]| {
-        ids.iter()
-            .map(|&id| parts[id].board.size[0].to_mm() * parts[id].board.size[1].to_mm())
-            .sum::<f64>()
+    let bulk = |ids: &[usize]| {
+        ids.iter().map(|&id| Block::of_size(parts[id].board.size).volume()).sum::<f64>()
     };
-    let lots =
-        lots.into_iter().stable_sorted_by(|a, b| area(&b.1).total_cmp(&area(&a.1))).collect_vec();
-    let rivals = lots.iter().map(|((_, thickness), _)| *thickness).counts();
+    let lots = lots.into_iter().map(|(key, ids)| (bulk(&ids), key, ids));
+    let lots = lots.stable_sorted_by(|a, b| b.0.total_cmp(&a.0)).collect_vec();
+    let rivals = lots.iter().map(|(_, (_, thickness), _)| *thickness).counts();
     let mut claims = FxHashMap::<&str, &Look>::default();
     let mut woods = IndexMap::new();
 
-    for ((look, thickness), ids) in lots {
-        let named = read(&look.name, tape);
-        let is_stocked = |width| {
-            stocked(&named, Lumber, thickness, tape).any(|it| it.material.width == Some(width))
-        };
-        let is_panel = |width| {
-            !is_stocked(width)
-                && (width > WIDEST_BOARD || (thickness < THINNEST_BOARD && width > WIDEST_STRIP))
-        };
-        let is_sheet_size = thickness <= THICKEST_SHEET && !named.is_solid();
-        let widths = ids.iter().map(|&id| parts[id].board.size[1]).collect_vec();
-        let has_sheet = is_sheet_size && widths.iter().any(|&width| is_panel(width));
-        let has_only_sheets = is_sheet_size
-            && stocked(&named, Lumber, thickness, tape).next().is_none()
-            && stocked(&named, Sheet, thickness, tape).next().is_some();
+    for (_, (look, thickness), ids) in lots {
+        let lot = Lot::new(look, thickness, ids.iter().map(|&id| parts[id].board.size[1]), tape);
+        let species =
+            SPECIES.into_iter().find(|it| *it == look.name && thickness >= THINNEST_MILLED);
+        let finish = look.finish.clone().filter(|_| rivals[&thickness] > 1);
 
-        for (&id, width) in ids.iter().zip(widths) {
-            let is_sheet = named.kind == Some(Sheet)
-                || is_panel(width)
-                || (has_sheet && !is_stocked(width))
-                || (has_only_sheets && width > thickness * 3);
-            let kind = if is_sheet { Sheet } else { Lumber };
-            let is_free = |known: &&'static Known| {
+        for id in ids {
+            let (kind, width) = (lot.kind(&parts[id].board), parts[id].board.size[1]);
+            let known = if kind == Sheet { lot.sheet } else { lot.board(width) }.filter(|known| {
                 let first = *claims.entry(&known.material.name).or_insert(look);
                 first.finish == look.finish || first.finish.is_none() || look.finish.is_none()
-            };
-            let wide_enough = stocked(&named, kind, thickness, tape)
-                .filter(|it| it.material.width.is_none_or(|it| it >= width));
-            let known = wide_enough
-                .stable_sorted_by_key(|it| it.material.width != Some(width))
-                .next()
-                .filter(is_free);
-
-            let species =
-                SPECIES.into_iter().find(|it| *it == look.name && thickness >= THINNEST_MILLED);
+            });
             let (source, kind, width, name) = match (known, species) {
                 (Some(known), _) => (
                     Source::Library(known),
@@ -227,18 +260,12 @@ pub fn assign(parts: &mut [Part], tape: Tape) -> Vec<Wood> {
                     (Source::Own, kind, (kind == Lumber).then(|| bought(width, tape)), None)
                 }
             };
-            let key = (name, name.is_none().then_some(look), thickness, width);
-            let entry = woods.entry(key);
+
+            let entry = woods.entry((name, name.is_none().then_some(look), thickness, width));
             parts[id].wood = entry.index();
-            entry.or_insert_with(|| Wood {
-                source,
-                kind,
-                thickness,
-                width,
-                has_grain: named.is_timber(),
-                name: look.name.clone(),
-                finish: look.finish.clone().filter(|_| rivals[&thickness] > 1),
-            });
+            let (name, finish, has_grain) =
+                (look.name.clone(), finish.clone(), lot.named.is_timber());
+            entry.or_insert(Wood { source, kind, thickness, width, has_grain, name, finish });
         }
     }
     woods.into_values().collect()

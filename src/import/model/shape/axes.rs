@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::surface::{FLAT, Surface, nearest_side};
+use super::surface::{FLAT, Face, Surface, nearest_side};
 use crate::base::geometry::{Plane, Point, cross, dot, step};
 use crate::base::sort::{Sort, Sorted};
 use crate::design::placement::Frame;
@@ -180,7 +180,13 @@ fn squared(mut surface: Surface) -> (Surface, f64) {
         let axis = nearest_side(face.plane.normal).axis();
         let lean = (1.0 - face.plane.normal[axis].powi(2)).sqrt();
         let [from, to] = surface.bounds_of(face).map(|corner| corner[axis]);
-        if lean < NEARLY_SQUARE && (FLAT..(high[axis] - low[axis]) / 25.0).contains(&(to - from)) {
+        // A facet of a curve has others that look almost its way.
+        let is_sibling =
+            |other: &Face| (0.966..0.999_85).contains(&dot(other.plane.normal, face.plane.normal));
+        if lean < NEARLY_SQUARE
+            && surface.faces.iter().filter(|it| is_sibling(it)).count() < 2
+            && (FLAT..(high[axis] - low[axis]) / 25.0).contains(&(to - from))
+        {
             let corners = face.triangles.iter().flatten();
             moves.extend(corners.map(|&corner| (corner as usize, axis, (from + to) / 2.0)));
         }

@@ -58,8 +58,17 @@ pub fn is_even(taper: &Working, all: &[Working]) -> bool {
 /// The tails or the pins that `faces` make of one end.
 pub fn dovetail(faces: &[&Face], laid: &Laid, end: Side) -> Option<Working> {
     let whole = Block::of_size(laid.size.map(Length::nearest));
-    let flanks =
-        faces.iter().map(|face| (face.plane.normal, Block::around(laid.surface.bounds_of(face))));
+    // The pins at the two ends of a board are in line, so one face may be a flank of both.
+    let is_near = |at: &[f64; 3]| (at[0] - whole.limit(end).to_nm()).abs() < laid.size[0] / 2.0;
+    let flanks = faces.iter().filter_map(|face| {
+        let corners = laid
+            .surface
+            .triangles(face)
+            .filter(|it| it.iter().all(is_near))
+            .flatten()
+            .collect_vec();
+        (!corners.is_empty()).then(|| (face.plane.normal, Block::around(corners)))
+    });
     let flanks = flanks
         .filter(|(normal, block)| {
             let is_at_end = (block.limit(end) - whole.limit(end)).abs().to_nm() < ON;

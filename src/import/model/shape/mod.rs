@@ -25,7 +25,7 @@ use super::cuts;
 use super::profile::Profile;
 use super::read::Body;
 use crate::base::geometry::{Feature, Form, Plane, Side, Working};
-use crate::base::units::Length;
+use crate::base::units::{Angle, Length};
 use crate::design::placement::{Frame, Region};
 
 /// More slanted faces than this round a blank are a curve.
@@ -114,14 +114,17 @@ impl Reading {
         if !self.is_whole {
             return self.bulk() * (1.5 + turned - self.square_share / 20.0);
         }
-        let slants = match &self.board.profile {
-            Profile::Sides { bevel, .. } => {
-                bevel.iter().filter(|bevel| bevel.0 != 0).count() as f64 / 4.0
+        let slanting = match &self.board.profile {
+            Profile::Sides { miter, bevel } => {
+                let is_slight = |angle: &Angle| (1..3 * Angle::DEGREE.0).contains(&angle.0.abs());
+                let slight = if miter.iter().chain(bevel).any(is_slight) { 0.1 } else { 0.0 };
+                slight + 0.005 * bevel.iter().filter(|bevel| **bevel != Angle::ZERO).count() as f64
             }
-            Profile::Outline(_) => 1.0,
+            Profile::Outline(_) => 0.02,
         };
-        let cuts = self.board.profile.planes(self.board.size).len() + self.board.features.len();
-        self.bulk() * (1.0 + turned + 0.02 * (slants + cuts as f64) - self.square_share / 10.0)
+        let sides = 0.02 * self.board.profile.planes(self.board.size).len() as f64;
+        let features = 0.01 * self.board.features.len() as f64;
+        self.bulk() * (1.0 + turned + slanting + sides + features - self.square_share / 10.0)
     }
 
     fn or_plainer(self, other: Self) -> Self {

@@ -7,8 +7,11 @@ use crate::design::MaterialKind::Sheet;
 use crate::import::model::part::Part;
 use crate::import::model::tape::{Tape, at_least};
 use crate::import::model::woods::{Source, Wood};
-use crate::import::names::{MARK, Names};
+use crate::import::names::Names;
 use crate::import::wood;
+
+/// What marks a line with a placeholder.
+pub const MARK: &str = "// EDIT";
 
 /// Placeholder prices, for a cubic metre.
 const SHEET_RATE: f64 = 1100.0;
@@ -80,7 +83,7 @@ fn own_name(wood: &Wood, tape: Tape) -> String {
     let noun = if wood.kind == Sheet { "panel" } else { "board" };
     let noun = if wood.name.is_empty() { noun } else { &wood.name };
     let nominal = |length| wood::nominal(length).filter(|_| tape.0 == Unit::Inch);
-    let figure = |length| section(length, tape).trim_end_matches("mm").to_owned();
+    let figure = |length| section(length, tape).trim_end_matches(tape.0.suffix()).to_owned();
 
     match wood.width {
         Some(width) => {
