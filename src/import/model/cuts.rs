@@ -98,24 +98,34 @@ pub fn reconciled(mut features: Vec<Feature>, size: Size) -> Vec<Feature> {
         }
     }
 
-    // A mortise must have all its walls, but a stopped groove may run into anything.
     for number in 0..features.len() {
-        let Feature::Working(mut working) = features[number] else { continue };
-        let Form::Mortise { into } = working.form else { continue };
         let own = block_of(&features[number], size);
-        let meets = |other: &Feature| match other {
-            Feature::Working(other) if !matches!(other.form, Form::Groove { .. }) => {
-                *other != working
-                    && own.shared(&Block { low: other.low, high: other.high }).is_some()
+        let meets = |other: &Feature| match *other {
+            Feature::Working(Working { form: Form::Groove { .. }, .. }) => false,
+            Feature::Working(Working { low, high, .. }) => {
+                *other != features[number] && own.shared(&Block { low, high }).is_some()
             }
             _ => false,
         };
-        if features.iter().any(meets) && !working.spans(into.axis(), size) {
-            working.form = Form::Groove { into };
-            features[number] = Feature::Working(working);
+        if let Some(groove) =
+            as_groove(&features[number], size).filter(|_| features.iter().any(meets))
+        {
+            features[number] = groove;
         }
     }
     features
+}
+
+/// A blind mortise as a stopped groove, which may run into anything. A mortise must have all its walls.
+pub fn as_groove(feature: &Feature, size: Size) -> Option<Feature> {
+    match *feature {
+        Feature::Working(working @ Working { form: Form::Mortise { into }, .. })
+            if !working.spans(into.axis(), size) =>
+        {
+            Some(Feature::Working(Working { form: Form::Groove { into }, ..working }))
+        }
+        _ => None,
+    }
 }
 
 /// A box joint, with the notches that it stands for.

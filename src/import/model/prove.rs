@@ -15,7 +15,7 @@ use super::woods::{self, Source, Wood};
 use super::write::connectors::{self, Connector};
 use super::write::shop::TOOLS;
 use super::write::{self, Draft, Script, Subject};
-use super::{settle, tangles};
+use super::{cuts, settle, tangles};
 use crate::base::diagnostic::Diagnostic;
 use crate::base::geometry::{Feature, Side};
 use crate::base::units::Length;
@@ -186,7 +186,12 @@ impl Closed<'_> {
         new.features = kept;
         let mut remarks =
             lost.iter().map(|it: &Feature| Remark::Lacks(it.noun())).unique().collect_vec();
-        if lost.is_empty() {
+        if let (Some(_), [mortise]) = (features, &lost[..])
+            && let Some(groove) = cuts::as_groove(mortise, old.size)
+        {
+            new.features.push(groove);
+            remarks.clear();
+        } else if lost.is_empty() {
             (new, remarks) = (Board::plain(old.size), vec![Remark::Lacks("slanted side")]);
         }
 

@@ -8,10 +8,11 @@ use super::*;
 const BOOKCASE: [&str; 2] = ["4 of 18 x 280 x 564", "2 of 18 x 280 x 900"];
 
 #[test]
-fn a_bookcase_is_written_as_a_person_would_write_it() {
+fn a_bookcase_is_written_as_the_manual_shows() {
     let imported = import(&bookcase());
     assert_eq!(imported.warnings, []);
-    insta::assert_snapshot!(imported.text);
+    let shown = imported.text.replace("model.obj", "bookcase.stl");
+    assert!(include_str!("../../../docs/import-models.md").contains(&shown), "{shown}");
 }
 
 #[test]
