@@ -13,8 +13,8 @@
 //!    [`compile`] runs the search, and keeps only the plans that pass.
 //! 5. [`output`] words and draws them, from the verifier's replay alone.
 //!
-//! [`import`] writes a design from a cut list, and [`base`] has the units, geometry and diagnostics
-//! that all of them share.
+//! [`import`] writes a design from a 3D model or a cut list, and [`base`] has the units, geometry
+//! and diagnostics that all of them share.
 //!
 //! The stages are open to the binary, the tests and the fuzzers, and are not a stable interface.
 //! `docs/architecture.md` has the map of their modules.

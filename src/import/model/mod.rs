@@ -16,6 +16,7 @@ mod part;
 mod profile;
 mod prove;
 pub mod read;
+mod reopen;
 mod repeats;
 mod scale;
 mod settle;

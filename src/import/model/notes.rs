@@ -12,11 +12,11 @@ use super::sift::{HOW_TO_PART, Sifted, Why};
 use super::stance::Stance;
 use super::tape::Tape;
 use super::write::Script;
-use super::write::shop::MARK;
 use crate::base::diagnostic::{Diagnostic, listed};
 use crate::base::geometry::Side;
 use crate::base::units::{Angle, Length};
 use crate::import::codes::PLACEHOLDER;
+use crate::import::names::MARK;
 use crate::import::text;
 
 /// How many things of one kind a note names.

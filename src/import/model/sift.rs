@@ -131,7 +131,8 @@ fn by_shape(reading: &Reading) -> Option<Why> {
     let fill = reading.volume / reading.bulk();
     let wall = 2.0 * reading.volume / reading.area;
     let is_boxy = reading.square_share > 0.5;
-    let is_round = !is_boxy && !(reading.is_whole && reading.board.features.is_empty());
+    let is_only_sawn = reading.is_whole && reading.board.features.is_empty();
+    let is_round = !is_boxy && !is_only_sawn;
 
     let is_pin = width <= 26.0 * MM
         && (length <= 100.0 * MM || width < 5.0 * MM || (fill < 0.6 && length <= 300.0 * MM));

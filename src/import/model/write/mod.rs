@@ -11,7 +11,6 @@ use itertools::Itertools;
 use self::connectors::Connector;
 use self::edits::list;
 use self::loops::{AXES, Loop};
-use self::shop::MARK;
 use super::block::difference;
 use super::part::{Part, PartId, Pose, Remark, UPRIGHT};
 use super::repeats::Scope;
@@ -20,7 +19,7 @@ use super::woods::{Source, Wood};
 use crate::base::geometry::{Feature, Side, Size, Turn};
 use crate::base::sort::Sorted;
 use crate::import::library::KNOWN;
-use crate::import::names::Names;
+use crate::import::names::{MARK, Names};
 use crate::language::elaborate::{ACTIONS, FUNCTIONS};
 
 /// Words that the design's own lines use, so that no part may hide them.

@@ -7,11 +7,8 @@ use crate::design::MaterialKind::Sheet;
 use crate::import::model::part::Part;
 use crate::import::model::tape::{Tape, at_least};
 use crate::import::model::woods::{Source, Wood};
-use crate::import::names::Names;
+use crate::import::names::{MARK, Names};
 use crate::import::wood;
-
-/// What marks a line with a placeholder.
-pub const MARK: &str = "// EDIT";
 
 /// Placeholder prices, for a cubic metre.
 const SHEET_RATE: f64 = 1100.0;

@@ -1,10 +1,11 @@
 //! The joints of a model that could be made another way, and its parts at their full extent.
 
+mod butts;
+
 use itertools::{Itertools, iproduct};
 
-use super::block::{Block, MM, SLACK, others};
+use super::block::{Block, MM, SLACK};
 use super::part::{self, Part, PartId};
-use super::profile::Profile;
 use super::repeats::Scope;
 use super::tape::Tape;
 use super::woods::Wood;
@@ -14,9 +15,6 @@ use crate::design::MaterialKind;
 
 /// A strip of sheet is jointed on its edge, as a board is, if it is so many times as long as wide.
 const SLENDER: i64 = 4;
-
-/// Nobody would cut a part into more pieces than this, to let others through.
-const MOST_TEES: usize = 24;
 
 /// The variant in which the first part runs through.
 pub const BUTTED: &str = "a_through";
@@ -38,19 +36,6 @@ enum Undoing {
     Fill(Feature),
     Square(Side),
     Extend(Side, Length),
-}
-
-/// An end or an edge of `guest` that lies wholly on `host`.
-#[derive(Clone, Copy)]
-struct Butt {
-    host: PartId,
-    guest: PartId,
-    /// Which way the guest looks there.
-    toward: Side,
-    /// The axis along which the host would be cut, to let the guest through.
-    along: Axis,
-    /// The wood of the host that the guest would take.
-    passage: Block,
 }
 
 struct Finder<'a> {
@@ -97,11 +82,7 @@ pub fn joints(parts: &[Part], woods: &[Wood], scopes: &[Scope]) -> Vec<Joint> {
     let square = || pairs.iter().copied().filter(|&[a, b]| homes[a] == homes[b]);
     let finder = Finder { parts, blocks: parts.iter().map(Part::block).collect(), woods };
 
-    let mut butts = vec![Vec::new(); parts.len()];
-    square().filter_map(|pair| finder.butt(pair)).for_each(|butt| butts[butt.guest].push(butt));
-    finder.keep_useful(&mut butts);
-
-    let mut joints = finder.butted(butts.into_iter().flatten().collect());
+    let mut joints = finder.butts(square());
     joints.extend(pairs.iter().filter(|[a, b]| a < b).filter_map(|&pair| finder.mitered(pair)));
     joints.extend(square().filter_map(|pair| finder.let_in(pair)));
     joints
@@ -144,120 +125,6 @@ impl Finder<'_> {
         let slants = part.board.profile.planes(part.board.size);
         iproduct!(&slants, &corners).all(|(slant, &at)| slant.height(at) <= SLACK.to_nm())
             && part.board.cuts().all(|cut| cut.shared(&own).is_none())
-    }
-
-    fn butt(&self, [host, guest]: [PartId; 2]) -> Option<Butt> {
-        let (theirs, own) = (self.blocks[host], self.blocks[guest]);
-        let toward = Side::ALL
-            .into_iter()
-            .find(|&side| (own.limit(side) - theirs.limit(side.opposite())).abs() <= SLACK)?;
-        let axis = toward.axis();
-        let passage = own.with_span(axis, &theirs);
-        let tip = own
-            .with_limit(toward.opposite(), own.limit(toward) - Length::MM * toward.sign() as i64);
-
-        let ways = others(axis)
-            .into_iter()
-            .filter(|&along| self.has_ends(host, along) && self.has_flanks(guest, along));
-        let along = ways.max_by_key(|&along| self.own_axis(guest, along))?;
-        let slab = theirs.with_span(along, &own);
-        let leaves_enough = [false, true].map(|high| Side::new(along, high)).iter().all(|&end| {
-            let left = (theirs.limit(end) - own.limit(end)).abs();
-            left <= SLACK || left >= self.parts[host].board.size[2]
-        });
-
-        let fits = self.has_ends(guest, axis)
-            && self.has_flanks(host, axis)
-            // A thin back is laid on, and never let in between the others.
-            && self.parts[host].board.size[2] * 2 >= self.parts[guest].board.size[2]
-            && theirs.contains(&passage)
-            && leaves_enough
-            && !slab.matches(&theirs)
-            && matches!(self.parts[guest].board.profile, Profile::Sides { .. })
-            && self.is_plain_in(guest, &tip)
-            && self.is_plain_in(host, &slab);
-        fits.then_some(Butt { host, guest, toward, along, passage })
-    }
-
-    /// Keeps the butts where the host could give way, since the guest would fill its place.
-    fn keep_useful(&self, butts: &mut [Vec<Butt>]) {
-        for own in butts {
-            // Where a panel runs on through two neighbours, their corner must be one of theirs.
-            let mut kept = Vec::<Butt>::new();
-            for butt in own.drain(..) {
-                let has_corner = |other: &Butt| {
-                    let corner = butt.passage.with_span(other.toward.axis(), &other.passage);
-                    other.toward.axis() == butt.toward.axis()
-                        || [butt.host, other.host].iter().any(|&host| {
-                            self.blocks[host].contains(&corner) && self.is_plain_in(host, &corner)
-                        })
-                };
-                if kept.iter().all(has_corner) {
-                    kept.push(butt);
-                }
-            }
-
-            loop {
-                let full = |block: Block, butt: &Butt| {
-                    block.with_limit(butt.toward, butt.passage.limit(butt.toward))
-                };
-                let Some(full) =
-                    kept.first().map(|first| kept.iter().fold(self.blocks[first.guest], full))
-                else {
-                    break;
-                };
-                let before = kept.len();
-                kept.retain(|butt| {
-                    full.spans(3 - butt.along - butt.toward.axis(), &self.blocks[butt.host])
-                });
-                if kept.len() == before {
-                    break;
-                }
-            }
-            *own = kept;
-        }
-    }
-
-    /// Two guests may take the very same wood of a host, as at the corner of a cube. If they only
-    /// share some of it, the later is left as it is.
-    fn butted(&self, mut butts: Vec<Butt>) -> Vec<Joint> {
-        butts.sort_unstable_by_key(|butt| (butt.host, butt.toward, butt.guest));
-        let mut joints = Vec::new();
-        for own in butts.chunk_by(|a, b| a.host == b.host) {
-            let mut meetings = Vec::<Vec<Butt>>::new();
-            for &butt in own {
-                match meetings.iter_mut().find(|it| it[0].passage.shared(&butt.passage).is_some()) {
-                    Some(shared)
-                        if shared.len() == 1 && shared[0].passage.matches(&butt.passage) =>
-                    {
-                        shared.push(butt)
-                    }
-                    Some(_) => {}
-                    None => meetings.push(vec![butt]),
-                }
-            }
-            let own = meetings.iter().map(|butts| self.joint(butts)).collect_vec();
-            let may_be_split = own.iter().filter(|joint| !joint.is_corner).count() <= MOST_TEES;
-            joints.extend(own.into_iter().filter(|joint| joint.is_corner || may_be_split));
-        }
-        joints
-    }
-
-    fn joint(&self, butts: &[Butt]) -> Joint {
-        let Butt { host, along, passage, .. } = butts[0];
-        let extension = |butt: &Butt| {
-            let side = self.parts[butt.guest].pose.turn.inverse().side(butt.toward);
-            let by = self.parts[host].board.size[self.own_axis(host, butt.toward.axis())];
-            (butt.guest, Undoing::Extend(side, by))
-        };
-        Joint {
-            parts: [host].into_iter().chain(butts.iter().map(|butt| butt.guest)).collect(),
-            drawn: BUTTED,
-            is_corner: [false, true]
-                .iter()
-                .any(|&high| passage.reaches(Side::new(along, high), &self.blocks[host])),
-            undoing: butts.iter().map(extension).collect(),
-        }
     }
 
     /// Two slanted sides that lie on each other, and end at the same long point.
