@@ -20,11 +20,11 @@ DOCUMENT = Path(__file__).resolve().parent.parent / "tests/it/model_files/files/
 
 
 def shelving(parts: int) -> list[Board]:
-    """Bays of one upright and four shelves, which only touch."""
+    """Rows of ten bays, each one upright and four shelves, which only touch."""
     boards: list[Board] = []
     for index in range(parts):
         bay, place = divmod(index, 5)
-        x, y = 618 * (bay % 100), 400 * (bay // 100)
+        x, y = 618 * (bay % 10), 400 * (bay // 10)
         shelf = ((x + 18, y, 350 * place - 300), (600, 300, 18))
         boards.append(shelf if place else ((x, y, 0), (18, 300, 1200)))
     return boards
