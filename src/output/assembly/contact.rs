@@ -85,7 +85,14 @@ impl<'a> Solids<'a> {
         let contacts = pairs.filter_map(|pair| {
             let [one, other] = pair.map(|index| &placed[index]);
             let pair = [one.0, other.0];
-            Some((pair, self.contact(pair, [one.1, other.1], one.2.overlap(&other.2))?))
+            let contact = self.contact(pair, [one.1, other.1], one.2.overlap(&other.2))?;
+
+            // Two tenons that meet inside a leg are joined to the leg, and not to each other.
+            let thirds = index.near(&one.2.solid, -SLACK).into_iter().map(|third| &placed[third]);
+            let mut thirds = thirds.filter(|third| !pair.contains(&third.0));
+            let is_buried =
+                thirds.any(|third| contact.patch.iter().all(|&at| third.2.contains(at)));
+            (!is_buried).then_some((pair, contact))
         });
         contacts.collect()
     }
@@ -130,7 +137,7 @@ impl<'a> Solids<'a> {
     }
 
     /// Whether `moved` would hit `fixed` on its way out along `direction`.
-    fn runs_into(&self, moved: usize, fixed: usize, direction: Point) -> bool {
+    pub fn runs_into(&self, moved: usize, fixed: usize, direction: Point) -> bool {
         let leading = self.facets[moved].iter().filter(|it| dot(it.normal, direction) > GRAZING);
         let facing = self.facets[fixed].iter().filter(|it| dot(it.normal, direction) < -GRAZING);
         leading.into_iter().any(|face| {

@@ -1,5 +1,6 @@
 //! Where a placed unit lies, measured from what is there, in the directions of the room.
 
+use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::contact::SLACK;
@@ -9,6 +10,9 @@ use super::sentence::Sentence;
 use crate::base::geometry::{Feature, Form, Point, Side, dot};
 use crate::output::model::reversed;
 use crate::output::words;
+
+/// The side of a board on which its pins are widest.
+const INNER: &str = "inner face";
 
 /// The side of the room that a direction most nearly points to.
 fn room_side(direction: Point) -> Side {
@@ -110,8 +114,7 @@ impl Network<'_> {
         let axes = self.place(piece).map(|place| place.frame.axes).unwrap_or_default();
         let size = self.pieces[piece].shape.size;
         let noun = match axes.iter().position_max_by(|a, b| own(a).total_cmp(&own(b))) {
-            Some(0) if size[0] >= size[1] => "end",
-            Some(0) => "edge",
+            Some(0) => "end",
             Some(1) if size[1] > size[2] => "edge",
             _ => "face",
         };
@@ -141,7 +144,7 @@ impl Network<'_> {
                 Feature::Channel(channel) => channel.into,
                 Feature::Hole(hole) if hole.depth < piece.shape.size[hole.into.axis()] => hole.into,
                 Feature::Working(working) => match working.form {
-                    Form::Pins { inside, .. } => return Some(("pins' wide side", inside)),
+                    Form::Pins { inside, .. } => return Some((INNER, inside)),
                     Form::Taper { side, .. }
                     | Form::Arc { side, .. }
                     | Form::Crown { side, .. } => side,
@@ -164,12 +167,21 @@ impl Network<'_> {
         let marks = self.finish(index).chain(worked).collect_vec();
         let clauses = marks.iter().map(|&(noun, _)| noun).unique().filter_map(|noun| {
             let sides = marks.iter().filter(|mark| mark.0 == noun).map(|mark| mark.1).collect_vec();
-            let noun = if sides.len() > 1 { words::plural(noun) } else { noun.to_owned() };
+            let noun = if sides.len() > 1 && noun != INNER {
+                words::plural(noun)
+            } else {
+                noun.to_owned()
+            };
             let telling = sides.iter().unique().filter(|side| !sides.contains(&side.opposite()));
             let ways =
                 telling.map(|&side| format!("the {}", toward(frame.outward(side)))).collect_vec();
-            (!ways.is_empty()).then(|| format!("{noun} to {}", words::all_of(ways)))
+            (!ways.is_empty()).then(|| (words::all_of(ways), noun))
         });
-        Some(clauses.take(MOST_SAID).join(", ")).filter(|text| !text.is_empty())
+
+        let mut ways: IndexMap<String, Vec<String>> = IndexMap::new();
+        clauses.take(MOST_SAID).for_each(|(way, noun)| ways.entry(way).or_default().push(noun));
+        let mut clauses =
+            ways.into_iter().map(|(way, nouns)| format!("{} to {way}", words::all_of(nouns)));
+        Some(clauses.join(", ")).filter(|text| !text.is_empty())
     }
 }

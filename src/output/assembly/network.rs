@@ -159,6 +159,19 @@ impl<'a> Network<'a> {
         })
     }
 
+    /// The piece of a tie that is a thin panel in the other's groove, and so holds nothing up.
+    pub fn panel(&self, tie: &Tie) -> Option<usize> {
+        let size = |piece: usize| self.pieces[piece].shape.size;
+        let is_grooved = tie.is_dry() || tie.variant().is_some_and(|it| it.ends_with("grooved"));
+        let is_panel = |&[one, other]: &[usize; 2]| size(one)[2] < size(other)[2];
+        let pairs = [[tie.own, tie.other], [tie.other, tie.own]];
+        pairs
+            .into_iter()
+            .find(is_panel)
+            .filter(|_| is_grooved && tie.is_let_in())
+            .map(|[panel, _]| panel)
+    }
+
     /// Whether the two pieces of a tie stay together. One that is let into another is held by it,
     /// unless it is made to move.
     pub fn holds(&self, tie: &Tie) -> bool {

@@ -172,11 +172,9 @@ impl<'a> Dismantling<'a> {
         self.network.ties_out(unit, &self.is_there).filter(|tie| self.network.holds(tie))
     }
 
-    /// A panel that its grooves alone hold.
+    /// A panel that only grooves hold.
     fn is_floating(&self, unit: &Unit) -> bool {
-        let size = self.network.pieces[unit.pieces[0]].shape.size;
-        let is_thinner = |tie: &Tie| size[2] < self.network.pieces[tie.other].shape.size[2];
-        unit.is_piece() && self.ties(unit).all(|tie| tie.is_dry() && is_thinner(&tie))
+        unit.is_piece() && self.ties(unit).all(|tie| self.network.panel(&tie) == Some(tie.own))
     }
 
     /// Those that can come out, beginning with what a woodworker would put in last.
@@ -239,7 +237,7 @@ impl<'a> Dismantling<'a> {
     /// apart, as slats do their two rails, but not in a heap.
     fn spared(&self, batch: Vec<Free>) -> Vec<Free> {
         let holds = |tie: &Tie| self.network.holds(tie);
-        let is_firm = |tie: &Tie| holds(tie) && !tie.is_dry();
+        let is_firm = |tie: &Tie| holds(tie) && !tie.is_dry() && self.network.panel(tie).is_none();
         let firm = self.without(&[], &is_firm).len();
         let is_whole = |gone: &[Free]| {
             self.without(gone, &holds).len() == 1

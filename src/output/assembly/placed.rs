@@ -24,6 +24,8 @@ pub struct Bench<'a> {
     pub namer: &'a Namer<'a>,
     /// Without the unit that is being added.
     pub is_there: &'a [bool],
+    /// What was there as the step began, and so is fixed.
+    pub is_set: &'a [bool],
     /// The direction of the row that the unit is one of, if it is in one.
     pub row: Option<Point>,
 }
@@ -108,8 +110,8 @@ impl Bench<'_> {
         }
         let side =
             hosts.iter().map(|&host| network.side_name(host, reversed(normal))).all_equal_value();
-        let side = side.unwrap_or_else(|_| toward(reversed(normal)).to_owned());
-        let side = if hosts.len() > 1 && side.contains(' ') { words::plural(&side) } else { side };
+        let side = side.unwrap_or_else(|_| format!("{} side", toward(reversed(normal))));
+        let side = if hosts.len() > 1 { words::plural(&side) } else { side };
         sentence.words(format!(" {preposition} the {side} of {}", self.namer.pieces(hosts)));
         sentence.clauses(self.measures(seat, hosts, normal));
         self.marks(sentence, seat, hosts, normal);
@@ -131,6 +133,17 @@ impl Bench<'_> {
         self.row.is_some_and(|row| dot(row, axis).abs() > 0.9)
     }
 
+    /// Whether the joints leave a unit no choice of place along `axis`.
+    fn is_held(&self, seat: &[Tie], axis: Point) -> bool {
+        let is_stopped = |way: Point| {
+            let stops = |tie: &Tie| {
+                tie.is_let_in() && self.network.solids.runs_into(tie.own, tie.other, way)
+            };
+            seat.iter().any(|tie| tie.is_pinned() || stops(tie))
+        };
+        is_stopped(axis) && is_stopped(reversed(axis))
+    }
+
     fn measures(&self, seat: &[Tie], hosts: &[usize], normal: Point) -> Vec<Sentence> {
         let network = self.network;
         let own = seat.iter().map(|tie| tie.own).unique().collect_vec();
@@ -141,9 +154,16 @@ impl Bench<'_> {
 
         let (square, leaning): (Vec<_>, Vec<_>) =
             axes.into_iter().partition(|&axis| is_square(axis));
-        let measures = square.into_iter().map(|axis| {
+        let measures = square.into_iter().filter_map(|axis| {
             let ends = network.ends(self.namer, hosts, axis, self.is_there);
-            between(axis, network.solids.reach(&own, axis), ends, self.is_in_row(axis))
+            let reach @ [low, high] = network.solids.reach(&own, axis);
+            // A joint that places the unit needs no measuring, unless there may be others like it.
+            let is_panel = network.panel(&seat[0]).is_some();
+            let is_only =
+                ends[1].at - ends[0].at < 2.5 * (high - low) || hosts.len() > 1 || is_panel;
+            let clause = between(axis, reach, ends, self.is_in_row(axis));
+            let is_needed = clause.is_flush() || !is_only || !self.is_held(seat, axis);
+            is_needed.then_some(clause)
         });
         let mut measures = measures.collect_vec();
 
@@ -205,7 +225,8 @@ impl Bench<'_> {
         };
         let free = seat
             .iter()
-            .filter(|tie| tie.own == seat[0].own && !tie.is_let_in() && !tie.is_pinned());
+            .filter(|tie| tie.own == seat[0].own && !tie.is_let_in() && !tie.is_pinned())
+            .filter(|tie| !self.is_set[tie.other]);
         let reaches = free
             .filter(is_end_on)
             .filter(is_square)
@@ -237,7 +258,7 @@ impl Bench<'_> {
         let verb = match it.manner {
             Manner::Loose if network.is_hung(&it.unit) => "hang",
             Manner::Loose if is_drawer && pieces.len() > 1 => "slide in",
-            Manner::Loose => "put in place",
+            Manner::Loose => "place",
             _ => "stand",
         };
         sentence.words(format!("{verb} ")).subject();

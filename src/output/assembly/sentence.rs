@@ -47,6 +47,10 @@ impl Sentence {
         self
     }
 
+    pub fn is_flush(&self) -> bool {
+        matches!(self.phrases[..], [Phrase::Flush(_)])
+    }
+
     /// Adds each clause after a comma, with those that say where it is flush as one, and last.
     pub fn clauses(&mut self, clauses: impl IntoIterator<Item = Self>) -> &mut Self {
         let mut flush = Vec::new();

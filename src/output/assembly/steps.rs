@@ -16,6 +16,7 @@ use crate::output::words;
 /// The most sorts of unit that are added at one step.
 const MOST_BATCHES: usize = 6;
 
+const LOOSE: &str = "Measure from the outside of what is built. No glue.";
 const LOCKED: &str = "None of these can go in after the others. Start every joint, and close them all \
 together, a little at a time.";
 
@@ -77,14 +78,17 @@ impl Stepper<'_> {
         let mut is_there = vec![false; network.pieces.len()];
         before.iter().flat_map(|unit| &unit.pieces).for_each(|&piece| is_there[piece] = true);
 
+        let is_set = is_there.clone();
+
         let is_first = before.len() == 1;
         let lie = before[0].is_piece().then(|| network.lie(before[0].pieces[0])).flatten();
         let start = lie
             .filter(|_| is_first)
             .map(|lie| format!("Start with {} ({lie}).", namer.units(before)));
         let mut hosts = Vec::new();
-        let lines =
-            batches.iter().flat_map(|batch| self.lines(namer, batch, &mut is_there, &mut hosts));
+        let lines = batches
+            .iter()
+            .flat_map(|batch| self.lines(namer, batch, (&is_set, &mut is_there), &mut hosts));
         let mut lines =
             start.into_iter().chain(sentence::paragraphs(lines.collect())).collect_vec();
 
@@ -105,11 +109,8 @@ impl Stepper<'_> {
                 .filter(|unit| unit.is_piece())
                 .flat_map(|unit| self.own_hardware(unit));
             let hardware = held_by(network, false, hardware.collect_vec().into_iter());
-            lines.push(if hardware.is_empty() {
-                "No glue.".into()
-            } else {
-                format!("No glue. Use {hardware}.")
-            });
+            let hardware = (!hardware.is_empty()).then(|| format!(" Use {hardware}."));
+            lines.push(format!("{LOOSE}{}", hardware.unwrap_or_default()));
         }
 
         AssemblyStep {
@@ -124,7 +125,7 @@ impl Stepper<'_> {
         &mut self,
         namer: &Namer,
         batch: &[Move],
-        is_there: &mut [bool],
+        (is_set, is_there): (&[bool], &mut [bool]),
         hosts: &mut Vec<usize>,
     ) -> Vec<Line> {
         let network = self.network;
@@ -139,7 +140,7 @@ impl Stepper<'_> {
             if !met.is_empty() || written.is_empty() && network.place(it.unit.pieces[0]).is_some() {
                 let is_there = if met.is_empty() { &was_there } else { &*is_there };
                 let (placing, from) =
-                    Bench { network, namer, is_there, row }.placed(it, met, &was_there);
+                    Bench { network, namer, is_there, is_set, row }.placed(it, met, &was_there);
                 placings.push(placing);
                 hosts.extend(from);
             }

@@ -25,6 +25,11 @@ struct Told {
     prefix: String,
     /// The sub-assemblies in it, each with its name there.
     members: Vec<(usize, String, u64)>,
+    verb: &'static str,
+    /// Such as `the body of `, before the names.
+    lead: &'static str,
+    /// Whether some of its uses differ from the first in their sizes.
+    has_sizes: bool,
     notes: Vec<String>,
     steps: Vec<AssemblyStep>,
 }
@@ -55,11 +60,15 @@ pub fn builds(network: &Network, whole: &Unit, turns: &[Turn]) -> Vec<Build> {
     teller.given.insert(whole.pieces.clone(), "the whole piece".into());
     teller.tell(whole, "");
 
-    let told = teller.told.into_values().filter(|told| !told.steps.is_empty()).collect_vec();
+    let told = folded(teller.told.into_values());
     let is_alone = matches!(&told[..], [only] if only.count() == 1);
     let build = |told: Told| {
         let title = if is_alone { String::new() } else { told.title() };
-        Build { title, note: told.notes.join(" "), steps: told.steps }
+        let is_marked = told.count() > 1 && told.steps[0].picture.is_none();
+        let marks = is_marked.then(|| {
+            format!("The sides are as marked in {}. Lay out the others to match.", told.uses[0].0)
+        });
+        Build { title, note: told.notes.into_iter().chain(marks).join(" "), steps: told.steps }
     };
     let mut builds = told.into_iter().map(build).collect_vec();
 
@@ -70,20 +79,53 @@ pub fn builds(network: &Network, whole: &Unit, turns: &[Turn]) -> Vec<Build> {
     builds
 }
 
+/// Those that have steps, less any whose words are just those of an earlier one, as for a narrower door.
+fn folded(all: impl Iterator<Item = Told>) -> Vec<Told> {
+    let mut kept: Vec<Told> = Vec::new();
+    // For each, how many are kept by the time that it is made.
+    let mut ready = Vec::new();
+    for told in all {
+        let earliest = told.members.iter().map(|&(member, ..)| ready[member]).max().unwrap_or(0);
+        let like = (earliest..kept.len()).find(|&index| kept[index].reads_as(&told));
+        match like {
+            _ if told.steps.is_empty() => ready.push(earliest),
+            Some(index) => {
+                ready.push(index + 1);
+                kept[index].uses.extend(told.uses);
+                kept[index].notes.extend(told.notes);
+                kept[index].has_sizes = true;
+            }
+            None => {
+                kept.push(told);
+                ready.push(kept.len());
+            }
+        }
+    }
+    kept
+}
+
 impl Told {
     fn count(&self) -> u64 {
         self.uses.iter().map(|(_, count)| count).sum()
     }
 
-    /// `Make 3: sink.door and larder.door`.
+    fn reads_as(&self, other: &Self) -> bool {
+        let words =
+            |step: &AssemblyStep| (step.title.clone(), step.lines.clone(), step.picture.is_some());
+        (self.verb, self.lead) == (other.verb, other.lead)
+            && self.steps.iter().map(words).eq(other.steps.iter().map(words))
+    }
+
+    /// `Make 3 alike: sink.door and larder.door`.
     fn title(&self) -> String {
-        let names = || self.uses.iter().map(|(name, _)| name.clone());
-        match self.count() {
-            1 => format!("Make {}", words::all_of(names())),
-            count => format!(
-                "Make {count} alike: {}",
-                words::some_of(names().map(|it| family(&it)).unique(), 12)
-            ),
+        let Self { verb, lead, .. } = self;
+        let names = words::some_of(self.uses.iter().map(|(name, _)| family(name)).unique(), 16);
+        match (self.count(), self.has_sizes) {
+            (1, _) => format!("{verb} {lead}{}", self.uses[0].0),
+            (count, false) => format!("{verb} {count} alike: {lead}{names}"),
+            (count, true) => {
+                format!("{verb} {count} in the same way, each of its own parts: {lead}{names}")
+            }
         }
     }
 }
@@ -93,8 +135,7 @@ impl Teller<'_> {
     /// those told it is, and its name.
     fn tell(&mut self, unit: &Unit, outer: &str) -> (usize, String, u64) {
         let (name, prefix) = match &unit.origin {
-            Origin::Named(name) => (name.clone(), format!("{name}.")),
-            Origin::Body(name) => (format!("the body of {name}"), format!("{name}.")),
+            Origin::Named(name) | Origin::Body(name) => (name.clone(), format!("{name}.")),
             Origin::Found | Origin::Piece => (self.name(unit), outer.to_owned()),
         };
         let copies = unit.pieces.iter().map(|&piece| self.network.copies(piece)).min().unwrap_or(1);
@@ -109,12 +150,6 @@ impl Teller<'_> {
                     .notes
                     .push(words::sentences([format!("{name} is made of {parts}")]));
             }
-            if self.network.place(unit.pieces[0]).is_none() && self.told[index].notes.is_empty() {
-                let first = &self.told[index].uses[0].0;
-                let note =
-                    format!("The sides are as marked in {first}. Lay out the others to match.");
-                self.told[index].notes.push(note);
-            }
             return (index, name, copies);
         }
 
@@ -126,8 +161,16 @@ impl Teller<'_> {
 
         let (namer, mut stepper) = self.stepper(&prefix);
         let steps = stepper.steps(&namer, unit, &order);
-        let told =
-            Told { uses: vec![(name.clone(), copies)], prefix, members, notes: Vec::new(), steps };
+        let told = Told {
+            uses: vec![(name.clone(), copies)],
+            prefix,
+            members,
+            verb: if matches!(order.base.origin, Origin::Body(_)) { "Finish" } else { "Make" },
+            lead: if matches!(unit.origin, Origin::Body(_)) { "the body of " } else { "" },
+            has_sizes: false,
+            notes: Vec::new(),
+            steps,
+        };
         (self.told.insert_full(likeness, told).0, name, copies)
     }
 

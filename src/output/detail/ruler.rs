@@ -8,8 +8,8 @@ use crate::output::model::Carving;
 
 /// The least and the most that is kept of a plain stretch, on the page.
 const KEPT: [f64; 2] = [70.0, 250.0];
-/// The most that a view may take down the page, and an end view across it.
-const TALLEST: f64 = 220.0;
+/// The most that a view of a board, and of a panel, may take down the page; and an end view across it.
+const TALLEST: [f64; 2] = [120.0, 210.0];
 const END_VIEW: f64 = 150.0;
 /// A part is enlarged until its thickness takes the first of these, or its width the second.
 const LEGIBLE: [f64; 2] = [26.0, 110.0];
@@ -35,7 +35,8 @@ impl Ruler {
         let legible = (LEGIBLE[0] / thickness).min(LEGIBLE[1] / tallest).min(FULL_SIZE);
 
         let across = if is_main { room } else { room.min(END_VIEW.max(length * legible)) };
-        let whole = (across / length).min(TALLEST / tallest).min(FULL_SIZE);
+        let down = TALLEST[usize::from(tallest > 12.0 * thickness)];
+        let whole = (across / length).min(down / tallest).min(FULL_SIZE);
         let plain = plain_stretches(carving, axis);
         let broken = |(scale, kept): (f64, f64)| {
             let breaks = plain.iter().filter(|[from, to]| (to - from) * scale > 1.3 * kept);

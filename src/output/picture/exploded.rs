@@ -43,7 +43,10 @@ impl Exploded {
             (&*place.carving, frame.within(&view))
         }));
 
-        let room = Rect { low: MARGIN, high: [0, 1].map(|axis| Self::SIZE[axis] - MARGIN[axis]) };
+        // One or two things that are added to a whole need less room than a heap of parts.
+        let is_simple = self.directions.len() < 3 && self.pieces.iter().any(|piece| !piece.is_new);
+        let size = [Self::SIZE[0], Self::SIZE[1] * if is_simple { 0.78 } else { 1.0 }];
+        let room = Rect { low: MARGIN, high: [0, 1].map(|axis| size[axis] - MARGIN[axis]) };
         let lens = Lens::fitting(sight.bounds(), room);
         let mut figure = Figure::new(Self::SIZE[0]);
         figure.height = lens.spot(sight.bounds()[0])[1] + MARGIN[1];
