@@ -30,7 +30,7 @@ export function collisions(page) {
   return page.evaluate(() => {
     /** @type {string[]} */
     const found = [];
-    for (const layout of document.querySelectorAll("main .layout")) {
+    for (const layout of document.querySelectorAll("main :is(.layout, .detail, .portrait, .joining:has(.art))")) {
       layout.setAttribute("style", "content-visibility: visible");
       const figure = [...layout.querySelectorAll(".figure")].find((figure) => figure.checkVisibility());
       if (!figure) return ["a drawing is hidden"];

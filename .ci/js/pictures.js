@@ -15,6 +15,11 @@ try {
   const page = await browser.newPage({ viewport: { width: 960, height: 700 }, deviceScaleFactor: 1.5 });
   await page.goto(pathToFileURL(report).href);
   await page.locator(".front").screenshot({ path: "docs/images/front.png" });
+
+  carpc("examples/side_table.carp", "-o", report);
+  await page.goto(pathToFileURL(report).href);
+  await page.locator(".detail").first().screenshot({ path: "docs/images/part.png" });
+  await page.locator(".build").last().locator(".joining").first().screenshot({ path: "docs/images/assembly.png" });
 } finally {
   await browser.close();
   rmSync(scratch, { recursive: true });

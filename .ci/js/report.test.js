@@ -41,6 +41,8 @@ async function visit({ url }, options, use) {
 const rails = compile("tests/it/output/rails.carp");
 const sampler = compile("tests/it/output/sampler.carp");
 const window = compile("examples/window.carp");
+const workings = compile("tests/it/output/workings.carp");
+const stand = compile("tests/it/output/stand.carp");
 
 test("choosing another point shows its plan", () =>
   visit(rails, DESKTOP, async (page) => {
@@ -81,16 +83,33 @@ for (const [name, screen] of Object.entries({ desktop: DESKTOP, phone: PHONE }))
     }));
 
   test(`on a ${name}, no label of any plan runs into another`, async () => {
-    for (const report of [sampler, window]) {
+    for (const report of [sampler, window, workings, stand]) {
       await visit(report, screen, async (page) => {
-        for (const index of [...report.plans.keys()].slice(0, 4)) {
-          await page.click(`#plans [data-pick="${index}"]`);
+        for (const row of (await page.locator("#plans [data-pick]").all()).slice(0, 4)) {
+          await row.click();
           assert.deepEqual(await collisions(page), []);
         }
       });
     }
   });
 }
+
+test("the picture is first, and on a phone the plan is before the plot", async () => {
+  const orders = [[DESKTOP, [".portrait", "#plot", ".shopping"]], [PHONE, [".portrait", ".shopping", ".assembly", "#plot"]]];
+  for (const [screen, parts] of orders) {
+    await visit(stand, screen, async (page) => {
+      const levels = await Promise.all(parts.map(async (part) => (await page.locator(part).boundingBox()).y));
+      assert.deepEqual(levels, levels.toSorted((a, b) => a - b));
+    });
+  }
+});
+
+test("a step of joinery shows the drawing of its part", () =>
+  visit(stand, DESKTOP, async (page) => {
+    const step = page.locator(".step > button", { has: page.locator("i", { hasText: /^Fig\. \d+$/ }) }).first();
+    await step.click();
+    assert.equal((await page.textContent(".viewer .letter")).replace(/\s/, " "), await step.locator("i").textContent());
+  }));
 
 test("a placed design turns, explodes and shows a joint", () =>
   visit(window, DESKTOP, async (page) => {
@@ -117,6 +136,6 @@ test("markup in a name stays text", () => {
 
 test("the picked plan reads with scripts off", () =>
   visit(sampler, { ...PHONE, javaScriptEnabled: false }, async (page) => {
-    assert.equal(await page.locator("main .figure:visible").count(), sampler.plans[sampler.picked].stock.length);
+    assert.equal(await page.locator("main .layout .figure:visible").count(), sampler.plans[sampler.picked].stock.length);
     assert.ok(await page.locator("main .step").first().isVisible());
   }));

@@ -1,9 +1,12 @@
 //! The files for the shop. `.ci/checks` also opens them in a browser and in other people's readers.
 
+mod assembly;
+mod details;
 mod dxf;
 mod files;
 mod paper;
 mod report;
+mod shapes;
 mod watch;
 
 use carpc::base::diagnostic::{FileId, Sources};

@@ -28,7 +28,17 @@ pub struct Contact {
     pub bearing: Point,
     /// The corners of all that the two share.
     pub patch: Vec<Point>,
+    /// Of the faces that touch.
+    pub area: f64,
     pub is_let_in: bool,
+}
+
+/// A straight move, which begins so far `from` where a piece ends up.
+#[derive(Clone, Copy)]
+struct Stretch {
+    from: Point,
+    direction: Point,
+    length: f64,
 }
 
 /// The placed pieces as solids, each by its index among all the pieces.
@@ -133,18 +143,53 @@ impl<'a> Solids<'a> {
         let opens = |way: &&Point| shared.is_none() || !self.runs_into(one, other, reversed(**way));
         let normal = *ways.iter().find(opens).or(ways.first())?;
 
-        Some(Contact { normal, bearing, patch, is_let_in: shared.is_some() })
+        Some(Contact { normal, bearing, patch, area, is_let_in: shared.is_some() })
     }
 
     /// Whether `moved` would hit `fixed` on its way out along `direction`.
     pub fn runs_into(&self, moved: usize, fixed: usize, direction: Point) -> bool {
-        let leading = self.facets[moved].iter().filter(|it| dot(it.normal, direction) > GRAZING);
+        self.sweeps(moved, fixed, Stretch { from: [0.0; 3], direction, length: f64::MAX })
+    }
+
+    fn sweeps(
+        &self,
+        moved: usize,
+        fixed: usize,
+        Stretch { from, direction, length }: Stretch,
+    ) -> bool {
+        let mut leading =
+            self.facets[moved].iter().filter(|it| dot(it.normal, direction) > GRAZING);
         let facing = self.facets[fixed].iter().filter(|it| dot(it.normal, direction) < -GRAZING);
-        leading.into_iter().any(|face| {
-            // Its neighbours share its sides, so only a sliver along them may be let pass.
+        leading.any(|face| {
             let walls = face.walls(direction).map(|wall| wall.raised(-SLACK));
-            let swept: Vec<Plane> = walls.chain([face.plane().flipped().raised(SLACK)]).collect();
+            let ends = [
+                face.plane().flipped().raised(SLACK),
+                face.plane().raised(length * dot(face.normal, direction)),
+            ];
+            let swept: Vec<Plane> = walls.chain(ends).map(|plane| plane.moved(from)).collect();
             facing.clone().any(|other| other.within(&swept, Flush::Never).is_some())
+        })
+    }
+
+    /// Whether a piece can be lifted clear along `direction`, and then carried off some other way
+    /// past all that `is_there`, as a runner can from the inside of a frame.
+    pub fn has_way_round(&self, piece: usize, direction: Point, is_there: &[bool]) -> bool {
+        let Some(place) = &self.pieces[piece].place else { return false };
+        let [low, high] = self.reach(&[piece], direction);
+        let lift = Stretch { from: [0.0; 3], direction, length: 1.5 * (high - low) };
+        let obstacles = self.obstacles(piece, direction);
+        if obstacles.iter().any(|&other| is_there[other] && self.sweeps(piece, other, lift)) {
+            return false;
+        }
+
+        let from = direction.map(|along| along * lift.length);
+        let others =
+            is_there.iter().positions(|&is_there| is_there).filter(|&other| other != piece);
+        let mut ways =
+            axes(&place.frame).into_iter().filter(|&way| dot(way, direction).abs() < 0.5);
+        ways.any(|direction| {
+            let carry = Stretch { from, direction, length: f64::MAX };
+            !others.clone().any(|other| self.sweeps(piece, other, carry))
         })
     }
 

@@ -12,10 +12,19 @@ use crate::output::model::reversed;
 pub struct Way {
     /// Out of the assembly. `None` where parts are not placed.
     pub direction: Option<Point>,
-    /// Whether every joint opens that way at once, as when a top is lifted off.
-    pub is_clean: bool,
-    /// Whether any does. If none does, it slides out.
-    pub is_seated: bool,
+    pub fit: Fit,
+}
+
+/// How many of its joints open as a unit comes out.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    /// None: it slides along them all.
+    Sliding,
+    Partial,
+    /// All that are firm, or if none is, the largest.
+    Main,
+    /// All, as when a top is lifted off.
+    Clean,
 }
 
 impl Tie<'_> {
@@ -58,23 +67,42 @@ impl Network<'_> {
         directions: Vec<Point>,
         is_there: &[bool],
     ) -> Option<Way> {
-        let opened = |direction: Point| ties.iter().filter(|tie| tie.opens(direction)).count();
+        let area = |tie: &&Tie| tie.contact().map_or(0, |contact| (contact.area / 1e12) as i64);
+        let mut main = ties.iter().filter(|tie| self.is_firm(tie)).collect_vec();
+        if main.is_empty() {
+            main.extend(ties.iter().max_by_key(area));
+        }
+
+        let opened = |way: Point| {
+            [
+                main.iter().filter(|tie| tie.opens(way)).count(),
+                ties.iter().filter(|tie| tie.opens(way)).count(),
+            ]
+        };
         let directions = directions.into_iter().unique_by(|&way| heading(way)).enumerate();
         let mut directions = directions.map(|(index, way)| (opened(way), index, way)).collect_vec();
         directions.sort_unstable_by_key(|&(opened, index, _)| (std::cmp::Reverse(opened), index));
 
+        let is_laid_on = unit.is_piece() && ties.iter().all(|tie| !tie.is_let_in());
+        let has_way_round = |direction: Point| {
+            is_laid_on
+                && main.iter().all(|tie| tie.opens(direction))
+                && self.solids.has_way_round(unit.pieces[0], direction, is_there)
+        };
         let is_clear = |direction: Point| {
             let is_straight =
                 |tie: &Tie| tie.normal().is_some_and(|way| dot(way, direction) < -0.999);
             ties.iter().filter(|tie| tie.is_pinned()).all(is_straight)
-                && self.is_clear(unit, direction, is_there)
+                && (self.is_clear(unit, direction, is_there) || has_way_round(direction))
         };
         let (opened, _, direction) = directions.into_iter().find(|&(.., way)| is_clear(way))?;
-        Some(Way {
-            direction: Some(direction),
-            is_clean: opened == ties.len(),
-            is_seated: opened > 0,
-        })
+        let fit = match opened {
+            [_, all] if all == ties.len() => Fit::Clean,
+            [firm, _] if firm == main.len() => Fit::Main,
+            [_, 0] => Fit::Sliding,
+            _ => Fit::Partial,
+        };
+        Some(Way { direction: Some(direction), fit })
     }
 
     /// Whether nothing that is there lies in a unit's path.
@@ -86,7 +114,12 @@ impl Network<'_> {
     }
 
     /// The ways to gather `units` into sub-assemblies that might then come apart, the likeliest first.
-    pub fn gatherings(&self, units: &[&Unit], is_there: &[bool]) -> Vec<Vec<Vec<usize>>> {
+    pub fn gatherings(
+        &self,
+        units: &[&Unit],
+        is_there: &[bool],
+        binds: &dyn Fn(&Tie) -> bool,
+    ) -> Vec<Vec<Vec<usize>>> {
         const MOST_TRIED: usize = 12;
         let ties = units.iter().flat_map(|unit| self.ties_out(unit, is_there));
         let normals = ties.filter_map(|tie| tie.normal());
@@ -100,9 +133,7 @@ impl Network<'_> {
             (span(way)[0] - span(way)[1], heading(way).map(|it| -it.abs()))
         });
         let across = normals.into_iter().map(|way| {
-            self.clusters(units, &|tie| {
-                self.holds(tie) && !tie.opens(way) && !tie.opens(reversed(way))
-            })
+            self.clusters(units, &|tie| binds(tie) && !tie.opens(way) && !tie.opens(reversed(way)))
         });
 
         // With no places to go by, what one sort of member spans between is tried.
@@ -111,7 +142,7 @@ impl Network<'_> {
         let between = sorts.take(MOST_TRIED).map(|sort| {
             let spanning = units.iter().filter(|unit| self.sort_of(unit) == sort).collect_vec();
             let spans = |piece| spanning.iter().any(|unit| unit.has(piece));
-            self.clusters(units, &|tie| !spans(tie.own) && !spans(tie.other))
+            self.clusters(units, &|tie| binds(tie) && !spans(tie.own) && !spans(tie.other))
         });
 
         let is_useful = |clusters: &Vec<Vec<usize>>| (2..units.len()).contains(&clusters.len());
@@ -133,6 +164,7 @@ fn written_way(ties: &[Tie]) -> Option<Way> {
     let is_captive =
         |tie: &&Tie| tie.is_pinned() || tie.sites().into_iter().flatten().any(|it| it.is_captive);
 
-    let way = Way { direction: None, is_clean: agree(&mut ties.iter()), is_seated: true };
+    let fit = if agree(&mut ties.iter()) { Fit::Clean } else { Fit::Partial };
+    let way = Way { direction: None, fit };
     agree(&mut ties.iter().filter(is_captive)).then_some(way)
 }

@@ -7,8 +7,8 @@ use super::contact::SLACK;
 use super::names::Namer;
 use super::network::Network;
 use super::sentence::Sentence;
-use crate::base::geometry::{Feature, Form, Point, Side, dot};
-use crate::output::model::reversed;
+use crate::base::geometry::{Feature, Form, Point, Side, Working, dot, step};
+use crate::output::model::{Standing, bounds, mean, reversed};
 use crate::output::words;
 
 /// The side of a board on which its pins are widest.
@@ -82,27 +82,32 @@ pub fn between(axis: Point, [low, high]: [f64; 2], ends: [Datum; 2], is_in_row: 
 }
 
 impl Network<'_> {
-    /// The two ends of `hosts` along `axis`. An end that is let into one of the pieces that `is_there`
-    /// is taken where it goes in.
+    /// The two ends of `hosts` along `axis`, for something that has the reach `own` there. An end that
+    /// is let into a piece that `is_there` is taken at that piece.
     pub fn ends(
         &self,
         namer: &Namer,
         hosts: &[usize],
-        axis: Point,
+        (axis, own): (Point, [f64; 2]),
         is_there: &[bool],
     ) -> [Datum; 2] {
         let reach = self.solids.reach(hosts, axis);
-        [(0, reversed(axis)), (1, axis)].map(|(end, outward)| {
+        [(0, -1.0), (1, 1.0)].map(|(end, outward)| {
             let ties = hosts.iter().flat_map(|&host| self.ties(host));
             let mut ties = ties.filter(|tie| {
                 tie.is_let_in() && is_there[tie.other] && !hosts.contains(&tie.other)
             });
             let buried = ties.find_map(|tie| {
-                let around = self.solids.reach(&[tie.other], axis);
-                let is_within = (around[0] - SLACK..around[1] + SLACK).contains(&reach[end]);
-                let is_end = tie.normal().is_some_and(|normal| dot(normal, outward) > 0.99);
-                (is_end && is_within)
-                    .then(|| Datum { at: around[1 - end], name: Some(namer.pieces(&[tie.other])) })
+                let [host, around] = [tie.own, tie.other].map(|it| self.solids.reach(&[it], axis));
+                let is_buried = (host[end] - reach[end]).abs() < SLACK
+                    && (around[0] - SLACK..around[1] + SLACK).contains(&reach[end])
+                    && around[1] - around[0] < host[1] - host[0]
+                    && tie.normal().is_some_and(|normal| dot(normal, axis) * outward > 0.99);
+                let inner = around[1 - end];
+                is_buried.then(|| match (own[end] - inner) * outward < SLACK {
+                    true => Datum { at: inner, name: Some(namer.pieces(&[tie.other])) },
+                    false => Datum { at: around[end], name: None },
+                })
             });
             buried.unwrap_or(Datum { at: reach[end], name: None })
         })
@@ -112,6 +117,11 @@ impl Network<'_> {
     pub fn side_name(&self, piece: usize, direction: Point) -> String {
         let own = |axis: &Point| dot(*axis, direction).abs();
         let axes = self.place(piece).map(|place| place.frame.axes).unwrap_or_default();
+        if (0.2..0.99).contains(&own(&axes[0])) && axes.iter().all(|axis| own(axis) < 0.99) {
+            let sign = dot(axes[0], direction).signum();
+            return format!("slanted {} end", toward(axes[0].map(|along| along * sign)));
+        }
+
         let size = self.pieces[piece].shape.size;
         let noun = match axes.iter().position_max_by(|a, b| own(a).total_cmp(&own(b))) {
             Some(0) => "end",
@@ -119,6 +129,23 @@ impl Network<'_> {
             _ => "face",
         };
         format!("{} {noun}", toward(direction))
+    }
+
+    /// The side of a door that its hinge cups are nearest to.
+    pub fn hinged_side(&self, pieces: &[usize]) -> Option<&'static str> {
+        let cups = pieces
+            .iter()
+            .filter_map(|&it| Some((&self.pieces[it], self.place(it)?)))
+            .flat_map(|(piece, place)| {
+                let cups = piece
+                    .shape
+                    .workings()
+                    .filter(|working| matches!(working.form, Form::Cup { .. }));
+                cups.flat_map(Working::bores).map(|bore| place.frame.point(bore.mouth))
+            });
+        let cups = Some(cups.collect_vec()).filter(|cups| !cups.is_empty())?;
+        let corners = pieces.iter().filter_map(|&it| self.place(it)).flat_map(Standing::corners);
+        Some(toward(step(mean(cups), mean(bounds(corners)), -1.0)))
     }
 
     /// A piece's show face, and the edges that have its thickest band.

@@ -1,10 +1,12 @@
 //! The order of assembly: sub-assemblies first, and where each part goes.
 //!
 //! `network` finds what is joined to what, from the solids of placed parts and the connectors of
-//! others. `order` takes one sub-assembly apart, and `telling` puts that in reverse into words.
+//! others. `dismantling` takes one sub-assembly apart, and `telling` puts that in reverse into words.
 
 mod contact;
+mod dismantling;
 mod freedom;
+mod hardware;
 mod measure;
 mod movers;
 mod names;

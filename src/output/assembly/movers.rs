@@ -31,3 +31,15 @@ pub fn of(name: &str) -> Option<String> {
     }
     None
 }
+
+/// What to call things that move as one: `drawer[1]`, for `drawer_box[1]` and `drawer_front[1]`.
+pub fn shared<'a>(movers: impl Iterator<Item = Option<&'a str>>) -> Option<String> {
+    let names = movers.flatten().unique().collect_vec();
+    let first = *names.first()?;
+    let segment = first.rfind('.').map_or(0, |dot| dot + 1);
+    let index = first[segment..].find('[').map_or(first.len(), |at| segment + at);
+    match first[segment..index].rfind('_').filter(|_| names.len() > 1) {
+        Some(at) => Some(format!("{}{}", &first[..segment + at], &first[index..])),
+        None => Some(first.into()),
+    }
+}

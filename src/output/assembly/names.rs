@@ -78,6 +78,27 @@ impl Namer<'_> {
     /// The names of some pieces, with nothing to make them stand out.
     pub fn plain(&self, pieces: &[usize]) -> Vec<String> {
         let units = pieces.iter().sorted_unstable().map(|&piece| Unit::piece(piece)).collect_vec();
-        self.groups(&units.iter().collect_vec()).into_iter().map(|(name, _)| name).collect()
+        self.in_brief(&units.iter().collect_vec())
+    }
+
+    /// Where it does not matter which is which, all that a loop makes are named at once, alike or not.
+    pub fn in_brief(&self, units: &[&Unit]) -> Vec<String> {
+        let network = self.network;
+        let kin = |piece: usize| family(network.full_name(piece));
+        let mut families: IndexMap<String, Vec<&Unit>> = IndexMap::new();
+        units
+            .iter()
+            .for_each(|&unit| families.entry(family(&self.unit(unit))).or_default().push(unit));
+
+        let names = families.into_iter().flat_map(|(name, own)| {
+            let first = kin(own[0].pieces[0]);
+            let is_all = own.len() > 2
+                && (0..network.pieces.len()).filter(|&it| kin(it) == first).count() == own.len();
+            match is_all {
+                true => vec![words::times(own.len(), &name)],
+                false => self.groups(&own).into_iter().map(|(name, _)| name).collect(),
+            }
+        });
+        names.collect()
     }
 }

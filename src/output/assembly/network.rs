@@ -7,7 +7,7 @@ use super::contact::{Contact, Solids};
 use super::sites::{self, Site};
 use super::{movers, twins};
 use crate::base::geometry::{Form, Point};
-use crate::design::Design;
+use crate::design::{Design, PartId};
 use crate::output::model::{Finished, Standing, reversed};
 use crate::output::report::{self, Fastened};
 
@@ -20,6 +20,8 @@ pub struct Network<'a> {
     pub pieces: &'a [Finished],
     pub solids: Solids<'a>,
     pub fastenings: Vec<Fastened<'a>>,
+    /// For each fastening, those that only add hardware to its joint.
+    pub extras: FxHashMap<usize, Vec<usize>>,
     /// For each piece, a number that it shares with those that could be turned to take its place.
     pub kinds: Vec<usize>,
     /// For each piece, the door or the drawer that it belongs to.
@@ -51,10 +53,27 @@ pub struct Tie<'a> {
     link: &'a Link,
 }
 
+/// For each two parts, in order, the fastening that joins them.
+fn joints(fastenings: &[Fastened]) -> FxHashMap<[PartId; 2], usize> {
+    let mut joints = FxHashMap::default();
+    for (index, fastened) in fastenings.iter().enumerate().filter(|(_, it)| it.joints > 0) {
+        for (&a, &b) in fastened.parts.iter().tuple_combinations() {
+            joints.entry([a.min(b), a.max(b)]).or_insert(index);
+        }
+    }
+    joints
+}
+
 impl<'a> Network<'a> {
     pub fn new(design: &'a Design, choice: &'a [u16], pieces: &'a [Finished]) -> Self {
         let solids = Solids::new(pieces);
         let fastenings = report::fastenings(design, choice);
+        let joints = joints(&fastenings);
+        let extras = fastenings.iter().enumerate().filter_map(|(index, it)| {
+            let pair = <[PartId; 2]>::try_from(it.parts).ok().filter(|_| it.joints == 0)?;
+            Some((*joints.get(&pair)?, index))
+        });
+        let extras = extras.into_group_map().into_iter().collect();
         let kinds = twins::kinds(pieces);
         let movers =
             pieces.iter().map(|piece| movers::of(&design.parts[piece.part].name)).collect();
@@ -65,34 +84,28 @@ impl<'a> Network<'a> {
             pieces,
             solids,
             fastenings,
+            extras,
             kinds,
             movers,
             links: Vec::new(),
             links_of,
         };
 
-        network.links = network.placed_links().into_iter().chain(network.written_links()).collect();
+        network.links =
+            network.placed_links(&joints).into_iter().chain(network.written_links()).collect();
         for (index, link) in network.links.iter().enumerate() {
             link.pieces.iter().for_each(|&piece| network.links_of[piece].push(index));
         }
         network
     }
 
-    fn placed_links(&self) -> Vec<Link> {
-        let mut fastenings = FxHashMap::default();
-        for (index, fastened) in self.fastenings.iter().enumerate().filter(|(_, it)| it.joints > 0)
-        {
-            for (&a, &b) in fastened.parts.iter().tuple_combinations() {
-                fastenings.entry([a.min(b), a.max(b)]).or_insert(index);
-            }
-        }
-
+    fn placed_links(&self, joints: &FxHashMap<[PartId; 2], usize>) -> Vec<Link> {
         // Parts that only touch are taken to be glued, but nobody means that of a door.
         let movers = &self.movers;
         let is_meant =
             |fastened: &Fastened| fastened.connector.is_some() || !fastened.hardware.is_empty();
         let link = |(pieces @ [one, other], contact): ([usize; 2], Contact)| {
-            let fastening = fastenings.get(&pieces.map(|piece| self.pieces[piece].part)).copied();
+            let fastening = joints.get(&pieces.map(|piece| self.pieces[piece].part)).copied();
             let fastening = fastening
                 .filter(|&it| is_meant(&self.fastenings[it]) || movers[one] == movers[other]);
             Link { pieces, fastening, meeting: Meeting::Placed(contact) }
@@ -170,6 +183,14 @@ impl<'a> Network<'a> {
             .find(is_panel)
             .filter(|_| is_grooved && tie.is_let_in())
             .map(|[panel, _]| panel)
+    }
+
+    /// Whether a tie is part of the frame: a joint or a screw, and not a panel or a touch of glue.
+    pub fn is_firm(&self, tie: &Tie) -> bool {
+        let is_made = tie.variant().is_some()
+            || tie.is_let_in()
+            || tie.fastened.is_some_and(|it| !it.hardware.is_empty());
+        is_made && !tie.is_dry() && tie.variant() != Some("notched") && self.panel(tie).is_none()
     }
 
     /// Whether the two pieces of a tie stay together. One that is let into another is held by it,

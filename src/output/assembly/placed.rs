@@ -43,7 +43,13 @@ impl Bench<'_> {
         let mut hosts = Vec::new();
         let earlier = ties.iter().filter(|tie| was_there[tie.other]).copied().collect_vec();
         let named = if earlier.is_empty() { &ties } else { &earlier };
+        let slots =
+            ties.iter().filter(|tie| tie.is_let_in()).map(|tie| tie.other).unique().collect_vec();
         match self.seat(it, named).filter(|_| it.manner != Manner::Loose) {
+            Some(_) if it.manner == Manner::Slid && slots.len() > 1 => {
+                self.slid(&mut sentence, it, &slots);
+                hosts = slots;
+            }
             Some(seat) => {
                 hosts = seat.iter().map(|tie| tie.other).unique().collect();
                 self.joined(&mut sentence, it, &seat, &hosts);
@@ -71,7 +77,8 @@ impl Bench<'_> {
         let merit = |group: &Vec<Tie>| {
             let is_ahead =
                 it.direction.zip(group[0].normal()).is_some_and(|(out, way)| dot(out, way) < -0.9);
-            std::cmp::Reverse((is_ahead, group.len()))
+            let is_firm = group.iter().any(|tie| self.network.is_firm(tie));
+            std::cmp::Reverse((is_firm, is_ahead, group.len()))
         };
         let mut seat = groups.min_by_key(merit)?;
 
@@ -114,7 +121,31 @@ impl Bench<'_> {
         let side = if hosts.len() > 1 { words::plural(&side) } else { side };
         sentence.words(format!(" {preposition} the {side} of {}", self.namer.pieces(hosts)));
         sentence.clauses(self.measures(seat, hosts, normal));
-        self.marks(sentence, seat, hosts, normal);
+        if it.unit.is_piece() {
+            self.marks(sentence, seat, hosts, normal);
+        }
+    }
+
+    /// Of a unit that goes along the grooves, dados or rabbets of `hosts`.
+    fn slid(&self, sentence: &mut Sentence, it: &Move, hosts: &[usize]) {
+        let Self { network, namer, .. } = *self;
+        let from = it.direction.unwrap_or_default();
+        self.lie(sentence.words("slide ").subject(), &it.unit);
+        sentence.words(format!(" from the {} into {}", toward(from), namer.pieces(hosts)));
+
+        // Three sides or more leave nothing to measure.
+        let axes = network.place(hosts[0]).into_iter().flat_map(|place| place.frame.axes);
+        let spans = |axis: Point| {
+            hosts
+                .iter()
+                .map(|&it| (network.solids.reach(&[it], axis)[0] / SLACK).round() as i64)
+                .all_equal()
+        };
+        let axes = axes.map(ascending).filter(|&axis| hosts.len() < 3 && spans(axis));
+        sentence.clauses(axes.map(|axis| {
+            let ends = network.solids.reach(hosts, axis).map(|at| Datum { at, name: None });
+            between(axis, network.solids.reach(&it.unit.pieces, axis), ends, self.is_in_row(axis))
+        }));
     }
 
     fn lie(&self, sentence: &mut Sentence, unit: &Unit) {
@@ -134,12 +165,13 @@ impl Bench<'_> {
     }
 
     /// Whether the joints leave a unit no choice of place along `axis`.
-    fn is_held(&self, seat: &[Tie], axis: Point) -> bool {
+    fn is_held(&self, own: &[usize], axis: Point) -> bool {
+        let network = self.network;
         let is_stopped = |way: Point| {
-            let stops = |tie: &Tie| {
-                tie.is_let_in() && self.network.solids.runs_into(tie.own, tie.other, way)
-            };
-            seat.iter().any(|tie| tie.is_pinned() || stops(tie))
+            let stops =
+                |tie: &Tie| tie.is_let_in() && network.solids.runs_into(tie.own, tie.other, way);
+            let mut ties = own.iter().flat_map(|&piece| network.ties(piece));
+            ties.any(|tie| self.is_there[tie.other] && (tie.is_pinned() || stops(&tie)))
         };
         is_stopped(axis) && is_stopped(reversed(axis))
     }
@@ -155,14 +187,14 @@ impl Bench<'_> {
         let (square, leaning): (Vec<_>, Vec<_>) =
             axes.into_iter().partition(|&axis| is_square(axis));
         let measures = square.into_iter().filter_map(|axis| {
-            let ends = network.ends(self.namer, hosts, axis, self.is_there);
             let reach @ [low, high] = network.solids.reach(&own, axis);
+            let ends = network.ends(self.namer, hosts, (axis, reach), self.is_there);
             // A joint that places the unit needs no measuring, unless there may be others like it.
             let is_panel = network.panel(&seat[0]).is_some();
             let is_only =
                 ends[1].at - ends[0].at < 2.5 * (high - low) || hosts.len() > 1 || is_panel;
             let clause = between(axis, reach, ends, self.is_in_row(axis));
-            let is_needed = clause.is_flush() || !is_only || !self.is_held(seat, axis);
+            let is_needed = clause.is_flush() || !is_only || !self.is_held(&own, axis);
             is_needed.then_some(clause)
         });
         let mut measures = measures.collect_vec();
@@ -263,6 +295,13 @@ impl Bench<'_> {
         };
         sentence.words(format!("{verb} ")).subject();
         self.lie(sentence, &it.unit);
+
+        if verb == "stand" {
+            sentence.words(" beside what is there");
+        }
+        if let Some(side) = network.hinged_side(pieces).filter(|_| verb == "hang") {
+            sentence.words(format!(", hinged at the {side}"));
+        }
 
         let there = self.is_there.iter().positions(|&is_there| is_there).collect_vec();
         let axes =

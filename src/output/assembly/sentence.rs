@@ -2,13 +2,12 @@
 
 use itertools::Itertools;
 
+use super::hardware::Bin;
 use super::names::Namer;
 use super::network::{Network, Tie};
 use super::units::Unit;
 use crate::base::sort::Sorted;
-use crate::base::units::{Length, Unit as Measure};
-use crate::design::Hardware;
-use crate::output::report::Fastened;
+use crate::base::units::{Length, Unit as Scale};
 use crate::output::words;
 
 #[derive(Clone, PartialEq, Eq)]
@@ -96,14 +95,8 @@ pub struct Line {
     pub has_hardware: bool,
 }
 
-/// The placings as lines, with those that are alike in one. A fastening is counted only if it is
-/// not yet `told`.
-pub fn lines(
-    network: &Network,
-    namer: &Namer,
-    placings: Vec<Placing>,
-    told: &mut [bool],
-) -> Vec<Line> {
+/// The placings as lines, with those that are alike in one.
+pub fn lines(network: &Network, namer: &Namer, placings: Vec<Placing>, bin: &mut Bin) -> Vec<Line> {
     let mut choruses: Vec<Chorus> = Vec::new();
     for placing in placings {
         let joints = |it: &Placing| it.ties.iter().map(joint_name).collect_vec();
@@ -123,11 +116,11 @@ pub fn lines(
             None => choruses.push(Chorus { placings: vec![placing], varying: None }),
         }
     }
-    choruses.iter().map(|chorus| chorus.line(network, namer, told)).collect()
+    choruses.iter().map(|chorus| chorus.line(network, namer, bin)).collect()
 }
 
 impl Chorus<'_> {
-    fn line(&self, network: &Network, namer: &Namer, told: &mut [bool]) -> Line {
+    fn line(&self, network: &Network, namer: &Namer, bin: &mut Bin) -> Line {
         let distance =
             |placing: &Placing| match self.varying.map(|at| &placing.sentence.phrases[at]) {
                 Some(&Phrase::Distance(distance)) => distance,
@@ -150,13 +143,11 @@ impl Chorus<'_> {
             });
         let sentence = phrases.collect::<String>();
         let ties = placings.iter().flat_map(|it| &it.ties).copied().collect_vec();
-        let fastenings = ties.iter().filter_map(|tie| tie.fastening);
+        let (joints, has_hardware) = joints(network, &ties, bin);
         Line {
             placing: words::sentences([sentence]),
-            has_hardware: fastenings
-                .into_iter()
-                .any(|it| !network.fastenings[it].hardware.is_empty()),
-            joints: words::sentences(joints(network, &ties, told)),
+            joints: words::sentences(joints),
+            has_hardware,
         }
     }
 }
@@ -175,7 +166,7 @@ pub fn paragraphs(lines: Vec<Line>) -> Vec<String> {
 }
 
 /// `12, 24 and 36 in`, or for many that are even `1 in, and every 4 in to 41 in,`.
-fn series(unit: Measure, distances: &[Length]) -> String {
+fn series(unit: Scale, distances: &[Length]) -> String {
     const MOST_LISTED: usize = 12;
     let text = |length: Length| words::taped(unit, &[length]);
     let paces = distances.iter().tuple_windows().map(|(&from, &to)| to - from);
@@ -214,44 +205,26 @@ fn joint_name(tie: &Tie) -> String {
     name.replace('_', " ")
 }
 
-/// `mortise and tenon: glue`, for each sort of joint among `ties`.
-fn joints(network: &Network, ties: &[Tie], told: &mut [bool]) -> Vec<String> {
-    let ties = ties.iter().filter(|tie| network.holds(tie)).collect_vec();
+/// `mortise and tenon: glue`, for each sort of joint among `ties`, and whether any has hardware.
+fn joints(network: &Network, ties: &[Tie], bin: &mut Bin) -> (Vec<String>, bool) {
+    // What a screwed part touches in passing is not worth a word.
+    let is_firm = ties.iter().any(|tie| network.is_firm(tie));
+    let is_told =
+        |tie: &&Tie| !is_firm || tie.variant().is_some() || tie.is_let_in() || network.is_firm(tie);
+    let ties = ties.iter().filter(is_told).collect_vec();
+
+    let mut has_hardware = false;
     let sorts = ties.iter().map(|tie| (joint_name(tie), tie.is_dry())).unique().collect_vec();
     let joint = |(name, is_dry): (String, bool)| {
         let own = ties.iter().filter(|tie| joint_name(tie) == name && tie.is_dry() == is_dry);
-        let fastenings =
-            own.filter_map(|tie| Some((tie.fastening?, network.copies(tie.own)))).collect_vec();
-        let is_glued = fastenings.iter().any(|&(index, _)| network.fastenings[index].is_glued);
-
-        let untold =
-            fastenings.into_iter().filter(|&(index, _)| !std::mem::replace(&mut told[index], true));
-        let hardware = untold.flat_map(|(index, copies)| {
-            let hardware = network.fastenings[index].hardware.iter();
-            hardware.map(move |it| Hardware { count: it.count.div_ceil(copies), ..it.clone() })
-        });
-        match held_by(network, is_glued, hardware) {
+        let is_glued =
+            own.clone().filter_map(|tie| tie.fastening).any(|it| network.fastenings[it].is_glued);
+        let hardware = own.flat_map(|tie| bin.for_joint(tie)).collect_vec();
+        has_hardware |= !hardware.is_empty();
+        match bin.words(is_glued, hardware) {
             words if words.is_empty() => format!("{name}: no glue"),
             words => format!("{name}: {words}"),
         }
     };
-    sorts.into_iter().map(joint).collect()
-}
-
-/// `glue, 8 × dowel 8 × 40 mm`, with equal hardware added up.
-pub fn held_by(
-    network: &Network,
-    is_glued: bool,
-    hardware: impl Iterator<Item = Hardware>,
-) -> String {
-    let mut totals: Vec<Hardware> = Vec::new();
-    for one in hardware {
-        match totals.iter_mut().find(|total| (&total.name, &total.size) == (&one.name, &one.size)) {
-            Some(total) => total.count += one.count,
-            None => totals.push(one),
-        }
-    }
-    let like = network.fastenings.first();
-    let all = like.map(|like| Fastened { is_glued, hardware: &totals, ..*like });
-    all.map(|all| all.words(network.design.unit)).unwrap_or_default()
+    (sorts.into_iter().map(joint).collect(), has_hardware)
 }

@@ -2,15 +2,15 @@
 
 use itertools::Itertools;
 
+use super::hardware::Bin;
 use super::names::Namer;
 use super::network::Network;
 use super::order::{Manner, Move, Order};
 use super::placed::Bench;
-use super::sentence::{self, Line, held_by};
-use super::units::{Origin, Unit};
+use super::sentence::{self, Line};
+use super::units::Unit;
 use super::{AssemblyStep, contact, scene, written};
 use crate::base::geometry::{Point, Turn, dot, step};
-use crate::design::Hardware;
 use crate::output::words;
 
 /// The most sorts of unit that are added at one step.
@@ -20,14 +20,13 @@ const LOOSE: &str = "Measure from the outside of what is built. No glue.";
 const LOCKED: &str = "None of these can go in after the others. Start every joint, and close them all \
 together, a little at a time.";
 
-pub struct Stepper<'a> {
+pub struct Stepper<'a, 'n> {
     pub network: &'a Network<'a>,
     pub turns: &'a [Turn],
-    pub is_counted: &'a mut [bool],
-    pub is_fitted: &'a mut [bool],
+    pub bin: &'a mut Bin<'n>,
 }
 
-impl Stepper<'_> {
+impl Stepper<'_, '_> {
     pub fn steps(&mut self, namer: &Namer, unit: &Unit, order: &Order) -> Vec<AssemblyStep> {
         let mut steps = Vec::new();
         let mut before = vec![&order.base];
@@ -41,7 +40,8 @@ impl Stepper<'_> {
             let names = namer.groups(&strays).into_iter().map(|(name, _)| words::marked(&name));
             format!("The design gives no joint or place for {}.", words::some_of(names, 20))
         });
-        let hardware = self.hardware(unit).map(|hardware| format!("Fit {hardware}."));
+        let hardware = Some(self.bin.rest_of(unit)).filter(|hardware| !hardware.is_empty());
+        let hardware = hardware.map(|hardware| format!("Fit {}.", self.bin.words(false, hardware)));
         if strays.is_some() {
             let lines = strays.into_iter().chain(hardware).collect();
             steps.push(AssemblyStep::plain("Add the rest".into(), lines));
@@ -65,7 +65,17 @@ impl Stepper<'_> {
             let is_in_line =
                 one.direction.zip(other.direction).is_none_or(|(a, b)| dot(a, b).abs() > 0.99);
             let is_fixed = ![one, other].iter().any(|it| it.manner == Manner::Loose);
-            is_fixed && (is_in_line || is_closing && is_small)
+            // A top is not fixed while what it lies on is still in clamps.
+            let is_top = other.direction.is_some_and(|way| way[2] > 0.7)
+                && one.manner != Manner::Apart
+                && !other
+                    .unit
+                    .pieces
+                    .iter()
+                    .flat_map(|&it| self.network.ties(it))
+                    .any(|tie| tie.is_let_in() || tie.is_pinned())
+                && !is_closing;
+            is_fixed && !is_top && (is_in_line || is_closing && is_small)
         };
         batches
             .chunk_by(goes_with)
@@ -95,8 +105,7 @@ impl Stepper<'_> {
         let moves = batches.iter().flatten().collect_vec();
         let added = moves.iter().map(|it| &it.unit).collect_vec();
         let is_loose = moves[0].manner == Manner::Loose;
-        let named =
-            |units: &[&Unit]| words::some_of(namer.groups(units).into_iter().map(|it| it.0), 6);
+        let named = |units: &[&Unit]| words::some_of(namer.in_brief(units), 6);
         let title = match (is_loose, is_first && before[0].is_piece()) {
             (true, _) => format!("Fit {}", named(&added)),
             (false, true) => format!("Join {}", named(&[before, &added].concat())),
@@ -104,11 +113,9 @@ impl Stepper<'_> {
             (false, false) => format!("Add {}", named(&added)),
         };
         if is_loose {
-            let hardware = added
-                .iter()
-                .filter(|unit| unit.is_piece())
-                .flat_map(|unit| self.own_hardware(unit));
-            let hardware = held_by(network, false, hardware.collect_vec().into_iter());
+            let pieces = added.iter().filter(|unit| unit.is_piece()).map(|unit| unit.pieces[0]);
+            let hardware = self.bin.for_pieces(&pieces.collect_vec());
+            let hardware = self.bin.words(false, hardware);
             let hardware = (!hardware.is_empty()).then(|| format!(" Use {hardware}."));
             lines.push(format!("{LOOSE}{}", hardware.unwrap_or_default()));
         }
@@ -151,17 +158,19 @@ impl Stepper<'_> {
             );
             it.unit.pieces.iter().for_each(|&piece| is_there[piece] = true);
         }
-        sentence::lines(network, namer, placings, self.is_counted)
+        sentence::lines(network, namer, placings, self.bin)
     }
 
-    /// The direction in which three or more units stand in line, as slats do.
+    /// The direction in which three or more units stand in line, as slats do, or two loose shelves.
     fn row(&self, batch: &[Move]) -> Option<Point> {
         let centres = batch.iter().map(|it| Some(self.network.place(it.unit.pieces[0])?.centre()));
         let centres: Vec<Point> = centres.collect::<Option<_>>()?;
         let ways =
             centres[1..].iter().map(|&at| contact::unit(step(at, centres[0], -1.0))).collect_vec();
         let is_in_line = ways.iter().all(|&way| dot(way, ways[0]).abs() > 0.98);
-        (ways.len() > 1 && is_in_line).then(|| ways[0])
+        let is_stack =
+            batch[0].manner == Manner::Loose && ways.first().is_some_and(|way| way[2].abs() > 0.98);
+        (is_in_line && (ways.len() > 1 || is_stack)).then(|| ways[0])
     }
 
     fn caution(&self, namer: &Namer, moves: &[&Move]) -> String {
@@ -187,60 +196,6 @@ impl Stepper<'_> {
                 )
             }
         }
-    }
-
-    /// The hardware of a unit that is in no joint, and has not been fitted yet.
-    pub fn hardware(&mut self, unit: &Unit) -> Option<String> {
-        let mut hardware = self.own_hardware(unit);
-        let is_whole = unit.pieces.len() == self.network.pieces.len();
-        let copies = self.network.copies(unit.pieces[0]);
-        for (index, listed) in self.network.fastenings.iter().enumerate() {
-            let is_within = match &unit.origin {
-                Origin::Named(name) => listed
-                    .owner
-                    .strip_prefix(name)
-                    .is_some_and(|rest| rest.is_empty() || rest.starts_with('.')),
-                _ => false,
-            };
-            let is_listed = listed.joints == 0 && listed.parts.is_empty();
-            if is_listed
-                && (is_whole || is_within)
-                && !std::mem::replace(&mut self.is_counted[index], true)
-            {
-                hardware.extend(
-                    listed
-                        .hardware
-                        .iter()
-                        .map(|it| Hardware { count: it.count.div_ceil(copies), ..it.clone() }),
-                );
-            }
-        }
-        Some(held_by(self.network, false, hardware.into_iter())).filter(|words| !words.is_empty())
-    }
-
-    /// What is listed as being on the pieces themselves, such as hinges.
-    fn own_hardware(&mut self, unit: &Unit) -> Vec<Hardware> {
-        let network = self.network;
-        let pieces = unit
-            .pieces
-            .iter()
-            .filter(|&&piece| !std::mem::replace(&mut self.is_fitted[piece], true));
-        let pieces = pieces
-            .map(|&piece| (piece, &network.pieces[piece]))
-            .filter(|(_, it)| it.blank[0] == 0)
-            .collect_vec();
-        let count = |&part| u64::from(network.design.shaping(part, network.choice).drawing.count);
-
-        let listed = network.fastenings.iter().filter(|listed| listed.joints == 0);
-        let shares = listed.flat_map(|listed| {
-            let own = pieces.iter().filter(|(_, piece)| listed.parts.contains(&piece.part));
-            let own: u64 =
-                own.map(|&(index, piece)| u64::from(piece.count) / network.copies(index)).sum();
-            let all: u64 = listed.parts.iter().map(count).sum();
-            let hardware = listed.hardware.iter().filter(move |_| own > 0);
-            hardware.map(move |it| Hardware { count: (it.count * own).div_ceil(all), ..it.clone() })
-        });
-        shares.collect()
     }
 }
 

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::hardware::Bin;
 use super::names::Namer;
 use super::network::Network;
 use super::steps::Stepper;
@@ -21,8 +22,8 @@ const MOST_PICTURES: usize = 200;
 struct Told {
     /// Those that are equal to it, with how many there are of each.
     uses: Vec<(String, u64)>,
-    /// What the names within the first begin with.
-    prefix: String,
+    /// Those of the first, and of the named sub-assemblies within it.
+    names: Vec<String>,
     /// The sub-assemblies in it, each with its name there.
     members: Vec<(usize, String, u64)>,
     verb: &'static str,
@@ -39,10 +40,7 @@ struct Teller<'a> {
     turns: &'a [Turn],
     told: IndexMap<Likeness, Told>,
     given: FxHashMap<Vec<usize>, String>,
-    /// For each fastening, whether its hardware has been counted at a step.
-    is_counted: Vec<bool>,
-    /// For each piece, whether its own hardware has.
-    is_fitted: Vec<bool>,
+    bin: Bin<'a>,
 }
 
 pub fn builds(network: &Network, whole: &Unit, turns: &[Turn]) -> Vec<Build> {
@@ -51,8 +49,7 @@ pub fn builds(network: &Network, whole: &Unit, turns: &[Turn]) -> Vec<Build> {
         turns,
         told: IndexMap::new(),
         given: FxHashMap::default(),
-        is_counted: vec![false; network.fastenings.len()],
-        is_fitted: vec![false; network.pieces.len()],
+        bin: Bin::new(network),
     };
     if whole.is_piece() {
         return Vec::new();
@@ -130,20 +127,25 @@ impl Told {
     }
 }
 
-impl Teller<'_> {
+impl<'a> Teller<'a> {
     /// Tells a unit that is within the assembly whose names begin with `outer`, and says which of
     /// those told it is, and its name.
     fn tell(&mut self, unit: &Unit, outer: &str) -> (usize, String, u64) {
-        let (name, prefix) = match &unit.origin {
-            Origin::Named(name) | Origin::Body(name) => (name.clone(), format!("{name}.")),
-            Origin::Found | Origin::Piece => (self.name(unit), outer.to_owned()),
+        let name = match &unit.origin {
+            Origin::Named(name) | Origin::Body(name) => name.clone(),
+            Origin::Found | Origin::Piece => self.name(unit),
         };
+        let own = format!("{name}.");
+        let is_own =
+            unit.pieces.iter().all(|&piece| self.network.full_name(piece).starts_with(&own));
+        let prefix = if is_own { own } else { outer.to_owned() };
         let copies = unit.pieces.iter().map(|&piece| self.network.copies(piece)).min().unwrap_or(1);
         let likeness = self.network.likeness(unit, &prefix);
 
         if let Some(index) = self.told.get_index_of(&likeness) {
-            self.repeat(index, &name, &prefix, copies);
-            self.stepper(&prefix).1.hardware(unit);
+            let aliases = self.told[index].names.iter().cloned().zip(unit.names()).collect();
+            self.repeat(index, &name, &aliases, copies);
+            self.bin.rest_of(unit);
             if unit.origin == Origin::Found {
                 let parts = words::all_of(self.stepper(&prefix).0.plain(&unit.pieces));
                 self.told[index]
@@ -163,7 +165,7 @@ impl Teller<'_> {
         let steps = stepper.steps(&namer, unit, &order);
         let told = Told {
             uses: vec![(name.clone(), copies)],
-            prefix,
+            names: unit.names(),
             members,
             verb: if matches!(order.base.origin, Origin::Body(_)) { "Finish" } else { "Make" },
             lead: if matches!(unit.origin, Origin::Body(_)) { "the body of " } else { "" },
@@ -174,24 +176,30 @@ impl Teller<'_> {
         (self.told.insert_full(likeness, told).0, name, copies)
     }
 
-    fn stepper<'s>(&'s mut self, prefix: &'s str) -> (Namer<'s>, Stepper<'s>) {
-        let Self { network, turns, given, is_counted, is_fitted, .. } = self;
-        (Namer { network, prefix, given }, Stepper { network, turns, is_counted, is_fitted })
+    fn stepper<'s>(&'s mut self, prefix: &'s str) -> (Namer<'s>, Stepper<'s, 'a>) {
+        let Self { network, turns, given, bin, .. } = self;
+        (Namer { network, prefix, given }, Stepper { network, turns, bin })
     }
 
-    /// Counts another of what has been told, and so of all that is in it.
-    fn repeat(&mut self, index: usize, name: &str, prefix: &str, copies: u64) {
+    /// Counts another of what has been told, and so of all that is in it, under their `aliases`.
+    fn repeat(
+        &mut self,
+        index: usize,
+        name: &str,
+        aliases: &FxHashMap<String, String>,
+        copies: u64,
+    ) {
         let told = &mut self.told[index];
         let first_copies = told.uses[0].1;
         told.uses.push((name.to_owned(), copies));
 
-        let first = told.prefix.clone();
         for (member, name, count) in told.members.clone() {
-            let renamed = |name: &str| {
-                name.replacen(first.trim_end_matches('.'), prefix.trim_end_matches('.'), 1)
-            };
-            let inner = renamed(&self.told[member].prefix);
-            self.repeat(member, &renamed(&name), &inner, count * copies / first_copies);
+            self.repeat(
+                member,
+                aliases.get(&name).unwrap_or(&name),
+                aliases,
+                count * copies / first_copies,
+            );
         }
     }
 

@@ -50,6 +50,16 @@ impl Unit {
         self.pieces.binary_search(&piece).is_ok()
     }
 
+    /// Those of the named groups in it, with its own, in the order of their pieces.
+    pub fn names(&self) -> Vec<String> {
+        let own = match &self.origin {
+            Origin::Named(name) | Origin::Body(name) => Some(name.clone()),
+            Origin::Piece | Origin::Found => None,
+        };
+        let members = self.members.iter().sorted_unstable_by_key(|member| member.pieces[0]);
+        own.into_iter().chain(members.flat_map(Self::names)).collect()
+    }
+
     /// The most members that it has, or any group within it.
     pub fn breadth(&self) -> usize {
         self.members.iter().map(Self::breadth).fold(self.members.len(), usize::max)
