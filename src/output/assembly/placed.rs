@@ -53,8 +53,14 @@ impl Bench<'_> {
             Some(seat) => {
                 hosts = seat.iter().map(|tie| tie.other).unique().collect();
                 self.joined(&mut sentence, it, &seat, &hosts);
+
+                // What it touches in passing is left out, but not the other of two that it is between.
+                let ways = |tie: &Tie| tie.normal().zip(seat[0].normal());
+                let is_spanning =
+                    |tie: &Tie| ways(tie).is_some_and(|(one, other)| dot(one, other) < -0.9);
                 let others = named
                     .iter()
+                    .filter(|tie| tie.is_let_in() || self.network.is_firm(tie) || is_spanning(tie))
                     .map(|tie| tie.other)
                     .filter(|it| !hosts.contains(it))
                     .unique()

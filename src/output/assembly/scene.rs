@@ -14,6 +14,8 @@ use crate::output::picture::{Exploded, Shown};
 /// How far a unit is drawn out, as a share of the largest size of what is shown.
 const APART: f64 = 0.24;
 const MOST_NAMES: usize = 9;
+/// What lies on more pieces than this is plain enough without their names.
+const MOST_HOSTS: usize = 3;
 const MOST_GUIDES: usize = 24;
 
 /// `before` is what is there as the step begins. It is new too if the step is the `first`, and
@@ -65,7 +67,10 @@ pub fn exploded(
     scene.pieces = shown.collect();
 
     let hosts = hosts.iter().filter(|host| !added().contains(host)).unique();
-    let hosts = hosts.map(|&host| Unit::piece(host)).collect_vec();
+    let mut hosts = hosts.map(|&host| Unit::piece(host)).collect_vec();
+    if moves.len() == 1 && hosts.len() > MOST_HOSTS {
+        hosts.clear();
+    }
     let groups = [moves.iter().map(|it| &it.unit).collect_vec(), hosts.iter().collect()];
     let names = groups.iter().flat_map(|units| namer.groups(units)).take(MOST_NAMES).map(
         |(name, units)| {

@@ -194,7 +194,7 @@ fn joint_name(tie: &Tie) -> String {
             Some(variant)
                 if variant.len() == "a_through".len() && variant.ends_with("_through") =>
             {
-                if tie.is_let_in() { "let in" } else { "butt joint" }
+                if tie.is_let_in() && !tie.is_pinned() { "let in" } else { "butt joint" }
             }
             Some("tenoned") => "mortise and tenon",
             Some("mitered") => "miter",
@@ -219,10 +219,14 @@ fn joints(network: &Network, ties: &[Tie], bin: &mut Bin) -> (Vec<String>, bool)
         let own = ties.iter().filter(|tie| joint_name(tie) == name && tie.is_dry() == is_dry);
         let is_glued =
             own.clone().filter_map(|tie| tie.fastening).any(|it| network.fastenings[it].is_glued);
+        let is_plain = own.clone().all(|tie| tie.variant().is_none() && !tie.is_let_in());
         let hardware = own.flat_map(|tie| bin.for_joint(tie)).collect_vec();
+        let is_fastened = is_plain && !hardware.is_empty();
         has_hardware |= !hardware.is_empty();
         match bin.words(is_glued, hardware) {
             words if words.is_empty() => format!("{name}: no glue"),
+            // A top that is screwed on is no butt joint to a woodworker.
+            words if is_fastened => format!("use {words}"),
             words => format!("{name}: {words}"),
         }
     };

@@ -11,6 +11,7 @@ use super::sentence::{self, Line};
 use super::units::Unit;
 use super::{AssemblyStep, contact, scene, written};
 use crate::base::geometry::{Point, Turn, dot, step};
+use crate::design::Hardware;
 use crate::output::words;
 
 /// The most sorts of unit that are added at one step.
@@ -36,46 +37,69 @@ impl Stepper<'_, '_> {
         }
 
         let strays = order.strays.iter().filter(|unit| unit.is_piece()).collect_vec();
-        let strays = (!strays.is_empty() && !steps.is_empty()).then(|| {
+        if !strays.is_empty() && !steps.is_empty() {
             let names = namer.groups(&strays).into_iter().map(|(name, _)| words::marked(&name));
-            format!("The design gives no joint or place for {}.", words::some_of(names, 20))
-        });
-        let hardware = Some(self.bin.rest_of(unit)).filter(|hardware| !hardware.is_empty());
-        let hardware = hardware.map(|hardware| format!("Fit {}.", self.bin.words(false, hardware)));
-        if strays.is_some() {
-            let lines = strays.into_iter().chain(hardware).collect();
-            steps.push(AssemblyStep::plain("Add the rest".into(), lines));
-        } else if let Some(last) = steps.last_mut() {
-            last.lines.extend(hardware);
-        } else if let Some(hardware) = hardware {
-            steps.push(AssemblyStep::plain("Fit the hardware".into(), vec![hardware]));
+            let line =
+                format!("The design gives no joint or place for {}.", words::some_of(names, 20));
+            steps.push(AssemblyStep::plain("Add the rest".into(), vec![line]));
         }
+        self.fit_hardware(unit, &mut steps);
         steps
+    }
+
+    /// What no joint has used goes in with the part that it is for, or else at the end.
+    fn fit_hardware(&mut self, unit: &Unit, steps: &mut Vec<AssemblyStep>) {
+        const USES: [(&str, &str); 3] =
+            [("shelf", "shelf"), ("slide", "drawer"), ("hinge", "door")];
+        let mut hardware = self.bin.rest_of(unit);
+        if steps.is_empty() && !hardware.is_empty() {
+            steps.push(AssemblyStep::plain("Fit the hardware".into(), Vec::new()));
+        }
+
+        let count = steps.len();
+        for (index, step) in steps.iter_mut().enumerate() {
+            let uses = USES
+                .iter()
+                .filter(|(_, part)| step.title.starts_with("Fit") && step.title.contains(part));
+            let is_wanted = |it: &mut Hardware| {
+                index + 1 == count || uses.clone().any(|(word, _)| it.name.contains(word))
+            };
+            let own = hardware.extract_if(.., is_wanted).collect_vec();
+            step.lines
+                .extend((!own.is_empty()).then(|| format!("Fit {}.", self.bin.words(false, own))));
+        }
     }
 
     /// What goes on the same way, or closes a frame, has to be clamped at once.
     fn glue_ups<'b>(&self, batches: &'b [Vec<Move>]) -> Vec<&'b [Vec<Move>]> {
+        let network = self.network;
         let is_small = batches.iter().flatten().count() < 5;
         let goes_with = |batch: &Vec<Move>, next: &Vec<Move>| {
             let [one, other] = [&batch[0], &next[0]];
-            let mut ties = other.unit.pieces.iter().flat_map(|&piece| self.network.ties(piece));
-            let is_closing = ties.any(|tie| {
+            let ties = |it: &Move| {
+                it.unit
+                    .pieces
+                    .iter()
+                    .flat_map(|&piece| network.ties(piece))
+                    .collect_vec()
+                    .into_iter()
+            };
+            let is_closing = ties(other).any(|tie| {
                 tie.variant().is_some() && batch.iter().any(|it| it.unit.has(tie.other))
             });
             let is_in_line =
                 one.direction.zip(other.direction).is_none_or(|(a, b)| dot(a, b).abs() > 0.99);
             let is_fixed = ![one, other].iter().any(|it| it.manner == Manner::Loose);
-            // A top is not fixed while what it lies on is still in clamps.
-            let is_top = other.direction.is_some_and(|way| way[2] > 0.7)
-                && one.manner != Manner::Apart
-                && !other
-                    .unit
-                    .pieces
-                    .iter()
-                    .flat_map(|&it| self.network.ties(it))
-                    .any(|tie| tie.is_let_in() || tie.is_pinned())
-                && !is_closing;
-            is_fixed && !is_top && (is_in_line || is_closing && is_small)
+
+            // Neither a top nor trim is fixed while the frame is still in clamps.
+            let is_laid_on = !ties(other).any(|tie| tie.is_let_in() || tie.is_pinned());
+            let is_top =
+                is_laid_on && !is_closing && other.direction.is_some_and(|way| way[2] > 0.7);
+            let is_framing =
+                |it: &Move| ties(it).any(|tie| tie.is_let_in() || network.is_firm(&tie));
+            let waits =
+                one.manner != Manner::Apart && (is_top || is_framing(one) && !is_framing(other));
+            is_fixed && !waits && (is_in_line || is_closing && is_small)
         };
         batches
             .chunk_by(goes_with)

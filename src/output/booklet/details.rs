@@ -23,6 +23,7 @@ pub struct Detail<'a> {
     /// Each band, with the side that it is on and its two ends.
     pub bands: Vec<(Edging, Side, [Point; 2])>,
     pub show: Option<Side>,
+    pub appearance: Appearance,
     /// Each piece, and the turn that lays the design's blank as it is drawn.
     pub pieces: Vec<(&'a Made, Turn)>,
 }
@@ -44,8 +45,8 @@ struct Lying<'a> {
 }
 
 /// All that a drawing shows of a blank.
-#[derive(PartialEq, Eq, Hash)]
-struct Appearance {
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Appearance {
     material: MaterialId,
     shape: ShapeKey,
     grain: Option<Axis>,
@@ -78,6 +79,7 @@ impl<'a> Lying<'a> {
             shape: blank.shape.turned(*turn),
             bands: bands.collect(),
             show: self.show.map(|side| turn.side(side)),
+            appearance: self.appearance(*turn),
             pieces: Vec::new(),
         }
     }

@@ -13,7 +13,7 @@ mod setup;
 mod steps;
 mod working;
 
-pub use details::Detail;
+pub use details::{Appearance, Detail};
 pub use layout::{Action, CuttingDiagram};
 pub use milling::yard_notes;
 pub use offcuts::{KEEP_NOTE, Keep};

@@ -50,9 +50,9 @@ pub fn draw(
 
     let mut rows = flow(figures, width + 0.1, 12.0);
     rows.extend(callouts.iter().enumerate().map(|(index, callout)| note(index, callout, width)));
-    for line in detail.other_marks() {
+    for line in detail.other_marks().iter().flat_map(|note| Font::Size.wrap(note, width)) {
         let mut row = Figure::new(width);
-        row.paragraph(0.0, width, &line, Font::Size);
+        row.paragraph(0.0, width + 1.0, &line, Font::Size);
         rows.push(row);
     }
     rows

@@ -14,6 +14,9 @@ const PITCH: f64 = 12.5;
 /// The most that a scale beside a view takes across the page.
 pub const BESIDE: f64 = 88.0;
 
+/// The most sizes beside a view that a page has room for.
+pub const MOST_BESIDE: usize = 40;
+
 /// A size, and where it falls along its side of the view.
 pub struct Ordinate {
     place: f64,
@@ -93,9 +96,8 @@ pub fn below(figure: &mut Figure, view: Rect, ordinates: &[Ordinate]) {
         |places: &Vec<[f64; 2]>| places.iter().all(|[place, text]| (place - text).abs() < MOST_JOG);
     let level = laid(&|it| it.width() + 9.0).filter(is_near).map(|places| (places, false));
     let Some((places, is_upright)) = level.or_else(|| Some((laid(&|_| PITCH)?, true))) else {
-        let all = ordinates.iter().map(|it| it.text.as_str()).join(", ");
         figure.height = figure.height.max(view.high[1] + OFF);
-        return figure.paragraph(0.0, figure.width, &format!("From the left: {all}."), Font::Size);
+        return list(figure, "Along it", ordinates);
     };
 
     scale(figure, &places, |across, out| [across, view.high[1] + out]);
@@ -105,4 +107,11 @@ pub fn below(figure: &mut Figure, view: Rect, ordinates: &[Ordinate]) {
         figure.centred([middle, top + height / 2.0], &ordinate.text, ordinate.font, is_upright);
         figure.height = figure.height.max(top + height + 2.0);
     }
+}
+
+/// Sizes that are too many for a scale.
+pub fn list(figure: &mut Figure, lead: &str, ordinates: &[Ordinate]) {
+    const MOST_LISTED: usize = 120;
+    let all = words::some_of(ordinates.iter().map(|it| it.text.clone()), MOST_LISTED);
+    figure.paragraph(0.0, figure.width, &format!("{lead}: {all}."), Font::Size);
 }

@@ -8,9 +8,10 @@ use crate::output::model::Carving;
 
 /// The least and the most that is kept of a plain stretch, on the page.
 const KEPT: [f64; 2] = [70.0, 250.0];
-/// The most that a view of a board, and of a panel, may take down the page; and an end view across it.
+/// The most that a view of a board, and of a panel, may take down the page; and the least and the
+/// most that an end view takes across it.
 const TALLEST: [f64; 2] = [120.0, 210.0];
-const END_VIEW: f64 = 150.0;
+const END_VIEW: [f64; 2] = [150.0, 210.0];
 /// A part is enlarged until its thickness takes the first of these, or its width the second.
 const LEGIBLE: [f64; 2] = [26.0, 110.0];
 /// No drawing is larger than the part: these are a figure's units to a nanometre, on paper.
@@ -34,7 +35,8 @@ impl Ruler {
         let thickness = size.into_iter().fold(f64::MAX, f64::min);
         let legible = (LEGIBLE[0] / thickness).min(LEGIBLE[1] / tallest).min(FULL_SIZE);
 
-        let across = if is_main { room } else { room.min(END_VIEW.max(length * legible)) };
+        let room = if is_main { room } else { room.min(END_VIEW[1]) };
+        let across = if is_main { room } else { room.min(END_VIEW[0].max(length * legible)) };
         let down = TALLEST[usize::from(tallest > 12.0 * thickness)];
         let whole = (across / length).min(down / tallest).min(FULL_SIZE);
         let plain = plain_stretches(carving, axis);
@@ -44,7 +46,8 @@ impl Ruler {
         };
 
         let scales = std::iter::successors(Some(legible), |scale| Some(scale * 0.92));
-        let scales = scales.take_while(|&scale| scale > 1.35 * whole);
+        let is_slender = heights.iter().any(|height| height * whole < LEGIBLE[0]);
+        let scales = scales.take_while(|&scale| is_slender && scale > 1.35 * whole);
         let mut enlarged =
             scales.cartesian_product([KEPT[1], KEPT[0].midpoint(KEPT[1]), KEPT[0]]).map(broken);
         let fitting = enlarged.find(|ruler| ruler.width() <= room);

@@ -9,7 +9,7 @@ use crate::base::geometry::{Axis, Point, Side, Size, Turn};
 use crate::base::units::{Length, Unit};
 use crate::design::placement::{Frame, TOUCH};
 use crate::output::drawing::{Figure, Font, Ink, Rect, Room, Shade, Spot, around};
-use crate::output::model::{Carving, Mesh};
+use crate::output::model::Carving;
 use crate::output::picture::{Sight, joined};
 use crate::output::report::side_noun;
 use crate::output::words;
@@ -101,7 +101,8 @@ impl View {
         figure.text([title, 11.5], remark, Font::Note);
 
         let height = self.size[self.axes[1]].to_nm() * ruler.scale;
-        let past = ordinates::overhang(self.stations[1].len(), height);
+        let is_crowded = self.stations[1].len() > ordinates::MOST_BESIDE;
+        let past = ordinates::overhang(if is_crowded { 2 } else { self.stations[1].len() }, height);
         let top = 20.0 + past.max(if self.tags.is_empty() { 0.0 } else { TAG + 7.0 });
         let bounds = Rect { low: [LEFT, top], high: [LEFT + ruler.width(), top + height] };
         let turn = Turn::new(Side::new(self.axes[0], true), self.top()).inverse();
@@ -126,6 +127,9 @@ impl View {
             stations.collect_vec()
         };
         let mut down = scale(1);
+        if is_crowded {
+            down.drain(1..down.len() - 1);
+        }
         if self.top().is_high() {
             down.reverse();
         }
@@ -137,6 +141,9 @@ impl View {
         };
         if !above.iter().any(has_it) || self.stations[0].len() > 2 && !self.tags.is_empty() {
             ordinates::below(&mut figure, bounds, &scale(0));
+        }
+        if is_crowded {
+            ordinates::list(&mut figure, "Across it", &scale(1));
         }
         figure.height += 4.0;
         figure
@@ -199,7 +206,7 @@ fn wood(figure: &mut Figure, carving: &Carving, projection: &Projection) -> Vec<
         mouths.extend(open.iter().map(|mouth| ring(&mouth.corners)));
         if open.is_empty() {
             let is_facing = |normal: Point| projection.frame.direction(normal)[2] > 1e-6;
-            let edges = Mesh::carved(&bore.solid, &[]).edges.into_iter();
+            let edges = bore.surface().edges.iter();
             let outline =
                 edges.filter(|edge| is_facing(edge.normals[0]) != is_facing(edge.normals[1]));
             lines.hidden.extend(outline.map(|edge| edge.ends.map(|at| projection.frame.point(at))));

@@ -1,22 +1,38 @@
 //! Figures in the report. Plans have many in common, and each is written once.
 
 use indexmap::IndexSet;
+use rustc_hash::FxHashMap;
 
+use crate::design::Assignment;
+use crate::output::booklet::Appearance;
 use crate::output::drawing::Figure;
 use crate::output::markup::Markup;
 use crate::output::svg;
 use crate::output::words::decimal;
 
 #[derive(Default)]
-pub struct Art(IndexSet<Markup>);
+pub struct Art {
+    written: IndexSet<Markup>,
+    known: FxHashMap<Motif, Option<usize>>,
+}
+
+/// What a figure shows, for those that are known to be the same without drawing them.
+#[derive(PartialEq, Eq, Hash)]
+pub enum Motif {
+    Portrait(Assignment),
+    /// A step of the assembly, by its number.
+    Step(Assignment, usize),
+    /// With what is said of its pieces' marks.
+    Detail(Appearance, Vec<String>),
+}
 
 impl Art {
-    /// One thing, as drawn for each kind of screen, with the classes that say which.
+    /// One thing, as drawn for each kind of screen, with the classes that say which. It gives its id.
     pub fn write(
         &mut self,
         page: &mut Markup,
         versions: impl IntoIterator<Item = (String, Figure)>,
-    ) {
+    ) -> usize {
         let mut all = Markup::default();
         for (classes, figure) in versions {
             let area = format!("0 0 {} {}", figure.width, decimal(figure.height, 1));
@@ -24,10 +40,33 @@ impl Art {
             all.with(&element, &[("viewBox", &area)], |all| svg::marks(all, &figure));
         }
 
-        let (id, is_new) = self.0.insert_full(all);
+        let (id, is_new) = self.written.insert_full(all);
         match is_new {
-            true => page.with("div.art", &[("data-art", &id)], |page| page.append(&self.0[id])),
-            false => page.with("div.art", &[("data-same", &id)], |_| {}),
+            true => {
+                page.with("div.art", &[("data-art", &id)], |page| page.append(&self.written[id]))
+            }
+            false => same(page, id),
+        }
+        id
+    }
+
+    /// The same for `motif`, which is drawn only the first time. `draw` may find that it cannot be.
+    pub fn write_once(
+        &mut self,
+        page: &mut Markup,
+        motif: Motif,
+        draw: impl FnOnce() -> Option<Vec<(String, Figure)>>,
+    ) {
+        match self.known.get(&motif) {
+            Some(id) => id.iter().for_each(|&id| same(page, id)),
+            None => {
+                let id = draw().map(|versions| self.write(page, versions));
+                self.known.insert(motif, id);
+            }
         }
     }
+}
+
+fn same(page: &mut Markup, id: usize) {
+    page.with("div.art", &[("data-same", &id)], |_| {});
 }

@@ -1,8 +1,8 @@
 //! The parts of a plan that show the piece itself: its picture, the drawing of each part, and its
 //! assembly.
 
-use super::art::Art;
-use crate::base::units::Unit;
+use super::art::{Art, Motif};
+use crate::design::Assignment;
 use crate::output::assembly::{Assembly, AssemblyStep};
 use crate::output::booklet::Booklet;
 use crate::output::drawing::{Figure, Frame};
@@ -10,17 +10,18 @@ use crate::output::markup::Markup;
 use crate::output::model::{Carvings, Finished};
 use crate::output::{detail, picture, words};
 
-pub fn portrait(page: &mut Markup, art: &mut Art, unit: Unit, pieces: &[Finished]) {
-    let frames = [("wide", Frame::WIDE), ("narrow", Frame::NARROW)];
-    let figures = frames.map(|(screen, frame)| {
+const SCREENS: [(&str, Frame); 2] = [("wide", Frame::WIDE), ("narrow", Frame::NARROW)];
+
+pub fn portrait(page: &mut Markup, art: &mut Art, booklet: &Booklet, pieces: &[Finished]) {
+    let unit = booklet.design.unit;
+    let Some(size) = picture::overall(unit, pieces) else { return };
+    let draw = |(screen, frame): (&str, Frame)| {
         Some((screen.into(), picture::portrait(unit, pieces, Frame { height: 340.0, ..frame })?))
-    });
-    let ([Some(wide), Some(narrow)], Some(size)) = (figures, picture::overall(unit, pieces)) else {
-        return;
     };
 
     page.nest("section.portrait card", |page| {
-        art.write(page, [wide, narrow]);
+        let motif = Motif::Portrait(booklet.replay.choice.clone());
+        art.write_once(page, motif, || SCREENS.into_iter().map(draw).collect());
         page.leaf("p.aside", words::unbroken(&words::sentences([size])));
     });
 }
@@ -34,13 +35,12 @@ pub fn details(page: &mut Markup, art: &mut Art, booklet: &Booklet, carvings: &m
         page.leaf("h2", "Part drawings");
         page.leaf("p.aside", detail::LEGEND);
         for detail in &booklet.details.all {
-            let figures =
-                [("wide", Frame::WIDE), ("narrow", Frame::NARROW)].map(|(screen, frame)| {
-                    let mut figure = Figure::new(frame.width);
-                    let rows = detail::draw(booklet, detail, carvings, frame.width);
-                    rows.into_iter().for_each(|row| figure.stack(row, 0.0));
-                    (screen.into(), figure)
-                });
+            let draw = |(screen, frame): (&str, Frame)| {
+                let mut figure = Figure::new(frame.width);
+                let rows = detail::draw(booklet, detail, carvings, frame.width);
+                rows.into_iter().for_each(|row| figure.stack(row, 0.0));
+                (screen.into(), figure)
+            };
 
             page.with("section.detail card", &[("data-detail", &detail.number)], |page| {
                 page.nest("div", |page| {
@@ -50,13 +50,14 @@ pub fn details(page: &mut Markup, art: &mut Art, booklet: &Booklet, carvings: &m
                     });
                     page.leaf("p.aside", words::unbroken(&detail::blank(booklet, detail)));
                 });
-                art.write(page, figures);
+                let motif = Motif::Detail(detail.appearance.clone(), detail.other_marks());
+                art.write_once(page, motif, || Some(SCREENS.map(draw).into()));
             });
         }
     });
 }
 
-pub fn assembly(page: &mut Markup, art: &mut Art, assembly: &Assembly) {
+pub fn assembly(page: &mut Markup, art: &mut Art, choice: &Assignment, assembly: &Assembly) {
     page.nest("section.assembly", |page| {
         page.leaf("h2", "Assembly");
         page.leaf("p.aside", &assembly.legend);
@@ -68,13 +69,15 @@ pub fn assembly(page: &mut Markup, art: &mut Art, assembly: &Assembly) {
                         page.leaf("span.aside", &build.note);
                     });
                 }
-                page.nest("ol", |page| build.steps.iter().for_each(|it| step(page, art, it)));
+                page.nest("ol", |page| {
+                    build.steps.iter().for_each(|it| step(page, art, choice, it))
+                });
             });
         }
     });
 }
 
-fn step(page: &mut Markup, art: &mut Art, step: &AssemblyStep) {
+fn step(page: &mut Markup, art: &mut Art, choice: &Assignment, step: &AssemblyStep) {
     page.nest("li.step joining", |page| {
         page.nest("label", |page| {
             page.void("input", &[("type", &"checkbox")]);
@@ -88,7 +91,8 @@ fn step(page: &mut Markup, art: &mut Art, step: &AssemblyStep) {
             }
         });
         if let Some(picture) = &step.picture {
-            art.write(page, [("exploded".into(), picture.figure())]);
+            let motif = Motif::Step(choice.clone(), step.number);
+            art.write_once(page, motif, || Some(vec![("exploded".into(), picture.figure())]));
         }
     });
 }

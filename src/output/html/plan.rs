@@ -31,10 +31,10 @@ pub fn article(page: &mut Markup, subject: Subject, index: usize, mut shared: Op
 
     let mut pieces = Vec::new();
     let mut model = None;
-    if let Some(shared) = &mut shared {
+    if let Some((shared, booklet)) = shared.as_mut().zip(booklet.as_ref()) {
         pieces = model::pieces(design, choice, &mut shared.carvings);
         model = shared.models.of(design, choice, &pieces);
-        building::portrait(page, &mut shared.art, design.unit, &pieces);
+        building::portrait(page, &mut shared.art, booklet, &pieces);
     }
     summary(page, subject, index);
 
@@ -87,7 +87,8 @@ pub fn article(page: &mut Markup, subject: Subject, index: usize, mut shared: Op
     });
 
     building::details(page, art, booklet, carvings);
-    Assembly::new(booklet, &pieces).inspect(|assembly| building::assembly(page, art, assembly));
+    Assembly::new(booklet, &pieces)
+        .inspect(|assembly| building::assembly(page, art, choice, assembly));
 }
 
 fn summary(page: &mut Markup, subject: Subject, index: usize) {

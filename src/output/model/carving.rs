@@ -1,5 +1,6 @@
 //! A shape with all of its features cut, ready to draw.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use itertools::Itertools;
@@ -32,6 +33,14 @@ pub struct Bored {
     pub solid: Solid,
     /// Where it comes out.
     pub mouths: Vec<Facet>,
+    surface: OnceCell<Mesh>,
+}
+
+impl Bored {
+    /// The surface of the wood that it takes.
+    pub fn surface(&self) -> &Mesh {
+        self.surface.get_or_init(|| Mesh::carved(&self.solid, &[]))
+    }
 }
 
 /// What one feature takes.
@@ -60,7 +69,12 @@ impl Carving {
                 Taken::Bored(_, diameter) => {
                     let walls = Facet::all_of(&solid).iter().map(Facet::plane).collect_vec();
                     let mouths = skin.iter().filter_map(|side| side.within(&walls, Flush::Outward));
-                    bores.push(Bored { diameter, mouths: mouths.collect(), solid });
+                    bores.push(Bored {
+                        diameter,
+                        mouths: mouths.collect(),
+                        solid,
+                        surface: OnceCell::new(),
+                    });
                 }
             }
         }

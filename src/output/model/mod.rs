@@ -6,7 +6,6 @@ mod mesh;
 
 pub use carving::{Carving, Carvings, ShapeKey};
 pub use facet::{Facet, Flush, bounds, magnitude, mean, reach, reversed};
-pub use mesh::Mesh;
 
 use std::rc::Rc;
 

@@ -15,8 +15,10 @@ fn assembly(design: &str) -> Vec<String> {
         return Vec::new();
     };
     let section = section.replace("<strong>", "").replace("</strong>", "");
-    let section = section.replace("<h3>", "<p>").replace("</h3>", "</p>");
-    texts(&section.replace("<b>", "<p>").replace("</b>", "</p>"), "<p", "</p>").split_off(1)
+    let section = ["h3", "b", "p"].iter().fold(section, |text, tag| {
+        text.replace(&format!("<{tag}>"), "<line>").replace(&format!("</{tag}>"), "</line>")
+    });
+    texts(&section.replace("<p class=\"caution\">", "<line>"), "<line", "</line>")
 }
 
 /// Fails unless each of `phrases` is in a later line than the one before it.
@@ -46,8 +48,13 @@ fn equal_sub_assemblies_are_told_once_with_their_number() {
     let lines = assembly(CABINETS);
     let doors = lines.iter().filter(|line| line.contains("Fit panel")).count();
     assert_eq!(doors, 1, "{lines:#?}");
-    assert_in_order(&lines, &["Make 3", "Fit 2 × hinge"]);
-    assert!(lines.contains(&"Finish 2 alike: cups and jars".into()), "{lines:#?}");
+    assert_in_order(&lines, &["Make 3 in the same way", "Make 3", "Fit 2 × hinge", "Finish 3"]);
+
+    let lines = assembly(&CABINETS.replace("width = 300mm", "width = 500mm"));
+    assert!(
+        lines.contains(&"Make 3 alike: cups.door, jars.door and spices.door".into()),
+        "{lines:#?}"
+    );
 }
 
 #[test]
@@ -65,7 +72,7 @@ fn the_hardware_of_the_steps_adds_up_to_the_shopping_list() {
 
     let slats = lines.last().unwrap();
     assert!(slats.contains("1, 9, 17, 25 and 33 in from the left"), "{slats}");
-    assert!(slats.ends_with("Butt joint: 30 × nail."), "{slats}");
+    assert!(slats.ends_with("Use 30 × nail."), "{slats}");
     assert!(texts(&main(&Job::new(&design)), "<tr", "</tr>").contains(&"30 nail".into()));
 }
 
@@ -98,7 +105,8 @@ fn a_divider_is_measured_from_the_side_that_its_shelf_is_buried_in() {
            part side: pine_1x10 {{ length = 30in, along = z, at = (x, 0in, 0in) }}
          }}
          part shelf: pine_1x10 {{ length = 29in, at = (1/2in, 0in, 12in) }}
-         part divider: pine_1x10 {{ length = 6in, along = z, at = (8 3/4in, 0in, 12 3/4in) }}"
+         part divider: pine_1x10 {{ length = 6in, along = z, at = (8 3/4in, 0in, 12 3/4in) }}
+         join(side, shelf, housed)"
     ));
     assert_in_order(&lines, &["Set divider on the top face of shelf, 8 in from side[1]"]);
 }

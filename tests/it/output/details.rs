@@ -104,7 +104,7 @@ fn a_left_and_a_right_have_a_drawing_each() {
 fn the_dxf_has_the_outline_of_each_working() {
     let design = "use std.lumber.us\npart leg: pine_2x4 { length = 30in }\n\
                   mortise(leg.face, at = (4in, 1in), size = (3in, 1/2in))\n\
-                  hole_row(leg.face, at = (10in, 1in), count = 5)";
+                  hole_row(leg.face, at = (10in, 1in), count = 5, depth = 1/2in)";
     let file = output::dxf(Job::new(design).subject());
     let entities = file.split_once("ENTITIES").unwrap().1;
     let count = |word: &str| entities.lines().filter(|line| *line == word).count();
