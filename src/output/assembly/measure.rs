@@ -63,6 +63,17 @@ pub fn between(axis: Point, [low, high]: [f64; 2], ends: [Datum; 2], is_in_row: 
         [false, true] => 1,
         _ => usize::from(gaps[1].abs() < gaps[0].abs() - SLACK),
     };
+    if let [Some(one), Some(other)] = ends.each_ref().map(|end| &end.name)
+        && is_even
+        && !is_in_row
+    {
+        match is_flush[0] {
+            true => clause.words(format!("between {one} and {other}")),
+            false => clause.distance(gaps[0]).words(format!(" from both {one} and {other}")),
+        };
+        return clause;
+    }
+
     let is_plain = ends.iter().all(|end| end.name.is_none());
     match (&ends[end].name, is_flush[end] && !is_in_row, is_even && is_plain && !is_in_row) {
         (_, true, true) => clause.flush(&sides),

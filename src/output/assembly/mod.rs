@@ -16,6 +16,7 @@ mod placed;
 mod scene;
 mod sentence;
 mod sites;
+mod standing;
 mod steps;
 mod telling;
 mod twins;
@@ -35,7 +36,7 @@ const MOST_PIECES: usize = 3_000;
 const MOST_MEMBERS: usize = 400;
 
 const PLACED_LEGEND: &str = "Left, right, front and back are those of the finished piece, as you face it. \
-A distance is from that side of what is there to the nearer side of what is added.";
+A distance is from that side of what is there, or from the part named, to the nearer side of what is added.";
 const WRITTEN_LEGEND: &str = "Sides are those of a part's drawing, or else those marked on it. \
 A distance is to the nearer side of the other part. Keep edges flush, and banded ones to the front.";
 const ADVICE: &str = "Try each step dry first, and check for square before the glue sets.";

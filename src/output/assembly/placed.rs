@@ -154,7 +154,7 @@ impl Bench<'_> {
         }));
     }
 
-    fn lie(&self, sentence: &mut Sentence, unit: &Unit) {
+    pub fn lie(&self, sentence: &mut Sentence, unit: &Unit) {
         if let Some(lie) = unit.is_piece().then(|| self.network.lie(unit.pieces[0])).flatten() {
             sentence.words(format!(" ({lie})"));
         }
@@ -166,7 +166,7 @@ impl Bench<'_> {
         axes.filter(|&axis| dot(axis, normal).abs() < 0.1).map(ascending).collect()
     }
 
-    fn is_in_row(&self, axis: Point) -> bool {
+    pub fn is_in_row(&self, axis: Point) -> bool {
         self.row.is_some_and(|row| dot(row, axis).abs() > 0.9)
     }
 
@@ -286,36 +286,5 @@ impl Bench<'_> {
                 words::all_of(marks)
             ));
         }
-    }
-
-    /// Of a unit that is joined to nothing yet, measured from the whole of what is there.
-    fn free_standing(&self, sentence: &mut Sentence, it: &Move) {
-        let network = self.network;
-        let pieces = &it.unit.pieces;
-        let is_drawer = pieces.iter().all(|&piece| network.mover(piece).is_some());
-        let verb = match it.manner {
-            Manner::Loose if network.is_hung(&it.unit) => "hang",
-            Manner::Loose if is_drawer && pieces.len() > 1 => "slide in",
-            Manner::Loose => "place",
-            _ => "stand",
-        };
-        sentence.words(format!("{verb} ")).subject();
-        self.lie(sentence, &it.unit);
-
-        if verb == "stand" {
-            sentence.words(" beside what is there");
-        }
-        if let Some(side) = network.hinged_side(pieces).filter(|_| verb == "hang") {
-            sentence.words(format!(", hinged at the {side}"));
-        }
-
-        let there = self.is_there.iter().positions(|&is_there| is_there).collect_vec();
-        let axes =
-            network.place(pieces[0]).into_iter().flat_map(|place| place.frame.axes).map(ascending);
-        let axes = axes.sorted_unstable_by_key(|&axis| heading(axis).map(|along| -along.abs()));
-        sentence.clauses(axes.map(|axis| {
-            let ends = network.solids.reach(&there, axis).map(|at| Datum { at, name: None });
-            between(axis, network.solids.reach(pieces, axis), ends, self.is_in_row(axis))
-        }));
     }
 }

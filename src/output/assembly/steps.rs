@@ -17,7 +17,6 @@ use crate::output::words;
 /// The most sorts of unit that are added at one step.
 const MOST_BATCHES: usize = 6;
 
-const LOOSE: &str = "Measure from the outside of what is built. No glue.";
 const LOCKED: &str = "None of these can go in after the others. Start every joint, and close them all \
 together, a little at a time.";
 
@@ -141,7 +140,7 @@ impl Stepper<'_, '_> {
             let hardware = self.bin.for_pieces(&pieces.collect_vec());
             let hardware = self.bin.words(false, hardware);
             let hardware = (!hardware.is_empty()).then(|| format!(" Use {hardware}."));
-            lines.push(format!("{LOOSE}{}", hardware.unwrap_or_default()));
+            lines.push(format!("No glue.{}", hardware.unwrap_or_default()));
         }
 
         AssemblyStep {

@@ -116,7 +116,10 @@ impl Told {
     /// `Make 3 alike: sink.door and larder.door`.
     fn title(&self) -> String {
         let Self { verb, lead, .. } = self;
-        let names = words::some_of(self.uses.iter().map(|(name, _)| family(name)).unique(), 16);
+        let names = words::some_of(
+            self.uses.iter().map(|(name, _)| family(name)).sorted_unstable().dedup(),
+            16,
+        );
         match (self.count(), self.has_sizes) {
             (1, _) => format!("{verb} {lead}{}", self.uses[0].0),
             (count, false) => format!("{verb} {count} alike: {lead}{names}"),

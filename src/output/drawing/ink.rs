@@ -17,7 +17,10 @@ impl Display for Colour {
 }
 
 /// Dark enough to carry white figures. Each has a shape of badge too.
-const TOOLS: [u32; 7] = [0x1d5fb4, 0xc2410c, 0x0f766e, 0x7e22ce, 0xbe185d, 0x4d7c0f, 0x475569];
+const TOOLS: [u32; 14] = [
+    0x1d5fb4, 0xc2410c, 0x0f766e, 0x7e22ce, 0xbe185d, 0x4d7c0f, 0x475569, 0x92400e, 0x0e7490,
+    0xb91c1c, 0x4338ca, 0x166534, 0x86198f, 0x3f3f46,
+];
 
 /// The width and the dashes of each pattern of edge banding.
 const EDGINGS: [(f64, Option<[f64; 2]>); 4] =

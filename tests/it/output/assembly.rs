@@ -68,7 +68,10 @@ fn the_hardware_of_the_steps_adds_up_to_the_shopping_list() {
     );
     let lines = assembly(&design);
     assert_in_order(&lines, &["Stand rail[2]", "Set 5 × slat on the top faces of 2 × rail"]);
-    assert!(lines.iter().any(|line| line.contains("16 1/2 in clear of the back")), "{lines:#?}");
+    assert!(
+        lines.iter().any(|line| line.contains("16 1/2 in clear of the back of rail[1]")),
+        "{lines:#?}"
+    );
 
     let slats = lines.last().unwrap();
     assert!(slats.contains("1, 9, 17, 25 and 33 in from the left"), "{slats}");

@@ -108,5 +108,7 @@ fn the_dxf_has_the_outline_of_each_working() {
     let file = output::dxf(Job::new(design).subject());
     let entities = file.split_once("ENTITIES").unwrap().1;
     let count = |word: &str| entities.lines().filter(|line| *line == word).count();
-    assert_eq!([count("JOINERY"), count("CIRCLE")], [1, 5]);
+    let corners =
+        entities.split("VERTEX").skip(1).filter(|rest| rest.lines().take(9).contains(&"JOINERY"));
+    assert_eq!([corners.count(), count("CIRCLE")], [4, 5]);
 }
