@@ -39,7 +39,7 @@ const CLASSES: [(Class, &str); 6] = [
     ),
 ];
 
-const STOCK: &str = "stock, stock sheet, stock panel, stock board, sheet stock size, inventory";
+const STOCK: &str = "stock, stock sheet, stock panel, stock board,  inventory";
 
 impl Class {
     pub fn read(cell: &str) -> Option<Self> {
@@ -49,6 +49,12 @@ impl Class {
         open_cut_list::class(&folded)
             .or_else(|| is_among(&folded, STOCK).then_some(Self::Stock))
             .or_else(|| by_stem().map(|(class, _)| *class))
+    }
+
+    /// A row may be called `Stock sheet`. A `Stock` alone is a part of a gun or a plane.
+    pub fn of_name(name: &str) -> Option<Self> {
+        let is_stock = name.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("stock "));
+        (is_stock && is_among(&text::folded(name), STOCK)).then_some(Self::Stock)
     }
 
     /// `None` if it does not say how the row is sawn.

@@ -113,7 +113,21 @@ impl<'a> Columns<'a> {
         let own = Meaning::Field(field);
         match field {
             Field::Name => Ok(self.names(rows)),
-            Field::Material | Field::Type | Field::Colour | Field::Note => Ok(self.best(&[own])),
+            Field::Material => {
+                // Beside a material, `Board` may number the boards of a layout.
+                let mut all = self.best(&[own]);
+                let is_numbered = |title: &Cell| {
+                    sample(rows, title.column).iter().all(|cell| cell.parse::<u8>().is_ok())
+                };
+                if !all.iter().all(|(title, _)| is_numbered(title)) {
+                    let numbered = all.extract_if(.., |(title, _)| is_numbered(title));
+                    self.unread.extend(
+                        numbered.map(|(title, one)| (title, Heading { meaning: None, ..one })),
+                    );
+                }
+                Ok(all)
+            }
+            Field::Type | Field::Colour | Field::Note => Ok(self.best(&[own])),
             Field::Grain => {
                 // A list with both says which way the grain runs, and then whether that matters.
                 let grain = only(field, self.best(&[own]))?;

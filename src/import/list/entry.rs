@@ -9,7 +9,7 @@ use super::columns::Columns;
 use super::grain::Hold;
 use super::heading::Meaning;
 use super::naming::{Named, Woods};
-use super::row::Row;
+use super::row::{Cell, Row};
 use super::skip::Skip;
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::units::Money;
@@ -79,6 +79,12 @@ impl Reader<'_> {
         let count = self.value(Field::Quantity, row, |cell| self.notation.count(cell))?;
         if count == Some(0) {
             return Ok(Reading::Skipped(Skip::NoneWanted));
+        }
+
+        if count.is_none() && self.columns.is_open(Field::Quantity) {
+            self.columns
+                .cell(Field::Name, row)
+                .map_or(Ok(()), |(name, _)| check_uncounted(name))?;
         }
 
         named.stand_under(&self.heading, &self.woods);
@@ -157,6 +163,20 @@ impl Reader<'_> {
         }
         notes.into_iter().unique().collect()
     }
+}
+
+/// Refuses `Shelf x2` and `2x Side` in a row with no quantity.
+fn check_uncounted(name: &Cell) -> Result<(), Diagnostic> {
+    let folded = text::folded(&name.text);
+    let is_count = |digits: &str| digits.parse::<u8>().is_ok_and(|count| count > 1);
+    let is_factor =
+        |word: &str| word.strip_prefix('x').or(word.strip_suffix('x')).is_some_and(is_count);
+    if !folded.contains(' ') || !folded.split(' ').any(is_factor) {
+        return Ok(());
+    }
+    Err(Diagnostic::error(&codes::BAD_CELL, format!("`{}` may have a quantity in it", name.text))
+        .label(name.span, "and the row has no other")
+        .help("give it in a column titled `Qty`, or add `--column quantity=` for one of each"))
 }
 
 pub fn remark_warning(span: Span) -> Diagnostic {

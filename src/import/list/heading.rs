@@ -112,6 +112,9 @@ impl Heading {
         let is_french = !has_width && cells.iter().any(|cell| cell.text.starts_with('L'));
         let has_sides = ["top", "bottom", "left", "right"].into_iter().all(has);
         let is_own = is_own(cells);
+        let is_placed = |heading: &Heading| matches!(heading.meaning, Some(Meaning::Place(_)));
+        let has_front =
+            headings.iter().zip(&titles).any(|(one, title)| is_placed(one) && names_front(title));
 
         for (index, (heading, title)) in headings.iter_mut().zip(&titles).enumerate() {
             let cell = &cells[index];
@@ -127,8 +130,21 @@ impl Heading {
                 "e" if has("l") && !has_thickness => Some(Meaning::Field(Field::Thickness)),
                 "piece" | "stock" | "drawing" | "steps" if is_own => Some(Meaning::Idle),
                 "top" | "bottom" | "left" | "right" if has_sides => {
-                    place(title).map(Meaning::Place)
+                    place(title, false).map(Meaning::Place)
                 }
+                "l1" | "a1" if has(if title == "l1" { "c1" } else { "l1" }) => {
+                    Some(Meaning::Field(Field::W1))
+                }
+                "l2" | "a2" if has(if title == "l2" { "c2" } else { "l2" }) => {
+                    Some(Meaning::Field(Field::W2))
+                }
+                // Without its accent it is a weight.
+                "masse" if cell.text.contains('ß') => Some(Meaning::Field(Field::Size)),
+                _ if is_placed(heading) => title
+                    .split(' ')
+                    .find_map(|word| place(word, has_front))
+                    .map(Meaning::Place)
+                    .or(heading.meaning),
                 _ => heading.meaning,
             };
 
@@ -230,9 +246,19 @@ fn by_words(words: &[&str]) -> Option<Meaning> {
     }
 }
 
-/// The edge that goes by this word in a drawing.
-pub fn place(word: &str) -> Option<Field> {
-    titles::PLACES.iter().find(|(_, words)| is_among(word, words)).map(|(edge, _)| *edge)
+/// The edge that goes by this word. A panel that stands has its width from left to right, and one
+/// that `has_front` lies with its length that way.
+pub fn place(word: &str, has_front: bool) -> Option<Field> {
+    let sides = if has_front { 2 } else { 0 };
+    let pairs =
+        [(titles::FRONT_AND_BACK, 0), (titles::LEFT_AND_RIGHT, sides), (titles::TOP_AND_BOTTOM, 2)];
+    pairs.into_iter().find_map(|(pair, first)| {
+        Some(Field::EDGES[first + pair.iter().position(|all| is_among(word, all))?])
+    })
+}
+
+pub fn names_front(folded: &str) -> bool {
+    folded.split(' ').any(|word| titles::FRONT_AND_BACK.iter().any(|all| is_among(word, all)))
 }
 
 /// `Edging Length 1`, `EB W2`, `Top band`, or `L1` alone.
@@ -260,7 +286,7 @@ fn band(words: &[&str]) -> Option<Meaning> {
         (false, true, None) => Meaning::ShortEdges,
         _ => words
             .iter()
-            .find_map(|word| place(word))
+            .find_map(|word| place(word, false))
             .map_or(Meaning::Field(Field::Banding), Meaning::Place),
     })
 }

@@ -49,7 +49,10 @@ impl<'a> Listed<'a> {
                     .zip(length(section.thickness));
             let has_width = match (material.kind, length(material.width)) {
                 (Lumber, Some(own)) if section.board.is_some() => Some(own) == width,
-                (Lumber, Some(own)) => Some(own) >= width || section.needs_boards(),
+                (Lumber, Some(own)) => {
+                    Some(own) >= width
+                        || (section.needs_boards() && section::can_be_milled(material.thickness))
+                }
                 (Lumber, None) => section.kind == Lumber,
                 (Sheet, _) => width.is_some(),
             };

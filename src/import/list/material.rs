@@ -115,6 +115,7 @@ impl<'a> Unlisted<'a> {
         let wood = &entry.wood;
         let can_be_milled = section.width.is_some()
             && section.thickness.is_some()
+            && section::can_be_milled(section.thickness)
             && wood.width.is_none()
             && entry.class != Some(Class::Dimensional)
             && entry.length.length <= LONGEST_MILLED;

@@ -5,6 +5,7 @@
 //! error (`unread`). The rows are then given materials (`section`, `material`) and stock (`stock`),
 //! and written out (`write`). Last, the compiler's own front end checks the text.
 
+mod band;
 mod banding;
 mod body;
 mod cell;
@@ -86,7 +87,10 @@ fn import(
     // A slip in a flag is the cause of whatever else went wrong.
     check_titles(options, &parts, stock.as_ref()).inspect_err(|_| *report = Report::default())?;
     check_pieces(&parts)?;
-    blank_quantity(&parts).into_iter().for_each(|warning| report.add(warning));
+    blank_quantity(&parts)
+        .into_iter()
+        .chain(blank_material(&parts))
+        .for_each(|warning| report.add(warning));
     if report.has_errors() {
         return Ok(None);
     }
@@ -148,6 +152,18 @@ fn blank_quantity(list: &List) -> Option<Diagnostic> {
     let warning = Diagnostic::warning(&codes::CHECK_READING, "a blank quantity is read as 1");
     let warning = blanks.fold(warning, |warning, entry| warning.label(entry.span, "one of this"));
     (!warning.labels.is_empty()).then_some(warning)
+}
+
+/// Some people name a material once, for all the rows below it.
+fn blank_material(list: &List) -> Option<Diagnostic> {
+    let mut pairs = list.parts.iter().tuple_windows();
+    let (_, blank) =
+        pairs.find(|(above, entry)| !above.wood.name.is_empty() && entry.wood.name.is_empty())?;
+    let warning = Diagnostic::warning(
+        &codes::CHECK_READING,
+        "a blank material is not taken to be the one above",
+    );
+    Some(warning.label(blank.span, "this row names none").help("if it is the same, fill it in"))
 }
 
 fn check_pieces(list: &List) -> Result<(), Diagnostic> {

@@ -97,7 +97,8 @@ impl Reader<'_> {
         let class = |cell: &Cell| {
             Class::read(&cell.text).filter(|_| !self.woods.sketch(&cell.text).is_sheet_goods())
         };
-        named.class = cells(Field::Type).find_map(class);
+        let by_name = || cells(Field::Name).take(1).find_map(|cell| Class::of_name(&cell.text));
+        named.class = cells(Field::Type).find_map(class).or_else(by_name);
         for cell in cells(Field::Type) {
             let wood = self.woods.sketch(&cell.text);
             let is_unnamed = named.material.is_empty();

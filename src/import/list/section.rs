@@ -24,6 +24,9 @@ const PANEL_THICKNESSES: [i64; 5] = [12, 15, 16, 18, 19];
 /// A wide part that is thicker has a thickness in the wrong unit, or is no wood.
 const THICKEST_SLAB: Length = Length::mm(120);
 
+/// Anything thinner is veneer, and cannot be planed.
+const THINNEST_MILLED: Length = Length::mm(5);
+
 /// A row's sizes across its length, from its cells and its material's name together.
 #[derive(Clone, Copy)]
 pub struct Section {
@@ -58,6 +61,11 @@ fn is_wide(width: Option<Size>) -> bool {
     length(width) > Some(WIDEST_BOARD)
 }
 
+/// Whether a shop can plane or glue up wood of this thickness.
+pub fn can_be_milled(thickness: Option<Size>) -> bool {
+    thickness.is_none_or(|size| (THINNEST_MILLED..=THICKEST_SLAB).contains(&size.length))
+}
+
 impl Section {
     /// The width of its lumber.
     pub fn lumber(&self) -> Option<Size> {
@@ -70,7 +78,10 @@ impl Section {
 
     /// Whether it is wider than boards are, and does not say which to glue up.
     pub fn needs_boards(&self) -> bool {
-        self.kind == Lumber && self.board.is_none() && is_wide(self.width)
+        self.kind == Lumber
+            && self.board.is_none()
+            && is_wide(self.width)
+            && can_be_milled(self.thickness)
     }
 }
 
@@ -96,7 +107,8 @@ fn sizes(entry: &Entry, report: &mut Report) -> Sizes {
     }
 
     // A width just over the board's is its nominal one, and no call for glue.
-    let is_glued = length(width) > Some(board.length + Length::INCH);
+    let is_glued =
+        length(width) > Some(board.length + Length::INCH) && can_be_milled(wood.thickness);
     let is_cut_from = (thickness.is_none() || is(thickness, wood.thickness))
         && (length(width) <= Some(board.length) || is(width, wood.width) || is_glued);
     if !is_cut_from {

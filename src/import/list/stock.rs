@@ -9,6 +9,8 @@ use crate::import::number::Size;
 /// Placeholder prices, for a square metre of sheet and a cubic metre of lumber.
 const SHEET_RATE: f64 = 20.0;
 const LUMBER_RATE: f64 = 1500.0;
+/// The strips of a glue-up are sawn long, from boards whose ends are trimmed.
+const GLUING_ALLOWANCE: Length = Length::mm(100);
 
 pub struct Offer {
     pub length: Size,
@@ -52,6 +54,11 @@ impl Material<'_> {
         let mut rows = self.stock.iter().take(1).chain([&self.parts[0].entry]);
         self.known
             .map_or_else(|| rows.any(|row| row.wood.is_timber()), |known| known.material.grain)
+    }
+
+    /// Whether a part is wider than its boards.
+    pub fn glues(&self, part: &Part) -> bool {
+        self.some_width().zip(part.width).is_some_and(|(board, width)| width.length > board.length)
     }
 
     /// Whether a part may be turned though its sheet has a grain.
@@ -122,7 +129,8 @@ impl Material<'_> {
                 .width
                 .filter(|_| self.kind == Sheet)
                 .map_or(Length::ZERO, |width| width.length);
-            let length = part.entry.length.length;
+            let spare = if self.glues(part) { GLUING_ALLOWANCE } else { Length::ZERO };
+            let length = part.entry.length.length + spare;
             let may_turn = self.kind == Sheet && (!has_grain || self.frees(part));
             let face =
                 if may_turn { [length.max(width), length.min(width)] } else { [length, width] };

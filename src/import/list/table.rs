@@ -83,7 +83,15 @@ impl Table<'_> {
     fn stand_under_row(&mut self, row: &Row) {
         let material = self.material.clone();
         self.stand_under(&row.cells.iter().map(|cell| &cell.text).join(" "));
-        self.material = title::heading(row).or(material);
+        let stated = match &row.cells[..] {
+            [key, value]
+                if Heading::read(&key.text).meaning == Some(Meaning::Field(Field::Material)) =>
+            {
+                title::material(&value.text)
+            }
+            _ => title::heading(row),
+        };
+        self.material = stated.or(material);
     }
 
     /// Whether a row is a title that starts something else.

@@ -46,7 +46,7 @@ pub const OTHERS: [(Meaning, &str); 18] = [
     (
         Meaning::Field(Field::Name),
         "name, part, parts, part name, partname, label, piece name, component, component name, \
-         body, panel, panel name, designation, nom, bezeichnung, benennung, teil, bauteil, \
+         body, panel, panel name, designation, nom, bez, bezeichnung, benennung, teil, bauteil, \
          designacion, nombre, pieza, piece, designazione, nome, peca, pezzo, beschrijving, naam, \
          onderdeel, oznaczenie, nazwa, element, designacao, namn, navn, nazev, naziv, наименование, \
          название, деталь",
@@ -55,7 +55,7 @@ pub const OTHERS: [(Meaning, &str); 18] = [
     (
         Meaning::Description,
         "description, desc, part description, item, item name, instance, beschreibung, descripcion, \
-         descrizione, omschrijving, opis, member, purpose, use, used for",
+         descrizione, omschrijving, opis, detalle, member, purpose, use, used for",
     ),
     (
         Meaning::Number,
@@ -157,13 +157,11 @@ pub const LONG_EDGE: &str = "l, length, long, longueur, lange, lang, langs, larg
 pub const SHORT_EDGE: &str =
     "w, s, b, width, short, end, ends, largeur, breite, kurz, quer, ancho, largura";
 
-/// The edges that go by their place in a drawing, in which the width runs from left to right.
-pub const PLACES: [(Field, &str); 4] = [
-    (Field::L1, "left, front, links, vorne, vorn, gauche, avant, izquierdo, izquierda, esquerda"),
-    (
-        Field::L2,
-        "right, back, rear, rechts, hinten, droite, droit, arriere, derecho, derecha, direita",
-    ),
-    (Field::W1, "top, oben, haut, superior, arriba"),
-    (Field::W2, "bottom, unten, bas, inferior, abajo"),
+/// The edges that go by their place, in pairs.
+pub const FRONT_AND_BACK: [&str; 2] = ["front, vorne, vorn, avant", "back, rear, hinten, arriere"];
+pub const LEFT_AND_RIGHT: [&str; 2] = [
+    "left, links, gauche, izquierdo, izquierda, esquerda",
+    "right, rechts, droite, droit, derecho, derecha, direita",
 ];
+pub const TOP_AND_BOTTOM: [&str; 2] =
+    ["top, oben, haut, superior, arriba", "bottom, unten, bas, inferior, abajo"];

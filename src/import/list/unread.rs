@@ -127,6 +127,13 @@ impl Unread<'_> {
         })
     }
 
+    /// As `Inches` is, beside a length in feet.
+    fn is_part_of_size(&self) -> bool {
+        let title = self.title.map(|title| text::folded(&title.text)).unwrap_or_default();
+        is_among(&title, "in, inch, inches, fraction, frac, 16ths, sixteenths")
+            && self.cells[0].1.length.unit == Unit::Inch
+    }
+
     /// As `Qty per cabinet` is, beside `Qty`.
     fn is_other_quantity(&self) -> bool {
         let read = self.cells.iter().map(|(_, entry)| entry.count.unwrap_or(1));
@@ -235,6 +242,14 @@ impl Unread<'_> {
             return error(
                 &codes::UNKNOWN_COLUMN,
                 format!("`{name}` would change the parts, and cannot be read"),
+                help,
+            );
+        }
+        if self.is_part_of_size() && says_more("0") {
+            let help = format!("give each size whole in one column, and add {ignore}");
+            return error(
+                &codes::UNKNOWN_COLUMN,
+                format!("`{name}` may be a part of a size"),
                 help,
             );
         }

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use super::banding::{Band, Bands};
+use super::band::Band;
+use super::banding::Bands;
 use super::entry::{Order, order};
 use super::material::{Material, Part};
 use super::stock::Offer;
@@ -169,14 +170,12 @@ fn part(part: &Part, declared: &Declared, has_grain: bool, names: &mut Names) ->
     let Part { entry, width, thickness } = part;
     let material = declared.material;
     let count = entry.count.filter(|&count| count > 1 && entry.names.len() == 1);
-    let is_glued =
-        material.some_width().zip(*width).is_some_and(|(board, width)| width.length > board.length);
     let fields = [
         Some(format!("length = {}", entry.length)),
         width.map(|width| format!("width = {width}")),
         thickness.filter(|_| material.rough.is_some()).map(|size| format!("thickness = {size}")),
         count.map(|count| format!("count = {count}")),
-        is_glued.then(|| "glued = true".into()),
+        material.glues(part).then(|| "glued = true".into()),
         (has_grain && material.frees(part)).then(|| "grain = false".into()),
     ];
 

@@ -18,6 +18,9 @@ fn each_edge_may_have_a_column() {
         ("L1;L2;W1;W2", "1;0;0,4;-", "near_banding = 1mm, start_banding = 0.4mm"),
         ("Edge Length 2;Edge Width 1", "Oak (2 mm x 22 mm);", "far_banding = (2mm, \"Oak\")"),
         ("EB L1;EBW2", "PVC 22x0.8;PVC 22x0.8", "banding = (0.8mm, \"PVC\"), banded = (near, end)"),
+        ("Front edge;Left edge", "2mm;1mm", "near_banding = 2mm, start_banding = 1mm"),
+        ("C1;C2;L1;L2", "2;;;2", "banding = 2mm, banded = (near, end)"),
+        ("L1;L2;A1;A2", "2;;;2", "banding = 2mm, banded = (near, end)"),
         ("Top band;Left band", "1mm;", "start_banding = 1mm"),
         ("L1;W1;Edge thickness;Edge material", "x;no;2;ABS", "near_banding = (2mm, \"ABS\")"),
         ("Long edges;Short edges;Banding", "2;0;1mm", "banding = 1mm, banded = (near, far)"),
@@ -35,6 +38,7 @@ fn one_cell_may_name_the_edges() {
         ("1mm 2L1W", "banding = 1mm, banded = (near, far, start)"),
         ("ABS 1 mm L2, W2", "banding = (1mm, \"ABS\"), banded = (far, end)"),
         ("0,8 mm on both short edges", "banding = 0.8mm, banded = (start, end)"),
+        ("1mm L-WW", "banding = 1mm, banded = (near, start, end)"),
         ("none", ""),
         ("yes", ""),
     ];

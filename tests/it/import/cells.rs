@@ -171,3 +171,8 @@ fn several_sizes_share_a_cell() {
     }
     assert_eq!(import("Size\n1 x 2 x 3 x 4 in", "").refusal().0, "bad-cell");
 }
+
+#[test]
+fn a_blank_material_below_another_is_pointed_out() {
+    import("Length,Material\n3ft,2x4\n2ft,", "").warns("not taken to be the one above");
+}

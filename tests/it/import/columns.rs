@@ -29,6 +29,7 @@ fn a_column_that_could_change_the_parts_is_named_with_its_flags() {
             "--column colour=\"Finish\"",
         ),
         ("L,W,Runs\n700,400,across", "Runs", "--column grain=\"Runs\""),
+        ("Length,Inches\n2ft,6", "Inches", "whole in one column"),
         ("Length,Miter\n700,45", "Miter", "edit the design"),
         ("Length,Qty,Sets\n700,2,3", "Sets", "whole quantity"),
         ("Length,Qty,Qty for both\n700,2,4", "Qty for both", "--column quantity="),
@@ -50,6 +51,7 @@ fn a_column_that_cannot_change_the_parts_is_passed_over() {
         ("Seq", "1", "2"),
         ("Miter", "0", "no"),
         ("Bin", "red", "red"),
+        ("Board", "1", "2"),
         ("Owner", "Ann", "Bo"),
     ];
     for (title, first, second) in columns {

@@ -164,6 +164,7 @@ fn a_wide_part_of_solid_wood_is_glued_up() {
         ("Pine;900;500;18", "pine_18x144 { length = 900mm, width = 500mm, glued = true }"),
         ("1x4;30in;12in", "pine_1x4 { length = 30in, width = 12in, glued = true }"),
         ("Teak;900;500;24", "teak_24x150mm { length = 900mm, width = 500mm, glued = true }"),
+        ("Teak;2400;350;24", "teak_24x150mm { length = 2400mm, width = 350mm, glued = true }"),
     ];
     for (row, expected) in cases {
         let imported = import(format!("Material;Length;Width;Thickness\n{row}"), "unit mm");
@@ -249,4 +250,14 @@ fn a_type_is_read_as_a_whole_and_drops_no_thick_part() {
     for veneer in ["Chapa de madera", "Лист шпона", "木皮"] {
         assert_eq!(row(veneer, 1).len(), 1, "{veneer}");
     }
+}
+
+#[test]
+fn wood_that_no_shop_could_mill_is_bought_at_its_size() {
+    let list = "Material;Length;Width;Thickness\nSolid ash;700;500;24\nSolid ash;700;60;2\nSolid ash;700;500;200";
+    let lines = import(list, "unit mm").lines();
+    assert!(
+        lines[1].contains("solid_ash_2x60mm") && lines[2].contains("solid_ash_200x500mm"),
+        "{lines:?}"
+    );
 }

@@ -21,6 +21,7 @@ fn an_error_gives_the_line_and_the_flag_that_settles_it() {
         ("Length,Height\n1m,18mm", "ambiguous-column", 1, "--column thickness=\"Height\""),
         ("No.,Length\n4,1m\n2,2m", "ambiguous-column", 1, "--column quantity=\"No.\""),
         ("Length,Wanted\n1m,4", "ambiguous-column", 1, "--column quantity=\"Wanted\""),
+        ("Part,Length\nShelf (x3),1m", "bad-cell", 2, "--column quantity="),
         ("Length,Enabled\n1m,perhaps", "bad-cell", 2, "--column enabled="),
         ("Part,Material,Length\nLeg,2x4,", "bad-cell", 2, "fill it in"),
         ("Material,Length\nMDF,1m", "bad-cell", 2, "--column width="),

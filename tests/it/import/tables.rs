@@ -38,6 +38,7 @@ fn a_table_of_stock_is_stock() {
         format!("Inventory\n{header}\n{stock}\nToy box\n{part}"),
         format!("Sheets\n{header}\n{stock}\nCut list\n{header}\n{part}"),
         format!("Name,Sheet length,Sheet width,Qty\n{stock}\n{header}\n{part}"),
+        format!("Material,{header}\nOSB 15,Stock sheet,2500,1250,2\nOSB 15,{part}"),
         format!("Type,{header}\nstock,{stock}\npart,{part}"),
     ];
     for list in lists {
@@ -77,4 +78,10 @@ fn a_heading_with_only_a_wood_keeps_its_rows_apart() {
 fn a_header_may_take_two_rows() {
     let list = "Part,Finished size,,,Matl.,Qty.\n,T,W,L,,\nStile,3/4,2 1/2,30,Oak,2";
     assert_eq!(import(list, "unit in").lines(), ["stile: oak_1x3 { length = 30in, count = 2 }"]);
+}
+
+#[test]
+fn a_line_above_the_header_may_state_the_material() {
+    let list = "Job:,Shed\nMaterial:,12mm MDF\nLength,Width\n700,400";
+    assert!(import(list, "unit mm").parts()[0].ends_with("mdf_12"));
 }
