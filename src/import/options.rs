@@ -122,6 +122,8 @@ pub enum Field {
     Size,
     Colour,
     Note,
+    /// Which face shows.
+    Show,
     /// The banding of all edges in one cell.
     Banding,
     /// The band of one edge: the two along the length, and the two along the width.
@@ -133,7 +135,7 @@ pub enum Field {
 
 impl Field {
     /// In the order of their declaration.
-    const NAMED: [(Self, &str); 19] = [
+    const NAMED: [(Self, &str); 20] = [
         (Self::Name, "name"),
         (Self::Quantity, "quantity"),
         (Self::Length, "length"),
@@ -148,6 +150,7 @@ impl Field {
         (Self::Size, "size"),
         (Self::Colour, "colour"),
         (Self::Note, "note"),
+        (Self::Show, "show"),
         (Self::Banding, "banding"),
         (Self::L1, "l1"),
         (Self::L2, "l2"),

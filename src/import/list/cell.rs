@@ -102,6 +102,7 @@ pub fn explain(flaw: Flaw, field: Field, cell: &Cell) -> Diagnostic {
                 Field::Price => "the price of one, such as `31.50`",
                 Field::Enabled => "`true` or `false`",
                 Field::Grain => "`yes`, `no`, `length` or `width`",
+                Field::Show => "`face` or `underside`",
                 Field::Size => "up to three sizes, such as `700 x 300 x 18`",
                 _ => "a size, such as `764`, `412,5 mm` or `1' 11 5/8\"`",
             };

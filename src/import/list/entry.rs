@@ -14,7 +14,7 @@ use super::skip::Skip;
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::units::Money;
 use crate::import::codes;
-use crate::import::number::{Notation, Size};
+use crate::import::number::{Flaw, Notation, Size};
 use crate::import::options::{Field, ListUnit, Options};
 use crate::import::text::{self, is_among};
 use crate::import::wood::Wood;
@@ -38,6 +38,7 @@ pub struct Entry {
     pub class: Option<Class>,
     pub grain: Hold,
     pub bands: Bands,
+    pub show: Option<&'static str>,
     pub price: Option<Money>,
     /// What the row says in words.
     pub notes: Vec<String>,
@@ -116,6 +117,7 @@ impl Reader<'_> {
             class: named.class,
             grain,
             bands,
+            show: self.value(Field::Show, row, show)?,
             price: self.value(Field::Price, row, |cell| self.notation.price(cell))?,
             notes: self.notes(row, named, warnings),
         })))
@@ -163,6 +165,13 @@ impl Reader<'_> {
         }
         notes.into_iter().unique().collect()
     }
+}
+
+fn show(cell: &str) -> Result<&'static str, Flaw> {
+    ["face", "underside"]
+        .into_iter()
+        .find(|side| side.eq_ignore_ascii_case(cell))
+        .ok_or(Flaw::Unreadable)
 }
 
 /// Refuses `Shelf x2` and `2x Side` in a row with no quantity.

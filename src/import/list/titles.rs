@@ -42,7 +42,7 @@ pub const SIZES: [(Meaning, &str); 7] = [
     (Meaning::Section, "section, profile, querschnitt, seccion, sezione, przekroj, сечение"),
 ];
 
-pub const OTHERS: [(Meaning, &str); 18] = [
+pub const OTHERS: [(Meaning, &str); 19] = [
     (
         Meaning::Field(Field::Name),
         "name, part, parts, part name, partname, label, piece name, component, component name, \
@@ -115,6 +115,7 @@ pub const OTHERS: [(Meaning, &str); 18] = [
          nota, notas, observaciones, observacao, observacoes, obs, opmerking, opmerkingen, uwagi, \
          poznamka, примечание",
     ),
+    (Meaning::Field(Field::Show), "show face"),
     (Meaning::HoldsBands, "include edging thickness"),
     (Meaning::Section, "cross section"),
     (Meaning::Axis, "x, y, z, size x, size y, size z, dim x, dim y, dim z, dx, dy, dz"),

@@ -177,6 +177,7 @@ fn part(part: &Part, declared: &Declared, has_grain: bool, names: &mut Names) ->
         count.map(|count| format!("count = {count}")),
         material.glues(part).then(|| "glued = true".into()),
         (has_grain && material.frees(part)).then(|| "grain = false".into()),
+        entry.show.map(|side| format!("show = {side}")),
     ];
 
     let fields = fields.into_iter().flatten().chain(banding(&entry.bands)).join(", ");

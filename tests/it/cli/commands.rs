@@ -111,6 +111,21 @@ fn completions_the_manual_and_the_docs_know_the_flags() {
 }
 
 #[test]
+fn the_csv_of_a_plan_imports_as_the_same_parts() {
+    let parts = [
+        "part door: melamine_18 { length = 600mm, width = 400mm, count = 2, near_banding = (2mm, \"ABS\") }",
+        "part lid: birch_12 { length = 300mm, width = 500mm, show = underside }",
+    ];
+    let folder = Folder::new();
+    folder.write("box.carp", &format!("use std.sheets.metric\n{}\n", parts.join("\n")));
+    folder.run("box.carp --effort 0.02 -o box.csv", 0);
+
+    let design = folder.run("import box.csv", 0).out;
+    let design = design.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(parts.iter().all(|part| design.contains(part)), "{design}");
+}
+
+#[test]
 fn an_imported_list_compiles_and_replaces_nothing() {
     let folder = Folder::new();
     folder.write("list.csv", "Part;Long side;Qty;Material\nRail;1.100;4;Ash 20x70\n");

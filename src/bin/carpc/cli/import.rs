@@ -28,7 +28,7 @@ pub struct Args {
     /// Which column holds a field, by title or position; may be repeated
     ///
     /// The fields are name, quantity, length, width, thickness, size, material, colour, type, enabled,
-    /// grain, banding, l1, l2, w1, w2, note, unit and price. `FIELD=` says that no column holds it.
+    /// grain, banding, l1, l2, w1, w2, show, note, unit and price. `FIELD=` says that no column holds it.
     #[arg(long, value_name = "FIELD=HEADER")]
     column: Vec<Mapping>,
 
