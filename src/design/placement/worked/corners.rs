@@ -27,7 +27,9 @@ impl<'a> Job<'a> {
         let width = block.extent(at.wide());
         let thickness = at.room().max(block.extent(at.thin()));
 
-        let pitch = (thickness * 2).max(Length::mm(32));
+        // By the board that has the tails, so that a drawer has as many behind as in front.
+        let tailed = if at.is_reversed { block.extent(at.thin()) } else { at.room() };
+        let pitch = (tailed * 2).max(Length::mm(32));
         let count = self.wish.count.unwrap_or(((width + pitch / 2).0 / pitch.0).max(1) as u32);
         if width / (1 + 4 * i64::from(count)) - thickness / 8 < SLIGHTEST {
             return Err(self.wish.count.map_or(Refusal::TooSmall, |_| Refusal::TooMany));
