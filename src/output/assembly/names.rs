@@ -75,6 +75,19 @@ impl Namer<'_> {
         words::some_of(self.plain(pieces).iter().map(|name| words::marked(name)), MOST_NAMED)
     }
 
+    /// The same for pieces that something goes on, which must be told from others like them that are there.
+    pub fn among(&self, pieces: &[usize], is_there: &[bool]) -> String {
+        let kin = |piece: usize| family(self.network.full_name(piece));
+        let families = pieces.iter().map(|&piece| kin(piece)).collect_vec();
+        let mut others =
+            is_there.iter().positions(|&is_there| is_there).filter(|it| !pieces.contains(it));
+        if pieces.len() < 2 || !others.any(|other| families.contains(&kin(other))) {
+            return self.pieces(pieces);
+        }
+        let names = pieces.iter().sorted_unstable().map(|&piece| words::marked(&self.piece(piece)));
+        words::some_of(names, MOST_NAMED)
+    }
+
     /// The names of some pieces, with nothing to make them stand out.
     pub fn plain(&self, pieces: &[usize]) -> Vec<String> {
         let units = pieces.iter().sorted_unstable().map(|&piece| Unit::piece(piece)).collect_vec();

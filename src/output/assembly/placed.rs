@@ -31,14 +31,9 @@ pub struct Bench<'a> {
 }
 
 impl Bench<'_> {
-    /// The sentence for a move, and the pieces that it is measured from. Those are among what
+    /// Where a move goes. The pieces that it is measured from are among what
     /// `was_there` before its batch if they can be, so that a row of planks reads alike.
-    pub fn placed<'t>(
-        &self,
-        it: &'t Move,
-        ties: Vec<Tie<'t>>,
-        was_there: &[bool],
-    ) -> (Placing<'t>, Vec<usize>) {
+    pub fn placed<'t>(&self, it: &'t Move, ties: Vec<Tie<'t>>, was_there: &[bool]) -> Placing<'t> {
         let mut sentence = Sentence::default();
         let mut hosts = Vec::new();
         let earlier = ties.iter().filter(|tie| was_there[tie.other]).copied().collect_vec();
@@ -71,7 +66,7 @@ impl Bench<'_> {
             }
             None => self.free_standing(&mut sentence, it),
         }
-        (Placing { unit: &it.unit, sentence, ties }, hosts)
+        Placing { unit: &it.unit, sentence, ties, hosts }
     }
 
     /// The ties that place a unit: the most that close the same way, and if it can be, its own way.
@@ -125,7 +120,10 @@ impl Bench<'_> {
             hosts.iter().map(|&host| network.side_name(host, reversed(normal))).all_equal_value();
         let side = side.unwrap_or_else(|_| format!("{} side", toward(reversed(normal))));
         let side = if hosts.len() > 1 { words::plural(&side) } else { side };
-        sentence.words(format!(" {preposition} the {side} of {}", self.namer.pieces(hosts)));
+        sentence.words(format!(
+            " {preposition} the {side} of {}",
+            self.namer.among(hosts, self.is_there)
+        ));
         sentence.clauses(self.measures(seat, hosts, normal));
         if it.unit.is_piece() {
             self.marks(sentence, seat, hosts, normal);
@@ -137,7 +135,11 @@ impl Bench<'_> {
         let Self { network, namer, .. } = *self;
         let from = it.direction.unwrap_or_default();
         self.lie(sentence.words("slide ").subject(), &it.unit);
-        sentence.words(format!(" from the {} into {}", toward(from), namer.pieces(hosts)));
+        sentence.words(format!(
+            " from the {} into {}",
+            toward(from),
+            namer.among(hosts, self.is_there)
+        ));
 
         // Three sides or more leave nothing to measure.
         let axes = network.place(hosts[0]).into_iter().flat_map(|place| place.frame.axes);

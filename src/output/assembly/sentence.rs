@@ -79,6 +79,8 @@ pub struct Placing<'a> {
     pub unit: &'a Unit,
     pub sentence: Sentence,
     pub ties: Vec<Tie<'a>>,
+    /// The placed pieces that it is measured from.
+    pub hosts: Vec<usize>,
 }
 
 /// Placings that are alike but for one distance.
@@ -101,8 +103,9 @@ pub fn lines(network: &Network, namer: &Namer, placings: Vec<Placing>, bin: &mut
     for placing in placings {
         let joints = |it: &Placing| it.ties.iter().map(joint_name).collect_vec();
         let joins = choruses.iter_mut().find_map(|chorus| {
-            let first =
-                Some(&chorus.placings[0]).filter(|first| joints(first) == joints(&placing))?;
+            let first = Some(&chorus.placings[0]).filter(|first| {
+                first.hosts == placing.hosts && joints(first) == joints(&placing)
+            })?;
             let differences = first.sentence.differences(&placing.sentence)?;
             let varying =
                 differences.into_iter().chain(chorus.varying).dedup().at_most_one().ok()?;

@@ -169,10 +169,10 @@ impl Stepper<'_, '_> {
 
             if !met.is_empty() || written.is_empty() && network.place(it.unit.pieces[0]).is_some() {
                 let is_there = if met.is_empty() { &was_there } else { &*is_there };
-                let (placing, from) =
+                let placing =
                     Bench { network, namer, is_there, is_set, row }.placed(it, met, &was_there);
+                hosts.extend(&placing.hosts);
                 placings.push(placing);
-                hosts.extend(from);
             }
             placings.extend(
                 written

@@ -100,5 +100,5 @@ pub fn placing<'a>(
         entering.end(sentence.words(if is_let_in { "fit " } else { "set " }));
         receiving.seat(sentence.words(if is_let_in { " into " } else { " against " }));
     }
-    Some(Placing { unit, sentence, ties: vec![tie] })
+    Some(Placing { unit, sentence, ties: vec![tie], hosts: Vec::new() })
 }

@@ -151,3 +151,22 @@ fn each_step_of_a_placed_design_has_a_picture() {
 fn a_cut_list_has_no_assembly() {
     assert!(assembly(&format!("{US}part rail, post: pine_2x4 {{ length = 30in }}")).is_empty());
 }
+
+#[test]
+fn slats_on_different_rails_are_not_one_list() {
+    let lines = assembly(&format!(
+        "{US}for x in (0in, 40in) {{ for y in (0in, 20in) {{
+           part rail: pine_2x4 {{ length = 40in, at = (x, y, 0in) }}
+         }} }}
+         for i in 0..7 {{
+           part slat: pine_1x4 {{ length = 23 1/2in, along = y, at = (2in + i * 10in, 0in, 1 1/2in) }}
+         }}"
+    ));
+    let slats = lines.iter().filter(|line| line.starts_with("Set 4 × slat")).collect_vec();
+    assert_eq!(slats.len(), 2, "{lines:#?}");
+    assert!(
+        slats.iter().all(|line| line.contains("2, 12, 22 and 32 in from the left")),
+        "{lines:#?}"
+    );
+    assert!(slats.iter().any(|line| line.contains("rail[2][1] and rail[2][2]")), "{lines:#?}");
+}
