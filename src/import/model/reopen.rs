@@ -61,8 +61,17 @@ fn revised(
     trial: &Trial,
     made: &[Option<Made>],
 ) -> Option<Vec<Connector>> {
+    let of_part = connectors
+        .iter()
+        .enumerate()
+        .flat_map(|(number, it)| it.parts().map(move |id| (id, number)));
+    let of_part = of_part.unique().into_group_map();
+
     let mut closed = FxHashSet::default();
-    let mut suspects = trial.unnamed_meetings().collect_vec();
+    let mut suspects = trial
+        .unnamed_meetings()
+        .filter(|ids| ids.iter().any(|id| of_part.contains_key(id)))
+        .collect_vec();
     for diagnostic in trial.diagnostics() {
         let named = trial.subjects(diagnostic).into_iter().find_map(|subject| match subject {
             Subject::Connector(number) => Some(*number),
@@ -96,11 +105,6 @@ fn revised(
     }
 
     // Of the connectors that the most suspects are in, the last is given up.
-    let of_part = connectors
-        .iter()
-        .enumerate()
-        .flat_map(|(number, it)| it.parts().map(move |id| (id, number)));
-    let of_part = of_part.unique().into_group_map();
     for ids in suspects {
         let counts = ids.iter().filter_map(|id| of_part.get(id)).flatten().copied().counts();
         if !counts.keys().any(|number| closed.contains(number)) {
