@@ -71,11 +71,12 @@ impl<'a> Dismantling<'a> {
             || self.take(&with(Fit::Clean), Leaving::Whole)
             || self.take(&with(Fit::Main), Leaving::Whole)
             || self.take(&with(Fit::Clean), Leaving::Apart)
-            || self.gather(3, &|tie| network.is_firm(tie))
+            || self.gather(3, &|tie| network.is_firm(tie), Self::comes_apart)
             || self.take(&with(Fit::Main), Leaving::Firm)
             || self.take(&free, Leaving::Firm)
-            || self.gather(2, &|tie| network.holds(tie))
+            || self.gather(2, &|tie| network.holds(tie), Self::comes_apart)
             || self.take(&free, Leaving::Standing)
+            || self.gather(2, &|tie| network.holds(tie), Self::loosens)
             || self.dissolve()
     }
 
@@ -197,9 +198,31 @@ impl<'a> Dismantling<'a> {
         clusters.iter().map(unit).collect()
     }
 
+    /// Whether some one of `units` can be lifted off.
+    fn loosens(&self, units: &[Unit]) -> bool {
+        self.free(units).iter().any(|(_, way)| way.fit >= Fit::Main)
+    }
+
+    /// Whether all of them can then follow it, so that no shelf is shut into a frame.
+    fn comes_apart(&self, units: &[Unit]) -> bool {
+        let mut is_there = self.is_there.clone();
+        let mut left = units.iter().collect_vec();
+        while let Some(index) =
+            left.iter().position(|it| self.network.way_out(it, &is_there).is_some())
+        {
+            left.remove(index).pieces.iter().for_each(|&piece| is_there[piece] = false);
+        }
+        left.len() < 2 && self.loosens(units)
+    }
+
     /// Makes sub-assemblies by the ties that `binds` takes, one of them of `least` members or more, if
-    /// one can then be lifted off.
-    fn gather(&mut self, least: usize, binds: &dyn Fn(&Tie) -> bool) -> bool {
+    /// they `help`.
+    fn gather(
+        &mut self,
+        least: usize,
+        binds: &dyn Fn(&Tie) -> bool,
+        help: fn(&Self, &[Unit]) -> bool,
+    ) -> bool {
         let gatherings =
             self.network.gatherings(&self.units.iter().collect_vec(), &self.is_there, binds);
         let largest = |clusters: &Vec<Vec<usize>>| clusters.iter().map(Vec::len).max().unwrap_or(0);
@@ -208,8 +231,7 @@ impl<'a> Dismantling<'a> {
         let gatherings =
             gatherings.stable_sorted_by_key(|it| it.iter().filter(|it| it.len() > 1).count() < 2);
         let mut gathered = gatherings.map(|clusters| self.gathered(&clusters));
-        let found =
-            gathered.find(|units| self.free(units).iter().any(|(_, way)| way.fit >= Fit::Main));
+        let found = gathered.find(|units| help(self, units));
         found.map(|units| self.units = units).is_some()
     }
 

@@ -83,7 +83,8 @@ impl Network<'_> {
         let mut directions = directions.map(|(index, way)| (opened(way), index, way)).collect_vec();
         directions.sort_unstable_by_key(|&(opened, index, _)| (std::cmp::Reverse(opened), index));
 
-        let is_laid_on = unit.is_piece() && ties.iter().all(|tie| !tie.is_let_in());
+        let is_laid_on = unit.is_piece()
+            && ties.iter().all(|tie| !tie.is_let_in() || tie.variant() == Some("notched"));
         let has_way_round = |direction: Point| {
             is_laid_on
                 && main.iter().all(|tie| tie.opens(direction))

@@ -26,6 +26,8 @@ pub struct Network<'a> {
     pub kinds: Vec<usize>,
     /// For each piece, the door or the drawer that it belongs to.
     movers: Vec<Option<String>>,
+    /// For each piece, whether it is a shelf or a seat that is notched round a post.
+    is_notched: Vec<bool>,
     links: Vec<Link>,
     /// For each piece, the indices of its links.
     links_of: Vec<Vec<usize>>,
@@ -87,6 +89,7 @@ impl<'a> Network<'a> {
             extras,
             kinds,
             movers,
+            is_notched: Vec::new(),
             links: Vec::new(),
             links_of,
         };
@@ -96,6 +99,13 @@ impl<'a> Network<'a> {
         for (index, link) in network.links.iter().enumerate() {
             link.pieces.iter().for_each(|&piece| network.links_of[piece].push(index));
         }
+
+        let thickness = |piece: usize| pieces[piece].shape.size[2];
+        let is_round_post = |tie: Tie| {
+            tie.variant() == Some("notched") && thickness(tie.own) < thickness(tie.other)
+        };
+        network.is_notched =
+            (0..pieces.len()).map(|piece| network.ties(piece).any(is_round_post)).collect();
         network
     }
 
@@ -187,10 +197,10 @@ impl<'a> Network<'a> {
 
     /// Whether a tie is part of the frame: a joint or a screw, and not a panel or a touch of glue.
     pub fn is_firm(&self, tie: &Tie) -> bool {
-        let is_made = tie.variant().is_some()
-            || tie.is_let_in()
-            || tie.fastened.is_some_and(|it| !it.hardware.is_empty());
-        is_made && !tie.is_dry() && tie.variant() != Some("notched") && self.panel(tie).is_none()
+        let is_made = tie.variant().is_some() || tie.is_let_in() || tie.has_hardware();
+        let is_panel =
+            self.is_notched[tie.own] || self.is_notched[tie.other] || self.panel(tie).is_some();
+        is_made && !tie.is_dry() && !is_panel
     }
 
     /// Whether the two pieces of a tie stay together. One that is let into another is held by it,
@@ -247,6 +257,10 @@ impl<'a> Tie<'a> {
     /// Whether neither glue nor hardware holds it, as with a panel in its grooves.
     pub fn is_dry(&self) -> bool {
         self.fastened.is_none_or(|it| !it.is_glued && it.hardware.is_empty())
+    }
+
+    pub fn has_hardware(&self) -> bool {
+        self.fastened.is_some_and(|it| !it.hardware.is_empty())
     }
 
     pub fn is_pinned(&self) -> bool {

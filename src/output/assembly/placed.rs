@@ -41,7 +41,9 @@ impl Bench<'_> {
         let slots =
             ties.iter().filter(|tie| tie.is_let_in()).map(|tie| tie.other).unique().collect_vec();
         match self.seat(it, named).filter(|_| it.manner != Manner::Loose) {
-            Some(_) if it.manner == Manner::Slid && slots.len() > 1 => {
+            Some(_)
+                if slots.len() > 1 && (it.manner == Manner::Slid || self.runs_home(it, &ties)) =>
+            {
                 self.slid(&mut sentence, it, &slots);
                 hosts = slots;
             }
@@ -128,6 +130,13 @@ impl Bench<'_> {
         if it.unit.is_piece() {
             self.marks(sentence, seat, hosts, normal);
         }
+    }
+
+    /// Whether a panel goes along all of its grooves, up to their stops.
+    fn runs_home(&self, it: &Move, ties: &[Tie]) -> bool {
+        let is_along = |tie: &Tie| it.direction.is_some_and(|way| tie.opens(way));
+        let mut slots = ties.iter().filter(|tie| tie.is_let_in());
+        slots.all(|tie| self.network.panel(tie) == Some(tie.own) && is_along(tie))
     }
 
     /// Of a unit that goes along the grooves, dados or rabbets of `hosts`.

@@ -211,9 +211,9 @@ fn joint_name(tie: &Tie) -> String {
 /// `mortise and tenon: glue`, for each sort of joint among `ties`, and whether any has hardware.
 fn joints(network: &Network, ties: &[Tie], bin: &mut Bin) -> (Vec<String>, bool) {
     // What a screwed part touches in passing is not worth a word.
-    let is_firm = ties.iter().any(|tie| network.is_firm(tie));
+    let is_firm = ties.iter().any(|tie| network.is_firm(tie) || tie.has_hardware());
     let is_told =
-        |tie: &&Tie| !is_firm || tie.variant().is_some() || tie.is_let_in() || network.is_firm(tie);
+        |tie: &&Tie| !is_firm || tie.variant().is_some() || tie.is_let_in() || tie.has_hardware();
     let ties = ties.iter().filter(is_told).collect_vec();
 
     let mut has_hardware = false;

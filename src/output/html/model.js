@@ -57,7 +57,7 @@ function pieceOf(blank) {
   for (const [index, corners] of blank.faces.entries()) {
     const normal = normalOf(corners);
     const isCurve = blank.curves.includes(index);
-    const level = faces.findLast((face, other) =>
+    const level = faces.find((face, other) =>
       isCurve && blank.curves.includes(other)
         ? dot(face.normal, normal) > 0.9
         : dot(face.normal, normal) > 0.9999 && Math.abs(dot(normal, face.corners[0]) - dot(normal, corners[0])) < 20,

@@ -170,3 +170,10 @@ fn slats_on_different_rails_are_not_one_list() {
     );
     assert!(slats.iter().any(|line| line.contains("rail[2][1] and rail[2][2]")), "{lines:#?}");
 }
+
+#[test]
+fn a_notched_shelf_goes_in_before_the_rails_above_it() {
+    let lines = assembly(include_str!("../../../examples/workbench.carp"));
+    assert!(lines.iter().all(|line| !line.contains("close them all together")), "{lines:#?}");
+    assert_in_order(&lines, &["Set shelf", "Set top", "Set skin"]);
+}
