@@ -12,7 +12,7 @@ const JOG: f64 = 11.0;
 /// The room that a figure takes, square to its line of text.
 const PITCH: f64 = 12.5;
 /// The most that a scale beside a view takes across the page.
-pub const BESIDE: f64 = 88.0;
+pub const BESIDE: f64 = 102.0;
 
 /// The most sizes beside a view that a page has room for.
 pub const MOST_BESIDE: usize = 40;

@@ -11,7 +11,7 @@ const KEPT: [f64; 2] = [70.0, 250.0];
 /// The most that a view of a board, and of a panel, may take down the page; and the least and the
 /// most that an end view takes across it.
 const TALLEST: [f64; 2] = [120.0, 210.0];
-const END_VIEW: [f64; 2] = [150.0, 210.0];
+const END_VIEW: [f64; 2] = [130.0, 160.0];
 /// A part is enlarged until its thickness takes the first of these, or its width the second.
 const LEGIBLE: [f64; 2] = [26.0, 110.0];
 /// No drawing is larger than the part: these are a figure's units to a nanometre, on paper.

@@ -13,6 +13,8 @@ use crate::output::words::decimal;
 #[derive(Default)]
 pub struct Art {
     written: IndexSet<Markup>,
+    /// How many of them are in earlier plans.
+    earlier: usize,
     known: FxHashMap<Motif, Option<usize>>,
 }
 
@@ -27,6 +29,10 @@ pub enum Motif {
 }
 
 impl Art {
+    pub fn begin_plan(&mut self) {
+        self.earlier = self.written.len();
+    }
+
     /// One thing, as drawn for each kind of screen, with the classes that say which. It gives its id.
     pub fn write(
         &mut self,
@@ -40,14 +46,19 @@ impl Art {
             all.with(&element, &[("viewBox", &area)], |all| svg::marks(all, &figure));
         }
 
-        let (id, is_new) = self.written.insert_full(all);
-        match is_new {
-            true => {
+        let (id, _) = self.written.insert_full(all);
+        self.put(page, id);
+        id
+    }
+
+    /// Only a script can copy a figure, so a plan never leaves that to one within itself.
+    fn put(&self, page: &mut Markup, id: usize) {
+        match id < self.earlier {
+            true => page.with("div.art", &[("data-same", &id)], |_| {}),
+            false => {
                 page.with("div.art", &[("data-art", &id)], |page| page.append(&self.written[id]))
             }
-            false => same(page, id),
         }
-        id
     }
 
     /// The same for `motif`, which is drawn only the first time. `draw` may find that it cannot be.
@@ -58,15 +69,11 @@ impl Art {
         draw: impl FnOnce() -> Option<Vec<(String, Figure)>>,
     ) {
         match self.known.get(&motif) {
-            Some(id) => id.iter().for_each(|&id| same(page, id)),
+            Some(id) => id.iter().for_each(|&id| self.put(page, id)),
             None => {
                 let id = draw().map(|versions| self.write(page, versions));
                 self.known.insert(motif, id);
             }
         }
     }
-}
-
-fn same(page: &mut Markup, id: usize) {
-    page.with("div.art", &[("data-same", &id)], |_| {});
 }

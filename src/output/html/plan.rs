@@ -32,6 +32,7 @@ pub fn article(page: &mut Markup, subject: Subject, index: usize, mut shared: Op
     let mut pieces = Vec::new();
     let mut model = None;
     if let Some((shared, booklet)) = shared.as_mut().zip(booklet.as_ref()) {
+        shared.art.begin_plan();
         pieces = model::pieces(design, choice, &mut shared.carvings);
         model = shared.models.of(design, choice, &pieces);
         building::portrait(page, &mut shared.art, booklet, &pieces);

@@ -112,3 +112,16 @@ fn the_dxf_has_the_outline_of_each_working() {
         entities.split("VERTEX").skip(1).filter(|rest| rest.lines().take(9).contains(&"JOINERY"));
     assert_eq!([corners.count(), count("CIRCLE")], [4, 5]);
 }
+
+#[test]
+fn two_drawings_that_look_the_same_are_both_there_without_scripts() {
+    let parts = "\
+material oak { kind = lumber, thickness = 38mm, width = 89mm }
+stock oak { length = 2400mm, price = 20 }
+part soft: pine { length = 500mm, miter = (0deg, 45deg) }
+part hard: oak { length = 500mm, miter = (0deg, 45deg) }
+";
+    let details = details(&Job::new(&format!("{PINE}{parts}")));
+    assert!(details.len() == 2 && details.iter().all(|it| it.contains("Miter at")), "{details:#?}");
+    assert!(!main(&Job::new(&format!("{PINE}{parts}"))).contains("data-same"));
+}
