@@ -11,7 +11,7 @@ const browser = await launch();
 try {
   carpc("examples/bookcase.carp", "-o", "docs/images/drawing.svg");
   const report = join(scratch, "report.html");
-  carpc("examples/dresser.carp", "-o", report);
+  carpc("examples/chair.carp", "-o", report);
   const page = await browser.newPage({ viewport: { width: 960, height: 700 }, deviceScaleFactor: 1.5 });
   await page.goto(pathToFileURL(report).href);
   await page.locator(".front").screenshot({ path: "docs/images/front.png" });

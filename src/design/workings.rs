@@ -4,17 +4,21 @@
 use itertools::Itertools;
 
 use super::{Change, Shaped, Shaping, codes};
+use crate::base::diagnostic::codes::LIMIT;
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::geometry::{
-    Bore, Extent, Feature, Form, Marking, Shape, Side, Size, Solid, Working, third_axis,
+    Bore, Channel, Extent, Feature, Form, Marking, Shape, Side, Size, Solid, Working, third_axis,
 };
-use crate::base::units::Length;
+use crate::base::units::{Angle, Length};
 
 /// Wood that is shared to less than this depth, in nanometres, is only touched.
 const TOUCH: f64 = 20_000.0;
 
 /// The narrowest that a pin or a finger may be, in nanometres.
 const SLIGHTEST_PIN: f64 = 2e6;
+
+/// Each is checked against all the others, so their number is kept small.
+const MOST_WORKINGS: usize = 200;
 
 impl Shaping<'_> {
     pub(super) fn add_workings(
@@ -30,6 +34,15 @@ impl Shaping<'_> {
         if markings.is_empty() {
             return Ok(());
         }
+        if let Some(&(_, span)) = markings.get(MOST_WORKINGS) {
+            let message = format!(
+                "`{}` is past the limit of {MOST_WORKINGS} mortises, rows and the like",
+                self.part.name
+            );
+            return Err(Diagnostic::error(&LIMIT, message)
+                .label(span, "one too many")
+                .help("use `hole_row` for holes in a line, or make the part of several"));
+        }
 
         let (origin, size) = hull(blanks);
         let mut placed = vec![Vec::new(); blanks.len()];
@@ -43,6 +56,7 @@ impl Shaping<'_> {
 
         for (blank, placed) in blanks.iter_mut().zip(placed) {
             self.check_collisions(&placed, blank.shape.size)?;
+            self.check_floors(&placed, &blank.shape)?;
             let workings = placed.into_iter().map(|(working, _)| Feature::Working(working));
             blank.shape.features.extend(workings);
         }
@@ -60,6 +74,34 @@ impl Shaping<'_> {
             *at = (self.drawing.size[side.axis()] + *at) / 2;
         }
         marking
+    }
+
+    /// Refuses a cup or a blind mortise whose floor a channel takes from behind.
+    fn check_floors(&self, placed: &[(Working, Span)], shape: &Shape) -> Result<(), Diagnostic> {
+        let through = shape.features.iter().filter_map(|feature| match feature {
+            Feature::Channel(channel) if channel.skew == Angle::ZERO => {
+                Some(boxed(channel, shape.size))
+            }
+            _ => None,
+        });
+        let stopped = placed.iter().map(|(working, _)| *working);
+        let channels = through.chain(stopped.filter(|it| matches!(it.form, Form::Groove { .. })));
+
+        for (channel, (hollow, span)) in channels.cartesian_product(placed) {
+            let (Form::Cup { into } | Form::Mortise { into }) = hollow.form else { continue };
+            let overlaps = |axis: usize| {
+                hollow.low[axis].max(channel.low[axis]) < hollow.high[axis].min(channel.high[axis])
+            };
+            let has_floor = !hollow.spans(into.axis(), shape.size);
+            if has_floor && channel.form.side() == into.opposite() && (0..3).all(overlaps) {
+                let noun = hollow.form.noun();
+                let message = format!("a {noun} runs into a channel in `{}`", self.part.name);
+                return Err(Diagnostic::error(&codes::COLLISION, message)
+                    .label(*span, format!("the channel behind this {noun} takes its floor"))
+                    .help("move one of them, or make it less deep"));
+            }
+        }
+        Ok(())
     }
 
     fn check_collisions(&self, placed: &[(Working, Span)], size: Size) -> Result<(), Diagnostic> {
@@ -82,6 +124,14 @@ impl Shaping<'_> {
         }
         Ok(())
     }
+}
+
+/// A square channel, as the groove that takes the same wood.
+fn boxed(channel: &Channel, size: Size) -> Working {
+    let Channel { into, across, span, depth, .. } = *channel;
+    let walls = Extent::Between { from: Side::new(across, false), at: span };
+    let extents = [(into.axis(), Extent::Deep { into, depth }), (across, walls)];
+    Marking::new(Form::Groove { into }, extents).as_drawn(size)
 }
 
 /// The origin and the size of the least box that holds all of a part's blanks.

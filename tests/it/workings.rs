@@ -127,6 +127,8 @@ fn a_wrong_feature_is_an_error_at_its_line() {
         "pocket_hole(p.face, end, 3mm)",
         "dovetail_tails(p.end, 20mm, 12)",
         "notch(p.near, 100mm, 40mm, 60mm)\nnotch(p.far, 120mm, 40mm, 60mm)",
+        "dado(p.face, 90mm, 18mm, 10mm)\nhinge_cup(p.underside, (100mm, 22.5mm))",
+        "for i in 1..201 { mortise(p.face, (i * 1.5mm, 20mm), (1mm, 6mm), 5mm) }",
         "housing(p.face, 10mm, 6mm, 6mm)",
     ];
     let errors = edits.map(|edit| load(&with(edit), &Narrowing::default()).unwrap_err());

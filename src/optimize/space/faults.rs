@@ -185,12 +185,20 @@ impl StockCatalogue<'_> {
             }
         }
         let tool = match work {
-            "cut" => "my_jigsaw { kind = jigsaw, kerf = 1.5mm }",
-            "hole" => "my_drill { kind = drill }",
+            "cut" | "notch" | "cut-out" => "my_jigsaw { kind = jigsaw, kerf = 1.5mm }",
+            "hole" | "row of holes" | "hinge cup" | "slanting hole" => "my_drill { kind = drill }",
+            "mortise" | "stopped groove" => "my_router { kind = router }",
+            "pocket hole" => "my_jig { kind = pocket_jig }",
+            "set of tails" | "set of pins" => "my_jig { kind = dovetail_jig }",
+            "set of fingers" => "my_jig { kind = box_joint_jig }",
+            "taper" | "hollow arc" | "crown" | "round corner" => {
+                "my_band_saw { kind = band_saw, kerf = 1mm }"
+            }
             _ => "my_table_saw { kind = table_saw, kerf = 3mm }",
         };
+        let host = if tool.starts_with("my_jig ") { " and the tool that it guides" } else { "" };
         diagnostic.help(format!(
-            "change the part, or add a tool that may cut {wood}: `tool {tool}`; \
+            "change the part, or add a tool that may cut {wood}: `tool {tool}`{host}; \
              if it is your first, `use std.shops.garage` keeps the usual ones beside it"
         ))
     }
