@@ -18,6 +18,7 @@ try {
 
   carpc("examples/side_table.carp", "-o", report);
   await page.goto(pathToFileURL(report).href);
+  await page.locator(".portrait").screenshot({ path: "docs/images/piece.png" });
   await page.locator(".detail").first().screenshot({ path: "docs/images/part.png" });
   await page.locator(".build").last().locator(".joining").first().screenshot({ path: "docs/images/assembly.png" });
 } finally {

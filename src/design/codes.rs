@@ -28,8 +28,8 @@ crate::codes! {
     ///     use std.lumber.us
     ///     part shelf: pine_1x6 { length = 30in, width = 6in } // a 1x6 is 5 1/2in wide
     ///
-    /// A narrower part is ripped, but boards are not glued up. Use wider lumber or a sheet, or
-    /// write the panel as several parts.
+    /// A narrower part is ripped. For a wider one, use wider lumber or a sheet, or glue it up from
+    /// strips with `glued = true`.
     WIDER_THAN_LUMBER = "wider-than-lumber";
 
     /// A feature or a split does not lie on its part, a mortise or a hole breaks out of it, or a

@@ -41,18 +41,24 @@ struct Stretch {
     length: f64,
 }
 
+/// A direction, rounded.
+type Heading = [i64; 3];
+
+/// Lists that are worked out when they are first asked for.
+type Remembered<Key, Item> = RefCell<FxHashMap<Key, Rc<[Item]>>>;
+
 /// The placed pieces as solids, each by its index among all the pieces.
 pub struct Solids<'a> {
     pieces: &'a [Finished],
     facets: Vec<Vec<Facet>>,
     /// For a piece and a direction, all that it would run into.
-    obstacles: RefCell<FxHashMap<(usize, [i64; 3]), Rc<[usize]>>>,
+    obstacles: Remembered<(usize, Heading), usize>,
     /// For a direction, each piece's box in a frame whose z points that way.
-    boxes: RefCell<FxHashMap<[i64; 3], Rc<[[Point; 2]]>>>,
+    boxes: Remembered<Heading, [Point; 2]>,
 }
 
 /// Equal for directions that differ only by rounding.
-pub fn heading(direction: Point) -> [i64; 3] {
+pub fn heading(direction: Point) -> Heading {
     direction.map(|along| (along * 1e5).round() as i64)
 }
 

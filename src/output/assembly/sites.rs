@@ -182,12 +182,12 @@ pub fn pairs(
     }
 
     let pairs = entering.iter().cartesian_product(receiving.iter().enumerate());
-    let pair = |((one, own), (turn, (other, its))): (&(usize, Site), (usize, &(usize, Site)))| {
+    let paired = pairs.map(|((one, own), (turn, (other, its)))| {
         // A rail between two stiles has an end for each.
         let mut own = own.clone();
         let turn = turn % own.sides.len().max(1);
         own.sides.rotate_left(turn);
         ([*one, *other], [own, its.clone()])
-    };
-    pairs.map(pair).collect()
+    });
+    paired.collect()
 }

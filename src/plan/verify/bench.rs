@@ -18,8 +18,8 @@ use crate::base::geometry::Side;
 use crate::base::units::Cost;
 use crate::design::{Assignment, Design};
 use crate::plan::{
-    Body, Bought, Buy, Cut, Kerf, Offcut, Piece, Recess, Replay, Step, Work, Worked, WorkingCut,
-    codes,
+    Body, Bought, Buy, Cut, Kerf, Offcut, PartIndex, Piece, Recess, Replay, Step, Work, Worked,
+    WorkingCut, codes,
 };
 
 /// A cut must take at least this many nanometres.
@@ -206,18 +206,27 @@ impl<'a> Bench<'a> {
         Ok(())
     }
 
+    /// The tool for a feature, its pace, and the sawn part, which must still be square enough.
+    fn take_to_tool(
+        &self,
+        step: &Step,
+        piece: &Piece,
+    ) -> Result<(Station<'a>, u32, PartIndex), Diagnostic> {
+        let station = self.stations.station()?;
+        let index = self.parts.finished(piece)?;
+        let pace = station.pace(&self.design.materials[self.replay.stock[index.stock].material])?;
+        workings::check_order(step, piece, self.replay.part(index))?;
+        Ok((station, pace, index))
+    }
+
     fn hollow(
         &mut self,
         step: &Step,
         piece: &Piece,
         cut: impl FnOnce(&Station, u32, &Body) -> Result<(Recess, Work), Diagnostic>,
     ) -> Result<Work, Diagnostic> {
-        let station = self.stations.station()?;
-        let index = self.parts.finished(piece)?;
-        let bought = &mut self.replay.stock[index.stock];
-        let pace = station.pace(&self.design.materials[bought.material])?;
-        let made = &mut bought.parts[index.part];
-        workings::check_order(step, piece, made)?;
+        let (station, pace, index) = self.take_to_tool(step, piece)?;
+        let made = &mut self.replay.stock[index.stock].parts[index.part];
         let (recess, work) = cut(&station, pace, &made.body)?;
         self.parts.hollow(piece, made, recess)?;
         Ok(Work { part: Some(index), ..work })
@@ -225,12 +234,8 @@ impl<'a> Bench<'a> {
 
     fn work(&mut self, step: &Step, cut: &WorkingCut) -> Result<Work, Diagnostic> {
         let WorkingCut { piece, marking } = cut;
-        let station = self.stations.station()?;
-        let index = self.parts.finished(piece)?;
-        let bought = &mut self.replay.stock[index.stock];
-        let pace = station.pace(&self.design.materials[bought.material])?;
-        let made = &mut bought.parts[index.part];
-        workings::check_order(step, piece, made)?;
+        let (station, pace, index) = self.take_to_tool(step, piece)?;
+        let made = &mut self.replay.stock[index.stock].parts[index.part];
 
         let size = made.turn.size(made.size);
         let worked = Worked { step: self.replay.steps.len(), working: marking.as_drawn(size) };

@@ -117,7 +117,7 @@ fn the_csv_of_a_plan_imports_as_the_same_parts() {
         "part lid: birch_12 { length = 300mm, width = 500mm, show = underside }",
     ];
     let folder = Folder::new();
-    folder.write("box.carp", &format!("use std.sheets.metric\n{}\n", parts.join("\n")));
+    folder.write("box.carp", format!("use std.sheets.metric\n{}\n", parts.join("\n")));
     folder.run("box.carp --effort 0.02 -o box.csv", 0);
 
     let design = folder.run("import box.csv", 0).out;

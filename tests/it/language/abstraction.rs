@@ -110,7 +110,7 @@ fn the_garage_stays_beside_other_tools_only_by_name() {
     assert_eq!(design(US, text).tools.len(), 1);
     let both = design(US, &format!("use std.shops.garage\n{text}"));
     let chops = both.tools.iter().filter(|tool| tool.name == "chop").map(|tool| tool.kerf);
-    assert_eq!((both.tools.len(), chops.collect_vec()), (7, vec![Length::MM]));
+    assert_eq!((both.tools.len(), chops.collect_vec()), (14, vec![Length::MM]));
 }
 
 #[test]
@@ -131,14 +131,19 @@ fn a_material_says_which_tools_cut_it_and_how_fast() {
         part p: brass { length = 300mm }
     ";
     let paces = [None, None, Some(200), Some(300), None, None, Some(150)];
-    assert_eq!(design("", text).materials[0].pace, paces);
+    let design = design("", text);
+    let (named, others) = design.materials[0].pace.split_at(paces.len());
+    assert_eq!(named, paces);
+    assert_eq!(others, [None; 7]);
 }
 
 #[test]
 fn every_material_of_the_library_can_be_cut_in_both_shops() {
-    let uses = LIBRARIES.iter().filter(|(name, _)| !name.contains("shops"));
-    let mut text = uses.map(|(name, _)| format!("use {name}\n")).join("");
-    let lines = LIBRARIES.iter().flat_map(|(_, text)| text.lines());
+    // Rough lumber needs a width, and its two libraries share their names.
+    let plain =
+        LIBRARIES.iter().filter(|(name, _)| !name.contains("shops") && !name.contains("hardwood"));
+    let mut text = plain.clone().map(|(name, _)| format!("use {name}\n")).join("");
+    let lines = plain.flat_map(|(_, text)| text.lines());
     for head in lines.filter_map(|line| line.strip_prefix("material ")) {
         let name = head.split(' ').next().unwrap();
         let width = if head.contains("sheet") { ", width = 10in" } else { "" };
@@ -148,6 +153,23 @@ fn every_material_of_the_library_can_be_cut_in_both_shops() {
         let design = load(format!("use std.shops.{shop}\n{text}")).sound();
         assert!(design.materials.len() > 70);
         assert_eq!(counts(&design), (1, 1));
+    }
+}
+
+#[test]
+fn all_the_rough_lumber_of_the_library_can_be_milled_in_both_shops() {
+    for (library, source) in LIBRARIES.iter().filter(|(name, _)| name.contains("hardwood")) {
+        let heads = source.lines().filter_map(|line| line.strip_prefix("material "));
+        let names = heads.map(|head| head.split(' ').next().unwrap());
+        let parts =
+            names.map(|name| format!("part of_{name}: {name} {{ length = 15in, width = 3in }}\n"));
+        let parts = parts.collect_vec();
+        assert!(parts.len() > 40);
+
+        for shop in ["garage", "stacking"] {
+            let text = format!("use std.shops.{shop}\nuse {library}\n{}", parts.concat());
+            assert_eq!(counts(&load(text).sound()), (1, 1));
+        }
     }
 }
 

@@ -263,8 +263,14 @@ fn every_variant_of_the_placed_examples_does() {
     let mut placed = 0;
     for (name, text) in crate::examples::all() {
         let (design, _) = load(&text, &Narrowing::default()).unwrap();
+        if text.contains("join(") || text.contains("std.cabinets") {
+            // Its joints leave some play, which only the inspection allows for.
+            for _ in 0..3 {
+                let inspected = design.inspect(&any_choice(&design, random));
+                inspected.unwrap_or_else(|flaw| panic!("{name}: {}", flaw.message));
+            }
         // A choice of size or material changes the solid.
-        if !design.scene.poses.is_empty() && !text.contains("\nchoice") {
+        } else if !design.scene.poses.is_empty() && !text.contains("\nchoice") {
             check(&design, &design, random).unwrap_or_else(|why| panic!("{name}: {why}"));
             placed += 1;
         }
