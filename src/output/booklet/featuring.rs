@@ -11,6 +11,9 @@ use crate::plan::{Piece, Step};
 /// More lines would be hard to keep one's place in, and might not fit on a page.
 const MOST_LINES: usize = 12;
 
+/// Longer lists of parts go under a step's words, where there is more room.
+const LONGEST_HEADING: usize = 60;
+
 /// The part that a step cuts a feature in, and what that is called.
 fn feature(step: &Step) -> Option<(&Piece, &'static str)> {
     match step {
@@ -47,7 +50,9 @@ impl Booklet<'_> {
     /// `pieces` has the steps of each.
     fn feature_row(&self, pieces: &[&[usize]]) -> Row {
         let first = pieces[0];
-        let parts = self.worked(&pieces.iter().map(|steps| steps[0]).collect_vec());
+        let names = self.worked(&pieces.iter().map(|steps| steps[0]).collect_vec());
+        let is_long = pieces.len() > 1 && names.len() > LONGEST_HEADING;
+        let parts = if is_long { format!("{} parts", pieces.len()) } else { names.clone() };
         let what = match &self.plan.steps[first[0]] {
             Step::Channel(cut) if first.len() > 1 => format!("Cut {}s in {parts}", cut.kind.name()),
             Step::Channel(cut) => format!("Cut a {} in {parts}", cut.kind.name()),
@@ -65,12 +70,14 @@ impl Booklet<'_> {
             }
         };
 
+        lines.extend(is_long.then(|| format!("They are {names}.")));
+
         let cautions = first.iter().flat_map(|&step| self.cautions.at(step)).unique();
         let steps = pieces.concat();
         Row {
             number: 0,
             what,
-            count: (pieces.len() > 1).then(|| format!("{} parts alike.", pieces.len())),
+            count: (pieces.len() > 1 && !is_long).then(|| format!("{} parts alike.", pieces.len())),
             lie,
             is_as_before: false,
             caution: words::sentences(cautions),

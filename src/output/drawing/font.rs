@@ -125,7 +125,9 @@ impl Font {
                 let spaces = rest[..rest.ceil_char_boundary(over + 1)].rmatch_indices(' ');
                 let spaces = spaces.map(|(at, _)| at);
                 let good = spaces.clone().find(|&at| !is_in_a_size(&rest[..at], &rest[at + 1..]));
-                good.or_else(|| spaces.max()).unwrap_or(over)
+                // A long name, such as `sink.drawer[2].front`, is broken after a dot.
+                let dot = || rest[..over].rfind('.').map(|at| at + 1);
+                good.or_else(|| spaces.max()).or_else(dot).unwrap_or(over)
             });
             lines.push(rest[..end].to_owned());
             rest = rest[end..].trim_start();
@@ -152,6 +154,12 @@ mod tests {
             Font::Body.wrap("Mark it at 22 1/2 in now", width),
             ["Mark it at", "22 1/2 in now"]
         );
+    }
+
+    #[test]
+    fn a_long_name_is_broken_after_a_dot() {
+        let width = Font::Body.width("sink.drawer.fr");
+        assert_eq!(Font::Body.wrap("sink.drawer.front", width), ["sink.drawer.", "front"]);
     }
 
     #[test]
