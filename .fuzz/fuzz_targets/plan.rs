@@ -2,9 +2,9 @@
 
 #![no_main]
 
+use carpc::base::diagnostic::{FileId, Sources};
 use carpc::compile;
 use carpc::design::Design;
-use carpc::base::diagnostic::{FileId, Sources};
 use carpc::plan::{self, Replay};
 use carpc_fuzz::{check, text};
 

@@ -1,7 +1,7 @@
 // The cutting language, after grammar/cut.lalrpop. Each line starts with a word of its own, so here
 // a line break is a space.
 
-const { blank, comment, number, quantity, separated, word } = require("../common.js");
+const { blank, comment, measure, number, separated, word } = require("../common.js");
 
 const path = seq(word, repeat(choice(seq(".", word), /\[-?\d*\]/)));
 const sign = optional(/[-−–]/);
@@ -76,7 +76,7 @@ module.exports = grammar({
     name: () => token(path),
     part: () => token(seq("@", path, optional(/#\d+/))),
     number: () => token(seq(sign, number)),
-    quantity: () => token(seq(sign, quantity)),
+    quantity: () => token(seq(sign, measure)),
     comment: () => comment,
   },
 });

@@ -1559,189 +1559,173 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(50);
+      if (eof) ADVANCE(49);
       ADVANCE_MAP(
-        ',', 52,
+        ',', 51,
         '-', 13,
-        '.', 42,
+        '.', 41,
         '/', 21,
-        ':', 53,
-        ';', 60,
-        '=', 51,
-        '@', 48,
-        '{', 54,
-        '}', 55,
+        ':', 52,
+        ';', 59,
+        '=', 50,
+        '@', 47,
+        '{', 53,
+        '}', 54,
         0x2013, 14,
-        0x2192, 59,
+        0x2192, 58,
         0x2212, 15,
       );
       if ((0xbc <= lookahead && lookahead <= 0xbe) ||
           lookahead == 0x2153 ||
           lookahead == 0x2154 ||
-          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(75);
+          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(74);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xa0 ||
           lookahead == 0x200b ||
           lookahead == 0x202f ||
           lookahead == 0xfeff) SKIP(0);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(73);
-      if (set_contains(sym_name_character_set_1, 678, lookahead)) ADVANCE(68);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(72);
+      if (set_contains(sym_name_character_set_1, 678, lookahead)) ADVANCE(67);
       END_STATE();
     case 1:
       ADVANCE_MAP(
         ' ', 1,
-        '\'', 79,
-        'c', 33,
-        'd', 31,
-        'f', 35,
-        'i', 34,
-        'k', 32,
-        'l', 30,
-        'm', 83,
-        0x2018, 82,
-        0x2019, 80,
-        0x2032, 81,
+        '\'', 78,
+        'c', 32,
+        'd', 30,
+        'f', 34,
+        'i', 33,
+        'm', 82,
+        0x2018, 81,
+        0x2019, 79,
+        0x2032, 80,
         '\t', 5,
         0xa0, 5,
         0x202f, 5,
-        '"', 78,
-        'h', 78,
-        's', 78,
-        0xb0, 78,
-        0xba, 78,
-        0x2da, 78,
-        0x201c, 78,
-        0x201d, 78,
-        0x2033, 78,
+        '"', 77,
+        0xb0, 77,
+        0xba, 77,
+        0x2da, 77,
+        0x201c, 77,
+        0x201d, 77,
+        0x2033, 77,
       );
       if ((0xbc <= lookahead && lookahead <= 0xbe) ||
           lookahead == 0x2153 ||
           lookahead == 0x2154 ||
-          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(75);
+          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(74);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(19);
       END_STATE();
     case 2:
       if (lookahead == ' ') ADVANCE(2);
       if (lookahead == '\t' ||
           lookahead == 0xa0 ||
-          lookahead == 0x202f) ADVANCE(40);
+          lookahead == 0x202f) ADVANCE(39);
       if ((0xbc <= lookahead && lookahead <= 0xbe) ||
           lookahead == 0x2153 ||
           lookahead == 0x2154 ||
-          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(72);
+          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(71);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(27);
       END_STATE();
     case 3:
       ADVANCE_MAP(
-        '\'', 79,
-        'c', 33,
-        'd', 31,
-        'f', 35,
-        'i', 34,
-        'k', 32,
-        'l', 30,
-        'm', 83,
-        0x2018, 82,
-        0x2019, 80,
-        0x2032, 81,
+        '\'', 78,
+        'c', 32,
+        'd', 30,
+        'f', 34,
+        'i', 33,
+        'm', 82,
+        0x2018, 81,
+        0x2019, 79,
+        0x2032, 80,
         '\t', 3,
         ' ', 3,
         0xa0, 3,
         0x202f, 3,
-        '"', 78,
-        'h', 78,
-        's', 78,
-        0xb0, 78,
-        0xba, 78,
-        0x2da, 78,
-        0x201c, 78,
-        0x201d, 78,
-        0x2033, 78,
+        '"', 77,
+        0xb0, 77,
+        0xba, 77,
+        0x2da, 77,
+        0x201c, 77,
+        0x201d, 77,
+        0x2033, 77,
       );
       END_STATE();
     case 4:
       ADVANCE_MAP(
-        '\'', 79,
-        'c', 33,
-        'd', 31,
-        'f', 35,
-        'i', 34,
-        'k', 32,
-        'l', 30,
-        'm', 83,
-        0x2018, 82,
-        0x2019, 80,
-        0x2032, 81,
+        '\'', 78,
+        'c', 32,
+        'd', 30,
+        'f', 34,
+        'i', 33,
+        'm', 82,
+        0x2018, 81,
+        0x2019, 79,
+        0x2032, 80,
         '\t', 3,
         ' ', 3,
         0xa0, 3,
         0x202f, 3,
-        '"', 78,
-        'h', 78,
-        's', 78,
-        0xb0, 78,
-        0xba, 78,
-        0x2da, 78,
-        0x201c, 78,
-        0x201d, 78,
-        0x2033, 78,
+        '"', 77,
+        0xb0, 77,
+        0xba, 77,
+        0x2da, 77,
+        0x201c, 77,
+        0x201d, 77,
+        0x2033, 77,
       );
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(4);
       END_STATE();
     case 5:
       ADVANCE_MAP(
-        '\'', 79,
-        'c', 33,
-        'd', 31,
-        'f', 35,
-        'i', 34,
-        'k', 32,
-        'l', 30,
-        'm', 83,
-        0x2018, 82,
-        0x2019, 80,
-        0x2032, 81,
+        '\'', 78,
+        'c', 32,
+        'd', 30,
+        'f', 34,
+        'i', 33,
+        'm', 82,
+        0x2018, 81,
+        0x2019, 79,
+        0x2032, 80,
         '\t', 5,
         ' ', 5,
         0xa0, 5,
         0x202f, 5,
-        '"', 78,
-        'h', 78,
-        's', 78,
-        0xb0, 78,
-        0xba, 78,
-        0x2da, 78,
-        0x201c, 78,
-        0x201d, 78,
-        0x2033, 78,
+        '"', 77,
+        0xb0, 77,
+        0xba, 77,
+        0x2da, 77,
+        0x201c, 77,
+        0x201d, 77,
+        0x2033, 77,
       );
       if ((0xbc <= lookahead && lookahead <= 0xbe) ||
           lookahead == 0x2153 ||
           lookahead == 0x2154 ||
-          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(75);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(38);
+          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(74);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(37);
       END_STATE();
     case 6:
-      if (lookahead == '\'') ADVANCE(78);
+      if (lookahead == '\'') ADVANCE(77);
       END_STATE();
     case 7:
       ADVANCE_MAP(
         '\'', 6,
-        '.', 45,
-        'i', 34,
-        0x2019, 36,
-        0x2032, 37,
-        '/', 45,
-        0x2044, 45,
+        '.', 44,
+        'i', 33,
+        0x2019, 35,
+        0x2032, 36,
+        '/', 44,
+        0x2044, 44,
         '\t', 10,
         ' ', 10,
         0xa0, 10,
         0x202f, 10,
-        '"', 78,
-        0x201c, 78,
-        0x201d, 78,
-        0x2033, 78,
+        '"', 77,
+        0x201c, 77,
+        0x201d, 77,
+        0x2033, 77,
       );
       if ((0xbc <= lookahead && lookahead <= 0xbe) ||
           lookahead == 0x2153 ||
@@ -1752,96 +1736,96 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 8:
       ADVANCE_MAP(
         '\'', 6,
-        'i', 34,
-        0x2019, 36,
-        0x2032, 37,
+        'i', 33,
+        0x2019, 35,
+        0x2032, 36,
         '\t', 8,
         ' ', 8,
         0xa0, 8,
         0x202f, 8,
-        '"', 78,
-        0x201c, 78,
-        0x201d, 78,
-        0x2033, 78,
+        '"', 77,
+        0x201c, 77,
+        0x201d, 77,
+        0x2033, 77,
       );
       END_STATE();
     case 9:
       ADVANCE_MAP(
         '\'', 6,
-        'i', 34,
-        0x2019, 36,
-        0x2032, 37,
+        'i', 33,
+        0x2019, 35,
+        0x2032, 36,
         '\t', 8,
         ' ', 8,
         0xa0, 8,
         0x202f, 8,
-        '"', 78,
-        0x201c, 78,
-        0x201d, 78,
-        0x2033, 78,
+        '"', 77,
+        0x201c, 77,
+        0x201d, 77,
+        0x2033, 77,
       );
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(9);
       END_STATE();
     case 10:
       ADVANCE_MAP(
         '\'', 6,
-        'i', 34,
-        0x2019, 36,
-        0x2032, 37,
+        'i', 33,
+        0x2019, 35,
+        0x2032, 36,
         '\t', 10,
         ' ', 10,
         0xa0, 10,
         0x202f, 10,
-        '"', 78,
-        0x201c, 78,
-        0x201d, 78,
-        0x2033, 78,
+        '"', 77,
+        0x201c, 77,
+        0x201d, 77,
+        0x2033, 77,
       );
       if ((0xbc <= lookahead && lookahead <= 0xbe) ||
           lookahead == 0x2153 ||
           lookahead == 0x2154 ||
           (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(8);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(39);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(38);
       END_STATE();
     case 11:
       if (lookahead == '-') ADVANCE(28);
-      if (lookahead == ']') ADVANCE(67);
+      if (lookahead == ']') ADVANCE(66);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(28);
       END_STATE();
     case 12:
       if (lookahead == '-') ADVANCE(29);
-      if (lookahead == ']') ADVANCE(69);
+      if (lookahead == ']') ADVANCE(68);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(29);
       END_STATE();
     case 13:
-      if (lookahead == '.') ADVANCE(42);
-      if (lookahead == '>') ADVANCE(56);
+      if (lookahead == '.') ADVANCE(41);
+      if (lookahead == '>') ADVANCE(55);
       if ((0xbc <= lookahead && lookahead <= 0xbe) ||
           lookahead == 0x2153 ||
           lookahead == 0x2154 ||
-          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(75);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(73);
+          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(74);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(72);
       END_STATE();
     case 14:
-      if (lookahead == '.') ADVANCE(42);
-      if (lookahead == '>') ADVANCE(58);
-      if ((0xbc <= lookahead && lookahead <= 0xbe) ||
-          lookahead == 0x2153 ||
-          lookahead == 0x2154 ||
-          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(75);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(73);
-      END_STATE();
-    case 15:
-      if (lookahead == '.') ADVANCE(42);
+      if (lookahead == '.') ADVANCE(41);
       if (lookahead == '>') ADVANCE(57);
       if ((0xbc <= lookahead && lookahead <= 0xbe) ||
           lookahead == 0x2153 ||
           lookahead == 0x2154 ||
-          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(75);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(73);
+          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(74);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(72);
+      END_STATE();
+    case 15:
+      if (lookahead == '.') ADVANCE(41);
+      if (lookahead == '>') ADVANCE(56);
+      if ((0xbc <= lookahead && lookahead <= 0xbe) ||
+          lookahead == 0x2153 ||
+          lookahead == 0x2154 ||
+          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(74);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(72);
       END_STATE();
     case 16:
-      if (lookahead == '.') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(44);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
           lookahead == 0xa0 ||
@@ -1853,7 +1837,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(7);
       END_STATE();
     case 17:
-      if (lookahead == '.') ADVANCE(46);
+      if (lookahead == '.') ADVANCE(45);
       if (lookahead == '/') ADVANCE(21);
       if (lookahead == '-' ||
           lookahead == 0x2013 ||
@@ -1861,26 +1845,26 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if ((0xbc <= lookahead && lookahead <= 0xbe) ||
           lookahead == 0x2153 ||
           lookahead == 0x2154 ||
-          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(72);
+          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(71);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xa0 ||
           lookahead == 0x200b ||
           lookahead == 0x202f ||
           lookahead == 0xfeff) SKIP(17);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(74);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(73);
       END_STATE();
     case 18:
-      if (lookahead == '.') ADVANCE(46);
+      if (lookahead == '.') ADVANCE(45);
       if ((0xbc <= lookahead && lookahead <= 0xbe) ||
           lookahead == 0x2153 ||
           lookahead == 0x2154 ||
-          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(72);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(74);
+          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(71);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(73);
       END_STATE();
     case 19:
-      if (lookahead == '/') ADVANCE(42);
-      if (lookahead == 0x2044) ADVANCE(43);
+      if (lookahead == '/') ADVANCE(41);
+      if (lookahead == 0x2044) ADVANCE(42);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(19);
       END_STATE();
     case 20:
@@ -1888,20 +1872,20 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 0xa0 ||
           lookahead == 0x200b ||
           lookahead == 0x202f ||
-          lookahead == 0xfeff) ADVANCE(61);
+          lookahead == 0xfeff) ADVANCE(60);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ') SKIP(20);
       if (lookahead != 0 &&
-          lookahead != '=') ADVANCE(64);
+          lookahead != '=') ADVANCE(63);
       END_STATE();
     case 21:
-      if (lookahead == '/') ADVANCE(85);
+      if (lookahead == '/') ADVANCE(84);
       END_STATE();
     case 22:
-      if (lookahead == '/') ADVANCE(85);
+      if (lookahead == '/') ADVANCE(84);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(66);
+          lookahead != '\r') ADVANCE(65);
       END_STATE();
     case 23:
       if (lookahead == '/') ADVANCE(22);
@@ -1910,29 +1894,29 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 0xa0 ||
           lookahead == 0x200b ||
           lookahead == 0x202f ||
-          lookahead == 0xfeff) ADVANCE(65);
+          lookahead == 0xfeff) ADVANCE(64);
       if (('\n' <= lookahead && lookahead <= '\r')) SKIP(24);
-      if (lookahead != 0) ADVANCE(66);
+      if (lookahead != 0) ADVANCE(65);
       END_STATE();
     case 24:
       if (lookahead == '/') ADVANCE(22);
       if (lookahead == 0xa0 ||
           lookahead == 0x200b ||
           lookahead == 0x202f ||
-          lookahead == 0xfeff) ADVANCE(65);
+          lookahead == 0xfeff) ADVANCE(64);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ') SKIP(24);
-      if (lookahead != 0) ADVANCE(66);
+      if (lookahead != 0) ADVANCE(65);
       END_STATE();
     case 25:
-      if (lookahead == '/') ADVANCE(49);
+      if (lookahead == '/') ADVANCE(48);
       if (lookahead == '\t' ||
           lookahead == ' ') ADVANCE(25);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(66);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(65);
       END_STATE();
     case 26:
-      if (lookahead == '/') ADVANCE(62);
+      if (lookahead == '/') ADVANCE(61);
       if (lookahead == '\n' ||
           lookahead == '\r') SKIP(20);
       if (('\t' <= lookahead && lookahead <= '\f') ||
@@ -1940,184 +1924,181 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 0xa0 ||
           lookahead == 0x200b ||
           lookahead == 0x202f ||
-          lookahead == 0xfeff) ADVANCE(61);
+          lookahead == 0xfeff) ADVANCE(60);
       if (lookahead != 0 &&
-          lookahead != '=') ADVANCE(64);
+          lookahead != '=') ADVANCE(63);
       END_STATE();
     case 27:
-      if (lookahead == '/') ADVANCE(46);
+      if (lookahead == '/') ADVANCE(45);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(27);
       END_STATE();
     case 28:
-      if (lookahead == ']') ADVANCE(67);
+      if (lookahead == ']') ADVANCE(66);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(28);
       END_STATE();
     case 29:
-      if (lookahead == ']') ADVANCE(69);
+      if (lookahead == ']') ADVANCE(68);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(29);
       END_STATE();
     case 30:
-      if (lookahead == 'b') ADVANCE(78);
+      if (lookahead == 'e') ADVANCE(31);
       END_STATE();
     case 31:
-      if (lookahead == 'e') ADVANCE(32);
+      if (lookahead == 'g') ADVANCE(77);
       END_STATE();
     case 32:
-      if (lookahead == 'g') ADVANCE(78);
+      if (lookahead == 'm') ADVANCE(77);
       END_STATE();
     case 33:
-      if (lookahead == 'm') ADVANCE(78);
+      if (lookahead == 'n') ADVANCE(77);
       END_STATE();
     case 34:
-      if (lookahead == 'n') ADVANCE(78);
+      if (lookahead == 't') ADVANCE(81);
       END_STATE();
     case 35:
-      if (lookahead == 't') ADVANCE(82);
+      if (lookahead == 0x2019) ADVANCE(77);
       END_STATE();
     case 36:
-      if (lookahead == 0x2019) ADVANCE(78);
+      if (lookahead == 0x2032) ADVANCE(77);
       END_STATE();
     case 37:
-      if (lookahead == 0x2032) ADVANCE(78);
+      if (lookahead == '/' ||
+          lookahead == 0x2044) ADVANCE(42);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(37);
       END_STATE();
     case 38:
       if (lookahead == '/' ||
-          lookahead == 0x2044) ADVANCE(43);
+          lookahead == 0x2044) ADVANCE(44);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(38);
       END_STATE();
     case 39:
-      if (lookahead == '/' ||
-          lookahead == 0x2044) ADVANCE(45);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(39);
-      END_STATE();
-    case 40:
       if (lookahead == '\t' ||
           lookahead == ' ' ||
           lookahead == 0xa0 ||
-          lookahead == 0x202f) ADVANCE(40);
+          lookahead == 0x202f) ADVANCE(39);
       if ((0xbc <= lookahead && lookahead <= 0xbe) ||
           lookahead == 0x2153 ||
           lookahead == 0x2154 ||
-          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(72);
+          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(71);
       END_STATE();
-    case 41:
+    case 40:
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(41);
+          lookahead == ' ') ADVANCE(40);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != '=') ADVANCE(64);
+          lookahead != '=') ADVANCE(63);
+      END_STATE();
+    case 41:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(75);
       END_STATE();
     case 42:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(76);
-      END_STATE();
-    case 43:
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(4);
       END_STATE();
-    case 44:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(71);
+    case 43:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(70);
       END_STATE();
-    case 45:
+    case 44:
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(9);
       END_STATE();
+    case 45:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(76);
+      END_STATE();
     case 46:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(77);
+      if (set_contains(sym_name_character_set_1, 678, lookahead)) ADVANCE(67);
       END_STATE();
     case 47:
-      if (set_contains(sym_name_character_set_1, 678, lookahead)) ADVANCE(68);
+      if (set_contains(sym_name_character_set_1, 678, lookahead)) ADVANCE(69);
       END_STATE();
     case 48:
-      if (set_contains(sym_name_character_set_1, 678, lookahead)) ADVANCE(70);
-      END_STATE();
-    case 49:
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
-          lookahead != '/') ADVANCE(66);
+          lookahead != '/') ADVANCE(65);
       END_STATE();
-    case 50:
+    case 49:
       ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
-    case 51:
+    case 50:
       ACCEPT_TOKEN(anon_sym_EQ);
       END_STATE();
-    case 52:
+    case 51:
       ACCEPT_TOKEN(anon_sym_COMMA);
       END_STATE();
-    case 53:
+    case 52:
       ACCEPT_TOKEN(anon_sym_COLON);
       END_STATE();
-    case 54:
+    case 53:
       ACCEPT_TOKEN(anon_sym_LBRACE);
       END_STATE();
-    case 55:
+    case 54:
       ACCEPT_TOKEN(anon_sym_RBRACE);
       END_STATE();
-    case 56:
+    case 55:
       ACCEPT_TOKEN(anon_sym_DASH_GT);
       END_STATE();
-    case 57:
+    case 56:
       ACCEPT_TOKEN(anon_sym_u2212_GT);
       END_STATE();
-    case 58:
+    case 57:
       ACCEPT_TOKEN(anon_sym_u2013_GT);
       END_STATE();
-    case 59:
+    case 58:
       ACCEPT_TOKEN(anon_sym_u2192);
       END_STATE();
-    case 60:
+    case 59:
       ACCEPT_TOKEN(anon_sym_SEMI);
       END_STATE();
-    case 61:
+    case 60:
       ACCEPT_TOKEN(sym_question);
       ADVANCE_MAP(
-        '/', 62,
+        '/', 61,
         '\t', 26,
         0x0b, 26,
         '\f', 26,
         ' ', 26,
-        0xa0, 61,
-        0x200b, 61,
-        0x202f, 61,
-        0xfeff, 61,
+        0xa0, 60,
+        0x200b, 60,
+        0x202f, 60,
+        0xfeff, 60,
       );
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != '=') ADVANCE(64);
+          lookahead != '=') ADVANCE(63);
+      END_STATE();
+    case 61:
+      ACCEPT_TOKEN(sym_question);
+      if (lookahead == '/') ADVANCE(62);
+      if (lookahead == '\t' ||
+          lookahead == 0x0b ||
+          lookahead == '\f' ||
+          lookahead == ' ') ADVANCE(40);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != '=') ADVANCE(63);
       END_STATE();
     case 62:
       ACCEPT_TOKEN(sym_question);
-      if (lookahead == '/') ADVANCE(63);
+      if (lookahead == '=') ADVANCE(84);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(41);
+          lookahead == ' ') ADVANCE(83);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != '=') ADVANCE(64);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(62);
       END_STATE();
     case 63:
       ACCEPT_TOKEN(sym_question);
-      if (lookahead == '=') ADVANCE(85);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(84);
-      if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(63);
-      END_STATE();
-    case 64:
-      ACCEPT_TOKEN(sym_question);
-      if (lookahead == '\t' ||
-          lookahead == 0x0b ||
-          lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(41);
+          lookahead == ' ') ADVANCE(40);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
-          lookahead != '=') ADVANCE(64);
+          lookahead != '=') ADVANCE(63);
       END_STATE();
-    case 65:
+    case 64:
       ACCEPT_TOKEN(sym_answer);
       if (lookahead == '/') ADVANCE(22);
       if (lookahead == '\t' ||
@@ -2125,169 +2106,171 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == 0xa0 ||
           lookahead == 0x200b ||
           lookahead == 0x202f ||
-          lookahead == 0xfeff) ADVANCE(65);
+          lookahead == 0xfeff) ADVANCE(64);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(66);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(65);
       END_STATE();
-    case 66:
+    case 65:
       ACCEPT_TOKEN(sym_answer);
-      if (lookahead == '/') ADVANCE(49);
+      if (lookahead == '/') ADVANCE(48);
       if (lookahead == '\t' ||
           lookahead == ' ') ADVANCE(25);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(66);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(65);
+      END_STATE();
+    case 66:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == '.') ADVANCE(46);
+      if (lookahead == '[') ADVANCE(11);
       END_STATE();
     case 67:
       ACCEPT_TOKEN(sym_name);
-      if (lookahead == '.') ADVANCE(47);
+      if (lookahead == '.') ADVANCE(46);
       if (lookahead == '[') ADVANCE(11);
+      if (set_contains(sym_name_character_set_2, 787, lookahead)) ADVANCE(67);
       END_STATE();
     case 68:
-      ACCEPT_TOKEN(sym_name);
+      ACCEPT_TOKEN(sym_part);
+      if (lookahead == '#') ADVANCE(43);
       if (lookahead == '.') ADVANCE(47);
-      if (lookahead == '[') ADVANCE(11);
-      if (set_contains(sym_name_character_set_2, 787, lookahead)) ADVANCE(68);
+      if (lookahead == '[') ADVANCE(12);
       END_STATE();
     case 69:
       ACCEPT_TOKEN(sym_part);
-      if (lookahead == '#') ADVANCE(44);
-      if (lookahead == '.') ADVANCE(48);
+      if (lookahead == '#') ADVANCE(43);
+      if (lookahead == '.') ADVANCE(47);
       if (lookahead == '[') ADVANCE(12);
+      if (set_contains(sym_part_character_set_1, 788, lookahead)) ADVANCE(69);
       END_STATE();
     case 70:
       ACCEPT_TOKEN(sym_part);
-      if (lookahead == '#') ADVANCE(44);
-      if (lookahead == '.') ADVANCE(48);
-      if (lookahead == '[') ADVANCE(12);
-      if (set_contains(sym_part_character_set_1, 788, lookahead)) ADVANCE(70);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(70);
       END_STATE();
     case 71:
-      ACCEPT_TOKEN(sym_part);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(71);
+      ACCEPT_TOKEN(sym_number);
       END_STATE();
     case 72:
       ACCEPT_TOKEN(sym_number);
-      END_STATE();
-    case 73:
-      ACCEPT_TOKEN(sym_number);
       ADVANCE_MAP(
         ' ', 1,
-        '\'', 79,
-        '.', 42,
-        'c', 33,
-        'd', 31,
-        'f', 35,
-        'i', 34,
-        'k', 32,
-        'l', 30,
-        'm', 83,
-        0x2018, 82,
-        0x2019, 80,
-        0x2032, 81,
-        '/', 43,
-        0x2044, 43,
+        '\'', 78,
+        '.', 41,
+        'c', 32,
+        'd', 30,
+        'f', 34,
+        'i', 33,
+        'm', 82,
+        0x2018, 81,
+        0x2019, 79,
+        0x2032, 80,
+        '/', 42,
+        0x2044, 42,
         '\t', 5,
         0xa0, 5,
         0x202f, 5,
-        '"', 78,
-        'h', 78,
-        's', 78,
-        0xb0, 78,
-        0xba, 78,
-        0x2da, 78,
-        0x201c, 78,
-        0x201d, 78,
-        0x2033, 78,
+        '"', 77,
+        0xb0, 77,
+        0xba, 77,
+        0x2da, 77,
+        0x201c, 77,
+        0x201d, 77,
+        0x2033, 77,
       );
       if ((0xbc <= lookahead && lookahead <= 0xbe) ||
           lookahead == 0x2153 ||
           lookahead == 0x2154 ||
-          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(75);
+          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(74);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(72);
+      END_STATE();
+    case 73:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == ' ') ADVANCE(2);
+      if (lookahead == '.') ADVANCE(45);
+      if (lookahead == '\t' ||
+          lookahead == 0xa0 ||
+          lookahead == 0x202f) ADVANCE(39);
+      if ((0xbc <= lookahead && lookahead <= 0xbe) ||
+          lookahead == 0x2153 ||
+          lookahead == 0x2154 ||
+          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(71);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(73);
       END_STATE();
     case 74:
       ACCEPT_TOKEN(sym_number);
-      if (lookahead == ' ') ADVANCE(2);
-      if (lookahead == '.') ADVANCE(46);
-      if (lookahead == '\t' ||
-          lookahead == 0xa0 ||
-          lookahead == 0x202f) ADVANCE(40);
-      if ((0xbc <= lookahead && lookahead <= 0xbe) ||
-          lookahead == 0x2153 ||
-          lookahead == 0x2154 ||
-          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(72);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(74);
+      ADVANCE_MAP(
+        '\'', 78,
+        'c', 32,
+        'd', 30,
+        'f', 34,
+        'i', 33,
+        'm', 82,
+        0x2018, 81,
+        0x2019, 79,
+        0x2032, 80,
+        '\t', 3,
+        ' ', 3,
+        0xa0, 3,
+        0x202f, 3,
+        '"', 77,
+        0xb0, 77,
+        0xba, 77,
+        0x2da, 77,
+        0x201c, 77,
+        0x201d, 77,
+        0x2033, 77,
+      );
       END_STATE();
     case 75:
       ACCEPT_TOKEN(sym_number);
       ADVANCE_MAP(
-        '\'', 79,
-        'c', 33,
-        'd', 31,
-        'f', 35,
-        'i', 34,
-        'k', 32,
-        'l', 30,
-        'm', 83,
-        0x2018, 82,
-        0x2019, 80,
-        0x2032, 81,
+        '\'', 78,
+        'c', 32,
+        'd', 30,
+        'f', 34,
+        'i', 33,
+        'm', 82,
+        0x2018, 81,
+        0x2019, 79,
+        0x2032, 80,
         '\t', 3,
         ' ', 3,
         0xa0, 3,
         0x202f, 3,
-        '"', 78,
-        'h', 78,
-        's', 78,
-        0xb0, 78,
-        0xba, 78,
-        0x2da, 78,
-        0x201c, 78,
-        0x201d, 78,
-        0x2033, 78,
+        '"', 77,
+        0xb0, 77,
+        0xba, 77,
+        0x2da, 77,
+        0x201c, 77,
+        0x201d, 77,
+        0x2033, 77,
       );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(75);
       END_STATE();
     case 76:
       ACCEPT_TOKEN(sym_number);
-      ADVANCE_MAP(
-        '\'', 79,
-        'c', 33,
-        'd', 31,
-        'f', 35,
-        'i', 34,
-        'k', 32,
-        'l', 30,
-        'm', 83,
-        0x2018, 82,
-        0x2019, 80,
-        0x2032, 81,
-        '\t', 3,
-        ' ', 3,
-        0xa0, 3,
-        0x202f, 3,
-        '"', 78,
-        'h', 78,
-        's', 78,
-        0xb0, 78,
-        0xba, 78,
-        0x2da, 78,
-        0x201c, 78,
-        0x201d, 78,
-        0x2033, 78,
-      );
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(76);
       END_STATE();
     case 77:
-      ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(77);
+      ACCEPT_TOKEN(sym_quantity);
       END_STATE();
     case 78:
       ACCEPT_TOKEN(sym_quantity);
+      if (lookahead == '\'') ADVANCE(77);
+      if (lookahead == '.') ADVANCE(44);
+      if (lookahead == '\t' ||
+          lookahead == ' ' ||
+          lookahead == 0xa0 ||
+          lookahead == 0x202f) ADVANCE(16);
+      if ((0xbc <= lookahead && lookahead <= 0xbe) ||
+          lookahead == 0x2153 ||
+          lookahead == 0x2154 ||
+          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(8);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(7);
       END_STATE();
     case 79:
       ACCEPT_TOKEN(sym_quantity);
-      if (lookahead == '\'') ADVANCE(78);
-      if (lookahead == '.') ADVANCE(45);
+      if (lookahead == '.') ADVANCE(44);
+      if (lookahead == 0x2019) ADVANCE(77);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
           lookahead == 0xa0 ||
@@ -2300,8 +2283,8 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 80:
       ACCEPT_TOKEN(sym_quantity);
-      if (lookahead == '.') ADVANCE(45);
-      if (lookahead == 0x2019) ADVANCE(78);
+      if (lookahead == '.') ADVANCE(44);
+      if (lookahead == 0x2032) ADVANCE(77);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
           lookahead == 0xa0 ||
@@ -2314,8 +2297,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 81:
       ACCEPT_TOKEN(sym_quantity);
-      if (lookahead == '.') ADVANCE(45);
-      if (lookahead == 0x2032) ADVANCE(78);
+      if (lookahead == '.') ADVANCE(44);
       if (lookahead == '\t' ||
           lookahead == ' ' ||
           lookahead == 0xa0 ||
@@ -2328,37 +2310,23 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 82:
       ACCEPT_TOKEN(sym_quantity);
-      if (lookahead == '.') ADVANCE(45);
-      if (lookahead == '\t' ||
-          lookahead == ' ' ||
-          lookahead == 0xa0 ||
-          lookahead == 0x202f) ADVANCE(16);
-      if ((0xbc <= lookahead && lookahead <= 0xbe) ||
-          lookahead == 0x2153 ||
-          lookahead == 0x2154 ||
-          (0x215b <= lookahead && lookahead <= 0x215e)) ADVANCE(8);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(7);
+      if (lookahead == 'm') ADVANCE(77);
       END_STATE();
     case 83:
-      ACCEPT_TOKEN(sym_quantity);
-      if (lookahead == 'i') ADVANCE(34);
-      if (lookahead == 'm') ADVANCE(78);
-      END_STATE();
-    case 84:
       ACCEPT_TOKEN(sym_comment);
-      if (lookahead == '=') ADVANCE(85);
+      if (lookahead == '=') ADVANCE(84);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(84);
+          lookahead == ' ') ADVANCE(83);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(63);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(62);
       END_STATE();
-    case 85:
+    case 84:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(85);
+          lookahead != '\r') ADVANCE(84);
       END_STATE();
     default:
       return false;
