@@ -3,16 +3,15 @@
 
 use itertools::Itertools;
 
+use super::placement::TOUCH;
 use super::{Change, Shaped, Shaping, codes};
 use crate::base::diagnostic::codes::LIMIT;
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::geometry::{
-    Bore, Channel, Extent, Feature, Form, Marking, Shape, Side, Size, Solid, Working, third_axis,
+    Bore, Channel, Extent, Feature, Form, Marking, Shape, Side, Size, Solid, Working, bounds,
+    third_axis,
 };
 use crate::base::units::{Angle, Length};
-
-/// Wood that is shared to less than this depth, in nanometres, is only touched.
-const TOUCH: f64 = 20_000.0;
 
 /// The narrowest that a pin or a finger may be, in nanometres.
 const SLIGHTEST_PIN: f64 = 2e6;
@@ -264,9 +263,7 @@ struct Cleared {
 impl Cleared {
     fn new(working: &Working, size: Size) -> Self {
         let solids = working.removed(size);
-        let along = |axis: usize| solids.iter().flat_map(Solid::corners).map(move |at| at[axis]);
-        let low = [0, 1, 2].map(|axis| along(axis).fold(f64::MAX, f64::min));
-        let high = [0, 1, 2].map(|axis| along(axis).fold(f64::MIN, f64::max));
+        let [low, high] = bounds(solids.iter().flat_map(Solid::corners));
         Self { solids, low, high }
     }
 

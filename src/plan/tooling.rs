@@ -83,7 +83,8 @@ pub fn router_levels(depth: Length) -> i64 {
     covering(depth, ROUTER_STEP)
 }
 
-fn covering(length: Length, each: Length) -> i64 {
+/// How many times `each` it takes to cover `length`.
+pub fn covering(length: Length, each: Length) -> i64 {
     (length.0 + each.0.max(1) - 1) / each.0.max(1)
 }
 

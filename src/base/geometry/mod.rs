@@ -11,7 +11,7 @@ mod working;
 pub use marking::{Extent, Marking};
 pub use shape::{Channel, ChannelKind, Feature, Hole, Shape, Slope};
 pub use side::{Axis, Side};
-pub use solid::{Plane, Point, Solid, cross, dot, step};
+pub use solid::{Plane, Point, Solid, bounds, cross, dot, step};
 pub use turn::Turn;
 pub use waste::{Bore, Hollow, PocketHole};
 pub use working::{Form, Working, third_axis};

@@ -19,6 +19,13 @@ pub fn step(from: Point, by: Point, times: f64) -> Point {
     std::array::from_fn(|axis| from[axis] + times * by[axis])
 }
 
+/// The low and high corners of the box around some points.
+pub fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
+    points.into_iter().fold([[f64::MAX; 3], [f64::MIN; 3]], |[low, high], at| {
+        [std::array::from_fn(|i| low[i].min(at[i])), std::array::from_fn(|i| high[i].max(at[i]))]
+    })
+}
+
 fn mean(points: &[Point]) -> Point {
     points.iter().fold([0.0; 3], |sum, &point| step(sum, point, 1.0 / points.len() as f64))
 }

@@ -1,5 +1,6 @@
 //! A box that is square to its axes.
 
+pub use crate::base::geometry::bounds;
 use crate::base::geometry::{Axis, Point, Side, Size, Turn};
 use crate::base::units::Length;
 
@@ -18,16 +19,6 @@ pub struct Block {
 /// The two axes besides `axis`, in order.
 pub fn others(axis: Axis) -> [Axis; 2] {
     [[1, 2], [0, 2], [0, 1]][axis]
-}
-
-/// The least and the greatest corner of the box around some points.
-pub fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
-    points.into_iter().fold([[f64::MAX; 3], [f64::MIN; 3]], |[low, high], point| {
-        [
-            std::array::from_fn(|axis| low[axis].min(point[axis])),
-            std::array::from_fn(|axis| high[axis].max(point[axis])),
-        ]
-    })
 }
 
 pub fn sum(a: Size, b: Size) -> Size {

@@ -1,6 +1,7 @@
 //! How much over size a billet is roughed out.
 
 use crate::base::units::{Length, Unit};
+use crate::plan::tooling::covering;
 
 /// In round figures of the design's unit.
 #[derive(Clone, Copy, Debug)]
@@ -52,11 +53,6 @@ impl Allowances {
     pub fn billet_width(&self, width: Length) -> Length {
         rounded_up(width + self.edge, self.steps[1])
     }
-}
-
-/// How many times `each` it takes to cover `whole`.
-pub(super) fn covering(whole: Length, each: Length) -> i64 {
-    (whole.0 + each.0 - 1) / each.0
 }
 
 pub(super) fn rounded_up(length: Length, step: Length) -> Length {

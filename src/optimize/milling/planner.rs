@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::allowances::{Allowances, covering, rounded_up};
+use super::allowances::{Allowances, rounded_up};
 use super::hindrance::Hindrance;
 use super::machines::Machines;
 use super::method::{Block, Method};
@@ -10,6 +10,7 @@ use super::strips::Panel;
 use crate::base::geometry::{Side, Size};
 use crate::base::units::Length;
 use crate::design::{Design, Gluing, Material, MaterialId, Stock};
+use crate::plan::tooling::covering;
 use crate::plan::{Layup, Surfacing};
 
 /// A thicker piece is brought to width in the planer, since a table saw labours to rip it.

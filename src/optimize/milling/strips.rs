@@ -5,11 +5,12 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::allowances::{Allowances, covering, rounded_up};
+use super::allowances::{Allowances, rounded_up};
 use super::planner::Planner;
 use crate::base::sort::Sorted;
 use crate::base::units::Length;
 use crate::design::{Decision, Design, Drawing, PartId, Stock};
+use crate::plan::tooling::covering;
 
 /// The most sets of widths that the search is given for one panel.
 const MOST_LAYOUTS: usize = 10;

@@ -147,8 +147,8 @@ impl Maker<'_> {
 
         let room = needed.max(self.tool.kerf);
         let bit = is_router.then(|| tooling::bit_for(self.tool, room, self.shop.design.unit));
-        let bite = bit.unwrap_or(self.tool.dado_width.unwrap_or_default().max(self.tool.kerf)).0;
-        let lanes = if bite == 0 { 1 } else { (width.0 + bite - 1) / bite };
+        let bite = bit.unwrap_or(self.tool.dado_width.unwrap_or_default().max(self.tool.kerf));
+        let lanes = if bite == Length::ZERO { 1 } else { tooling::covering(width, bite) };
         let passes = lanes * if is_router { tooling::router_levels(channel.depth) } else { 1 };
 
         let depth = Some(channel.depth);

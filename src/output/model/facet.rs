@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+pub use crate::base::geometry::bounds;
 use crate::base::geometry::{Plane, Point, Solid, cross, dot, step};
 use crate::design::placement::Frame;
 
@@ -21,13 +22,6 @@ pub enum Flush {
     Outward,
     EitherWay,
     Never,
-}
-
-/// The low and high corners of the box around some points.
-pub fn bounds(points: impl IntoIterator<Item = Point>) -> [Point; 2] {
-    points.into_iter().fold([[f64::MAX; 3], [f64::MIN; 3]], |[low, high], at| {
-        [std::array::from_fn(|i| low[i].min(at[i])), std::array::from_fn(|i| high[i].max(at[i]))]
-    })
 }
 
 /// The least and the greatest of `direction · p`.
